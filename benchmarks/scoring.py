@@ -8,7 +8,7 @@ from statistics import mean
 import mdsmine
 from benchmarks.common import DATA, network_file
 from mdsmine.evaluation import scores
-from mdsmine_loaders.references import read_reference
+from mdsmine_loaders.references.reading import read_reference
 
 Scores = dict[str, float]
 

@@ -108,7 +108,7 @@ class Database:
         release: str | None = None,
     ) -> dict[str, Any]:
         """Store a file, "-", or a download such as "string:4932" as a network."""
-        options = gathered(ReadOptions, locals())
+        options = gathered(ReadOptions, locals() | {"weight": "weight"})
         from mdsmine.pipeline.load import load
 
         consent = self._consent(detach)
@@ -272,7 +272,7 @@ class Database:
     ) -> dict[str, Any]:
         """Score a run, or another tool's file of `complexes` on the same network, against `reference`."""
         from mdsmine.pipeline.evaluate import evaluate
-        from mdsmine_loaders.references import read_reference
+        from mdsmine_loaders.references.reading import read_reference
 
         known, theirs = read_reference(reference), None if complexes is None else read_reference(complexes)
         return evaluate(self._connect(), known, theirs, network, run)
@@ -290,7 +290,7 @@ class Database:
         """Store the sets of `reference` under the name `source`, and match all runs, later ones too, with them."""
         from mdsmine.pipeline.annotate import annotate
         from mdsmine.pipeline.reading import name_after
-        from mdsmine_loaders.references import read_reference
+        from mdsmine_loaders.references.reading import read_reference
 
         if not 0 < max_fdr <= 1:
             raise UsageError(f"--max-fdr must be above 0 and at most 1, not {max_fdr}.")

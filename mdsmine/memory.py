@@ -48,7 +48,7 @@ def read(
 
     The options are those of `load`. Warnings go to the logger "mdsmine".
     """
-    options = gathered(ReadOptions, locals())
+    options = gathered(ReadOptions, locals() | {"weight": "weight"})
     from mdsmine.pipeline.reading import read_source
 
     return from_tables(read_source(source, options, silent))

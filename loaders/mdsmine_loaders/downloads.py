@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from mdsmine_loaders.errors import OptionError, ReadError
-from mdsmine_loaders.opening import UnpackError, opened
+from mdsmine_loaders.files.opening import UnpackError, opened
 from mdsmine_loaders.options import ReadOptions
 
 STRING_URL = "https://stringdb-downloads.org/download"

@@ -9,10 +9,13 @@ class OptionError(ReadError):
     """An option has an impossible value, or does not apply to the file."""
 
 
-def fault(source: str, line: int | None, cause: str, remedy: str) -> ReadError:
+def place_in(source: str, line: int | None, unit: str) -> str:
+    return source if line is None else f"{source}, {unit} {line}"
+
+
+def fault(source: str, line: int | None, cause: str, remedy: str, unit: str = "line") -> ReadError:
     """An error that says where, what and what to do."""
-    place = source if line is None else f"{source}, line {line}"
-    return ReadError(f"{place}: {cause}. Nothing was loaded.\n{remedy}")
+    return ReadError(f"{place_in(source, line, unit)}: {cause}. Nothing was loaded.\n{remedy}")
 
 
 def quoted(text: str) -> str:

@@ -1,20 +1,20 @@
 """Fold rows into one interaction for each pair, and account for every row left out."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import polars as pl
 
 from mdsmine_loaders import limits, organisms
-from mdsmine_loaders.cells import SPREADSHEET_ERROR
-from mdsmine_loaders.decoding import Text
 from mdsmine_loaders.errors import OptionError
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.table import refuse
+from mdsmine_loaders.origin import Origin
+from mdsmine_loaders.tables import refuse
+from mdsmine_loaders.text.cells import SPREADSHEET_ERROR
 
-PROTEIN_SCHEMA: dict[str, Any] = {
+PROTEIN_SCHEMA: dict[str, type[pl.DataType] | pl.DataType] = {
     "id": pl.String,
     "name": pl.String,
     "taxon": pl.Int64,
@@ -45,12 +45,12 @@ _BAD_KEYS = [
 ]
 
 # Takes a protein's `key` and the other cells that its rows say of it; gives its properties.
-Describe = Callable[[dict[str, Any]], dict[str, Any]]
+Describe = Callable[[Mapping[str, Any]], Mapping[str, object]]
 
 
 @dataclass
 class Interactions:
-    """A file as two tables."""
+    """A network as two tables, and the account of its rows."""
 
     format: str
     proteins: pl.DataFrame  # PROTEIN_SCHEMA, sorted by id
@@ -63,15 +63,15 @@ class Interactions:
     name_files: dict[str, str] = field(default_factory=dict)  # kind to SHA-256
 
 
-class Folder:
+class PairCollector:
     """Takes a file's rows a block at a time. Its memory follows the pairs kept.
 
     A frame has the two proteins' keys in `a` and `b`, and what it says of them in
     `<fact>_a` and `<fact>_b`. Each of `values` keeps its highest over a pair's rows.
     """
 
-    def __init__(self, text: Text, facts: Sequence[str] = (), values: Sequence[str] = ()) -> None:
-        self._text, self._facts, self._values = text, facts, values
+    def __init__(self, origin: Origin, facts: Sequence[str] = (), values: Sequence[str] = ()) -> None:
+        self._origin, self._facts, self._values = origin, facts, values
         self._rows = 0
         self._left_out: Counter[str] = Counter()
         self._taxa: set[int] = set()
@@ -128,7 +128,7 @@ class Folder:
         for wrong, cause in _BAD_KEYS:
             if new.select(wrong.any()).item():
                 both = pl.concat(frame.select("line", key=side) for side in "ab").sort("line")
-                refuse(self._text, both, wrong, "key", cause, "Correct or remove the row.")
+                refuse(self._origin, both, wrong, "key", cause, "Correct or remove the row.")
         # Polars strings point into their block, which would stay in memory with them.
         copied = pl.DataFrame({"key": new["key"].to_list()}, schema={"key": pl.String})
         numbered = copied.with_row_index("number", self._keys.height).select("key", "number")
@@ -154,7 +154,7 @@ class Folder:
             self._evidence = [pl.concat(self._evidence).unique()]
         if pairs.height > self._most_pairs:
             remedy = "Keep fewer with --min-score or --organism, or raise MDSMINE_MAX_PAIRS."
-            raise self._text.fault(None, f"it has more pairs than the limit of {self._most_pairs:,}", remedy)
+            raise self._origin.fault(None, f"it has more pairs than the limit of {self._most_pairs:,}", remedy)
         return pairs
 
     def finish(self, kind: str, options: ReadOptions, describe: Describe) -> Interactions:
@@ -185,7 +185,7 @@ class Folder:
             pl.exclude("a", "b", "weight"),
         ).sort(pl.col("first").cast(pl.Int64) * 2**32 + pl.col("second"))
         left_out = {reason: count for reason, count in self._left_out.items() if count}
-        return Interactions(kind, proteins.drop("number"), pairs, self._rows, left_out, self._text.warnings)
+        return Interactions(kind, proteins.drop("number"), pairs, self._rows, left_out, self._origin.warnings)
 
     def _drop_pairs(self, pairs: pl.DataFrame, reason: str, where: pl.Expr) -> pl.DataFrame:
         self._left_out[reason] += int(pairs.filter(where)["rows"].sum())
@@ -196,7 +196,7 @@ class Folder:
         if self._said is not None:
             # Rows can disagree about a protein. Sorting makes the outcome independent of their order.
             said = said.join(self._said, on="key").sort("key", *self._facts, nulls_last=True)
-        merged: dict[int, dict[str, Any]] = {}
+        merged: dict[int, dict[str, object]] = {}
         for row in said.iter_rows(named=True):
             known = {name: value for name, value in describe(row).items() if value}
             merged[row["number"]] = known | merged.get(row["number"], {"number": row["number"], "key": row["key"]})
@@ -213,8 +213,8 @@ class Folder:
 
     def _nothing_left(self) -> Exception:
         if not self._rows:
-            line = self._text.head[-1].number
-            return self._text.fault(line, "there are no rows below the header", "Check that the file is complete.")
+            line = self._origin.last_line
+            return self._origin.fault(line, "there are no rows below the header", "Check that the file is complete.")
         reasons = [reason for reason, count in self._left_out.items() if count]
         counts = ", ".join(f"{self._left_out[reason]:,} {reason}" for reason in reasons)
         remedies = [_WAY_BACK[reason] for reason in reasons if reason in _WAY_BACK]
@@ -222,7 +222,7 @@ class Folder:
             present = ", ".join(map(organisms.describe, sorted(self._taxa)[:20])) or "none"
             remedies.insert(0, f"The organisms it names: {present}.")
         cause = f"no interaction is left of the {self._rows:,} rows from here on ({counts})"
-        return self._text.fault(self._text.head[0].number, cause, " ".join(remedies) or "Loosen the filters.")
+        return self._origin.fault(self._origin.first_line, cause, " ".join(remedies) or "Loosen the filters.")
 
 
 def below(min_score: float, column: str = "weight") -> pl.Expr:

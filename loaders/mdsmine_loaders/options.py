@@ -9,6 +9,7 @@ from typing import Any
 from mdsmine_loaders import organisms
 from mdsmine_loaders.errors import OptionError
 
+WEIGHT = "weight"
 _LISTS = ("system", "exclude_system", "channels", "exclude_channels", "columns")
 # Every format takes these. A reader names the others that it takes.
 _GENERAL = {"unweighted", "member", "release", "keep_genetic", "keep_rna", "keep_cross_species"}
@@ -35,6 +36,7 @@ class ReadOptions:
     channels: Sequence[str] = ()
     exclude_channels: Sequence[str] = ()
     columns: Sequence[str] = ()
+    weight: str = WEIGHT
     header: bool | None = None
     member: str | None = None
     info: str | Path | None = None
@@ -60,8 +62,15 @@ class ReadOptions:
                 raise OptionError(f"--throughput must be low or high, not {self.throughput}.")
         if self.columns and len(self.columns) not in (2, 3):
             raise OptionError("--columns takes two proteins and perhaps a weight, such as SymbolA,SymbolB,pInt.")
+        if len(self.columns) == 3 and self.weight not in (WEIGHT, self.columns[2]):
+            raise OptionError("--columns names the weight already. Leave out --weight, or the third column.")
         if self.rescale and self.unweighted:
             raise OptionError("Give either --rescale or --unweighted, not both.")
+
+    @property
+    def sets_columns(self) -> bool:
+        """Whether the user has said how the table is laid out, which makes it a plain edge list."""
+        return bool(self.columns) or self.header is not None or self.weight != WEIGHT
 
     def given(self) -> dict[str, Any]:
         """The options that differ from their defaults, as JSON can hold them."""

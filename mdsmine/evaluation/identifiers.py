@@ -8,7 +8,7 @@ from typing import Any
 from mdsmine.errors import Error
 from mdsmine.progress import log
 from mdsmine_loaders import organisms
-from mdsmine_loaders.references import Known, Reference
+from mdsmine_loaders.references.reading import Known, Reference
 from mdsmine_procedures.graph import Protein
 
 # Among kinds that match equally well, the earlier is the safer.

@@ -9,7 +9,7 @@ from mdsmine_procedures.connection import Connection, Row, Transaction
 from mdsmine_procedures.model import StoredNetwork, lock
 
 if TYPE_CHECKING:
-    from mdsmine_loaders.references import Reference
+    from mdsmine_loaders.references.reading import Reference
 
 
 def annotate(

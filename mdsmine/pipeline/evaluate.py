@@ -5,7 +5,7 @@ from typing import Any
 from mdsmine.errors import Error
 from mdsmine.evaluation import scores
 from mdsmine.evaluation.identifiers import translate
-from mdsmine_loaders.references import Reference
+from mdsmine_loaders.references.reading import Reference
 from mdsmine_procedures import graph, networks, runs
 from mdsmine_procedures.connection import Connection
 

@@ -5,7 +5,7 @@ import pytest
 import mdsmine
 from mdsmine_loaders.interactions import read_interactions
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.references import read_reference
+from mdsmine_loaders.references.reading import read_reference
 from tests.support.files import STRING_YEAST, pairs_of
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from mdsmine_loaders.references import read_reference
+from mdsmine_loaders.references.reading import read_reference
 
 
 @pytest.mark.parametrize(

@@ -13,9 +13,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mdsmine
-from mdsmine_loaders import decoding
 from mdsmine_loaders.errors import ReadError
-from mdsmine_loaders.references import read_reference
+from mdsmine_loaders.references.reading import read_reference
+from mdsmine_loaders.text import decoding
 from tests.support.files import TAB2, lines, pairs, pairs_of, tab2_row, zipped
 
 NAMES = ["NAN1", "NA", "NULL", "007", "1E5", "ADE5,7", "MF(ALPHA)1", "B'", 'x"y', "Dmel\\CG1", "GP ALPHA 1", "Né1"]

@@ -2,21 +2,30 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 
 import polars as pl
 
-from mdsmine_loaders import cells, headers, table
-from mdsmine_loaders.decoding import Text
 from mdsmine_loaders.errors import quoted
-from mdsmine_loaders.folding import Folder, Interactions
+from mdsmine_loaders.folding import Interactions, PairCollector
+from mdsmine_loaders.formats.reader import Input, Reading
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.table import Layout
+from mdsmine_loaders.text import cells, delimited, headers
+from mdsmine_loaders.text.decoding import Text
+from mdsmine_loaders.text.delimited import Layout
 
+TAKES_COLUMNS = False
 _TYPES = re.compile(r"(?i)p[pdrm]|ppi|rc|cr|g[lg]|mp|interact\w*([ _-]with)?|binds?|in-complex-with")
 
 
-def recognise(text: Text) -> Layout | None:
+def recognise(given: Input, options: ReadOptions) -> Reading | None:
+    if given.text is None or (layout := _layout(given.text)) is None:
+        return None
+    return Reading(partial(_read, given.text, layout))
+
+
+def _layout(text: Text) -> Layout | None:
     lines = [line for line in text.head if not cells.is_comment(line.text)]
     for separator in "\t;, ":
         rows = [(line.number, cells.split(line.text, separator)) for line in lines]
@@ -52,19 +61,19 @@ def _has_own_types(rows: list[list[str]]) -> bool:
     return wordy and few and not weighted and not kinds & ends
 
 
-def read(text: Text, layout: Layout, options: ReadOptions) -> Interactions:
+def _read(text: Text, layout: Layout, options: ReadOptions) -> Interactions:
     options.allow("a SIF file")
-    folder = Folder(text)
-    pairs = _pairs(text, layout)
+    pairs = PairCollector(text)
+    rows = _pairs(text, layout)
     schema = {"line": pl.UInt32, "a": pl.String, "b": pl.String}
-    while batch := list(islice(pairs, 200_000)):
-        frame = folder.count(pl.DataFrame(batch, schema=schema, orient="row"))
-        folder.add(folder.drop(frame, "no partner", pl.col("b").is_null()))
-    return folder.finish("sif", options, lambda _: {})
+    while batch := list(islice(rows, 200_000)):
+        frame = pairs.count(pl.DataFrame(batch, schema=schema, orient="row"))
+        pairs.add(pairs.drop(frame, "no partner", pl.col("b").is_null()))
+    return pairs.finish("sif", options, lambda _: {})
 
 
 def _pairs(text: Text, layout: Layout) -> Iterator[tuple[int, str, str | None]]:
-    for number, row in table.records(text, layout.separator, layout.start):
+    for number, row in delimited.records(text, layout.separator, layout.start):
         if len(row) == 1 and len(cells.split(row[0], " ")) > 2 and _TYPES.fullmatch(row[0].split()[1]):
             row = cells.split(row[0], " ")
         if len(row) == 2:

@@ -2,9 +2,9 @@
 
 import polars as pl
 
-from mdsmine_loaders.decoding import Text
-from mdsmine_loaders.folding import Folder
+from mdsmine_loaders.folding import PairCollector
 from mdsmine_loaders.options import ReadOptions
+from mdsmine_loaders.origin import Origin
 
 OPTIONS = ("min_evidence", "organism", "system", "exclude_system")
 
@@ -12,12 +12,12 @@ OPTIONS = ("min_evidence", "organism", "system", "exclude_system")
 class Experiments:
     """Filters frames that have `system`, `genetic`, `rna` and the two taxa."""
 
-    def __init__(self, text: Text, folder: Folder, options: ReadOptions) -> None:
-        self._text, self._folder, self._options = text, folder, options
+    def __init__(self, origin: Origin, pairs: PairCollector, options: ReadOptions) -> None:
+        self._origin, self._pairs, self._options = origin, pairs, options
         self._systems: set[str] = set()
 
     def keep(self, frame: pl.DataFrame) -> pl.DataFrame:
-        options, drop = self._options, self._folder.drop
+        options, drop = self._options, self._pairs.drop
         self._systems.update(frame["system"].drop_nulls().unique().to_list())
         system = pl.col("system").str.to_lowercase().fill_null("")
         # Asking for a system by name brings it back, whatever its kind.
@@ -28,7 +28,7 @@ class Experiments:
             frame = frame if options.keep_rna else drop(frame, "RNA evidence", pl.col("rna"))
         if options.exclude_system:
             frame = drop(frame, "other system", system.is_in([name.lower() for name in options.exclude_system]))
-        return self._folder.keep_species(frame, options)
+        return self._pairs.keep_species(frame, options)
 
     def check_systems(self) -> None:
         """A misspelt system would filter nothing, or everything, without a word."""
@@ -36,7 +36,7 @@ class Experiments:
         choices = f"Its systems: {', '.join(sorted(self._systems))}."
         if self._options.system and not present & {name.lower() for name in self._options.system}:
             wanted = " or ".join(self._options.system)
-            raise self._text.fault(self._text.head[0].number, f"no row has the system {wanted}", choices)
+            raise self._origin.fault(self._origin.first_line, f"no row has the system {wanted}", choices)
         for name in [*self._options.system, *self._options.exclude_system]:
             if name.lower() not in present:
-                self._text.warn(None, f"no row has the system {name}. {choices}")
+                self._origin.warn(None, f"no row has the system {name}. {choices}")

@@ -1,14 +1,15 @@
 """From text to frames of named columns, a block at a time, with each row's line number."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 
 import polars as pl
 
-from mdsmine_loaders import cells
-from mdsmine_loaders.decoding import Block, Line, Text, lines_of
 from mdsmine_loaders.errors import ReadError, quoted
+from mdsmine_loaders.tables import Header, IsHeader
+from mdsmine_loaders.text import cells
+from mdsmine_loaders.text.decoding import Block, Line, Text, lines_of
 
 _HEADER_WITHIN = 200
 _LINES_IN_A_CELL = 50
@@ -19,24 +20,44 @@ class Layout:
     separator: str
     width: int
     start: int  # the number of the first line that can be a row
-    header: list[str] = field(default_factory=list)
+    header: Header = field(default_factory=Header)
     least: int | None = None  # a row may end after this many cells; None means `width`
 
+
+@dataclass(frozen=True)
+class TextTable:
+    """Delimited text as a `Table`."""
+
+    origin: Text
+    layout: Layout
+
     @property
-    def keys(self) -> list[str]:
-        return [cells.column_key(name) for name in self.header]
+    def header(self) -> Header:
+        return self.layout.header
 
-    def find(self, *keys: str) -> int | None:
-        """The position of the first of these columns that the header has."""
-        present = self.keys
-        return next((present.index(key) for key in keys if key in present), None)
+    @property
+    def width(self) -> int:
+        return self.layout.width
 
-    def locate(self, wanted: Mapping[str, tuple[str, ...]]) -> dict[str, int]:
-        """Where each wanted column lies, under any of its spellings, if it is there."""
-        return {name: at for name, keys in wanted.items() if (at := self.find(*keys)) is not None}
+    @property
+    def first_line(self) -> int:
+        return self.layout.start - bool(self.header)
+
+    @property
+    def separator(self) -> str:
+        return self.layout.separator
+
+    def sample(self) -> list[list[str]]:
+        lines = (line.text for line in self.origin.head if line.number >= self.layout.start)
+        rows = (cells.split(line, self.separator) for line in lines if not cells.is_comment(line))
+        return [row for row in rows if len(row) == self.width]
+
+    def frames(self, columns: Mapping[str, int], least: int | None = None) -> Iterator[pl.DataFrame]:
+        # Between spaces an empty cell leaves no trace, so a short row may lack any of its cells.
+        return frames(self.origin, replace(self.layout, least=None if self.separator == " " else least), columns)
 
 
-def find_header(text: Text, accepts: Callable[[set[str]], bool]) -> Layout | None:
+def find_header(text: Text, accepts: IsHeader) -> Layout | None:
     """The layout below the first line whose column keys `accepts` takes for a header."""
     for place, line in enumerate(text.head[:_HEADER_WITHIN]):
         for separator in cells.SEPARATORS:
@@ -66,14 +87,7 @@ def under_header(text: Text, place: int, header: list[str], separator: str) -> L
             same = sum(cells.is_number(cell) == was for cell, was in zip(row, pattern, strict=True))
             if same > 0.8 * len(pattern) and any(character.isdigit() for character in row[0]):
                 start = line.number
-    return Layout(separator, len(header), start, header)
-
-
-def sample(text: Text, layout: Layout) -> list[list[str]]:
-    """The first complete rows."""
-    lines = (line.text for line in text.head if line.number >= layout.start)
-    rows = (cells.split(line, layout.separator) for line in lines if not cells.is_comment(line))
-    return [row for row in rows if len(row) == layout.width]
+    return Layout(separator, len(header), start, Header(header))
 
 
 def frames(text: Text, layout: Layout, columns: Mapping[str, int]) -> Iterator[pl.DataFrame]:
@@ -210,20 +224,3 @@ def _without_header(frame: pl.DataFrame, layout: Layout, columns: Mapping[str, i
     if not frame.select(same[-1].any()).item():
         return frame
     return frame.filter(~pl.all_horizontal(same))
-
-
-def refuse(text: Text, frame: pl.DataFrame, where: pl.Expr, column: str, cause: str, remedy: str) -> None:
-    """Stop at the first row `where` holds. "{}" in `cause` stands for its value in `column`."""
-    if frame.select(where.any()).item():
-        line, value = frame.filter(where).select("line", column).row(0)
-        raise text.fault(line, cause.replace("{}", quoted(str(value))), remedy)
-
-
-def numbers(text: Text, frame: pl.DataFrame, column: str, what: str, remedy: str) -> pl.Series:
-    """A column of finite numbers, written with a decimal point or a decimal comma."""
-    values = frame[column].cast(pl.Float64, strict=False)
-    if values.has_nulls():
-        values = frame[column].str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
-    bad = ~values.is_finite().fill_null(False)
-    refuse(text, frame, pl.lit(bad), column, f"the {what} {{}} is not a number", remedy)
-    return values

@@ -7,13 +7,14 @@ from pathlib import Path
 
 import polars as pl
 
-from mdsmine_loaders import table
-from mdsmine_loaders.decoding import Text
 from mdsmine_loaders.errors import ReadError
+from mdsmine_loaders.files.opening import opened
 from mdsmine_loaders.folding import Interactions
-from mdsmine_loaders.opening import opened
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.table import Layout
+from mdsmine_loaders.tables import Header
+from mdsmine_loaders.text import delimited
+from mdsmine_loaders.text.decoding import Text
+from mdsmine_loaders.text.delimited import Layout
 
 _ID = ("stringproteinid", "proteinexternalid")
 _COLUMNS = {
@@ -30,18 +31,18 @@ def recognise(text: Text, kind: str) -> Layout | None:
     """The layout of `text` if it is a file of this `kind`, info or aliases."""
     second = list(_COLUMNS[kind].values())[1]
     if re.fullmatch(r"## ?string_protein_id ## ?alias ## ?source ?##\s*", text.head[0].text):  # up to 11.0
-        layout = Layout("\t", 3, text.head[0].number + 1, ["string_protein_id", "alias", "source"])
+        layout = Layout("\t", 3, text.head[0].number + 1, Header(["string_protein_id", "alias", "source"]))
         return layout if kind == "aliases" else None
-    return table.find_header(text, lambda keys: bool(keys.intersection(_ID) and keys.intersection(second)))
+    return delimited.find_header(text, lambda keys: bool(keys.intersection(_ID) and keys.intersection(second)))
 
 
-def add_names(found: Interactions, links: str | Path, options: ReadOptions) -> None:
+def add_names(found: Interactions, links: Path | None, options: ReadOptions) -> None:
     """Name the proteins from the files given by option, or else from those beside `links`."""
     for kind, given, apply in (
         ("info", options.info, _with_info),
         ("aliases", options.aliases, _with_aliases),
     ):
-        paths = [given] if given else _beside(Path(links).expanduser(), kind, found.proteins["taxon"])
+        paths = [given] if given else _beside(links, kind, found.proteins["taxon"]) if links else []
         digests = []
         for path in paths:
             with opened(path) as source:
@@ -75,11 +76,11 @@ def _beside(links: Path, kind: str, taxa: pl.Series) -> list[Path]:
 
 
 def _rows(text: Text, layout: Layout, kind: str, ids: pl.Series) -> pl.DataFrame:
-    columns = layout.locate(_COLUMNS[kind])
+    columns = layout.header.locate(_COLUMNS[kind])
 
     def wanted() -> Iterator[pl.DataFrame]:
         yield pl.DataFrame(schema=dict.fromkeys(_COLUMNS[kind], pl.String))
-        for frame in table.frames(text, replace(layout, least=2), columns):
+        for frame in delimited.frames(text, replace(layout, least=2), columns):
             if "source" in columns:
                 frame = frame.filter(pl.col("source").str.contains(f"{_NAMES}|{_CURRENT}|{_ENTREZ}"))
             yield frame.drop("line").filter(pl.col("id").is_in(ids.implode()))

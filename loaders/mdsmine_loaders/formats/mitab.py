@@ -1,18 +1,25 @@
 """PSI-MI TAB 2.5 to 2.8, as BioGRID, IntAct, iRefIndex and others write it."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import polars as pl
 
-from mdsmine_loaders import cells, experiments, table
-from mdsmine_loaders.decoding import Text
 from mdsmine_loaders.errors import OptionError
-from mdsmine_loaders.folding import LOW_SCORE, Folder, Interactions, below
+from mdsmine_loaders.folding import LOW_SCORE, Interactions, PairCollector, below
+from mdsmine_loaders.formats import experiments
+from mdsmine_loaders.formats.reader import Input, Reading
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.table import Layout
+from mdsmine_loaders.origin import Origin
+from mdsmine_loaders.tables import Table, refuse
+from mdsmine_loaders.text import cells
+from mdsmine_loaders.text.decoding import Text
+from mdsmine_loaders.text.delimited import Layout, TextTable
 
+TAKES_COLUMNS = False
 # Each column's place in the standard, and its names. "{}" is the side; B follows A.
 _PROTEIN_COLUMNS: dict[str, tuple[Any, ...]] = {
     "id": (0, "idsinteractor{}", "idinteractor{}", "uid{}", "uniqueidentifierforinteractor{}"),
@@ -42,19 +49,31 @@ _PROTEIN_KIND = r"(?i)MI:032[67]|\((protein|peptide)\)|^(protein|peptide|-|)$|MI
 _NON_PROTEIN_ID = r"(?i)^(chebi|chembl[^:]*|pubchem[^:]*|complex[^:]*|rnacentral|mirbase|drugbank):"
 
 
-def recognise(text: Text) -> Layout | None:
+def recognise(given: Input, options: ReadOptions) -> Reading | None:
     def accepts(keys: set[str]) -> bool:
         return all(keys.intersection(_COLUMNS[name][1]) for name in ("id_a", "id_b", "type"))
 
-    if layout := table.find_header(text, accepts):
-        # DIP's rows have more columns than its header names.
-        widths = [len(cells.split(line.text, layout.separator)) for line in text.head if line.number >= layout.start]
-        return (
-            replace(layout, width=max(widths))
-            if widths and min(widths) > layout.width and layout.separator == "\t"
-            else layout
-        )
-    # No header, or one we do not know (R's V1, V2, ...): the standard's order holds.
+    table = given.table_under(accepts)
+    if isinstance(table, TextTable):
+        table = _widened(table)
+    elif given.text is not None and (layout := _standard_layout(given.text)):
+        table = TextTable(given.text, layout)
+    return None if table is None else Reading(partial(_read, table), partial(_taxa, table))
+
+
+def _widened(table: TextTable) -> TextTable:
+    """DIP's rows have more columns than its header names."""
+    layout = table.layout
+    widths = [
+        len(cells.split(line.text, layout.separator)) for line in table.origin.head if line.number >= layout.start
+    ]
+    if widths and min(widths) > layout.width and layout.separator == "\t":
+        return replace(table, layout=replace(layout, width=max(widths)))
+    return table
+
+
+def _standard_layout(text: Text) -> Layout | None:
+    """With no header, or one that we do not know (R's V1, V2, ...), the standard's order holds."""
     for line in text.head[:50]:
         for separator in cells.SEPARATORS if "taxid:" in line.text or "MI:" in line.text else ():
             row = cells.split(line.text, separator)
@@ -74,51 +93,47 @@ def _first_row(text: Text, separator: str, latest: int) -> int:
     return min(next((line.number for line in starts), latest), latest)
 
 
-def _columns(layout: Layout) -> dict[str, int]:
-    named = layout.locate({name: keys for name, (_, keys) in _COLUMNS.items()})
+def _columns(table: Table) -> dict[str, int]:
+    named = table.header.locate({name: keys for name, (_, keys) in _COLUMNS.items()})
     if named:
         return named
     # IntAct's old 31 columns keep the kinds one place further on.
-    shift = {"kind_a": 1, "kind_b": 1} if layout.width == 31 else {}
-    return {name: at + shift.get(name, 0) for name, (at, _) in _COLUMNS.items() if at < layout.width}
+    shift = {"kind_a": 1, "kind_b": 1} if table.width == 31 else {}
+    return {name: at + shift.get(name, 0) for name, (at, _) in _COLUMNS.items() if at < table.width}
 
 
-def taxa(text: Text, layout: Layout) -> list[tuple[str, str]]:
-    """The organisms of the two proteins in each of the first rows."""
-    places = [at for name, at in _columns(layout).items() if name.startswith("taxon")]
-    rows = table.sample(text, layout) if len(places) == 2 else []
-    return [(_taxon(row[places[0]]), _taxon(row[places[1]])) for row in rows]
+def _taxa(table: Table) -> list[str]:
+    places = [at for name, at in _columns(table).items() if name.startswith("taxon")]
+    return [_taxon(row[at]) for row in table.sample() for at in places] if len(places) == 2 else []
 
 
 def _taxon(cell: str) -> str:
     return re.sub(r"(?i)taxid:|\(.*", "", cell)
 
 
-def read(text: Text, layout: Layout, options: ReadOptions) -> Interactions:
+def _read(table: Table, options: ReadOptions) -> Interactions:
     options.allow("MITAB", *experiments.OPTIONS, "min_score")
-    columns = _columns(layout)
-    if layout.separator != " ":
-        needed = max(place for name, place in columns.items() if name != "confidence" or not layout.header)
-        layout = replace(layout, least=needed + 1)
-    folder = Folder(text, facts=["id", "others", "aliases", "taxon"], values=["miscore"])
-    rules = experiments.Experiments(text, folder, options)
+    origin, columns = table.origin, _columns(table)
+    needed = max(place for name, place in columns.items() if name != "confidence" or not table.header)
+    pairs = PairCollector(origin, facts=["id", "others", "aliases", "taxon"], values=["miscore"])
+    rules = experiments.Experiments(origin, pairs, options)
     scored = False
-    for frame in table.frames(text, layout, columns):
-        frame = _prepared(text, folder.count(frame))
+    for frame in table.frames(columns, needed + 1):
+        frame = _prepared(origin, pairs.count(frame))
         scored |= frame["miscore"].is_not_null().any()
-        frame = folder.drop(frame, "no partner", pl.any_horizontal(pl.col("id_a", "id_b") == "-"))
+        frame = pairs.drop(frame, "no partner", pl.any_horizontal(pl.col("id_a", "id_b") == "-"))
         if not options.keep_negative:
-            frame = folder.drop(frame, "negative", pl.col("negative").str.contains("(?i)^(true|yes|1)$"))
+            frame = pairs.drop(frame, "negative", pl.col("negative").str.contains("(?i)^(true|yes|1)$"))
         if not options.keep_non_protein:
-            frame = folder.drop(frame, "not a protein", _not_protein("a") | _not_protein("b"))
+            frame = pairs.drop(frame, "not a protein", _not_protein("a") | _not_protein("b"))
         frame = rules.keep(frame)
         if options.min_score:
-            frame = folder.drop(frame, LOW_SCORE, below(options.min_score, "miscore").fill_null(True))
-        folder.add(frame)
+            frame = pairs.drop(frame, LOW_SCORE, below(options.min_score, "miscore").fill_null(True))
+        pairs.add(frame)
     if options.min_score and not scored:
-        raise OptionError(f"--min-score needs intact-miscore values, and {text.label} has none. Leave it out.")
+        raise OptionError(f"--min-score needs intact-miscore values, and {origin.label} has none. Leave it out.")
     rules.check_systems()
-    found = folder.finish("mitab", options, _describe)
+    found = pairs.finish("mitab", options, _describe)
     if not scored:
         found.pairs = found.pairs.drop("miscore")
     return found
@@ -128,14 +143,14 @@ def _not_protein(side: str) -> pl.Expr:
     return ~pl.col(f"kind_{side}").str.contains(_PROTEIN_KIND) | pl.col(side).str.contains(_NON_PROTEIN_ID)
 
 
-def _prepared(text: Text, frame: pl.DataFrame) -> pl.DataFrame:
+def _prepared(origin: Origin, frame: pl.DataFrame) -> pl.DataFrame:
     frame = frame.with_columns(pl.lit("-").alias(name) for name in _COLUMNS if name not in frame.columns)
     frame = frame.with_columns(pl.col(list(_COLUMNS)).str.replace_all(r'([:(])"([^"]*)"', "${1}${2}"))
     for side in "ab":
         taxon, ids = pl.col(f"taxon_{side}"), pl.col(f"id_{side}")
         bad = ~taxon.str.contains(r"(?i)^(taxid:)?(-?[0-9]{1,9}\b|-$|-\(|$)")
         remedy = "The columns may have shifted. Correct the row, or download the file again."
-        table.refuse(text, frame, bad, f"taxon_{side}", "the organism {} is not a taxon id", remedy)
+        refuse(origin, frame, bad, f"taxon_{side}", "the organism {} is not a taxon id", remedy)
         # One column can list several ids of a protein, in any order.
         key = pl.coalesce(ids.str.extract(r"(?i)(?:^|\|)(uniprotkb:[^|(]+)"), ids.str.extract(r"^([^|(]*)"))
         frame = frame.with_columns(
@@ -153,7 +168,7 @@ def _prepared(text: Text, frame: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _describe(said: dict[str, Any]) -> dict[str, Any]:
+def _describe(said: Mapping[str, Any]) -> dict[str, object]:
     """A protein's names, from items such as `uniprotkb:BRCA2(gene name)`."""
     roles: dict[str, list[str]] = {}
     for item in "|".join(said[column] for column in ("id", "others", "aliases")).split("|"):

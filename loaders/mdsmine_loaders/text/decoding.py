@@ -8,8 +8,8 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from mdsmine_loaders import limits
-from mdsmine_loaders.errors import ReadError, fault
-from mdsmine_loaders.opening import Entry, UnpackError
+from mdsmine_loaders.files.opening import Entry, UnpackError
+from mdsmine_loaders.origin import Origin
 
 _FIRST_BLOCK, _BLOCK = 2**19, 2**24
 _HEAD_LINES = 2000
@@ -42,12 +42,12 @@ class Line(NamedTuple):
     text: str
 
 
-class Text:
+class Text(Origin):
     """An entry read as text: its first lines to look at, and then all of it, once."""
 
     def __init__(self, entry: Entry, on_progress: Callable[[int], None] = lambda line: None) -> None:
-        self.label, self.name = entry.label, entry.name
-        self.warnings: list[str] = []
+        super().__init__(entry.label)
+        self.name = entry.name
         self._legacy, self._on_progress = False, on_progress
         blocks = self._blocks(entry)
         first = next((block for block in blocks if not block.data.isspace() and next(lines_of(block), None)), None)
@@ -55,16 +55,11 @@ class Text:
             raise self.fault(1, "the file is empty", "Check that it was downloaded or saved in full.")
         self.blocks: Iterator[Block] = chain([first], _read_ahead(blocks))
         self.head = list(islice(lines_of(first), _HEAD_LINES))
+        self.first_line, self.last_line = self.head[0].number, self.head[-1].number
         start = "\n".join(line.text for line in self.head[:20]).lstrip() + "\n"
         for pattern, cause in _NOT_TABLES:
             if re.match(pattern, start):
                 raise self.fault(self.head[0].number, cause, "Download the table itself, as tab-separated text.")
-
-    def fault(self, line: int | None, cause: str, remedy: str) -> ReadError:
-        return fault(self.label, line, cause, remedy)
-
-    def warn(self, line: int | None, message: str) -> None:
-        self.warnings.append(f"{self.label}{'' if line is None else f', line {line}'}: {message}")
 
     def _blocks(self, entry: Entry) -> Iterator[Block]:
         line, size, open_line = 1, 0, 0

@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from mdsmine_loaders import cells, organisms, table
-from mdsmine_loaders.decoding import Text
+from mdsmine_loaders import organisms
 from mdsmine_loaders.errors import fault, quoted
-from mdsmine_loaders.opening import opened
-from mdsmine_loaders.table import Layout
+from mdsmine_loaders.files.opening import opened
+from mdsmine_loaders.text import cells, delimited
+from mdsmine_loaders.text.decoding import Text
+from mdsmine_loaders.text.delimited import Layout
 
 _Columns = dict[str, tuple[str, ...]]
 _CYC2008: _Columns = {"name": ("complex",), "ORF": ("orf",), "gene name": ("name",)}
@@ -75,8 +76,8 @@ def _read(text: Text) -> tuple[str, list[Known]]:
             has = {name for name, spellings in wanted.items() if keys.intersection(spellings)}
             return "name" in has and not has.isdisjoint(_MEMBER_COLUMNS)
 
-        if layout := table.find_header(text, accepts):
-            sets = list(_from_table(text, layout, layout.locate(wanted), members))
+        if layout := delimited.find_header(text, accepts):
+            sets = list(_from_table(text, layout, layout.header.locate(wanted), members))
             return kind, _joined(sets) if kind == "cyc2008" else sets
     return _from_lines(text)
 
@@ -91,11 +92,11 @@ def _from_table(
     text: Text, layout: Layout, columns: dict[str, int], members: Callable[[str, str], list[str]]
 ) -> Iterator[Known]:
     needed = max(place for name, place in columns.items() if name != "gene name") + 1
-    for number, row in table.records(text, layout.separator, layout.start):
+    for number, row in delimited.records(text, layout.separator, layout.start):
         if not needed <= len(row) <= layout.width:
             cause = f"the row {quoted(' '.join(row))} has {len(row)} columns where the table has {layout.width}"
             raise text.fault(number, cause, "Correct the row, or use the original download.")
-        if [cells.column_key(cell) for cell in row] != layout.keys:
+        if [cells.column_key(cell) for cell in row] != layout.header.keys:
             said = {name: row[place] if place < len(row) else "" for name, place in columns.items()}
             if not said["name"]:
                 raise text.fault(number, "the complex's name is missing", "Complete or remove the row.")
@@ -118,7 +119,7 @@ def _from_lines(text: Text) -> tuple[str, list[Known]]:
     # ADE5,7 holds a comma, so a separator must show in most lines.
     common = (s for s in "\t;," if sum(len(cells.split(line, s)) > 1 for line in lines) > 0.6 * len(lines))
     separator = next(common, " ")
-    rows = list(table.records(text, separator))
+    rows = list(delimited.records(text, separator))
     if _is_gmt(text, [row for _, row in rows], separator):
         for number, row in rows:
             if len(row) < 3:

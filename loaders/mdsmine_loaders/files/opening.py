@@ -16,8 +16,9 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
-from mdsmine_loaders import limits, workbook
+from mdsmine_loaders import limits
 from mdsmine_loaders.errors import ReadError, fault
+from mdsmine_loaders.files import workbook
 
 try:  # Three times as fast as zlib, but not built for every processor.
     from isal.igzip import open as open_gzip

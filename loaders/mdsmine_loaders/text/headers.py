@@ -3,10 +3,10 @@
 import re
 from dataclasses import replace
 
-from mdsmine_loaders import cells, table
-from mdsmine_loaders.decoding import Line, Text
 from mdsmine_loaders.errors import quoted
-from mdsmine_loaders.table import Layout
+from mdsmine_loaders.text import cells, delimited
+from mdsmine_loaders.text.decoding import Line, Text
+from mdsmine_loaders.text.delimited import Layout
 
 _THING = (
     "(?:prot(?:ein)?s?|genes?|nodes?|vertex|interactors?|partners?|participants?|symbols?|names?|ids?|orfs?"
@@ -52,7 +52,7 @@ def find_layout(text: Text, header: bool | None) -> Layout:
 
     def under(line: Line) -> Layout:
         names = cells.split(line.text.lstrip("# "), separator)
-        return table.under_header(text, text.head.index(line), names, separator)
+        return delimited.under_header(text, text.head.index(line), names, separator)
 
     if header is not None:
         place = next(at for at, row in enumerate(rows) if len(row) > 1 or width < 2)

@@ -1,18 +1,25 @@
 """STRING's links files, and the exports of its website and API."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 import polars as pl
 
-from mdsmine_loaders import cells, table
-from mdsmine_loaders.decoding import Text
 from mdsmine_loaders.errors import OptionError
-from mdsmine_loaders.folding import LOW_SCORE, Folder, Interactions, below
+from mdsmine_loaders.folding import LOW_SCORE, Interactions, PairCollector, below
+from mdsmine_loaders.formats import string_names
+from mdsmine_loaders.formats.reader import Input, Reading
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.table import Layout
+from mdsmine_loaders.origin import Origin
+from mdsmine_loaders.tables import Header, Table, numbers, refuse
+from mdsmine_loaders.text import cells
+from mdsmine_loaders.text.delimited import TextTable
 
+TAKES_COLUMNS = False
 PRIOR = 0.041
 DEFAULT_MIN_SCORE = 0.4
 _COLUMNS = {
@@ -41,7 +48,7 @@ _FUNCTIONAL = {"neighborhood", "fusion", "cooccurrence", "coexpression"}
 _ID = re.compile(r"([0-9]{1,9})\.(.*[^\d.].*)")
 
 
-def recognise(text: Text) -> Layout | None:
+def recognise(given: Input, options: ReadOptions) -> Reading | None:
     def accepts(keys: set[str]) -> bool:
         return any(
             keys >= needed
@@ -52,45 +59,50 @@ def recognise(text: Text) -> Layout | None:
             )
         )
 
-    return table.find_header(text, accepts)
+    table = given.table_under(accepts)
+    return None if table is None else Reading(partial(_read, table, given.path))
 
 
-def recognise_rows(text: Text, layout: Layout) -> Layout | None:
-    """The layout of a links file that lost its header, told by its ids and its scores up to 1000."""
-    rows = table.sample(text, layout)
-    if not rows or layout.width not in (3, 6, 10, 16):
+def recognise_rows(table: TextTable, path: Path | None) -> Reading | None:
+    """A links file that lost its header, told by its ids and its scores up to 1000."""
+    rows = table.sample()
+    if not rows or table.width not in (3, 6, 10, 16):
         return None
     if not all(_ID.fullmatch(row[0]) and _ID.fullmatch(row[1]) for row in rows):
         return None
     scores = [cells.number(row[-1]) for row in rows if cells.is_number(row[-1])]
     if not scores or not 1 < max(scores) <= 1000:
         return None
-    channels = ["experimental", "database", "textmining"] if layout.width == 6 else [""] * (layout.width - 3)
-    return replace(layout, header=["protein1", "protein2", *channels, "combined_score"], least=None)
+    channels = ["experimental", "database", "textmining"] if table.width == 6 else [""] * (table.width - 3)
+    header = Header(["protein1", "protein2", *channels, "combined_score"])
+    return Reading(partial(_read, replace(table, layout=replace(table.layout, header=header)), path))
 
 
-def read(text: Text, layout: Layout, options: ReadOptions) -> Interactions:
+def _read(table: Table, path: Path | None, options: ReadOptions) -> Interactions:
     options.allow("a STRING file", "min_score", "organism", "channels", "exclude_channels", "info", "aliases")
-    columns, scores = layout.locate(_COLUMNS), layout.locate(_SCORES)
-    chosen = _chosen_channels(text, list(scores), options)
-    bulk = layout.find("protein1") is not None
+    origin, header = table.origin, table.header
+    columns, scores = header.locate(_COLUMNS), header.locate(_SCORES)
+    chosen = _chosen_channels(origin, list(scores), options)
+    bulk = header.find("protein1") is not None
     min_score = DEFAULT_MIN_SCORE * bulk if options.min_score is None else options.min_score
-    first_scores = (row[columns["weight"]] for row in table.sample(text, layout))
+    first_scores = (row[columns["weight"]] for row in table.sample())
     scale = 1000 if any(cells.is_number(cell) and cells.number(cell) > 1 for cell in first_scores) else 1
-    _warn_if_functional(text, list(scores))
+    _warn_if_functional(origin, list(scores))
 
     named = {"name_a", "name_b"} <= columns.keys()
-    taxa = layout.locate({"taxon": ("ncbitaxonid",)})
-    folder = Folder(text, facts=["taxon", *["name"] * named], values=["weight", *scores])
-    for frame in table.frames(text, layout, columns | scores | taxa):
-        frame = _on_unit_scale(text, folder.count(frame), ["weight", *chosen], scale)
+    taxa = header.locate({"taxon": ("ncbitaxonid",)})
+    pairs = PairCollector(origin, facts=["taxon", *["name"] * named], values=["weight", *scores])
+    for frame in table.frames(columns | scores | taxa):
+        frame = _on_unit_scale(origin, pairs.count(frame), ["weight", *chosen], scale)
         if chosen:
-            frame = folder.drop(frame, "no evidence in the chosen channels", pl.max_horizontal(chosen) == 0)
+            frame = pairs.drop(frame, "no evidence in the chosen channels", pl.max_horizontal(chosen) == 0)
             frame = frame.with_columns(weight=recombined(chosen))
-        frame = folder.drop(frame, LOW_SCORE, below(min_score))
-        frame = _on_unit_scale(text, frame, [name for name in scores if name not in chosen], scale)
-        folder.add(folder.keep_species(_with_taxa(frame), options))
-    return folder.finish("string-links" if bulk else "string-export", options, _describe)
+        frame = pairs.drop(frame, LOW_SCORE, below(min_score))
+        frame = _on_unit_scale(origin, frame, [name for name in scores if name not in chosen], scale)
+        pairs.add(pairs.keep_species(_with_taxa(frame), options))
+    found = pairs.finish("string-links" if bulk else "string-export", options, _describe)
+    string_names.add_names(found, path, options)
+    return found
 
 
 def recombined(channels: list[str]) -> pl.Expr:
@@ -106,15 +118,15 @@ def _in_thousandths(score: pl.Expr) -> pl.Expr:
     return (score / 1000).round(9)
 
 
-def _on_unit_scale(text: Text, frame: pl.DataFrame, names: list[str], scale: int) -> pl.DataFrame:
+def _on_unit_scale(origin: Origin, frame: pl.DataFrame, names: list[str], scale: int) -> pl.DataFrame:
     remedy = "Correct the row, or download the file again."
     for name in names:
-        values = table.numbers(text, frame, name, "score", remedy)
+        values = numbers(origin, frame, name, "score", remedy)
         wrong = ~values.is_between(0, scale)
         if scale > 1:
             wrong |= values.is_between(0, 1, closed="none")
         cause = f"the score {{}} is not on the scale 0-{scale} of the first rows"
-        table.refuse(text, frame, pl.lit(wrong), name, cause, remedy)
+        refuse(origin, frame, pl.lit(wrong), name, cause, remedy)
         frame = frame.with_columns((_in_thousandths(pl.lit(values)) if scale > 1 else values).alias(name))
     return frame
 
@@ -129,7 +141,7 @@ def _with_taxa(frame: pl.DataFrame) -> pl.DataFrame:
     return frame.with_columns(taxon_a=taxon("a"), taxon_b=taxon("b"))
 
 
-def _chosen_channels(text: Text, present: list[str], options: ReadOptions) -> list[str]:
+def _chosen_channels(origin: Origin, present: list[str], options: ReadOptions) -> list[str]:
     """The score columns to recombine, or none if the file's own combined score stands."""
 
     def channel(name: str) -> str:
@@ -143,21 +155,21 @@ def _chosen_channels(text: Text, present: list[str], options: ReadOptions) -> li
         return []
     available = [name for name in _CHANNELS if name in present]
     if not available:
-        raise OptionError(f"{text.label} has no channel scores. Use STRING's links.detailed or links.full file.")
+        raise OptionError(f"{origin.label} has no channel scores. Use STRING's links.detailed or links.full file.")
     kept = (wanted or set(available)) - unwanted
     if not kept or not kept <= set(available):
-        raise OptionError(f"{text.label} has the channels {', '.join(available)}. Keep one or more of those.")
+        raise OptionError(f"{origin.label} has the channels {', '.join(available)}. Keep one or more of those.")
     return [name for name in present if name.removesuffix("_transferred") in kept]
 
 
-def _warn_if_functional(text: Text, scores: list[str]) -> None:
+def _warn_if_functional(origin: Origin, scores: list[str]) -> None:
     advice = "For complexes, use STRING's physical network (protein.physical.links)."
-    if "physical" in text.label.lower().rpartition("/")[2]:
+    if "physical" in origin.label.lower().rpartition("/")[2]:
         return
     if _FUNCTIONAL.intersection(scores) or not scores:
-        text.warn(None, f"it may hold functional associations, not only physical links. {advice}")
+        origin.warn(None, f"it may hold functional associations, not only physical links. {advice}")
 
 
-def _describe(said: dict[str, Any]) -> dict[str, Any]:
+def _describe(said: Mapping[str, Any]) -> dict[str, object]:
     locus = said["key"].partition(".")[2] if said["key"].startswith(f"{said['taxon']}.") else None
     return {"name": said.get("name") or locus, "taxon": said["taxon"], "systematic_name": locus}

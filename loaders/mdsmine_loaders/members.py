@@ -1,0 +1,87 @@
+"""Choose the one member of an archive, or sheet of a workbook, that holds the interactions."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+from typing import NamedTuple
+
+from mdsmine_loaders import organisms
+from mdsmine_loaders.errors import ReadError, fault
+from mdsmine_loaders.files.opening import Entry
+from mdsmine_loaders.formats import registry
+from mdsmine_loaders.formats.reader import Input
+from mdsmine_loaders.options import ReadOptions
+
+_NO_INTERACTIONS = r"(?i)_negative\b|^(read.?me|licen[cs]e|notes?|legend|about|cover)\b"
+
+
+class _Member(NamedTuple):
+    """Only this is kept of each member, so that a hundred of them need no more memory than one."""
+
+    entry: Entry
+    is_guess: bool
+    taxa: Counter[int]
+
+
+def choose(label: str, entries: list[Entry], options: ReadOptions) -> tuple[Entry, ReadOptions]:
+    """The one member or sheet to read. Choosing by organism also settles that organism's id."""
+    if not entries:
+        raise fault(label, 1, "the archive or workbook is empty", "Check that it was saved in full.")
+    if options.member is not None:
+        wanted = options.member.lower()
+        exact = [entry for entry in entries if entry.name.lower() == wanted]
+        chosen = exact or [entry for entry in entries if wanted in entry.label.lower().removeprefix(label.lower())]
+        if not chosen:
+            raise _which(label, entries, f"it holds nothing named {options.member}")
+        entries = chosen
+    if len(entries) == 1 and not isinstance(options.organism, str):
+        return entries[0], options
+
+    members = _readable(label, entries, options)
+    if isinstance(options.organism, str):
+        key = organisms.name_key(options.organism)
+        named = [member for member in members if key in organisms.name_key(member.entry.name) and member.taxa]
+        if len(named) == 1:
+            return named[0].entry, replace(options, organism=named[0].taxa.most_common(1)[0][0])
+        members = named or members
+    elif options.organism is not None and len(members) > 1:
+        members = _about(label, members, options.organism)
+    if len(members) > 1:
+        choices = [replace(each.entry, name=f"{each.entry.name}{_organism_note(each.taxa)}") for each in members]
+        raise _which(label, choices, f"it holds {len(members)} tables of interactions")
+    return members[0].entry, options
+
+
+def _readable(label: str, entries: list[Entry], options: ReadOptions) -> list[_Member]:
+    """The members in a known format, or failing that, those that may be edge lists."""
+    members, errors = [], []
+    for entry in entries:
+        try:
+            reading = registry.recognise(Input(entry), options)
+        except ReadError as error:
+            errors.append(error)
+            continue
+        if not re.search(_NO_INTERACTIONS, entry.name):
+            taxa = Counter(taxon for cell in reading.taxa() if (taxon := organisms.taxon_of(cell)))
+            members.append(_Member(entry, reading.is_guess, taxa))
+    if not members:
+        raise errors[0] if errors else _which(label, entries, "none of its members holds interactions")
+    return [member for member in members if not member.is_guess] or members
+
+
+def _about(label: str, members: list[_Member], taxon: int) -> list[_Member]:
+    own = [member for member in members if member.taxa and member.taxa[taxon] == max(member.taxa.values())]
+    if not own:
+        raise _which(label, [member.entry for member in members], f"no member is about {organisms.describe(taxon)}")
+    # A virus's file names its host in every row too, but the host's own file names it most.
+    shares = [member.taxa[taxon] / member.taxa.total() for member in own]
+    return [member for member, share in zip(own, shares, strict=True) if share == max(shares)]
+
+
+def _organism_note(taxa: Counter[int]) -> str:
+    return f"  (taxon {taxa.most_common(1)[0][0]})" if taxa else ""
+
+
+def _which(label: str, entries: list[Entry], cause: str) -> ReadError:
+    choices = "".join(f"\n  {entry.name}" for entry in entries)
+    return fault(label, None, cause, f"Choose one with --organism TAXON or --member NAME:{choices}")

@@ -1,0 +1,1 @@
+"""Known complexes and gene sets."""
