@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 from statistics import mean
+from typing import cast
 
 import mdsmine
 from benchmarks.common import DATA, network_file
-from mdsmine.evaluation import scores
+from mdsmine.analysis import scores
 from mdsmine_loaders.references.reading import read_reference
 
 Scores = dict[str, float]
@@ -39,7 +40,7 @@ def score(graph: mdsmine.Network, references: Sequence[str], found: Sequence[fro
     """The mean over `references`."""
     proteins = {str(protein).upper() for protein in graph.proteins}
     known = (sets_in(DATA / "benchmark" / "references" / f"{name}.txt") for name in references)
-    return average([scores.evaluate(scores.restrict(each, proteins), found) for each in known])
+    return average([cast(Scores, scores.evaluate(scores.restrict(each, proteins), found)) for each in known])
 
 
 def average(results: Sequence[Scores]) -> Scores:

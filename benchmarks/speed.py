@@ -4,7 +4,6 @@ python -m benchmarks.speed [--write] [mcl] [scale] [workers] [load]
 """
 
 import argparse
-import copy
 import logging
 import random
 import time
@@ -12,7 +11,7 @@ import tracemalloc
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import neo4j
 
@@ -20,6 +19,8 @@ import mdsmine
 from benchmarks import simulated
 from benchmarks.common import DATA, network_file, publish, table
 from benchmarks.timing import command, mdsmine_db, own_server, seconds_of
+from mdsmine.inputs.held import HeldNetwork
+from mdsmine.model.network import contents_of
 from mdsmine.server.local import USER, LocalServer
 
 _METHODS: dict[str, dict[str, Any]] = {"adaptive": {}, "theta 0.8": {"theta": 0.8}}
@@ -36,10 +37,9 @@ def _flags(options: dict[str, Any]) -> list[object]:
 
 
 def _mine_afresh(network: mdsmine.Network, **options: Any) -> None:
-    """A Network keeps its partition between runs. A copy without it pays for cutting too."""
-    fresh = copy.copy(network)
-    fresh._parts = {}
-    mdsmine.mine(fresh, **options)
+    """A Network keeps its partition between runs. Without it, the call pays for cutting too."""
+    cast(HeldNetwork, contents_of(network)).partitions.clear()
+    mdsmine.mine(network, **options)
 
 
 def _steps(seconds: float, summary: dict[str, Any]) -> str:

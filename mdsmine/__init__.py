@@ -8,23 +8,26 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from mdsmine.errors import Error
+from mdsmine.version import VERSION
 
 if TYPE_CHECKING:
-    from mdsmine.complexes import Complex
+    from mdsmine.api import mine, read
+    from mdsmine.complexes import Complexes
     from mdsmine.database import Database, connect
-    from mdsmine.memory import mine, read
-    from mdsmine.network import Network
+    from mdsmine.model.complex import Complex
+    from mdsmine.model.network import Network
 
-__version__ = "0.1.0"
-__all__ = ["Complex", "Database", "Error", "Network", "connect", "mine", "read"]
+__version__ = VERSION
+__all__ = ["Complex", "Complexes", "Database", "Error", "Network", "connect", "mine", "read"]
 
 _MODULES = {
-    "Complex": "complexes",
+    "Complex": "model.complex",
+    "Complexes": "complexes",
     "Database": "database",
-    "Network": "network",
+    "Network": "model.network",
     "connect": "database",
-    "mine": "memory",
-    "read": "memory",
+    "mine": "api",
+    "read": "api",
 }
 
 

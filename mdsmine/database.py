@@ -1,25 +1,26 @@
-"""The API with a database. Each method is one command of `mdsmine-db`, and returns what its --json prints."""
+"""The public API with a database. Each method is one command of `mdsmine-db`, and returns what its --json prints."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Self
 
-from mdsmine.arguments import gathered
-from mdsmine.complexes import Complex
-from mdsmine.errors import UsageError, as_errors
-from mdsmine.export import formats
-from mdsmine.files import write_whole
+from mdsmine.complexes import Complexes, as_list
+from mdsmine.errors import as_errors
+from mdsmine.inputs.references import MAX_FDR, read_annotations, read_sets
+from mdsmine.inputs.sources import Source, weight_name
+from mdsmine.jobs import drop, queries, results
+from mdsmine.jobs.annotate import annotate
+from mdsmine.jobs.results import Selection
+from mdsmine.jobs.session import Session
+from mdsmine.jobs.target import Target
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
-from mdsmine.pipeline import drop, names, queries, results
-from mdsmine.pipeline.consent import Consent
-from mdsmine.pipeline.results import DEFAULT_RUN
-from mdsmine.pipeline.target import Target
-from mdsmine.progress import Progress, log, silent
-from mdsmine.settings import Settings
-from mdsmine_loaders.options import ReadOptions
-from mdsmine_procedures import networks, runs
-from mdsmine_procedures.connection import Connection
-from mdsmine_procedures.model import NETWORK_PROPERTIES, RUN_PROPERTIES, public
+from mdsmine.model.network import NetworkFacts
+from mdsmine.model.result import DEFAULT_RUN, Listing, RunFacts
+from mdsmine.model.summaries import AnnotateSummary, Dropped, Evaluation, LoadSummary, ReportSummary
+from mdsmine.output import export, pictures
+from mdsmine.progress import log
+from mdsmine.server.settings import Settings
+from mdsmine_loaders.options import WEIGHT, ReadOptions
 
 # Steps that need numba, polars, scipy or matplotlib are imported by the method that runs them.
 
@@ -33,23 +34,56 @@ def connect(
     database: str | None = None,
     env_file: str | Path | None = None,
 ) -> "Database":
-    """Connect as the command line does: to `uri` or NEO4J_URI, or else to the local server, started if need be."""
-    opened = Database(gathered(Settings, locals()))
-    opened._connect()
-    return opened
+    """Connect to Neo4j as the command line does.
+
+    Parameters
+    ----------
+    uri : str, optional
+        Your own server, such as "neo4j+s://graph.example.org". By default NEO4J_URI, or else the local server,
+        which is fetched and started if need be.
+    user, password, database : str, optional
+        For your own server. By default NEO4J_USERNAME, NEO4J_PASSWORD and NEO4J_DATABASE.
+    env_file : str or Path, optional
+        A file of NEO4J_...= lines, such as Aura's credentials.
+
+    Returns
+    -------
+    Database
+
+    Raises
+    ------
+    Error
+        If the server cannot be reached, is too old, or refuses the login.
+
+    Examples
+    --------
+    >>> import mdsmine
+    >>> with mdsmine.connect() as db:
+    ...     db.query("RETURN 1 + 1 AS two")
+    [{'two': 2}]
+    """
+    session = Session(Settings(uri=uri, user=user, password=password, database=database, env_file=env_file))
+    session.connect()
+    return Database(session)
 
 
 class Database:
     """Networks and their complexes in one Neo4j database. Get one from `connect`.
 
-    `network` always defaults to the one loaded last. `detach` allows relationships that
-    you attached to our nodes to be removed with them.
+    Examples
+    --------
+    The examples of the methods go on from this one.
+
+    >>> import mdsmine, networkx
+    >>> db = mdsmine.connect()
+    >>> db.load(networkx.barbell_graph(5, 0), network="example")["proteins"]
+    10
+    >>> db.mine()["complexes"]
+    2
     """
 
-    def __init__(self, settings: Settings, progress: Progress = silent, ask: Consent = lambda _: False) -> None:
-        """Internal. Nothing is contacted until it is needed."""
-        self._settings, self._progress, self._ask = settings, progress, ask
-        self._connection: Connection | None = None
+    def __init__(self, session: Session) -> None:
+        self._session = session
 
     def __enter__(self) -> Self:
         return self
@@ -58,28 +92,26 @@ class Database:
         self.close()
 
     def close(self) -> None:
-        """Close the connection. A local server stays up."""
-        if self._connection is not None:
-            self._connection.close()
-            self._connection = None
+        """Close the connection. A local server stays up.
 
-    def _connect(self) -> Connection:
-        if self._connection is None:
-            self._connection = Connection(self._settings.address(self._progress))
-        return self._connection
+        Examples
+        --------
+        >>> mdsmine.connect().close()
+        """
+        self._session.close()
 
-    def _consent(self, detach: bool) -> Consent:
-        def consent(situation: str) -> bool:
-            if detach:
-                log.warning("%s", situation.replace("would go", "go"))
-            return detach or self._ask(situation)
-
-        return consent
+    def _read(self, network: str | None, run: str, selection: Selection) -> Complexes:
+        self._session.connect()
+        result = results.read_result(self._session.reading, network, run, selection)
+        log.info('Network "%s", run "%s".', result.run["network"], run)
+        if selection.novel and not result.sources:
+            log.warning("Nothing is annotated yet, so every complex counts as novel. See `mdsmine-db annotate`.")
+        return as_list(result)
 
     @as_errors()
     def load(
         self,
-        source: str | Path,
+        source: Source,
         *,
         network: str | None = None,
         replace: bool = False,
@@ -101,27 +133,74 @@ class Database:
         channels: Sequence[str] = (),
         exclude_channels: Sequence[str] = (),
         columns: Sequence[str] = (),
+        weight: str | None = WEIGHT,
         header: bool | None = None,
         member: str | None = None,
         info: str | Path | None = None,
         aliases: str | Path | None = None,
         release: str | None = None,
-    ) -> dict[str, Any]:
-        """Store a file, "-", or a download such as "string:4932" as a network."""
-        options = gathered(ReadOptions, locals() | {"weight": "weight"})
-        from mdsmine.pipeline.load import load
+    ) -> LoadSummary:
+        """Store a network. It is stored whole or not at all.
 
-        consent = self._consent(detach)
-        return load(
-            self._connect,
-            source,
-            options,
-            self._progress,
-            name=network,
-            replace=replace,
-            dry_run=dry_run,
-            consent=consent,
+        Parameters
+        ----------
+        source : str, Path, DataFrame or networkx graph
+            As for `mdsmine.read`. A graph's nodes keep the attributes that a protein can have, such as `name` and
+            `uniprot`. Its edges keep only their weight.
+        network : str, optional
+            The network's name. By default the file's, or "table", or "graph".
+        replace : bool
+            Replace a network of that name, and drop its runs and annotations.
+        dry_run : bool
+            Only read the source and summarise it.
+        detach : bool
+            Go on even if that removes relationships which you attached to the old network's nodes.
+        min_score, min_evidence, organism, rescale, unweighted, system, exclude_system, throughput
+            Which rows to keep and how to weigh them, as for `mdsmine.read`.
+        keep_genetic, keep_rna, keep_cross_species, keep_negative, keep_non_protein, channels, exclude_channels
+            Likewise.
+        columns, weight, header, member, info, aliases, release
+            How to read the source, as for `mdsmine.read`.
+
+        Returns
+        -------
+        dict
+            The `status`, the counts of `rows`, `proteins` and `interactions`, and the rows `left_out` by reason.
+
+        Examples
+        --------
+        >>> import polars
+        >>> table = polars.DataFrame({"bait": ["A", "B"], "prey": ["B", "A"], "score": [0.9, 0.8]})
+        >>> db.load(table, network="mine", columns=["bait", "prey", "score"])["left_out"]
+        {'repeated pair': 1}
+        """
+        from mdsmine.jobs.load import load
+
+        options = ReadOptions(
+            min_score=min_score,
+            min_evidence=min_evidence,
+            organism=organism,
+            rescale=rescale,
+            unweighted=unweighted or weight is None,
+            system=system,
+            exclude_system=exclude_system,
+            throughput=throughput,
+            keep_genetic=keep_genetic,
+            keep_rna=keep_rna,
+            keep_cross_species=keep_cross_species,
+            keep_negative=keep_negative,
+            keep_non_protein=keep_non_protein,
+            channels=channels,
+            exclude_channels=exclude_channels,
+            columns=columns,
+            weight=weight_name(weight),
+            header=header,
+            member=member,
+            info=info,
+            aliases=aliases,
+            release=release,
         )
+        return load(self._session, source, options, name=network, replace=replace, dry_run=dry_run, detach=detach)
 
     @as_errors()
     def mine(
@@ -149,13 +228,78 @@ class Database:
         weight_property: str | None = None,
         rescale: bool = False,
         detach: bool = False,
-    ) -> dict[str, Any]:
-        """Find complexes, and store them as the run "default" or `run`, in place of any earlier one."""
-        target, options = gathered(Target, locals()), gathered(MineOptions, locals())
-        from mdsmine.pipeline.mine import mine
+        all: bool = False,
+    ) -> Any:
+        """Find a network's complexes, and store them as a run in place of any earlier one of that name.
 
-        return mine(self._connect, target, options, self._consent(detach), self._progress)
+        `mdsmine.mine` describes the methods, and cites the paper.
 
+        Parameters
+        ----------
+        network : str, optional
+            By default, the one loaded last.
+        run : str, optional
+            The name to store the complexes under. By default "default", or "around-NAME" with `around`.
+        method, theta, gamma, k, keep_all, as_published, branching, epsilon, budget, min_size, partition_size, workers
+            As for `mdsmine.mine`.
+        around : str, optional
+            Find only the complexes of this protein, from its neighbourhood.
+        scheduler : str, optional
+            The address of a Dask scheduler, whose workers then do the mining.
+        node_label, relationship_type, id_property : str, optional
+            Mine a graph of your own where it lies: the label of its proteins, the type of its interactions, and the
+            property that tells the proteins apart.
+        weight_property : str, optional
+            The property of those interactions that holds their weight.
+        rescale : bool
+            Divide that weight by the largest.
+        detach : bool
+            Go on even if that removes relationships which you attached to the earlier run's nodes.
+        all : bool
+            Mine every network in turn.
+
+        Returns
+        -------
+        dict
+            The counts of `complexes` and of proteins `covered`, the `parameters`, and the ten `best`. With `all`,
+            a list with one such dict for each network.
+
+        Examples
+        --------
+        >>> summary = db.mine(theta=0.9, run="strict")
+        >>> summary["complexes"], summary["covered"]
+        (2, 10)
+        """
+        from mdsmine.jobs.mine import mine, mine_all
+
+        target = Target(
+            network=network,
+            run=run,
+            around=around,
+            scheduler=scheduler,
+            node_label=node_label,
+            relationship_type=relationship_type,
+            id_property=id_property,
+            weight_property=weight_property,
+            rescale=rescale,
+        )
+        options = MineOptions(
+            method=method,
+            theta=theta,
+            gamma=gamma,
+            k=k,
+            keep_all=keep_all,
+            as_published=as_published,
+            branching=branching,
+            epsilon=epsilon,
+            budget=budget,
+            min_size=min_size,
+            partition_size=partition_size,
+            workers=workers,
+        )
+        return (mine_all if all else mine)(self._session, target, options, detach=detach)
+
+    @as_errors()
     def complexes(
         self,
         *,
@@ -163,44 +307,59 @@ class Database:
         run: str = DEFAULT_RUN,
         protein: str | None = None,
         novel: bool = False,
-    ) -> list[Complex]:
-        """A run's complexes, best first: all, those that hold `protein`, or the `novel` ones that match nothing."""
-        return [
-            Complex(
-                frozenset(row["member_ids"]),
-                tuple(row["members"]),
-                row["rank"],
-                row["density"],
-                row["score"],
-                row["p_value"],
-                row["match"],
-            )
-            for row in self._listing(network, run, protein, novel)
-        ]
+        limit: int | None = None,
+    ) -> Complexes:
+        """Read a run's complexes, best first.
 
-    @as_errors()
-    def _listing(self, network: str | None, run: str, protein: str | None, novel: bool) -> list[dict[str, Any]]:
-        with self._connect().reading() as transaction:
-            found = results.read_results(transaction, network, run, protein)
-        if novel and not found.sources:
-            log.warning("Nothing is annotated yet, so every complex counts as novel. See `mdsmine-db annotate`.")
-        return [found.listing(each) for each in found.complexes if not (novel and each.matches)]
+        Parameters
+        ----------
+        network : str, optional
+            By default, the one loaded last.
+        run : str
+            The run's name.
+        protein : str, optional
+            Only those that hold this protein, given by any of its names, in any letter case.
+        novel : bool
+            Only those that match no annotation.
+        limit : int, optional
+            Only this many of the best.
+
+        Returns
+        -------
+        Complexes
+
+        Examples
+        --------
+        >>> [each.names for each in db.complexes(protein="7")]
+        [('5', '6', '7', '8', '9')]
+        """
+        return self._read(network, run, Selection(protein=protein, novel=novel, limit=limit))
 
     @as_errors()
     def show(
         self, rank: int, *, network: str | None = None, run: str = DEFAULT_RUN, plot: str | Path | None = None
-    ) -> dict[str, Any]:
-        """One complex with its interactions, overlaps and matches. `plot` is a .svg, .png or .pdf file to draw."""
-        kind = Path(plot or "").suffix.lower().removeprefix(".")
-        if plot is not None and kind not in ("svg", "png", "pdf"):
-            raise UsageError(f"--plot takes a file that ends in .svg, .png or .pdf, not {plot}.")
-        with self._connect().reading() as transaction:
-            shown = results.details(transaction, results.read_results(transaction, network, run), rank)
-        if plot is not None:
-            from mdsmine.export.plot import draw
+    ) -> Listing:
+        """Describe one complex of a run, and perhaps draw it.
 
-            write_whole(plot, draw(shown, kind))
-        return shown
+        Parameters
+        ----------
+        rank, plot
+            As for `Complexes.show`.
+        network, run
+            As for `complexes`.
+
+        Returns
+        -------
+        dict
+            The complex with its `proteins`, `interactions`, `overlaps` and `matches`.
+
+        Examples
+        --------
+        >>> db.show(1, plot="one.svg")["members"]
+        ['0', '1', '2', '3', '4']
+        """
+        pictures.kind_of(plot)
+        return self._read(network, run, Selection(touching=rank)).show(rank, plot=plot)
 
     @as_errors()
     def query(
@@ -213,8 +372,32 @@ class Database:
         network: str | None = None,
         run: str = DEFAULT_RUN,
     ) -> list[dict[str, Any]]:
-        """The rows of `cypher`, or of the ready query `name`. $network and $run are filled in if it uses them."""
-        return queries.query(self._connect, cypher, name, dict(param or {}), network, run, write=write)
+        """Run a Cypher query, or one of the ready queries.
+
+        Parameters
+        ----------
+        cypher : str, optional
+            The query.
+        param : mapping, optional
+            A value for each $NAME in it.
+        write : bool
+            Allow the query to change the database.
+        name : str, optional
+            A ready query to run in place of `cypher`. docs/recipes.md lists them.
+        network, run : str
+            The values of $network and $run. By default, the network loaded last and "default".
+
+        Returns
+        -------
+        list of dict
+            The rows. A node or relationship is given as its properties.
+
+        Examples
+        --------
+        >>> db.query("MATCH (c:Complex {network: $network}) WHERE c.size > $n RETURN count(c) AS found", param={"n": 4})
+        [{'found': 2}]
+        """
+        return queries.query(self._session.connect, cypher, name, dict(param or {}), network, run, write=write)
 
     @as_errors()
     def export(
@@ -226,40 +409,52 @@ class Database:
         network: str | None = None,
         run: str = DEFAULT_RUN,
     ) -> str:
-        """A run as text, which is also written to `output` if that is given.
+        """Write a run for another tool.
 
-        The `format` is "lines", unless the ending of `output` names another.
+        Parameters
+        ----------
+        format, ids, output
+            As for `Complexes.export`.
+        network, run
+            As for `complexes`.
+
+        Returns
+        -------
+        str
+            The text, whether or not it was written to a file.
+
+        Examples
+        --------
+        >>> db.export().splitlines()[0].split()
+        ['0', '1', '2', '3', '4']
         """
-        ending = Path(output or "").suffix.lower().removeprefix(".")
-        format = format or (ending if ending in formats.FORMATS else "lines")
-        for flag, value, choices in (("--format", format, formats.FORMATS), ("--ids", ids, formats.IDS)):
-            if value not in choices:
-                raise UsageError(f"{flag} must be one of {', '.join(choices)}, not {value}.")
-        with self._connect().reading() as transaction:
-            found = results.read_results(transaction, network, run)
-            inner = results.inner_interactions(transaction, found, list(found.proteins)) if format == "graphml" else {}
-        text = formats.render(found, format, ids, inner)
-        if output is not None:
-            write_whole(output, text)
-        return text
+        format = export.choose(format, ids, output)
+        return self._read(network, run, Selection()).export(format=format, ids=ids, output=output)
 
     @as_errors()
     def report(
         self, *, output: str | Path = "report.html", network: str | None = None, run: str = DEFAULT_RUN
-    ) -> dict[str, Any]:
-        """Write a run as one HTML page that works offline."""
-        from mdsmine.report.page import render_page
+    ) -> ReportSummary:
+        """Write a run as one web page that works offline.
 
-        with self._connect().reading() as transaction:
-            found = results.read_results(transaction, network, run)
-            inner = results.inner_interactions(transaction, found, list(found.proteins))
-        write_whole(output, render_page(found, inner))
-        return {
-            "network": found.network.name,
-            "run": run,
-            "complexes": len(found.complexes),
-            "output": str(output),
-        }
+        Parameters
+        ----------
+        output : str or Path
+            The file to write.
+        network, run
+            As for `complexes`.
+
+        Returns
+        -------
+        dict
+            `network`, `run`, `complexes` (their number) and `output`.
+
+        Examples
+        --------
+        >>> db.report(output="example.html")["complexes"]
+        2
+        """
+        return self._read(network, run, Selection()).report(output=output)
 
     @as_errors()
     def evaluate(
@@ -269,13 +464,37 @@ class Database:
         complexes: str | Path | None = None,
         network: str | None = None,
         run: str = DEFAULT_RUN,
-    ) -> dict[str, Any]:
-        """Score a run, or another tool's file of `complexes` on the same network, against `reference`."""
-        from mdsmine.pipeline.evaluate import evaluate
-        from mdsmine_loaders.references.reading import read_reference
+    ) -> Evaluation:
+        """Score a run, or another tool's complexes on the same network, against known complexes.
 
-        known, theirs = read_reference(reference), None if complexes is None else read_reference(complexes)
-        return evaluate(self._connect(), known, theirs, network, run)
+        Parameters
+        ----------
+        reference : str or Path
+            As for `Complexes.evaluate`, which cites the measures.
+        complexes : str or Path, optional
+            A file of complexes from another tool, to score in place of a run.
+        network, run
+            As for `complexes`.
+
+        Returns
+        -------
+        dict
+            `composite`, `f` and the other scores.
+
+        Examples
+        --------
+        >>> import pathlib
+        >>> _ = pathlib.Path("known.txt").write_text("0 1 2 3 4")
+        >>> db.evaluate("known.txt")["frac"]
+        1.0
+        """
+        from mdsmine.analysis.evaluation import evaluate, evaluate_file
+
+        known, theirs = read_sets(reference), None if complexes is None else read_sets(complexes)
+        self._session.connect()
+        if theirs is not None:
+            return evaluate_file(theirs, results.read_network(self._session.reading, network), known)
+        return evaluate(results.read_result(self._session.reading, network, run, Selection()), known)
 
     @as_errors()
     def annotate(
@@ -283,47 +502,98 @@ class Database:
         reference: str | Path,
         *,
         source: str | None = None,
-        max_fdr: float = 0.05,
+        max_fdr: float = MAX_FDR,
         network: str | None = None,
         detach: bool = False,
-    ) -> dict[str, Any]:
-        """Store the sets of `reference` under the name `source`, and match all runs, later ones too, with them."""
-        from mdsmine.pipeline.annotate import annotate
-        from mdsmine.pipeline.reading import name_after
-        from mdsmine_loaders.references.reading import read_reference
+    ) -> AnnotateSummary:
+        """Store known complexes or gene sets, and match all runs of a network with them, later runs too.
 
-        if not 0 < max_fdr <= 1:
-            raise UsageError(f"--max-fdr must be above 0 and at most 1, not {max_fdr}.")
-        source = names.checked(name_after(reference) if source is None else source, "source")
-        known = read_reference(reference)
-        return annotate(self._connect(), known, network, source, max_fdr, self._consent(detach))
+        Parameters
+        ----------
+        reference, source, max_fdr
+            As for `Complexes.annotate`.
+        network : str, optional
+            By default, the one loaded last.
+        detach : bool
+            Go on even if that removes relationships which you attached to this source's earlier annotations.
 
-    @as_errors()
-    def networks(self) -> list[dict[str, Any]]:
-        """The networks, the one loaded last first."""
-        with self._connect().reading() as transaction:
-            listed = networks.listed(transaction)
-        return [public(each.properties, NETWORK_PROPERTIES) for each in listed]
+        Returns
+        -------
+        dict
+            The number of `annotations`, and for each of the `runs` how many of its complexes match one.
 
-    @as_errors()
-    def runs(self, *, network: str | None = None) -> list[dict[str, Any]]:
-        """The runs of a network."""
-        with self._connect().reading() as transaction:
-            if network is None and not networks.listed(transaction):
-                return []
-            return [
-                public(run, RUN_PROPERTIES) for run in runs.listed(transaction, networks.choose(transaction, network))
-            ]
+        Examples
+        --------
+        >>> import pathlib
+        >>> _ = pathlib.Path("known.txt").write_text("0 1 2 3 4")
+        >>> db.annotate("known.txt")["runs"]
+        {'default': {'complexes': 2, 'matched': 1}}
+        """
+        known, source = read_annotations(reference, source, max_fdr)
+        return annotate(self._session.connect(), known, network, source, max_fdr, self._session.consent(detach))
 
     @as_errors()
-    def drop(self, *, network: str | None = None, run: str | None = None, detach: bool = False) -> dict[str, Any]:
-        """Remove `network` with its runs and annotations, or only its `run`."""
-        if run is not None:
-            return drop.drop_run(self._connect(), network, run, self._consent(detach))
-        if network is None:
-            raise UsageError("Say what to drop: --network NAME, or --run NAME.")
-        return drop.drop_network(self._connect(), network, self._consent(detach), self._progress)
+    def networks(self) -> list[NetworkFacts]:
+        """List the networks, the one loaded last first.
+
+        Returns
+        -------
+        list of dict
+            The properties of each `Network` node.
+
+        Examples
+        --------
+        >>> [(each["name"], each["interactions"]) for each in db.networks()]
+        [('example', 21)]
+        """
+        return results.list_networks(self._session.connect())
 
     @as_errors()
-    def _describe_drop(self, network: str | None, run: str | None) -> str:
-        return drop.describe(self._connect(), network, run)
+    def runs(self, *, network: str | None = None) -> list[RunFacts]:
+        """List a network's runs.
+
+        Parameters
+        ----------
+        network : str, optional
+            By default, the one loaded last.
+
+        Returns
+        -------
+        list of dict
+            The properties of each `Run` node.
+
+        Examples
+        --------
+        >>> [(each["name"], each["method"]) for each in db.runs()]
+        [('default', 'adaptive')]
+        """
+        return results.list_runs(self._session.connect(), network)
+
+    @as_errors()
+    def drop(
+        self, *, network: str | None = None, run: str | None = None, detach: bool = False, yes: bool = True
+    ) -> Dropped:
+        """Remove a network with its runs and annotations, or one run.
+
+        Parameters
+        ----------
+        network : str, optional
+            The network to remove, or whose run to remove.
+        run : str, optional
+            Remove only this run.
+        detach : bool
+            Go on even if that removes relationships which you attached to these nodes.
+        yes : bool
+            With False, say what would go and ask first.
+
+        Returns
+        -------
+        dict
+            `network`, `dropped_runs` and `dropped_annotations`.
+
+        Examples
+        --------
+        >>> db.drop(network="example")["dropped_runs"]
+        ['default']
+        """
+        return drop.drop(self._session, network, run, detach=detach, ask=not yes)

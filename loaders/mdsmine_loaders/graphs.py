@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -10,6 +10,7 @@ from mdsmine_loaders.errors import OptionError, ReadError, quoted
 from mdsmine_loaders.options import WEIGHT, ReadOptions
 
 _TEXTS = ("name", "systematic_name", "entrez", "uniprot", "description")
+_ABSENT = object()
 
 
 class Edges(NamedTuple):
@@ -38,9 +39,6 @@ def edges_of(graph: Any, options: ReadOptions) -> Edges:
     if weighted and lacking:
         edges.warnings.extend(_about_lacking(graph, options.weight, lacking, len(edges.weights)))
     return edges
-
-
-_ABSENT = object()
 
 
 def _weight(a: Hashable, b: Hashable, given: Any, options: ReadOptions) -> float:
@@ -89,7 +87,7 @@ def protein_properties(attributes: Mapping[str, Any]) -> dict[str, str | int | l
     return found
 
 
-def check_distinct(nodes: list[Hashable]) -> None:
+def check_distinct(nodes: Sequence[Hashable]) -> None:
     """Files and databases know a protein by its text, so two of the sorted `nodes` must not share one."""
     for one, other in itertools.pairwise(nodes):
         if str(one) == str(other):

@@ -4,9 +4,8 @@ import hashlib
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
-from mdsmine_loaders import graphs, name_checks
+from mdsmine_loaders import name_checks
 from mdsmine_loaders.files.opening import opened
 from mdsmine_loaders.folding import Interactions
 from mdsmine_loaders.formats import graph, registry
@@ -31,12 +30,17 @@ def read_interactions(
     return _completed(found, source.sha256)
 
 
-def read_object(source: Any, options: ReadOptions) -> Interactions:
-    """The network in a networkx graph, or in a pandas or polars data frame."""
-    if graphs.is_graph(source):
-        found = graph.read(source, options)
-    else:
-        found = registry.recognise(Input(table=FrameTable(source)), options).read(options)
+def read_frame(frame: object, options: ReadOptions) -> Interactions:
+    """The network in a pandas or polars data frame."""
+    return _with_digest(registry.recognise(Input(table=FrameTable(frame)), options).read(options))
+
+
+def read_graph(source: object, options: ReadOptions) -> Interactions:
+    """The network in a networkx graph."""
+    return _with_digest(graph.read(source, options))
+
+
+def _with_digest(found: Interactions) -> Interactions:
     # There are no bytes to take a digest of, so that of the content tells a repeated load from a changed one.
     digest = hashlib.sha256()
     for table in (found.proteins, found.pairs):

@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Any
 
 from mdsmine_loaders import organisms
 from mdsmine_loaders.errors import OptionError
@@ -72,7 +71,7 @@ class ReadOptions:
         """Whether the user has said how the table is laid out, which makes it a plain edge list."""
         return bool(self.columns) or self.header is not None or self.weight != WEIGHT
 
-    def given(self) -> dict[str, Any]:
+    def given(self) -> dict[str, object]:
         """The options that differ from their defaults, as JSON can hold them."""
         plain = asdict(ReadOptions())
         changed = {name: value for name, value in asdict(self).items() if value != plain[name]}

@@ -5,11 +5,12 @@ import os
 import signal
 import sys
 import threading
+from collections.abc import Sequence
 from types import FrameType
 from typing import NoReturn
 
 from mdsmine.cli import terminal
-from mdsmine.errors import Error, UsageError, as_errors
+from mdsmine.errors import Error, UsageError, as_errors, with_flags
 
 _INTERRUPTED = 130
 _GRACE_SECONDS = 2
@@ -20,13 +21,18 @@ def main() -> NoReturn:
     # Imports make a million long-lived objects. Looking for cycles among them takes a fifth of a `mine`.
     gc.set_threshold(1_000_000)
     terminal.set_up()
+    _leave(run())
+
+
+def run(words: Sequence[str] | None = None) -> int:
+    """Carry out one command, by default that of this process, and return its exit status."""
     status = 0
     try:
-        with as_errors():
+        with as_errors(), terminal.showing_notes():
             try:
                 from mdsmine.cli.app import app
 
-                app(prog_name="mdsmine-db")
+                app(words, prog_name="mdsmine-db")
             except SystemExit as end:
                 status = end.code if isinstance(end.code, int) else 0
             sys.stdout.flush()
@@ -37,9 +43,9 @@ def main() -> NoReturn:
         if not _interrupted.is_set():
             if not isinstance(error, Error):
                 raise
-            terminal.tell(f"Error: {error}")
+            terminal.tell(f"Error: {with_flags(error)}")
             status = 2 if isinstance(error, UsageError) else 1
-    _leave(status)
+    return status
 
 
 _interrupted = threading.Event()

@@ -1,12 +1,15 @@
 """The commands that answer questions about a run: complexes, show, export, evaluate, annotate and report."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.shared import Detach, Json, Network, Run, flag, option, passed_on, with_database
+from mdsmine.cli.shared import Detach, Json, Network, Run, flag, option, with_database
+from mdsmine.model.result import Listing
+from mdsmine.output import short_table
+from mdsmine.output.export import FORMATS
 
 if TYPE_CHECKING:
     from mdsmine.database import Database
@@ -15,15 +18,8 @@ Reference = Annotated[str, typer.Argument(help="CYC2008, Complex Portal, CORUM, 
 _SHOWN = 10
 
 
-def print_complexes(rows: Sequence[dict[str, Any]]) -> None:
-    matched = any(row.get("match") for row in rows)
-
-    def line(row: dict[str, Any]) -> list[Any]:
-        match = [row["match"]["name"] if row["match"] else "-"] if matched else []
-        figures = [row["rank"], row["size"], f"{row['density']:.2f}", f"{row['p_value']:.1e}"]
-        return [*figures, *match, row["members"]]
-
-    terminal.table(["rank", "size", "density", "p_value", *["best match"] * matched, "members"], map(line, rows))
+def print_complexes(rows: Sequence[Listing]) -> None:
+    terminal.table(*short_table.header_and_rows(rows))
 
 
 @with_database
@@ -40,7 +36,7 @@ def complexes(
 
     Example: mdsmine-db complexes --protein arc18
     """
-    rows = db._listing(network, run, protein, novel)[:limit]
+    rows = db.complexes(network=network, run=run, protein=protein, novel=novel, limit=limit).to_dicts()
     if json:
         terminal.say_json(rows)
     elif rows:
@@ -62,7 +58,7 @@ def show(
 
     Example: mdsmine-db show 1 --plot complex.svg
     """
-    shown = db.show(**passed_on(locals()))
+    shown = db.show(rank, network=network, run=run, plot=plot)
     if json:
         terminal.say_json(shown)
         return
@@ -88,9 +84,7 @@ def show(
 @with_database
 def export(
     db: "Database",
-    format: Annotated[
-        str | None, option("By default, lines, or by the output's ending.", "lines|tsv|json|gmt|graphml")
-    ] = None,
+    format: Annotated[str | None, option("By default, lines, or by the output's ending.", "|".join(FORMATS))] = None,
     ids: Annotated[str, option("name (the default), id, systematic_name, uniprot or entrez.", "KIND")] = "name",
     output: Annotated[
         str | None, option("The file to write. By default, stdout.", "FILE", None, "--output", "-o")
@@ -124,14 +118,14 @@ def evaluate(
 
     Example: mdsmine-db evaluate CYC2008_complex.tab
     """
-    scores = db.evaluate(**passed_on(locals()))
+    scores = db.evaluate(reference, complexes=complexes, network=network, run=run)
     if json:
         terminal.say_json(scores)
         return
     scored = complexes or f'Run "{run}"'
     terminal.say(f'{scored} on the network "{scores["network"]}":')
     keys = ("references", "complexes", "near_copies", "frac", "acc", "mmr", "composite", "f")
-    terminal.table(keys, [[f"{scores[key]:.4f}" if isinstance(scores[key], float) else scores[key] for key in keys]])
+    terminal.table(keys, [[f"{value:.4f}" if isinstance(value, float) else value for value in map(scores.get, keys)]])
 
 
 @with_database
@@ -139,7 +133,7 @@ def annotate(
     db: "Database",
     reference: Reference,
     source: Annotated[str | None, option("The name to store it under. By default, the file's.", "NAME")] = None,
-    max_fdr: Annotated[float | None, option("The highest FDR of a match. By default, 0.05.", "X")] = None,
+    max_fdr: Annotated[float, option("The highest FDR of a match. By default, 0.05.", "X")] = 0.05,
     network: Network = None,
     detach: Detach = False,
     json: Json = False,
@@ -148,7 +142,7 @@ def annotate(
 
     Example: mdsmine-db annotate CYC2008_complex.tab
     """
-    summary = db.annotate(**passed_on(locals()))
+    summary = db.annotate(reference, source=source, max_fdr=max_fdr, network=network, detach=detach)
     if json:
         terminal.say_json(summary)
         return
@@ -162,7 +156,7 @@ def annotate(
 @with_database
 def report(
     db: "Database",
-    output: Annotated[str | None, option("By default, report.html.", "FILE", None, "--output", "-o")] = None,
+    output: Annotated[str, option("By default, report.html.", "FILE", None, "--output", "-o")] = "report.html",
     network: Network = None,
     run: Run = "default",
     json: Json = False,
@@ -171,7 +165,7 @@ def report(
 
     Example: mdsmine-db report --output yeast.html
     """
-    summary = db.report(**passed_on(locals()))
+    summary = db.report(output=output, network=network, run=run)
     if json:
         terminal.say_json(summary)
     else:

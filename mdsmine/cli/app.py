@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from mdsmine import __version__
 from mdsmine.cli import answers, demo, loading, mining, querying, server, shared, terminal
+from mdsmine.version import VERSION
 
 app = typer.Typer(
     help="Find protein complexes in STRING and BioGRID networks, and query them in Neo4j.",
@@ -20,7 +20,7 @@ app = typer.Typer(
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        terminal.say(f"mdsmine {__version__}")
+        terminal.say(f"mdsmine {VERSION}")
         raise typer.Exit
 
 
@@ -30,7 +30,7 @@ def _before_command(
     ] = False,
     **connection: str | None,
 ) -> None:
-    shared.leading.update({name: value for name, value in connection.items() if value})
+    shared.leading.update(connection)
 
 
 shared.with_connection_options(_before_command, inspect.signature(_before_command))

@@ -1,12 +1,12 @@
 """The commands load, networks and drop."""
 
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.shared import Detach, Json, flag, option, passed_on, with_database
-from mdsmine.errors import Error, UsageError
+from mdsmine.cli.shared import Detach, Json, flag, option, with_database
+from mdsmine.model.summaries import Dropped, LoadSummary
 
 if TYPE_CHECKING:
     from mdsmine.database import Database
@@ -42,6 +42,7 @@ def load(
     columns: Annotated[
         list[str] | None, option("Two proteins and a weight, by name or number.", "A,B,W", _FILE)
     ] = None,
+    weight: Annotated[str, option("The column that holds the weight, by name or number.", "COLUMN", _FILE)] = "weight",
     header: Annotated[bool | None, flag("--header/--no-header", "Whether an edge list has a header.", _FILE)] = None,
     member: Annotated[str | None, option("The member of an archive, or sheet of a workbook.", "NAME", _FILE)] = None,
     info: Annotated[str | None, option("STRING's info file, if not beside the links.", "FILE", _FILE)] = None,
@@ -53,11 +54,39 @@ def load(
 
     Example: mdsmine-db load 4932.protein.physical.links.v12.0.txt.gz --min-score 0.7
     """
-    summary = db.load(**passed_on(locals()))
+    summary = db.load(
+        source,
+        network=network,
+        replace=replace,
+        detach=detach,
+        dry_run=dry_run,
+        min_score=min_score,
+        min_evidence=min_evidence,
+        organism=organism,
+        rescale=rescale,
+        unweighted=unweighted,
+        system=system or (),
+        exclude_system=exclude_system or (),
+        throughput=throughput,
+        keep_genetic=keep_genetic,
+        keep_rna=keep_rna,
+        keep_cross_species=keep_cross_species,
+        keep_negative=keep_negative,
+        keep_non_protein=keep_non_protein,
+        channels=channels or (),
+        exclude_channels=exclude_channels or (),
+        columns=columns or (),
+        weight=weight,
+        header=header,
+        member=member,
+        info=info,
+        aliases=aliases,
+        release=release,
+    )
     (terminal.say_json if json else print_load)(summary)
 
 
-def print_load(summary: dict[str, Any]) -> None:
+def print_load(summary: LoadSummary) -> None:
     name = f'"{summary["network"]}"'
     outcome = {
         "loaded": f"Loaded the network {name}",
@@ -74,7 +103,7 @@ def print_load(summary: dict[str, Any]) -> None:
     _print_dropped(summary)
 
 
-def _print_dropped(summary: dict[str, Any]) -> None:
+def _print_dropped(summary: Dropped) -> None:
     if summary["dropped_runs"]:
         terminal.say(f"Dropped its runs: {', '.join(summary['dropped_runs'])}.")
     if summary["dropped_annotations"]:
@@ -110,13 +139,7 @@ def drop(
 
     Example: mdsmine-db drop --network biogrid --run old
     """
-    if network is None and run is None:
-        raise UsageError("Say what to drop: --network NAME, or --run NAME.")
-    if not yes:
-        what = db._describe_drop(network, run)
-        if not terminal.agrees(f"{what} Drop it?"):
-            raise Error("Nothing was dropped. Answer y, or give --yes.")
-    dropped = db.drop(network=network, run=run, detach=detach)
+    dropped = db.drop(network=network, run=run, detach=detach, yes=yes)
     if json:
         terminal.say_json(dropped)
     elif run is not None:

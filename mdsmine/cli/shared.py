@@ -3,7 +3,7 @@
 import functools
 import inspect
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Annotated, Any
 
 import typer
@@ -31,20 +31,22 @@ _CONNECTION = {
     "env_file": option("A file of NEO4J_...= lines, such as Aura's credentials.", "FILE", "Connection"),
 }
 # Connection options that came before the command's name.
-leading: dict[str, str] = {}
+leading: dict[str, str | None] = {}
+
+
+def declare_options(command: Callable[..., None], signature: inspect.Signature, options: Mapping[str, Any]) -> None:
+    """Show typer `signature` without `db` and `**keywords`, and with `options`, which are annotations by name."""
+    own = [each for each in signature.parameters.values() if each.name != "db" and each.kind != each.VAR_KEYWORD]
+    added = [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=kind)
+        for name, kind in options.items()
+    ]
+    command.__signature__ = signature.replace(parameters=[*own, *added])  # type: ignore[attr-defined]
+    command.__annotations__ = {each.name: each.annotation for each in [*own, *added]}
 
 
 def with_connection_options(command: Callable[..., None], signature: inspect.Signature) -> None:
-    extra = [
-        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[str | None, info])
-        for name, info in _CONNECTION.items()
-    ]
-    parameters = [
-        *(each for each in signature.parameters.values() if each.name not in ("db", "connection")),
-        *extra,
-    ]
-    command.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
-    command.__annotations__ = {each.name: each.annotation for each in parameters}
+    declare_options(command, signature, {name: Annotated[str | None, info] for name, info in _CONNECTION.items()})
 
 
 def with_database(command: Callable[..., None]) -> Callable[..., None]:
@@ -53,11 +55,12 @@ def with_database(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def connected(**arguments: Any) -> None:
         from mdsmine.database import Database
-        from mdsmine.settings import Settings
+        from mdsmine.jobs.session import Session
+        from mdsmine.server.settings import Settings
 
         settings = Settings(**{name: arguments.pop(name) or leading.get(name) for name in _CONNECTION})
-        with Database(settings, terminal.progress, _may_detach) as db:
-            command(db, **arguments)
+        with Database(Session(settings, terminal.progress, terminal.agrees, _may_detach)) as db:
+            command(db=db, **arguments)
 
     with_connection_options(connected, inspect.signature(command))
     return connected
@@ -66,8 +69,3 @@ def with_database(command: Callable[..., None]) -> Callable[..., None]:
 def _may_detach(situation: str) -> bool:
     """Only a person at a terminal can agree to this: a piped "y" was meant for another question."""
     return sys.stdin.isatty() and terminal.agrees(f"{situation} Remove them too?")
-
-
-def passed_on(arguments: dict[str, Any], *own: str) -> dict[str, Any]:
-    """A command's `locals()` as keywords for the API, whose options have the same names."""
-    return {name: value for name, value in arguments.items() if name not in ("db", "json", *own) and value is not None}

@@ -3,26 +3,18 @@
 import io
 import json
 import logging
-import re
 import shutil
 import sys
 import time
-import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
+from mdsmine.output.text import aligned, safe
 from mdsmine.progress import log
 
 if TYPE_CHECKING:
     import rich.progress
-
-_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-_NARROWEST = 24
-
-
-def safe(text: str) -> str:
-    """`text` with control codes spelt out, so that a name cannot steer the terminal."""
-    return _CONTROL.sub(lambda code: repr(code[0])[1:-1], text)
 
 
 class _Bar:
@@ -56,6 +48,10 @@ class _Bar:
         live.start()
         return live
 
+    def end(self) -> None:
+        self.close()
+        self._step = ""
+
     def close(self) -> None:
         if self._live is not None:
             live, self._live = self._live, None
@@ -67,15 +63,26 @@ progress = _Bar()
 
 class _Notes(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
-        tell("Warning: " * (record.levelno >= logging.WARNING) + record.getMessage())
+        tell("Warning: " * (record.levelno >= logging.WARNING) + getattr(record, "with_flags", record.getMessage()))
 
 
 def set_up() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
-    log.addHandler(_Notes())
+
+
+@contextmanager
+def showing_notes() -> Iterator[None]:
+    handler, level = _Notes(), log.level
+    log.addHandler(handler)
     log.setLevel(logging.INFO)
+    try:
+        yield
+    finally:
+        progress.end()
+        log.removeHandler(handler)
+        log.setLevel(level)
 
 
 def tell(message: str) -> None:
@@ -111,32 +118,7 @@ def agrees(question: str) -> bool:
     return answer.strip().lower() in ("y", "yes")
 
 
-def cell(value: Any) -> str:
-    if isinstance(value, float):
-        return f"{value:.4g}" if abs(value) < 1000 else f"{value:.1f}"
-    if isinstance(value, list):
-        return ", ".join(map(cell, value))
-    if isinstance(value, dict):
-        return "; ".join(f"{key} {cell(item)}" for key, item in value.items())
-    return "" if value is None else safe(str(value)).replace("\n", "\\n")
-
-
-def table(header: Sequence[str], rows: Iterable[Sequence[Any]], *, clip: bool = True) -> None:
-    """Aligned columns, a row a line. On a terminal, `clip` lets the last column be cut to fit."""
-    values = list(rows)
-    lines = [[cell(value) for value in row] for row in (header, *values)]
-    widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
-    numeric = [all(isinstance(row[at], int | float | None) for row in values) for at in range(len(header))]
-    room = max(_NARROWEST, shutil.get_terminal_size().columns - sum(widths[:-1]) - 2 * len(widths))
-    text = []
-    for line in lines:
-        if clip and sys.stdout.isatty() and len(line[-1]) > room:
-            line[-1] = line[-1][: room - 3] + "..."
-        gaps = (" " * (width - _width(each)) for each, width in zip(line, widths, strict=True))
-        padded = (gap + each if right else each + gap for each, gap, right in zip(line, gaps, numeric, strict=True))
-        text.append("  ".join(padded).rstrip())
-    write("\n".join(text) + "\n")
-
-
-def _width(text: str) -> int:
-    return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
+def table(header: Sequence[str], rows: Iterable[Sequence[object]], *, clip: bool = True) -> None:
+    """On a terminal, `clip` lets the last column be cut to fit."""
+    width = shutil.get_terminal_size().columns if clip and sys.stdout.isatty() else None
+    write(aligned(header, rows, width=width) + "\n")

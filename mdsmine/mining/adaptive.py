@@ -9,7 +9,7 @@ from mdsmine.mining.measures import Found, measure, member_weights, sums
 from mdsmine.mining.overlap import drop_similar, first_appearances
 from mdsmine.mining.peaks import LEVELS, Peaks, climb
 from mdsmine.mining.support import supported
-from mdsmine.mining.workers import Workers, batch_size, call
+from mdsmine.workers.interface import Workers, batch_size, call
 
 OVERLAP_LIMIT = 0.8
 # Both are shares of the typical support: the median over proteins of their strongest.

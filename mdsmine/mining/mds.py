@@ -1,6 +1,6 @@
 """Ma et al.'s diversified maximal dense subgraphs, in the paper's three forms. See docs/methods.md."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from mdsmine.mining.measures import Found, measure
 from mdsmine.mining.options import BUDGET, EPSILON, MineOptions
 from mdsmine.mining.overlap import distinct, drop_nested
 from mdsmine.mining.sieve import sieve
-from mdsmine.mining.workers import Workers, batch_size, call
+from mdsmine.workers.interface import Workers, batch_size, call
 
 MERGE_SHARE = 0.8
 
@@ -29,6 +29,12 @@ class Search(NamedTuple):
     k: int
     steps: int
     budget_reached: bool
+
+
+def cut_up(graph: Graph, parts: list[Ints], workers: Workers) -> Iterator[Part]:
+    """The parts of a network that is already here. Each worker cuts out its own."""
+    shared = workers.share(graph)
+    return (Part(proteins, shared) for proteins in parts)
 
 
 def grow_parts(parts: Iterable[Part], theta: float, workers: Workers) -> Sets:

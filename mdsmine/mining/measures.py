@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mdsmine.mining.arrays import Flags, Floats, Graph, Longs, Sets, kernel
-from mdsmine.mining.workers import Workers, batch_size
+from mdsmine.workers.interface import Workers, batch_size
 
 
 class Found(NamedTuple):

@@ -1,9 +1,9 @@
-"""What the user asks of the miner."""
+"""What the user asks of the miner. The options of the command `mine` are made from this record."""
 
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field, fields
 from numbers import Integral, Real
-from typing import Any
+from typing import NamedTuple, TypeVar
 
 from mdsmine.errors import UsageError
 
@@ -11,47 +11,83 @@ PARTITION_SIZE = 1000
 GAMMA = 3.0
 EPSILON = 0.1
 BUDGET = 100_000
+MDS, SCALE = "The paper's method (mds)", "Scale"
 _MDS_ONLY = ("theta", "gamma", "k", "keep_all", "as_published", "branching", "epsilon", "budget")
-_RANGES: dict[str, tuple[type, float, float, str]] = {
-    "theta": (Real, 0, 1, "between 0 and 1"),
-    "gamma": (Real, 0, math.inf, "0 or more"),
-    "branching": (Real, 1e-9, 1, "above 0 and at most 1"),
-    "epsilon": (Real, 0.001, 0.499, "between 0.001 and 0.499"),
-    "k": (Integral, 1, 2**31 - 1, "a whole number, 1 or more"),
-    "budget": (Integral, 0, 2**62, "a whole number, 0 or more"),
-    "min_size": (Integral, 2, 2**31 - 1, "a whole number, 2 or more"),
-    "partition_size": (Integral, 2, 2**31 - 1, "a whole number, 2 or more"),
-    "workers": (Integral, 1, 1024, "a whole number from 1 to 1024"),
-}
+
+T = TypeVar("T")
 
 
-def _flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
+class Range(NamedTuple):
+    kind: type[int] | type[float]
+    low: float
+    high: float
+    wording: str
+
+    def holds(self, value: object) -> bool:
+        return isinstance(value, Integral if self.kind is int else Real) and self.low <= value <= self.high  # type: ignore[operator]
+
+
+class About(NamedTuple):
+    """An option's help, the word that stands for its value there, the heading that it comes under, and its range."""
+
+    help: str
+    value: str | None = None
+    group: str | None = None
+    range: Range | None = None
+
+
+def _option(default: T, about: About) -> T:
+    return field(default=default, metadata={"about": about})
+
+
+def _whole(low: int, high: int = 2**31 - 1) -> Range:
+    return Range(int, low, high, f"a whole number, {low} or more")
 
 
 @dataclass
 class MineOptions:
     """The options of `mine` that decide what is found. docs/commands.md describes each."""
 
-    method: str | None = None
-    theta: float | None = None
-    gamma: float | None = None
-    k: int | None = None
-    keep_all: bool = False
-    as_published: bool = False
-    branching: float | None = None
-    epsilon: float | None = None
-    budget: int | None = None
-    min_size: int = 3
-    partition_size: int = PARTITION_SIZE
-    workers: int | None = None
+    method: str | None = _option(None, About("mds with --theta, else adaptive.", "mds|adaptive"))
+    theta: float | None = _option(
+        None, About("The lowest density, from 0 to 1.", "X", MDS, Range(float, 0, 1, "between 0 and 1"))
+    )
+    gamma: float | None = _option(
+        None,
+        About(
+            "Proteins covered for each complex. By default, 3.",
+            "X",
+            MDS,
+            Range(float, 0, math.nextafter(math.inf, 0), "0 or more"),
+        ),
+    )
+    k: int | None = _option(None, About("At most this many complexes.", "N", MDS, _whole(1)))
+    keep_all: bool = _option(False, About("Do not diversify.", None, MDS))
+    as_published: bool = _option(False, About("Growth alone, on the whole network.", None, MDS))
+    branching: float | None = _option(
+        None,
+        About("Backtrack with v = F x km, and use SIEVE.", "F", MDS, Range(float, 1e-9, 1, "above 0 and at most 1")),
+    )
+    epsilon: float | None = _option(
+        None,
+        About("SIEVE's precision. By default, 0.1.", "X", MDS, Range(float, 0.001, 0.499, "between 0.001 and 0.499")),
+    )
+    budget: int | None = _option(None, About("Backtracking steps. By default, 100000.", "N", MDS, _whole(0, 2**62)))
+    min_size: int = _option(3, About("The fewest proteins in a complex. By default, 3.", "N", None, _whole(2)))
+    partition_size: int = _option(PARTITION_SIZE, About("Proteins in a part. By default, 1000.", "N", SCALE, _whole(2)))
+    workers: int | None = _option(
+        None,
+        About(
+            "Threads. By default, one for each core.", "N", SCALE, Range(int, 1, 1024, "a whole number from 1 to 1024")
+        ),
+    )
 
     def __post_init__(self) -> None:
-        for name, (kind, low, high, wording) in _RANGES.items():
-            if (value := getattr(self, name)) is not None:
-                if not isinstance(value, kind) or not low <= value <= high or math.isinf(value):  # type: ignore[arg-type,operator]
-                    raise UsageError(f"{_flag(name)} must be {wording}, not {value}.")
-                setattr(self, name, float(value) if kind is Real else int(value))  # type: ignore[arg-type,call-overload]
+        for name, about in described().items():
+            if about.range is not None and (value := getattr(self, name)) is not None:
+                if not about.range.holds(value):
+                    raise UsageError(f"{_flag(name)} must be {about.range.wording}, not {value}.")
+                setattr(self, name, about.range.kind(value))
         self.method = self.method or ("adaptive" if self.theta is None else "mds")
         self._check_together()
         if self.branching is not None:
@@ -86,12 +122,31 @@ class MineOptions:
                 raise UsageError(f"Give either {given[0]} or {given[1]}, not both.")
 
     @property
-    def is_partitioned(self) -> bool:
-        return not self.as_published and self.branching is None
+    def form(self) -> str:
+        """Which entry of the table of methods runs."""
+        if self.method == "adaptive":
+            return "adaptive"
+        return "as published" if self.as_published else "partitioned" if self.branching is None else "branching"
 
-    def parameters(self) -> dict[str, Any]:
+    @property
+    def density(self) -> float:
+        """theta, which every form of mds has."""
+        assert self.theta is not None
+        return self.theta
+
+    @property
+    def is_partitioned(self) -> bool:
+        return self.form in ("adaptive", "partitioned")
+
+    def parameters(self) -> dict[str, object]:
         """What a run must record to be repeated."""
-        idle = {"method", "workers"} | (
-            {"partition_size"} if self.method != "mds" or not self.is_partitioned else set()
-        )
+        idle = {"method", "workers"} | (set() if self.form == "partitioned" else {"partition_size"})
         return {n: v for n, v in asdict(self).items() if v is not None and v is not False and n not in idle}
+
+
+def described() -> dict[str, About]:
+    return {each.name: each.metadata["about"] for each in fields(MineOptions)}
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")

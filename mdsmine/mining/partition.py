@@ -4,7 +4,7 @@ import numpy as np
 
 from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs, Sets, kernel, starts_of
 from mdsmine.mining.graphs import by_degree, weighted_degrees
-from mdsmine.mining.workers import Workers, call
+from mdsmine.workers.interface import Workers, call
 
 
 def partition(graph: Graph, size: int, workers: Workers) -> Ints:

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from mdsmine.mining.arrays import Flags, Floats, Graph, Longs, kernel
-from mdsmine.mining.workers import Workers
+from mdsmine.workers.interface import Workers
 
 _LEAST_EDGES_A_CALL = 25_000
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mdsmine_procedures import stages
+from mdsmine_procedures import schema, stages
 from mdsmine_procedures.connection import BatchSize, Connection, Transaction
 from mdsmine_procedures.errors import StoreError
 from mdsmine_procedures.model import StoredNetwork
@@ -28,7 +28,7 @@ def write_proteins(connection: Connection, network: StoredNetwork, proteins: "pl
 
     def write(start: int, size: int) -> int:
         rows = [
-            {"key": f"{network.prefix}{place}", "network": network.name}
+            {"key": schema.protein_key(network.prefix, place), "network": network.name}
             | {name: value for name, value in row.items() if value is not None and value != []}
             for place, row in enumerate(proteins.slice(start, size).iter_rows(named=True), start)
         ]
@@ -97,10 +97,11 @@ class _CellWriter:
         batch, network = pairs.slice(start, size), self._network
         ends = np.concatenate([batch["first"].to_numpy(), batch["second"].to_numpy()])
         proteins, places = np.unique(ends, return_inverse=True)
+        prefix = network.prefix
         columns = batch.drop("first", "second")
         slots = ", ".join(f"{escaped(name)}: $values[{at}][i]" for at, name in enumerate(columns.columns))
         parameters = {
-            "keys": [f"{network.prefix}{protein}" for protein in proteins.tolist()],
+            "keys": [schema.protein_key(prefix, protein) for protein in proteins.tolist()],
             "first": places[: batch.height].tolist(),
             "second": places[batch.height :].tolist(),
             "values": [column.to_list() for column in columns],

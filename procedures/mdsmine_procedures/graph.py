@@ -13,6 +13,9 @@ from mdsmine_procedures.model import StoredNetwork
 # Few enough that hubs of thousands of partners fit a small heap.
 _PROTEINS_A_QUERY = 500
 
+# id, name, systematic_name, uniprot, entrez, taxon, description
+ProteinRow = tuple[str, str, str | None, str | None, str | None, int | None, str | None]
+
 
 class Roster(NamedTuple):
     """Proteins, sorted by id."""
@@ -23,14 +26,19 @@ class Roster(NamedTuple):
     parts: list[int]  # -1 where a protein has none
 
 
-class Protein(NamedTuple):
+class Located(NamedTuple):
+    """The protein that goes by a name."""
+
     id: str
     name: str
-    systematic_name: str | None
-    uniprot: str | None
-    entrez: str | None
-    taxon: int | None
-    description: str | None
+    element: str
+
+
+class Link(NamedTuple):
+    first: str
+    second: str
+    weight: object  # as stored, so not always a number
+    properties: Row
 
 
 class Partners(NamedTuple):
@@ -92,18 +100,18 @@ def weight_scale(transaction: Transaction, network: StoredNetwork) -> float:
     return float(network.rows(transaction, "graph.largest_weight")[0]["largest"] or 1)
 
 
-def describe(transaction: Transaction, network: StoredNetwork, ids: Collection[str] | None = None) -> list[Protein]:
+def describe(transaction: Transaction, network: StoredNetwork, ids: Collection[str] | None = None) -> list[ProteinRow]:
     """The proteins with these `ids`; or all, without their long descriptions."""
     rows = network.rows(transaction, "graph.describe", ids=None if ids is None else list(ids))[0]["proteins"]
-    return sorted((Protein(*row) for row in rows), key=lambda protein: protein.id)
+    return sorted(map(tuple, rows), key=lambda row: row[0])
 
 
-def find(transaction: Transaction, network: StoredNetwork, name: str) -> Row:
-    """The `id`, `name` and `element` of the one protein that goes by `name`, in any letter case."""
+def find(transaction: Transaction, network: StoredNetwork, name: str) -> Located:
+    """The one protein that goes by `name`, in any letter case."""
     rows = network.rows(transaction, "graph.named", name=name.strip())
     best = [row for row in rows if row["distance"] == rows[0]["distance"]]
     if len(best) == 1:
-        return best[0]
+        return Located(best[0]["id"], best[0]["name"], best[0]["element"])
     if best:
         choices = "".join(
             f"\n  {row['id']}  ({row['name']}{', taxon ' + str(row['taxon']) if row['taxon'] else ''})" for row in best
@@ -111,8 +119,8 @@ def find(transaction: Transaction, network: StoredNetwork, name: str) -> Row:
         raise StoreError(f'"{name}" is ambiguous in "{network.name}". Give one of these ids:{choices}')
     known = {
         spelling.upper(): spelling
-        for protein in describe(transaction, network)
-        for spelling in (protein.name, protein.systematic_name, protein.uniprot)
+        for _, symbol, systematic_name, uniprot, *_ in describe(transaction, network)
+        for spelling in (symbol, systematic_name, uniprot)
         if spelling
     }
     near = [known[match] for match in difflib.get_close_matches(name.upper(), known, n=5)]
@@ -120,12 +128,23 @@ def find(transaction: Transaction, network: StoredNetwork, name: str) -> Row:
     raise StoreError(f'There is no protein "{name}" in the network "{network.name}". {hint}')
 
 
-def element_of(transaction: Transaction, network: StoredNetwork, protein: Row) -> str:
+def element_of(transaction: Transaction, network: StoredNetwork, protein: Located) -> str:
     """The element id, in this transaction, of a protein that `find` gave in an earlier one."""
-    same = identify(transaction, network, [protein["element"]]).ids == [protein["id"]]
-    return str((protein if same else find(transaction, network, protein["id"]))["element"])
+    same = identify(transaction, network, [protein.element]).ids == [protein.id]
+    return (protein if same else find(transaction, network, protein.id)).element
 
 
-def evidence(transaction: Transaction, network: StoredNetwork, run: Row, rank: int) -> list[Row]:
-    """The `first`, `second` and properties of each interaction within one complex."""
-    return network.rows(transaction, "graph.evidence", run=run["key"], rank=rank)
+def links(transaction: Transaction, network: StoredNetwork, proteins: Roster) -> Iterator[Link]:
+    """Each relationship between two of `proteins`, with its weight alone. This is far quicker than `evidence`."""
+    id_of = dict(zip(proteins.elements, proteins.ids, strict=True))
+    for batch in partners(transaction, network, proteins.elements):
+        starts = (proteins.ids[at] for at, count in zip(batch.places, batch.counts, strict=True) for _ in range(count))
+        for first, second, weight in zip(starts, map(id_of.get, batch.elements), batch.weights, strict=True):
+            if second is not None and first != second:
+                yield Link(first, second, weight, {})
+
+
+def evidence(transaction: Transaction, network: StoredNetwork, proteins: Roster) -> Iterator[Link]:
+    """Each relationship between two of `proteins`, with all its properties."""
+    for row in network.rows(transaction, "graph.evidence", elements=proteins.elements):
+        yield Link(row["first"], row["second"], row["weight"], row["evidence"])

@@ -1,21 +1,43 @@
 """What the database holds of a network and a run. docs/graph-model.md is the full picture."""
 
 import json
-import uuid
 from dataclasses import dataclass
 from typing import Any
 
+from mdsmine_procedures import schema
 from mdsmine_procedures.connection import Row, Transaction
 from mdsmine_procedures.errors import AttachedError, StoreError
+from mdsmine_procedures.schema import FORMAT_VERSION
 from mdsmine_procedures.statements import escaped, statement
 
-FORMAT_VERSION = 1
 IN_PLACE = "neo4j"
-NETWORK_PROPERTIES = (
+_NETWORK_PROPERTIES = (
     "name", "format_version", "format", "source", "release", "sha256", "options", "proteins", "interactions",
     "loaded_at",
 )  # fmt: skip
-RUN_PROPERTIES = ("network", "name", "method", "parameters", "version", "complexes", "covered", "mined_at")
+_RUN_PROPERTIES = ("network", "name", "method", "parameters", "version", "complexes", "covered", "mined_at")
+
+
+@dataclass(frozen=True)
+class StoredRun:
+    """A `Run` node."""
+
+    properties: Row
+
+    @property
+    def name(self) -> str:
+        return str(self.properties["name"])
+
+    @property
+    def key(self) -> str:
+        return str(self.properties["key"])
+
+    @property
+    def complexes(self) -> int:
+        return int(self.properties["complexes"])
+
+    def public(self) -> Row:
+        return _public(self.properties, _RUN_PROPERTIES)
 
 
 @dataclass(frozen=True)
@@ -28,7 +50,7 @@ class StoredNetwork:
     def new(name: str, properties: Row) -> "StoredNetwork":
         """A network that is not in the database yet."""
         known = {key: value for key, value in properties.items() if value is not None}
-        own = {"key": f"network/{uuid.uuid4().hex}", "name": name, "network": name, "format_version": FORMAT_VERSION}
+        own = {"key": schema.new_holder_key(), "name": name, "network": name, "format_version": FORMAT_VERSION}
         return StoredNetwork(known | own)
 
     @property
@@ -42,7 +64,7 @@ class StoredNetwork:
     @property
     def prefix(self) -> str:
         """How the keys of the nodes that belong to it begin."""
-        return self.key.removeprefix("network/") + "/"
+        return schema.prefix_of(self.key)
 
     @property
     def options(self) -> dict[str, Any]:
@@ -52,12 +74,15 @@ class StoredNetwork:
     def in_place(self) -> bool:
         return self.properties.get("format") == IN_PLACE
 
+    def public(self) -> Row:
+        return _public(self.properties, _NETWORK_PROPERTIES)
+
     def with_options(self, options: Row) -> "StoredNetwork":
         return StoredNetwork(self.properties | {"options": json.dumps(options, sort_keys=True)})
 
-    def as_mined_by(self, run: Row) -> "StoredNetwork":
+    def as_mined_by(self, run: StoredRun) -> "StoredNetwork":
         """Runs on one graph of the user's can differ in the relationships and weights that they read."""
-        return self.with_options(json.loads(run["parameters"]).get("graph", self.options))
+        return self.with_options(json.loads(run.properties["parameters"]).get("graph", self.options))
 
     def rows(self, transaction: Transaction, name: str, /, **parameters: Any) -> list[Row]:
         """Run a statement whose slots speak of this network's nodes and relationships."""
@@ -102,7 +127,7 @@ class StoredNetwork:
             raise AttachedError(what, ", ".join(f"{row['count']:,} {row['type']}" for row in rows))
 
 
-def public(properties: Row, names: tuple[str, ...]) -> Row:
+def _public(properties: Row, names: tuple[str, ...]) -> Row:
     """The documented properties of a node, with its JSON parsed and its times as text."""
     shown = {name: properties[name] for name in names if name in properties}
     for name, value in shown.items():
@@ -115,4 +140,4 @@ def public(properties: Row, names: tuple[str, ...]) -> Row:
 
 def lock(transaction: Transaction, name: str) -> None:
     """Hold the lock `name` until the transaction ends, or its client dies."""
-    transaction.rows(statement("schema.lock"), key=f"lock/{name}")
+    transaction.rows(statement("schema.lock"), key=schema.lock_key(name))

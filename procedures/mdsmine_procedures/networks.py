@@ -19,7 +19,7 @@ class Removed:
 
 def listed(transaction: Transaction) -> list[StoredNetwork]:
     """The whole networks, the one loaded last first."""
-    return [StoredNetwork(row["properties"]) for row in stages.holders(transaction) if row["live"]]
+    return [each.node for each in stages.holders(transaction) if each.is_live]
 
 
 def named(transaction: Transaction, name: str) -> StoredNetwork | None:
@@ -42,7 +42,7 @@ def begin(connection: Connection, network: StoredNetwork, *, replace: bool, deta
 
     def work(transaction: Transaction) -> bool:
         lock(transaction, network.name)
-        if stages.state(transaction, network)["state"] == "loading":
+        if stages.state(transaction, network).stage == "loading":
             return True
         old = named(transaction, network.name)
         if old and not replace:
@@ -76,7 +76,7 @@ def publish(connection: Connection, network: StoredNetwork, *, detach: bool) -> 
     def work(transaction: Transaction) -> None:
         nonlocal removed
         lock(transaction, network.name)
-        if stages.state(transaction, network)["live"]:
+        if stages.state(transaction, network).is_live:
             return
         stages.check_claim(transaction, network)
         if old := named(transaction, network.name):
@@ -117,7 +117,7 @@ def check_same_graph(old: StoredNetwork, network: StoredNetwork) -> None:
 def contents(transaction: Transaction, network: StoredNetwork) -> Removed:
     """What would go with `network`."""
     return Removed(
-        [run["name"] for run in runs.listed(transaction, network)],
+        [run.name for run in runs.listed(transaction, network)],
         sum(annotations.sources(transaction, network).values()),
     )
 
@@ -151,8 +151,8 @@ def _retire(transaction: Transaction, network: StoredNetwork, detach: bool) -> R
 
 def check_live(transaction: Transaction, network: StoredNetwork) -> None:
     """Fail if `network` was dropped or replaced since it was looked up."""
-    if not stages.state(transaction, network)["live"]:
+    if not stages.state(transaction, network).is_live:
         raise StoreError(
             f'The network "{network.name}" was dropped or replaced by another command meanwhile. '
-            "Nothing was stored.\nSee `mdsmine-db networks`, and run the command again."
+            "Nothing was changed.\nSee `mdsmine-db networks`, and run the command again."
         )

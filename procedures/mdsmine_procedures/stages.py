@@ -1,17 +1,21 @@
-"""Nodes on their way in or out, which have no public labels: a stage being written, or remains to sweep.
+"""Nodes on their way in or out. They have no public labels, so no query of the user's sees them.
 
-A holder node stands for each lot, whose keys share its prefix. Nobody waits for anybody: a
-command takes over from any unfinished stage of the same name, whose next step then fails.
-So a dead client blocks nothing, and its leftovers go at once.
+A stage is a network or run that is being written. Remains are one that was dropped, and waits to be swept away.
+Either has one holder node, which records its state, and the keys of its other nodes start with the holder's prefix.
+
+No command waits for another. A command takes over from any unfinished stage of the same name, and the command that
+was writing that stage fails at its next step. So a client that has died blocks nothing.
 """
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
+from typing import NamedTuple
 
+from mdsmine_procedures import schema
 from mdsmine_procedures.connection import BatchSize, Connection, Row, Transaction
 from mdsmine_procedures.errors import StoreError
-from mdsmine_procedures.model import FORMAT_VERSION, StoredNetwork, lock
+from mdsmine_procedures.model import StoredNetwork, lock
 from mdsmine_procedures.statements import statement
 
 # A stage of another name that has written nothing for this long is taken for dead.
@@ -23,17 +27,29 @@ def ensure_schema(connection: Connection) -> None:
     connection.ensure(statement("schema.by_network"))
 
 
-def holders(transaction: Transaction) -> list[Row]:
-    """Their `properties`, and whether each is `live` (a published network) or `stale`."""
-    return transaction.rows(statement("stages.all"), stale_seconds=_STALE_SECONDS)
+class Holder(NamedTuple):
+    node: StoredNetwork
+    is_live: bool  # It is a published network.
+    is_stale: bool
 
 
-def state(transaction: Transaction, holder: StoredNetwork) -> Row:
-    return transaction.one(statement("stages.state"), key=holder.key)
+class State(NamedTuple):
+    stage: str | None  # "loading" or "dropped"; None once it is published or gone
+    is_live: bool
+
+
+def holders(transaction: Transaction) -> list[Holder]:
+    rows = transaction.rows(statement("stages.all"), holders=schema.HOLDERS, stale_seconds=_STALE_SECONDS)
+    return [Holder(StoredNetwork(row["properties"]), row["live"], bool(row["stale"])) for row in rows]
+
+
+def state(transaction: Transaction, holder: StoredNetwork) -> State:
+    row = transaction.one(statement("stages.state"), key=holder.key)
+    return State(row["state"], row["live"])
 
 
 def has_remains(transaction: Transaction, name: str) -> bool:
-    return any(row["properties"]["name"] == name and not row["live"] for row in holders(transaction))
+    return any(each.node.name == name and not each.is_live for each in holders(transaction))
 
 
 def begin(transaction: Transaction, holder: StoredNetwork) -> None:
@@ -42,15 +58,14 @@ def begin(transaction: Transaction, holder: StoredNetwork) -> None:
 
 def take_over(transaction: Transaction, name: str, run: str | None = None) -> None:
     """End the stages of the network `name`: all, or those of one `run`. The caller holds the name's lock."""
-    for row in holders(transaction):
-        holder = StoredNetwork(row["properties"])
+    for holder, _, _ in holders(transaction):
         unfinished = holder.properties.get("state") == "loading"
         if unfinished and holder.name == name and run in (None, holder.properties.get("run")):
             discard(transaction, holder)
 
 
 def check_claim(transaction: Transaction, holder: StoredNetwork) -> None:
-    if state(transaction, holder)["state"] != "loading":
+    if state(transaction, holder).stage != "loading":
         what = "mine" if "run" in holder.properties else "load"
         raise StoreError(
             f'Another command began to change the network "{holder.name}", so this {what} gave way. '
@@ -98,12 +113,11 @@ def cleared_on_failure(connection: Connection, holder: StoredNetwork) -> Iterato
 def sweep(connection: Connection, name: str | None, on_progress: Callable[[int], None] = lambda _: None) -> None:
     """Delete what was discarded, and dead stages: of the network `name`, or of any."""
     with connection.reading() as transaction:
-        hidden = [row for row in holders(transaction) if not row["live"]]
-    for row in hidden:
-        holder = StoredNetwork(row["properties"])
-        if name not in (None, holder.name) or holder.properties["format_version"] > FORMAT_VERSION:
+        hidden = [each for each in holders(transaction) if not each.is_live]
+    for holder, _, is_stale in hidden:
+        if name not in (None, holder.name) or holder.properties["format_version"] > schema.FORMAT_VERSION:
             continue
-        if holder.properties.get("state") == "dropped" or (row["stale"] and _abandon(connection, holder)):
+        if holder.properties.get("state") == "dropped" or (is_stale and _abandon(connection, holder)):
             _delete(connection, holder, on_progress)
 
 
@@ -112,7 +126,7 @@ def _abandon(connection: Connection, holder: StoredNetwork) -> bool:
 
     def work(transaction: Transaction) -> bool:
         lock(transaction, holder.name)
-        unpublished = state(transaction, holder)["state"] is not None
+        unpublished = state(transaction, holder).stage is not None
         if unpublished:
             discard(transaction, holder)
         return unpublished
@@ -124,8 +138,7 @@ def _delete(connection: Connection, holder: StoredNetwork, on_progress: Callable
     def batch(name: str, after: str, limit: int) -> Row:
         def work(transaction: Transaction) -> Row:
             lock(transaction, holder.key)  # Two clients may sweep at once.
-            # "0" follows "/", the prefix's last character.
-            return transaction.one(statement(name), after=after, end=holder.prefix[:-1] + "0", limit=limit)
+            return transaction.one(statement(name), after=after, end=schema.end_of(holder.prefix), limit=limit)
 
         return connection.write(work, repeatable=True)
 

@@ -4,6 +4,8 @@ import re
 from functools import cache
 from importlib.resources import files
 
+from mdsmine_procedures import schema
+
 
 @cache
 def _statements(topic: str) -> dict[str, str]:
@@ -14,8 +16,9 @@ def _statements(topic: str) -> dict[str, str]:
 
 
 def statement(name: str, **slots: str) -> str:
-    """The statement "topic.name". `slots` fill its `{{slot}}` marks and must be Cypher already."""
+    """The statement "topic.name". `slots`, which must be Cypher, and those of `schema` fill its `{{marks}}`."""
     topic, _, key = name.partition(".")
+    slots |= schema.slots()
     return re.sub(r"\{\{(\w+)\}\}", lambda mark: slots[mark[1]], _statements(topic)[key])
 
 

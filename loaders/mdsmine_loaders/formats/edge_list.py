@@ -181,6 +181,10 @@ def _guessed(table: Table, named_weight: int | None) -> list[int]:
             raise origin.fault(line, cause, "Use one separator throughout, or choose the columns with --columns.")
     if ignored := [names[at] or str(at + 1) for at in rest if at not in weights]:
         origin.warn(line, f"columns not used: {', '.join(ignored)}. --columns can take a weight from one.")
+    for name in (
+        name for at, name in enumerate(names) if not weights and at not in filled and headers.is_weight_word(name)
+    ):
+        origin.warn(line, f"the column {quoted(name)} is empty in the first rows, so it was not taken for the weight.")
     if guessed and table.header and not headers.is_weight_word(names[weights[0]]):
         origin.warn(line, f"the column {quoted(names[weights[0]])} was taken for the weight.")
     return proteins + weights

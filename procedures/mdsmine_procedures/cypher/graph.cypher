@@ -67,9 +67,7 @@ RETURN id, coalesce(toStringOrNull(p.name), id) AS name, toIntegerOrNull(p.taxon
 ORDER BY distance, id;
 
 // name: evidence
-MATCH (:Mdsmine {key: $run})<-[:FOUND_BY]-(:Mdsmine&Complex {rank: $rank})<-[:MEMBER_OF]-(p)
-WHERE {{is_protein}}
-WITH collect(p) AS members
-UNWIND members AS a
-MATCH (a)-[r:{{interacts}}]->(b) WHERE b IN members AND a <> b
-RETURN toString(a.{{id}}) AS first, toString(b.{{id}}) AS second, properties(r) AS evidence;
+UNWIND $elements AS element
+MATCH (a) WHERE elementId(a) = element
+MATCH (a)-[r:{{interacts}}]->(b) WHERE elementId(b) IN $elements AND a <> b
+RETURN toString(a.{{id}}) AS first, toString(b.{{id}}) AS second, {{weight}} AS weight, properties(r) AS evidence;

@@ -36,9 +36,9 @@ REMOVE n.state, n.touched_at;
 // name: adopt
 // Runs, and proteins that the user added, get a key by which the sweep finds them.
 MATCH (n:Mdsmine {network: $network})
-WHERE (n:Protein OR n:Complex OR n:Run OR n:Annotation) AND NOT coalesce(n.key, '') STARTS WITH $prefix
+WHERE n:{{any_label_inside}} AND NOT coalesce(n.key, '') STARTS WITH $prefix
 SET n.key = $prefix + randomUUID();
 
 // name: hide
 MATCH (n:Mdsmine) WHERE n.key STARTS WITH $prefix
-REMOVE n:Protein:Complex:Run:Annotation;
+REMOVE n:{{all_labels_inside}};

@@ -6,7 +6,7 @@ RETURN properties(r) AS properties ORDER BY r.name;
 MATCH (r:Mdsmine {key: $key}) WHERE r:Run RETURN r.name;
 
 // name: delete
-MATCH (:Mdsmine {key: $key})<-[:FOUND_BY*0..1]-(n:Mdsmine)
+{{run_and_its_nodes}}
 WITH collect(n) AS nodes
 UNWIND nodes AS n
 DETACH DELETE n;
@@ -15,11 +15,11 @@ DETACH DELETE n;
 // Hides a run, and files its nodes under a holder of their own, for the sweep to find.
 CREATE (bin:Mdsmine) SET bin = $bin, bin.state = 'dropped'
 WITH bin
-MATCH (:Mdsmine {key: $key})<-[:FOUND_BY*0..1]-(n:Mdsmine)
+{{run_and_its_nodes}}
 WITH collect(n) AS nodes
 UNWIND nodes AS n
 SET n.key = $prefix + randomUUID()
-REMOVE n:Run:Complex;
+REMOVE n:{{all_labels_inside}};
 
 // name: create
 CREATE (r:Mdsmine) SET r = $properties;
@@ -44,10 +44,17 @@ MATCH (r)<-[:FOUND_BY]-(c)
 SET c:Complex;
 
 // name: complexes
+// Each filter is off while its parameter is null.
 MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
-WHERE $protein IS NULL OR EXISTS { (p)-[:MEMBER_OF]->(c) WHERE {{is_protein}} AND toString(p.{{id}}) = $protein }
-WITH c ORDER BY c.rank
-RETURN c {.network, .run, .id, .rank, .name, .size, .density, .score, .p_value} AS properties,
+WHERE ($holding IS NULL OR EXISTS { (p)-[:MEMBER_OF]->(c) WHERE elementId(p) IN $holding })
+  AND ($novel IS NULL OR NOT EXISTS { (c)-[:MATCHES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false) })
+WITH c ORDER BY c.rank LIMIT $limit
+RETURN properties(c) AS properties,
        [(p)-[:MEMBER_OF]->(c) WHERE {{is_protein}} | toString(p.{{id}})] AS members,
        [(c)-[m:MATCHES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false) |
          m {.overlap, .score, .p_value, .fdr, source: a.source, name: a.name, size: a.size}] AS matches;
+
+// name: members
+MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(:Mdsmine&Complex {rank: $rank})<-[:MEMBER_OF]-(p)
+WHERE {{is_protein}}
+RETURN collect(elementId(p)) AS elements;

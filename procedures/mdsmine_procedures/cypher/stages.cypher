@@ -1,8 +1,7 @@
-// A holder has the key "network/TOKEN", and its nodes have keys "TOKEN/...". Its state is "loading" or
-// "dropped"; once published it has none, and is the Network node.
+// A holder's state is "loading" or "dropped". Once it is published it has none, and is the Network node.
 
 // name: all
-MATCH (n:Mdsmine) WHERE n.key STARTS WITH 'network/'
+MATCH (n:Mdsmine) WHERE n.key STARTS WITH $holders
 RETURN properties(n) AS properties, n:Network AS live,
        n.touched_at < datetime() - duration({seconds: $stale_seconds}) AS stale
 ORDER BY n.used_at DESC, n.name;

@@ -1,0 +1,57 @@
+"""Match complexes with the known sets of a source. Stored runs and results in memory both come here."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from mdsmine.analysis.enrichment import Enriched, enriched
+from mdsmine.analysis.identifiers import translate
+from mdsmine.model.complex import Match, best_first, ids_of
+from mdsmine.model.network import Protein
+from mdsmine.model.result import Result
+from mdsmine.model.summaries import Identified
+from mdsmine_loaders.references.reading import Reference
+
+
+class KnownSet(NamedTuple):
+    name: str
+    accession: str | None
+    size: int  # in the reference
+    proteins: list[str]  # the ids of those in the network
+
+
+def known_sets(reference: Reference, proteins: Sequence[Protein]) -> tuple[list[KnownSet], Identified]:
+    """The sets of `reference` that have a member in the network, and how its identifiers were matched."""
+    translation = translate(reference, proteins)
+    sets = [
+        KnownSet(known.name, known.accession, len(members), ids)
+        for known, members in translation.sets
+        if (ids := sorted(translation.ids_of(members)))
+    ]
+    return sets, translation.summary()
+
+
+def annotated(result: Result, reference: Reference, source: str, max_fdr: float) -> Result:
+    """`result` with the matches of `source` in place of any earlier ones. Those of other sources stay."""
+    sets, _ = known_sets(reference, result.network.describe())
+    matches = [[match for match in each.matches if match["source"] != source] for each in result.complexes]
+    members = [ids_of(each.members) for each in result.complexes]
+    for pair in enriched(members, [known.proteins for known in sets], set(result.network.ids()), max_fdr):
+        matches[pair.found].append(_as_match(pair, sets[pair.known], source))
+    complexes = [
+        replace(each, match=ranked[0] if ranked else None, matches=ranked)
+        for each, ranked in zip(result.complexes, map(best_first, matches), strict=True)
+    ]
+    return replace(result, complexes=complexes, sources=dict(sorted({**result.sources, source: len(sets)}.items())))
+
+
+def _as_match(pair: Enriched, known: KnownSet, source: str) -> Match:
+    return Match(
+        source=source,
+        name=known.name,
+        size=known.size,
+        overlap=pair.overlap,
+        score=pair.score,
+        p_value=pair.p_value,
+        fdr=pair.fdr,
+    )

@@ -1,0 +1,84 @@
+"""One complex in detail: its members, its interactions, and the complexes that it overlaps."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from mdsmine.errors import Error
+from mdsmine.model.complex import Complex, ids_of
+from mdsmine.model.network import Interaction, Protein
+from mdsmine.model.result import Listing, Result
+
+
+class Member(NamedTuple):
+    protein: Protein
+    inner_weight: float
+    other_complexes: list[int]  # their ranks
+
+
+class Overlap(NamedTuple):
+    rank: int
+    name: str
+    size: int
+    shared: list[str]  # names
+
+
+@dataclass(frozen=True)
+class Details:
+    complex: Complex
+    members: list[Member]  # the best connected first
+    interactions: list[Interaction]
+    overlaps: list[Overlap]  # the largest first
+
+
+def details(result: Result, rank: int) -> Details:
+    chosen, proteins = _ranked(result, rank), result.proteins
+    ids = ids_of(chosen.members)
+    interactions = result.interactions(ids, with_evidence=True)
+    inner = dict.fromkeys(ids, 0.0)
+    for first, second, weight, _ in interactions:
+        inner[first] += weight
+        inner[second] += weight
+    members = [Member(proteins[each], round(inner[each], 9), sorted(result.ranks_of[each] - {rank})) for each in ids]
+    overlaps = [
+        Overlap(other.rank, other.name, other.size, sorted(proteins[member].name for member in ids_of(shared)))
+        for other in result.complexes
+        if other.rank != rank and (shared := chosen.members & other.members)
+    ]
+    return Details(
+        chosen,
+        sorted(members, key=lambda each: (-each.inner_weight, each.protein.name, each.protein.id)),
+        interactions,
+        sorted(overlaps, key=lambda other: (-len(other.shared), other.rank)),
+    )
+
+
+def _ranked(result: Result, rank: int) -> Complex:
+    for each in result.complexes:
+        if each.rank == rank:
+            return each
+    total = result.run["complexes"]
+    if rank in range(1, total + 1):
+        raise Error(f"The complex of rank {rank} is not among these. Ask the whole list for it.")
+    extent = f"Its ranks are 1 to {total}." if total else "It found none."
+    raise Error(f'The run "{result.run["name"]}" has no complex of rank {rank}. {extent}')
+
+
+def as_json(result: Result, shown: Details) -> Listing:
+    """What `show --json` gives."""
+    return result.listing(shown.complex) | {
+        "proteins": [
+            each.protein._asdict() | {"inner_weight": each.inner_weight, "other_complexes": each.other_complexes}
+            for each in shown.members
+        ],
+        "interactions": [
+            {
+                "ids": [first, second],
+                "names": [result.proteins[first].name, result.proteins[second].name],
+                "weight": weight,
+                "evidence": dict(sorted(evidence.items())),
+            }
+            for first, second, weight, evidence in shown.interactions
+        ],
+        "overlaps": [other._asdict() for other in shown.overlaps],
+        "matches": [dict(match) for match in shown.complex.matches],
+    }

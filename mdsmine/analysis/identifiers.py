@@ -1,0 +1,92 @@
+"""Find which of our identifiers a reference uses."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from mdsmine.errors import Error
+from mdsmine.model.network import Protein
+from mdsmine.model.summaries import Identified
+from mdsmine.progress import log
+from mdsmine_loaders import organisms
+from mdsmine_loaders.references.reading import Known, Reference
+
+# Among kinds that match equally well, the earlier is the safer.
+_KINDS = ("id", "systematic_name", "uniprot", "entrez", "name")
+# Shares of the smaller of the two sets of proteins. Unrelated organisms share a few symbols by chance.
+_REFUSE_BELOW, _WARN_BELOW = 0.05, 0.3
+
+
+@dataclass
+class Translation:
+    """A reference, and our proteins in its identifiers. All are in upper case."""
+
+    kind: str
+    sets: list[tuple[Known, frozenset[str]]]
+    labels: dict[str, str]  # by our id
+    ids: dict[str, list[str]]  # by label
+    matched: int
+    listed: int
+
+    def label_of(self, protein: str) -> str:
+        return self.labels.get(protein, f"\t{protein}")  # No file can name it, but it counts.
+
+    def ids_of(self, labels: Iterable[str]) -> list[str]:
+        return [protein for label in labels for protein in self.ids.get(label, [])]
+
+    def summary(self) -> Identified:
+        return {"identifier": self.kind, "matched": self.matched, "reference_proteins": self.listed}
+
+
+def translate(reference: Reference, proteins: Sequence[Protein]) -> Translation:
+    for warning in reference.warnings:
+        log.warning("%s", warning)
+    sets = _of_our_organism(reference, proteins)
+    best: Translation | None = None
+    for column in sets[0].members:
+        groups = [(known, frozenset(member.upper() for member in known.members[column])) for known in sets]
+        listed = {member for _, members in groups for member in members}
+        for kind in _KINDS:
+            if kind == "id" and column == "Entrez" and any(protein.entrez for protein in proteins):
+                continue  # BioGRID's own ids are numbers too.
+            labels = {each.id: label.upper() for each in proteins if (label := getattr(each, kind))}
+            ids = defaultdict(list)
+            for protein, label in labels.items():
+                ids[label].append(protein)
+            matched = len(listed.intersection(ids))
+            # A safer identifier keeps its place unless a later one matches clearly more.
+            if best is None or matched > best.matched * 1.1:
+                best = Translation(kind, groups, labels, dict(ids), matched, len(listed))
+    assert best is not None
+
+    share = best.matched / max(1, min(best.listed, len(proteins)))
+    if share < _REFUSE_BELOW or best.matched < 2:
+        theirs = sorted({member for _, members in best.sets[:3] for member in members})[:3]
+        ours = dict.fromkeys(getattr(protein, kind) for protein in proteins[:2] for kind in _KINDS)
+        raise Error(
+            f"Only {best.matched:,} of the {best.listed:,} proteins in {reference.label} are in the network: it uses "
+            f"identifiers such as {', '.join(theirs)}, and the network has {', '.join(filter(None, ours))}.\n"
+            "Check that both are of one organism. For more identifiers, load BioGRID's TAB 3, or STRING with its "
+            "info and aliases files."
+        )
+    said = f"{reference.label}: {best.matched:,} of its {best.listed:,} proteins matched ours by {best.kind}."
+    if share < _WARN_BELOW:
+        log.warning("%s That is few: check the organism.", said)
+    else:
+        log.info("%s", said)
+    return best
+
+
+def _of_our_organism(reference: Reference, proteins: Sequence[Protein]) -> list[Known]:
+    """CORUM mixes species, whose gene symbols are often the same."""
+    ours = {organisms.species(protein.taxon) for protein in proteins if protein.taxon}
+    theirs = {known.taxon for known in reference.sets if known.taxon}
+    if not ours or not theirs:
+        return reference.sets
+    if ours.isdisjoint(theirs):
+        sides = (", ".join(map(organisms.describe, sorted(taxa)[:5])) for taxa in (theirs, ours))
+        raise Error(
+            "None of its proteins can match: {} is about {}, and the network about {}.\nUse a reference for the "
+            "network's organism.".format(reference.label, *sides)
+        )
+    return [known for known in reference.sets if known.taxon in ours]

@@ -1,0 +1,72 @@
+"""frac, acc and mmr (Nepusz et al. 2012), their sum, and F. docs/methods.md defines each."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import min_weight_full_bipartite_matching
+
+from mdsmine.analysis.incidence import Shared, shared_members, sizes_of
+from mdsmine.model.summaries import Scores
+
+Group = frozenset[str]
+_MATCH, _MATCHABLE, _NEAR_COPY = 0.25, 0.2, 0.8 + 1e-9
+
+
+def distinct(groups: Iterable[Group]) -> list[Group]:
+    """Those of three or more, each once."""
+    return [group for group in dict.fromkeys(groups) if len(group) >= 3]
+
+
+def restrict(reference: Sequence[Group], proteins: set[str]) -> list[Group]:
+    """Each complex's part within the network, if that is at least half of it and at most 100 proteins."""
+    parts = (part for whole in reference if len(whole) <= 2 * len(part := whole & proteins) <= 200)
+    return distinct(parts)
+
+
+def evaluate(reference: Sequence[Group], found: Sequence[Group]) -> Scores:
+    shared = shared_members(reference, found)
+    frac = acc = mmr = f = 0.0
+    if len(shared.counts):
+        matched = shared.overlap > _MATCH
+        frac = len(set(shared.rows[matched])) / len(reference)
+        precision = len(set(shared.columns[matched])) / len(found)
+        f = 2 * frac * precision / (frac + precision) if frac else 0.0
+        best_of_row, best_of_column = np.zeros(len(reference)), np.zeros(len(found))
+        np.maximum.at(best_of_row, shared.rows, shared.counts)
+        np.maximum.at(best_of_column, shared.columns, shared.counts)
+        acc = (best_of_row.sum() / sizes_of(reference).sum() * (best_of_column.sum() / shared.counts.sum())) ** 0.5
+        mmr = _best_matching(shared, len(reference), len(found)) / len(reference)
+    return Scores(
+        references=len(reference),
+        complexes=len(found),
+        near_copies=_near_copies(found),
+        frac=_rounded(frac),
+        acc=_rounded(acc),
+        mmr=_rounded(mmr),
+        composite=_rounded(frac + acc + mmr),
+        f=_rounded(f),
+    )
+
+
+def _rounded(value: float) -> float:
+    return round(float(value), 4)
+
+
+def _near_copies(found: Sequence[Group]) -> int:
+    shared = shared_members(found, found)
+    return len(set(shared.rows[(shared.overlap > _NEAR_COPY) & (shared.rows != shared.columns)]))
+
+
+def _best_matching(shared: Shared, references: int, found: int) -> float:
+    """The largest total overlap of a one-to-one matching.
+
+    The sparse solver matches every row, so each reference gets a partner of its own worth nothing.
+    """
+    usable, spare = shared.overlap > _MATCHABLE, np.arange(references)
+    rows, columns = np.r_[shared.rows[usable], spare], np.r_[shared.columns[usable], found + spare]
+    # Whole numbers, since rounding in ties can keep the solver from ending.
+    worth = np.r_[shared.overlap[usable], np.zeros(references)]
+    costs = sparse.csr_matrix((np.round((2 - worth) * 2**32), (rows, columns)), (references, found + references))
+    _, partner = min_weight_full_bipartite_matching(costs)
+    return float(worth[partner[rows] == columns].sum())

@@ -1,0 +1,241 @@
+"""The public functions that need no database."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from mdsmine.complexes import Complexes, as_list
+from mdsmine.errors import as_errors
+from mdsmine.inputs.networks import in_memory, read_network
+from mdsmine.inputs.sources import Source, is_graph, weight_name
+from mdsmine.mining import methods, results
+from mdsmine.mining.options import PARTITION_SIZE, MineOptions
+from mdsmine.model.network import Network
+from mdsmine.model.result import DEFAULT_RUN, Result
+from mdsmine.workers.threads import threads
+from mdsmine_loaders.options import WEIGHT, ReadOptions
+
+
+@as_errors()
+def read(
+    source: Source,
+    *,
+    min_score: float | None = None,
+    min_evidence: int | None = None,
+    organism: int | str | None = None,
+    rescale: bool = False,
+    unweighted: bool = False,
+    system: Sequence[str] = (),
+    exclude_system: Sequence[str] = (),
+    throughput: str | None = None,
+    keep_genetic: bool = False,
+    keep_rna: bool = False,
+    keep_cross_species: bool = False,
+    keep_negative: bool = False,
+    keep_non_protein: bool = False,
+    channels: Sequence[str] = (),
+    exclude_channels: Sequence[str] = (),
+    columns: Sequence[str] = (),
+    weight: str | None = WEIGHT,
+    header: bool | None = None,
+    member: str | None = None,
+    info: str | Path | None = None,
+    aliases: str | Path | None = None,
+    release: str | None = None,
+) -> Network:
+    """Read a network into memory, as `mdsmine-db load` would read it.
+
+    Each pair of proteins is kept once, with its highest weight. Warnings go to the logger "mdsmine". An option that
+    does not apply to the source is an error.
+
+    Parameters
+    ----------
+    source : str, Path, DataFrame or networkx graph
+        A file from BioGRID or STRING, a MITAB or SIF file, or an edge list; "-" for standard input; or a download
+        such as "string:4932" or "biogrid:559292". A pandas or polars table is read as a file with the same columns
+        would be. A graph's nodes become text, and those without an edge are left out.
+    min_score : float, optional
+        Leave out pairs of a lower weight. 0.7 and 700 mean the same. STRING's links files are cut at 0.4 by default.
+    min_evidence : int, optional
+        Leave out pairs with fewer distinct combinations of publication and experimental system.
+    organism : int or str, optional
+        Keep one species, given by its NCBI taxon id or by a name such as "yeast".
+    rescale : bool
+        Divide the weights by the largest, so that they lie between 0 and 1.
+    unweighted : bool
+        Give every interaction the weight 1.
+    system, exclude_system : sequence of str
+        Keep only these experimental systems, or leave them out.
+    throughput : {"low", "high"}, optional
+        Keep only BioGRID's rows of this throughput.
+    keep_genetic, keep_rna, keep_cross_species, keep_negative, keep_non_protein : bool
+        Keep rows that are left out by default: genetic interactions, evidence from RNA, pairs between two species,
+        MITAB's negative results, and partners that are not proteins.
+    channels, exclude_channels : sequence of str
+        Work out STRING's score again from only these channels, or without them.
+    columns : sequence of str
+        The columns of the two proteins and perhaps of the weight, by name or by number from 1.
+    weight : str or None
+        The column, or the attribute of a graph's edges, that holds the weight. By default a table's is found by its
+        name, and a graph's is "weight". None ignores weights, as in networkx.
+    header : bool, optional
+        Whether the first line of an edge list names its columns. By default this is guessed.
+    member : str, optional
+        The file to take from an archive, or the sheet to take from a workbook.
+    info, aliases : str or Path, optional
+        STRING's files of names, if they do not lie beside the links.
+    release : str, optional
+        The version to download.
+
+    Returns
+    -------
+    Network
+
+    Raises
+    ------
+    Error
+        If the source cannot be read. The message names the line and the cause.
+
+    Examples
+    --------
+    >>> import mdsmine, polars
+    >>> table = polars.DataFrame({"bait": ["ARP2", "ARP2"], "prey": ["ARP3", "ACT1"], "saint": [0.99, 0.2]})
+    >>> mdsmine.read(table, columns=["bait", "prey", "saint"], min_score=0.9).proteins
+    ('ARP2', 'ARP3')
+    """
+    options = ReadOptions(
+        min_score=min_score,
+        min_evidence=min_evidence,
+        organism=organism,
+        rescale=rescale,
+        unweighted=unweighted or weight is None,
+        system=system,
+        exclude_system=exclude_system,
+        throughput=throughput,
+        keep_genetic=keep_genetic,
+        keep_rna=keep_rna,
+        keep_cross_species=keep_cross_species,
+        keep_negative=keep_negative,
+        keep_non_protein=keep_non_protein,
+        channels=channels,
+        exclude_channels=exclude_channels,
+        columns=columns,
+        weight=weight_name(weight),
+        header=header,
+        member=member,
+        info=info,
+        aliases=aliases,
+        release=release,
+    )
+    return Network(read_network(source, options))
+
+
+@as_errors()
+def mine(
+    graph: Any,
+    *,
+    method: str | None = None,
+    theta: float | None = None,
+    gamma: float | None = None,
+    k: int | None = None,
+    keep_all: bool = False,
+    as_published: bool = False,
+    branching: float | None = None,
+    epsilon: float | None = None,
+    budget: int | None = None,
+    min_size: int = 3,
+    partition_size: int = PARTITION_SIZE,
+    workers: int | None = None,
+    unweighted: bool = False,
+    rescale: bool = False,
+    columns: Sequence[str] = (),
+    weight: str | None = WEIGHT,
+) -> Complexes:
+    """Find the protein complexes of a network, without a database.
+
+    A set's density is the total weight of the interactions within it, over its number of pairs. With `theta`, the
+    result is the diversified maximal dense subgraphs of Ma et al. [1]_: sets of at least that density which no
+    further protein can join, chosen to cover many proteins. Without `theta`, the method `adaptive` lets each part of
+    the network set its own density. The result depends neither on the order of the rows nor on `workers`.
+
+    Parameters
+    ----------
+    graph : networkx graph, DataFrame or Network
+        The interactions. Directions are ignored, and of repeated pairs the highest weight counts. Weights must lie
+        between 0 and 1.
+    method : {"adaptive", "mds"}, optional
+        By default "mds" if `theta` is given, and otherwise "adaptive".
+    theta : float, optional
+        The lowest density of a complex, from 0 to 1.
+    gamma : float, optional
+        With `theta`, stop picking complexes when they would cover fewer proteins than this each. By default, 3.
+    k : int, optional
+        With `theta`, pick at most this many complexes, in place of using `gamma`.
+    keep_all : bool
+        With `theta`, return all the dense sets and do not pick among them.
+    as_published : bool
+        With `theta`, only grow sets on the whole network, as the paper's experiments did.
+    branching : float, optional
+        With `theta`, also search the branches that greedy growth passes by. It lies above 0 and up to 1, and a lower
+        value searches more of them.
+    epsilon : float, optional
+        With `branching`, how much coverage the final choice of sets may give up for speed. By default, 0.1.
+    budget : int, optional
+        With `branching`, the most steps that the search may take. By default, 100,000.
+    min_size : int
+        The fewest proteins in a complex.
+    partition_size : int
+        With `theta`, the number of proteins in each part that the network is cut into.
+    workers : int, optional
+        The number of threads. By default, one for each core.
+    unweighted, rescale, columns, weight
+        For a graph or a table, as in `read`.
+
+    Returns
+    -------
+    Complexes
+        A list of `Complex`, best first. The members of a graph's complexes are its own nodes.
+
+    Raises
+    ------
+    Error
+        If an option is out of range, or a weight is not a number between 0 and 1.
+
+    References
+    ----------
+    .. [1] X. Ma, G. Zhou, J. Wang, J. Peng and J. Han, "Complexes Detection in Biological Networks via Diversified
+       Dense Subgraphs Mining", RECOMB 2016.
+
+    Examples
+    --------
+    >>> import mdsmine, networkx
+    >>> [sorted(found.members) for found in mdsmine.mine(networkx.barbell_graph(4, 0))]
+    [[0, 1, 2, 3], [4, 5, 6, 7]]
+    >>> graph = networkx.complete_graph("ABC")
+    >>> networkx.set_edge_attributes(graph, 0.9, "score")
+    >>> mdsmine.mine(graph, theta=0.8, weight="score")[0].density
+    0.9
+    """
+    options = MineOptions(
+        method=method,
+        theta=theta,
+        gamma=gamma,
+        k=k,
+        keep_all=keep_all,
+        as_published=as_published,
+        branching=branching,
+        epsilon=epsilon,
+        budget=budget,
+        min_size=min_size,
+        partition_size=partition_size,
+        workers=workers,
+    )
+    reading = ReadOptions(
+        unweighted=unweighted or weight is None, rescale=rescale, columns=columns, weight=weight_name(weight)
+    )
+    network = in_memory(graph, reading)
+    with threads(options.workers) as pool:
+        outcome = methods.find(network, options, pool)
+    names = list(map(str, network.nodes())) if is_graph(graph) else network.names
+    complexes = results.complexes_of(outcome.found, network.nodes(), names, network.names)
+    return as_list(Result(complexes, network, results.facts_of(outcome, options, network.facts["name"], DEFAULT_RUN)))

@@ -1,1 +1,0 @@
-"""Compare complexes with known ones."""

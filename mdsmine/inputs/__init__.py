@@ -1,0 +1,1 @@
+"""From what the user names or holds to a network in memory."""

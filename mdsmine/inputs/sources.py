@@ -1,0 +1,104 @@
+"""Read what the user names or holds: a file, a download, a data frame or a graph."""
+
+import os
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
+
+from mdsmine import places
+from mdsmine.errors import UsageError
+from mdsmine.model.network import NetworkFacts
+from mdsmine.progress import Progress, log
+from mdsmine_loaders import downloads, graphs
+from mdsmine_loaders.options import WEIGHT, ReadOptions
+
+if TYPE_CHECKING:
+    import networkx
+    import pandas
+    import polars
+
+    from mdsmine_loaders.folding import Interactions
+
+Source: TypeAlias = "str | Path | polars.DataFrame | polars.LazyFrame | pandas.DataFrame | networkx.Graph"
+_EXTENSIONS = r"(\.(gz|zip|bz2|xz|txt|[tc]sv|tab[123]?|mitab\d*|sif|xls[xmb]?|ods|edges|edgelist|abc|dat))+$"
+
+
+def is_path(source: object) -> bool:
+    return isinstance(source, str | os.PathLike)
+
+
+def is_frame(source: object) -> bool:
+    """Told without importing pandas, which need not be installed."""
+    kinds = {(kind.__module__.partition(".")[0], kind.__name__) for kind in type(source).__mro__}
+    return not kinds.isdisjoint({("pandas", "DataFrame"), ("polars", "DataFrame"), ("polars", "LazyFrame")})
+
+
+def is_graph(source: object) -> bool:
+    # A data frame has its columns as attributes, and they could be called "nodes" and "edges".
+    return graphs.is_graph(source) and not is_frame(source)
+
+
+def weight_name(weight: str | None) -> str:
+    """As in networkx, None asks for no weights. Then the name does not matter."""
+    return WEIGHT if weight is None else weight
+
+
+def read_source(source: Source, options: ReadOptions, progress: Progress) -> "Interactions":
+    """The tables of `source`. Its warnings are logged."""
+    from mdsmine_loaders.interactions import read_frame, read_graph, read_interactions
+
+    warnings: list[str] = []
+    if isinstance(source, str) and (provider := downloads.provider_of(source)):
+        cache = places.cache() / "downloads"
+        got = downloads.download(
+            *provider, options, cache, lambda name, *sizes: progress(f"Downloading {name}", *sizes)
+        )
+        source, options, warnings = got.path, got.options, got.warnings
+    elif options.release is not None:
+        raise UsageError('--release is for downloads, such as "string:4932". Leave it out.')
+
+    if is_path(source):
+        path = os.fspath(source)  # type: ignore[arg-type]
+        tables = read_interactions(path, options, lambda line: progress("Reading lines", line - 1, None))
+    elif options.member is not None:
+        raise UsageError("--member is for archives and workbooks. Leave it out.")
+    elif is_frame(source):
+        tables = read_frame(source, options)
+    elif is_graph(source):
+        tables = read_graph(source, options)
+    else:
+        kind = type(source).__name__
+        raise UsageError(f"Give a file's name, a pandas or polars DataFrame, or a networkx graph, not {kind}.")
+    tables.warnings += warnings
+    for warning in tables.warnings:
+        log.warning("%s", warning)
+    return tables
+
+
+def facts_of(source: Source, options: ReadOptions, tables: "Interactions") -> NetworkFacts:
+    facts = NetworkFacts(
+        name=name_after(source),
+        format=tables.format,
+        source=str(source).encode(errors="replace").decode() if is_path(source) else name_after(source),
+        # A file of names counts by its content, wherever it lies.
+        options=dict(sorted((options.given() | tables.name_files).items())),
+        sha256=tables.sha256,
+        proteins=tables.proteins.height,
+        interactions=tables.pairs.height,
+    )
+    if tables.release is not None:
+        facts["release"] = tables.release
+    return facts
+
+
+def name_after(source: Source) -> str:
+    """A file's name without its extensions. "v12.0" in STRING's names is no extension."""
+    if not is_path(source):
+        return "graph" if is_graph(source) else "table"
+    if str(source) == "-":
+        return "stdin"
+    if isinstance(source, str) and (provider := downloads.provider_of(source)):
+        return "-".join(provider)
+    name = Path(source).name  # type: ignore[arg-type]
+    bare = re.sub(_EXTENSIONS, "", name, flags=re.IGNORECASE)
+    return (bare if bare != name else re.sub(r"\.[A-Za-z]+$", "", name)) or name

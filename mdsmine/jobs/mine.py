@@ -1,0 +1,135 @@
+"""Pull a network, mine it, and store the complexes as a run."""
+
+import time
+from contextlib import AbstractContextManager, ExitStack
+from dataclasses import dataclass, replace
+
+from mdsmine.errors import Error, UsageError
+from mdsmine.jobs.consent import with_consent
+from mdsmine.jobs.pull import PulledNetwork
+from mdsmine.jobs.results import list_networks
+from mdsmine.jobs.session import Session
+from mdsmine.jobs.store_run import Destination, store_run
+from mdsmine.jobs.surroundings import PulledSurroundings
+from mdsmine.jobs.target import Target
+from mdsmine.mining import methods, results
+from mdsmine.mining.options import MineOptions
+from mdsmine.model import names
+from mdsmine.model.complex import properties_of
+from mdsmine.model.result import DEFAULT_RUN
+from mdsmine.model.summaries import MineSummary
+from mdsmine.progress import Progress, log
+from mdsmine.workers.dask_workers import on_dask
+from mdsmine.workers.interface import Workers
+from mdsmine.workers.threads import threads
+from mdsmine_procedures import graph, networks, runs
+from mdsmine_procedures.connection import Connection
+from mdsmine_procedures.errors import StoreError
+from mdsmine_procedures.model import StoredNetwork
+
+_BEST = 10
+
+
+@dataclass
+class _Mined:
+    outcome: methods.Outcome
+    roster: graph.Roster
+    partitions: int
+    interactions: int
+    pull_seconds: float
+
+
+def mine_all(session: Session, target: Target, options: MineOptions, *, detach: bool) -> list[MineSummary]:
+    if (target.network, target.around, target.node_label) != (None, None, None):
+        raise UsageError("--all takes every network, so it goes with none of --network, --around and --node-label.")
+    # Oldest first. With no network at all, `mine` says what to do.
+    listed: list[str | None] = [each["name"] for each in reversed(list_networks(session.connect()))]
+    summaries = []
+    for count, name in enumerate(listed or [None], 1):
+        summaries.append(mine(session, replace(target, network=name), options, detach=detach))
+        log.info('Mined the network "%s", %s of %s.', name, count, len(listed))
+    return summaries
+
+
+def mine(session: Session, target: Target, options: MineOptions, *, detach: bool) -> MineSummary:
+    if target.around is not None:
+        methods.search_around(options)  # A wrong call is refused before a server is started for it.
+    connection, progress = session.connect(), session.progress
+    with connection.reading() as transaction:
+        network, is_stored = target.resolve(transaction)
+        centre = None if target.around is None else graph.find(transaction, network, target.around)
+        name = target.run if target.run is not None else f"around-{centre.name}"[:200] if centre else DEFAULT_RUN
+        earlier = runs.named(transaction, network, names.checked(name, "run"))
+
+    def check(detach: bool) -> None:
+        with connection.reading() as transaction:
+            if earlier and not detach:
+                runs.check_removable(transaction, network, earlier)
+
+    _, detach = with_consent(check, session.consent(detach))
+    began = time.perf_counter()
+    try:
+        mined = _pull_and_find(connection, network, centre, options, _workers(target, options), progress)
+    except (StoreError, Error):
+        if is_stored:  # A drop that runs beside us shows first as odd data.
+            with connection.reading() as transaction:
+                networks.check_live(transaction, network)
+        raise
+    found_at = time.perf_counter()
+
+    roster, run = mined.roster, results.facts_of(mined.outcome, options, network.name, name)
+    complexes = results.complexes_of(mined.outcome.found, roster.ids, roster.names, roster.names)
+    if centre:
+        run["parameters"]["around"] = centre.id
+    if network.in_place:
+        run["parameters"]["graph"] = network.options
+    if network.in_place and not centre:
+        network.properties.update(proteins=len(roster.ids), interactions=mined.interactions)
+    progress("Writing complexes", 0, None)
+    store_run(
+        connection, Destination(network, is_stored, earlier, detach, target.node_label is not None), run, complexes
+    )
+
+    seconds = {"pull": mined.pull_seconds, "mine": found_at - began - mined.pull_seconds}
+    seconds["write"] = time.perf_counter() - found_at
+    return MineSummary(
+        network=network.name,
+        run=name,
+        method=run["method"],
+        parameters=run["parameters"],
+        partitions=mined.partitions,
+        complexes=run["complexes"],
+        covered=run["covered"],
+        seconds={step: round(value, 3) for step, value in seconds.items()},
+        best=[{**properties_of(each), "members": list(each.names)} for each in complexes[: None if centre else _BEST]],
+    )
+
+
+def _workers(target: Target, options: MineOptions) -> AbstractContextManager[Workers]:
+    return threads(options.workers) if target.scheduler is None else on_dask(target.scheduler)
+
+
+def _pull_and_find(
+    connection: Connection,
+    network: StoredNetwork,
+    centre: graph.Located | None,
+    options: MineOptions,
+    pool: AbstractContextManager[Workers],
+    progress: Progress,
+) -> _Mined:
+    with pool as workers, ExitStack() as reading:
+        transaction = reading.enter_context(connection.reading())
+        if centre:
+            near = PulledSurroundings(transaction, network, graph.element_of(transaction, network, centre))
+            found = methods.search_around(options)(near, options, workers)
+            return _Mined(methods.Outcome(found), near.roster, 1, 0, near.seconds)
+        source = PulledNetwork(transaction, network, options.partition_size, progress, reading.close)
+        if network.in_place and not source.roster.ids:
+            label, kind = network.options["node_label"], network.options["relationship_type"]
+            raise Error(
+                f'No two nodes labelled "{label}" are joined by a relationship of type "{kind}".\n'
+                "Letter case matters: CALL db.labels() and CALL db.relationshipTypes() list them."
+            )
+        outcome = methods.find(source, options, workers)
+        partitions = source.partitions if options.is_partitioned else 1
+        return _Mined(outcome, source.roster, partitions, len(source.whole().weights) // 2, source.seconds)

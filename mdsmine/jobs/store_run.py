@@ -1,0 +1,95 @@
+"""Put a run in place of any earlier one of its name, as one atomic step."""
+
+import json
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from mdsmine.jobs.annotate import match_run
+from mdsmine.model.complex import Complex, ids_of, properties_of
+from mdsmine.model.result import RunFacts
+from mdsmine_procedures import annotations, graph, networks, runs, schema, stages
+from mdsmine_procedures.connection import BatchSize, Connection, Transaction
+from mdsmine_procedures.errors import StoreError, TooLargeError
+from mdsmine_procedures.model import StoredNetwork, StoredRun, lock
+
+
+class Destination(NamedTuple):
+    network: StoredNetwork
+    is_stored: bool  # False for a graph that is mined in place for the first time
+    earlier: StoredRun | None  # the run of that name when mining began
+    detach: bool
+    becomes_default: bool  # as a network does when it is loaded
+
+
+class _NewRun(NamedTuple):
+    to: Destination
+    run: StoredRun
+    complexes: list[runs.StoredComplex]
+
+
+def store_run(connection: Connection, to: Destination, facts: RunFacts, complexes: Sequence[Complex]) -> None:
+    """In one transaction. If the server lacks the memory, staged in batches and then published in one."""
+    stage = StoredNetwork.new(to.network.name, {"run": facts["name"]})
+    # Neo4j holds no maps in properties, and the time is the server's, at the commit.
+    properties = {name: json.dumps(value) if isinstance(value, dict) else value for name, value in facts.items()}
+    run = StoredRun(properties | {"key": schema.run_key(stage.prefix), "mined_at": None})
+    new = _NewRun(to, run, [runs.StoredComplex(properties_of(each), ids_of(each.members)) for each in complexes])
+    if not to.is_stored:
+        stages.ensure_schema(connection)
+    try:
+        connection.write(partial(_commit, new, None), repeatable=True)
+    except TooLargeError:
+        with stages.cleared_on_failure(connection, stage):
+            _write_stage(connection, new, stage)
+            connection.write(partial(_commit, new, stage), repeatable=True)
+    stages.sweep(connection, to.network.name)
+
+
+def _write_stage(connection: Connection, new: _NewRun, stage: StoredNetwork) -> None:
+    def begin(transaction: Transaction) -> None:
+        lock(transaction, stage.name)
+        stages.take_over(transaction, stage.name, new.run.name)
+        stages.begin(transaction, stage)
+        runs.create(transaction, new.run)
+
+    def add(start: int, size: int) -> int:
+        batch = new.complexes[start : start + size]
+        stages.extend(connection, stage, lambda each: runs.add(each, new.to.network, new.run, batch, stage.prefix))
+        return len(batch)
+
+    connection.write(begin)
+    batches, done = BatchSize(2000), 0
+    while done < len(new.complexes):
+        done += batches.fit(partial(add, done))
+
+
+def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction) -> None:
+    to, run, network = new.to, new.run, new.to.network
+    lock(transaction, network.name)
+    if runs.exists(transaction, run):  # An earlier try did commit.
+        return
+    if to.is_stored:
+        networks.check_live(transaction, network)
+    if stage:
+        stages.check_claim(transaction, stage)
+        stages.forget(transaction, stage)
+    stages.take_over(transaction, network.name, run.name)
+    if network.in_place:
+        network = networks.register(transaction, network)
+    if to.becomes_default:
+        networks.make_default(transaction, network)
+
+    if present := runs.named(transaction, network, run.name):
+        if to.earlier is None or present.key != to.earlier.key:
+            raise StoreError(
+                f'Another command stored the run "{run.name}" meanwhile, so this one gave way. Nothing '
+                "was stored.\nRun it again to replace that run, or give --run NAME to keep both."
+            )
+        runs.delete(transaction, network, present, detach=to.detach, later=stage is not None)
+    if not stage:
+        runs.create(transaction, run)
+        runs.add(transaction, network, run, new.complexes, None)
+    runs.publish(transaction, network, run)
+    if sources := annotations.by_source(transaction, network):
+        match_run(transaction, run, new.complexes, sources.values(), set(graph.roster(transaction, network).ids))

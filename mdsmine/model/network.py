@@ -1,0 +1,115 @@
+"""A network, and what analysis and output may ask of one, whether it is in memory or in a database."""
+
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple, NotRequired, Protocol, TypedDict
+
+if TYPE_CHECKING:
+    import networkx
+
+
+class Protein(NamedTuple):
+    id: str
+    name: str
+    systematic_name: str | None = None
+    uniprot: str | None = None
+    entrez: str | None = None
+    taxon: int | None = None
+    description: str | None = None
+
+
+class Interaction(NamedTuple):
+    first: str  # the lower of the two ids
+    second: str
+    weight: float
+    evidence: Mapping[str, object]
+
+
+class NetworkFacts(TypedDict):
+    """The properties of a `Network` node. A network in memory has those that do not come from storing it."""
+
+    name: str
+    format: str
+    source: str
+    options: dict[str, object]
+    release: NotRequired[str]
+    sha256: NotRequired[str]
+    proteins: NotRequired[int]
+    interactions: NotRequired[int]
+    format_version: NotRequired[int]
+    loaded_at: NotRequired[str]
+
+
+class Contents(Protocol):
+    """What a `Network` holds."""
+
+    @property
+    def facts(self) -> NetworkFacts: ...
+
+    def nodes(self) -> Sequence[Hashable]:
+        """What complexes have as members, sorted by text."""
+
+    def ids(self) -> Sequence[str]:
+        """The ids of the proteins that could be in a complex. Matches are tested against these."""
+
+    def describe(self, ids: Collection[str] | None = None) -> list[Protein]:
+        """These proteins, sorted by id. For all proteins, the long descriptions may be left out."""
+
+    def interactions(self, ids: Collection[str], *, with_evidence: bool = False) -> Iterator[Interaction]:
+        """The interactions among these proteins. A pair may come more than once, and its highest weight counts."""
+
+    def to_networkx(self) -> "networkx.Graph": ...
+
+
+class Network:
+    """Proteins and their interactions. It cannot be changed.
+
+    Get one from `mdsmine.read`, or as the `network` of any `Complexes`.
+
+    Examples
+    --------
+    >>> import mdsmine, polars
+    >>> network = mdsmine.read(polars.DataFrame({"bait": ["ARP2", "ARP2"], "prey": ["ARP3", "ARC18"]}))
+    >>> network
+    <Network of 3 proteins and 2 interactions>
+    >>> network.proteins
+    ('ARC18', 'ARP2', 'ARP3')
+    """
+
+    def __init__(self, contents: Contents) -> None:
+        self._contents = contents
+
+    @property
+    def proteins(self) -> tuple[Hashable, ...]:
+        """The proteins' ids, sorted."""
+        return tuple(self._contents.nodes())
+
+    @property
+    def interactions(self) -> int:
+        """The number of interacting pairs."""
+        recorded = self._contents.facts.get("interactions")
+        return int(self.to_networkx().number_of_edges()) if recorded is None else recorded
+
+    def to_networkx(self) -> "networkx.Graph":
+        """Copy the network into a networkx graph.
+
+        Returns
+        -------
+        networkx.Graph
+            Its nodes are the proteins' ids. Nodes and edges have the properties that the database would hold,
+            such as `name` and `weight`.
+
+        Examples
+        --------
+        >>> import mdsmine, polars
+        >>> table = polars.DataFrame({"bait": ["ARP2"], "prey": ["ARP3"], "score": [0.9]})
+        >>> list(mdsmine.read(table).to_networkx().edges(data=True))
+        [('ARP2', 'ARP3', {'weight': 0.9})]
+        """
+        return self._contents.to_networkx()
+
+    def __repr__(self) -> str:
+        return f"<Network of {len(self.proteins):,} proteins and {self.interactions:,} interactions>"
+
+
+def contents_of(network: Network) -> Contents:
+    return network._contents

@@ -1,0 +1,74 @@
+"""The complexes of one run, with everything that is known about them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, TypedDict
+
+from mdsmine.model.complex import Complex, ids_of, properties_of
+from mdsmine.model.network import Contents, Interaction, Protein
+
+DEFAULT_RUN = "default"
+
+# A complex as JSON has it. Its keys follow from `PROPERTIES`, so they are not listed a second time here.
+Listing = dict[str, Any]
+
+
+class RunFacts(TypedDict):
+    """The properties of a `Run` node."""
+
+    network: str
+    name: str
+    method: str
+    parameters: dict[str, object]
+    version: str
+    complexes: int
+    covered: int
+    mined_at: str
+
+
+@dataclass(frozen=True)
+class Result:
+    """What a `Complexes` holds. `complexes` may be a selection of those that the run found."""
+
+    complexes: Sequence[Complex]
+    network: Contents
+    run: RunFacts
+    sources: Mapping[str, int] = field(default_factory=dict)  # the number of known sets from each
+
+    @cached_property
+    def ranks_of(self) -> dict[str, set[int]]:
+        """The complexes that hold each protein, by its id."""
+        ranks = defaultdict(set)
+        for each in self.complexes:
+            for member in each.members:
+                ranks[str(member)].add(each.rank)
+        return dict(ranks)
+
+    @cached_property
+    def proteins(self) -> dict[str, Protein]:
+        """The members of all complexes, by id."""
+        return {protein.id: protein for protein in self.network.describe(self.ranks_of.keys())}
+
+    def listing(self, each: Complex) -> Listing:
+        """A complex as `complexes --json` gives it."""
+        members = sorted((self.proteins[member].name, member) for member in ids_of(each.members))
+        return {
+            "network": self.run["network"],
+            "run": self.run["name"],
+            **properties_of(each),
+            "members": [name for name, _ in members],
+            "member_ids": [member for _, member in members],
+            "match": None if each.match is None else dict(each.match),
+        }
+
+    def interactions(self, ids: Collection[str] | None = None, *, with_evidence: bool = False) -> list[Interaction]:
+        """Each pair that interacts and shares a complex, once and sorted: among `ids`, or among all members."""
+        ranks, strongest = self.ranks_of, dict[tuple[str, str], Interaction]()
+        for each in self.network.interactions(ranks.keys() if ids is None else ids, with_evidence=with_evidence):
+            pair = each.first, each.second
+            is_inner = not ranks[each.first].isdisjoint(ranks[each.second])
+            if is_inner and (pair not in strongest or each.weight > strongest[pair].weight):
+                strongest[pair] = each
+        return [strongest[pair] for pair in sorted(strongest)]

@@ -1,0 +1,79 @@
+"""What commands report. Each is a plain dict when it runs, and is what the command prints with --json."""
+
+from typing import TypedDict
+
+from mdsmine.model.result import Listing
+
+
+class Dropped(TypedDict):
+    network: str
+    dropped_runs: list[str]
+    dropped_annotations: int
+
+
+class LoadSummary(Dropped):
+    status: str
+    format: str
+    release: str | None
+    rows: int
+    proteins: int
+    interactions: int
+    left_out: dict[str, int]
+    species: dict[str, int]
+    warnings: list[str]
+
+
+class MineSummary(TypedDict):
+    network: str
+    run: str
+    method: str
+    parameters: dict[str, object]
+    partitions: int
+    complexes: int
+    covered: int
+    seconds: dict[str, float]
+    best: list[Listing]
+
+
+class Identified(TypedDict):
+    """How a reference's proteins were found in the network."""
+
+    identifier: str
+    matched: int
+    reference_proteins: int
+
+
+class Scores(TypedDict):
+    references: int
+    complexes: int
+    near_copies: int
+    frac: float
+    acc: float
+    mmr: float
+    composite: float
+    f: float
+
+
+class Evaluation(Scores, Identified):
+    network: str
+    run: str | None
+
+
+class RunMatches(TypedDict):
+    complexes: int
+    matched: int
+
+
+class AnnotateSummary(Identified):
+    network: str
+    source: str
+    format: str
+    annotations: int
+    runs: dict[str, RunMatches]
+
+
+class ReportSummary(TypedDict):
+    network: str
+    run: str
+    complexes: int
+    output: str

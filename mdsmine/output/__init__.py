@@ -1,0 +1,1 @@
+"""A result as text, files and pictures. Everything here takes a `Result`, wherever it was mined."""

@@ -1,0 +1,22 @@
+"""Names as they go into a cell, a line or a label, where they must stay text."""
+
+import re
+
+from mdsmine.model.complex import Complex
+
+_FORMULA = re.compile(r"\s*[-=+@]")
+_BREAKS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+
+
+def is_like_formula(text: str) -> bool:
+    return _FORMULA.match(text) is not None
+
+
+def one_cell(text: str) -> str:
+    """`text` without tabs, line breaks and other control codes."""
+    return _BREAKS.sub(" ", text)
+
+
+def title_of(each: Complex) -> str:
+    """The name of the known set that it matches best, or else its own."""
+    return each.match["name"] if each.match else each.name

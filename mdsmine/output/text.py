@@ -1,0 +1,44 @@
+"""Values and tables as plain text."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_NARROWEST = 24
+
+
+def safe(text: str) -> str:
+    """`text` with control codes spelt out, so that a name cannot steer the terminal."""
+    return _CONTROL.sub(lambda code: repr(code[0])[1:-1], text)
+
+
+def cell(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.4g}" if abs(value) < 1000 else f"{value:.1f}"
+    if isinstance(value, list):
+        return ", ".join(map(cell, value))
+    if isinstance(value, dict):
+        return "; ".join(f"{key} {cell(item)}" for key, item in value.items())
+    return "" if value is None else safe(str(value)).replace("\n", "\\n")
+
+
+def aligned(header: Sequence[str], rows: Iterable[Sequence[object]], *, width: int | None) -> str:
+    """Aligned columns, a row a line. The last column is cut to fit `width`, if that is given."""
+    values = list(rows)
+    lines = [[cell(value) for value in row] for row in (header, *values)]
+    widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
+    numeric = [all(isinstance(row[at], int | float | None) for row in values) for at in range(len(header))]
+    room = None if width is None else max(_NARROWEST, width - sum(widths[:-1]) - 2 * len(widths))
+    text = []
+    for line in lines:
+        if room is not None and len(line[-1]) > room:
+            line[-1] = line[-1][: room - 3] + "..."
+        gaps = (" " * (most - _width(each)) for each, most in zip(line, widths, strict=True))
+        padded = (gap + each if right else each + gap for each, gap, right in zip(line, gaps, numeric, strict=True))
+        text.append("  ".join(padded).rstrip())
+    return "\n".join(text)
+
+
+def _width(text: str) -> int:
+    return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in text)

@@ -1,1 +1,0 @@
-"""The steps of each job, joined: files, database and miner meet here."""

@@ -1,0 +1,1 @@
+"""Where kernels run: on threads, or on the workers of a Dask scheduler."""
