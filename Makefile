@@ -1,9 +1,11 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-SERVER_TESTS := $(BIN)/python -m pytest tests/database
+# The tests start many commands. Without bytecode, each would compile the source again.
+unexport PYTHONDONTWRITEBYTECODE
+SERVER_TESTS := $(BIN)/python -m pytest tests/database -m "not install"
 
-.PHONY: demo test lint test-servers test-faults test-install test-lowest accuracy speed
+.PHONY: demo test lint test-setups test-servers test-faults test-install test-lowest accuracy speed
 
 demo: $(VENV)/.installed
 	"$(BIN)/mdsmine-db" demo
@@ -15,6 +17,9 @@ lint: $(VENV)/.installed-dev
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/mypy"
+
+test-setups: $(VENV)/.installed-dev
+	"$(BIN)/python" -m pytest -m servers $(ARGS)
 
 test-servers: $(VENV)/.installed-dev
 	$(SERVER_TESTS) --neo4j 5.26.30
@@ -31,7 +36,7 @@ test-lowest:
 	$(PYTHON) -m venv --clear .venv-lowest
 	.venv-lowest/bin/python -m pip install -q uv
 	.venv-lowest/bin/uv pip install -q --python .venv-lowest --resolution lowest-direct -e ".[dask,dev]"
-	NUMBA_CACHE_DIR=.venv-lowest/kernels .venv-lowest/bin/python -m pytest $(ARGS)
+	NUMBA_CACHE_DIR=.venv-lowest/kernels .venv-lowest/bin/python -m pytest -m "not install" $(ARGS)
 
 accuracy speed: $(VENV)/.installed-dev
 	"$(BIN)/python" -m compileall -q mdsmine loaders procedures

@@ -7,10 +7,12 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import mdsmine
+from benchmarks.common import network_file
 from mdsmine.server import configuration
 from mdsmine.server.local import LocalServer
 from tests.support.cypher import Cypher
-from tests.support.files import DATA, lock_of
+from tests.support.files import DATA, lines, lock_of
+from tests.support.planted import planted
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=60, suppress_health_check=list(HealthCheck)
@@ -75,3 +77,12 @@ def write(tmp_path):
         return path
 
     return written
+
+
+@pytest.fixture(params=["simulated", "real"])
+def weighted_file(request, write):
+    """A weighted edge list of a few thousand pairs."""
+    if request.param == "simulated":
+        return write(lines(planted().rows), "simulated.txt")
+    request.getfixturevalue("data")
+    return network_file("krogan_core")

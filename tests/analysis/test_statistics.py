@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from mdsmine.evaluation import scores
-from mdsmine.evaluation.enrichment import enriched
-from tests.support import yardstick
+from mdsmine.analysis import scores
+from mdsmine.analysis.enrichment import enriched
+from tests.support import definitions, yardstick
 
 GROUPS = st.lists(
     st.frozensets(st.sampled_from("ABCDEFGHIJKLMNOP"), min_size=3, max_size=8), min_size=1, max_size=8, unique=True
@@ -23,10 +23,18 @@ def test_scores_equal_the_yardsticks(data, reference, found):
 
 
 @given(GROUPS, GROUPS)
+def test_scores_follow_their_definitions(reference, found):
+    assert scores.evaluate(reference, found) == pytest.approx(definitions.scores(reference, found), abs=0.51e-4)
+
+
+@given(GROUPS, GROUPS)
 def test_p_values_and_fdr_equal_scipys(found, known):
     p_values = [[stats.hypergeom.sf(len(a & b) - 1, 40, len(b), len(a)) for b in known] for a in found]
     fdr = stats.false_discovery_control(np.ravel(p_values)).reshape(len(found), len(known))
-    matches = {(match.found, match.known): match for match in enriched(found, known, 40, 1.0)}
+    matches = {
+        (match.found, match.known): match
+        for match in enriched(found, known, {*"ABCDEFGHIJKLMNOP", *map(str, range(24))}, 1.0)
+    }
     assert matches.keys() == {(i, j) for i, a in enumerate(found) for j, b in enumerate(known) if len(a & b) > 1}
     for (i, j), match in matches.items():
         assert (match.p_value, match.fdr) == pytest.approx((p_values[i][j], fdr[i, j]))

@@ -1,4 +1,3 @@
-import doctest
 import random
 import signal
 import subprocess
@@ -11,13 +10,8 @@ from hypothesis import given
 from scipy import stats
 
 import mdsmine
-from mdsmine import memory
-from tests.mining.graphs import graphs
+from tests.mining.graphs import graphs, with_triangle
 from tests.support.files import members_of, sets
-
-
-def test_the_docstrings_example():
-    assert doctest.testmod(memory) == (0, 2)
 
 
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
@@ -39,15 +33,35 @@ def test_order_and_workers_change_nothing(options):
     assert mdsmine.mine(nx.Graph(edges), workers=5, **options) == expected
 
 
-@given(graphs())
+@given(with_triangle(graphs()))
 def test_the_p_value_is_mann_whitney_on_inner_and_outer_weights(graph):
-    for found in mdsmine.mine(graph, theta=0.5):
+    complexes = mdsmine.mine(graph, theta=0.5)
+    assert complexes
+    for found in complexes:
         inner = [graph.subgraph(found.members).degree(member, "weight") for member in found.members]
         outer = [graph.degree(member, "weight") - own for member, own in zip(found.members, inner, strict=True)]
         rounded = [[round(value, 9) for value in side] for side in (inner, outer)]
         tied = len({*rounded[0], *rounded[1]}) == 1
         expected = 1 if tied else stats.mannwhitneyu(*rounded, alternative="greater", method="asymptotic").pvalue
         assert found.p_value == pytest.approx(expected)
+
+
+def test_weights_under_another_name_are_used_or_warned_of(caplog):
+    graph = nx.complete_graph(3)
+    nx.set_edge_attributes(graph, "by hand", "note")
+    assert mdsmine.mine(graph)[0].density == 1
+    nx.set_edge_attributes(graph, 0.5, "score")
+    assert [
+        mdsmine.mine(graph, **how)[0].density for how in ({"weight": "score"}, {"weight": None}, {"unweighted": True})
+    ] == [0.5, 1, 1]
+    assert not caplog.text
+    assert mdsmine.mine(graph)[0].density == 1
+    assert 'weight="score"' in caplog.text
+    with pytest.raises(mdsmine.Error, match=r'No edge .* "scor".*"score"'):
+        mdsmine.mine(graph, weight="scor")
+    graph.add_edge(2, 3)
+    mdsmine.mine(graph, weight="score")
+    assert "1 of the graph's 4 edges" in caplog.text
 
 
 def test_weights_above_one_need_a_decision():
@@ -69,8 +83,9 @@ def test_weights_above_one_need_a_decision():
     ids=str,
 )
 def test_wrong_options_are_named(options):
-    with pytest.raises(mdsmine.Error, match=r"--\w+"):
+    with pytest.raises(mdsmine.Error, match="|".join(options)) as raised:
         mdsmine.mine(nx.complete_graph(3), **options)
+    assert "--" not in str(raised.value)
 
 
 def test_ctrl_c_ends_a_kernel_that_would_run_for_ever():

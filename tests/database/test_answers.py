@@ -14,9 +14,10 @@ import mdsmine
 from benchmarks.common import network_file
 from mdsmine_procedures.ready_queries import ready_queries
 from tests.mining.graphs import density, is_dense, is_maximal
-from tests.support import yardstick
+from tests.support import definitions, yardstick
 from tests.support.commands import run, run_json
 from tests.support.files import HOSTILE, ROOT, cliques, lines, members_of, tab2, tab2_row
+from tests.support.planted import planted, write_string_files
 
 GROUPS = [range(1, 7), range(6, 11), range(11, 15)]
 
@@ -71,6 +72,7 @@ def test_annotation_agrees_with_scipy_and_reaches_later_runs(mined, cypher, know
         ]
     assert cypher.value("RETURN COUNT { (:Protein)-[:LISTED_IN]->(:Annotation) }") == 9
     assert [each["rank"] for each in run_json("complexes", "--novel")] == [3]
+    assert [[each.rank for each in mined.complexes(limit=1, novel=novel)] for novel in (False, True)] == [[1], [3]]
     assert re.search(r"best match.*\n.* big ", run("complexes").stdout)
 
 
@@ -105,6 +107,7 @@ def test_a_file_is_written_whole_or_not_at_all(mined, tmp_path):
     done = run(
         *("report", "--output", folder / "report.html"),
         status=1,
+        own_process=True,
         env={"PYTHONDONTWRITEBYTECODE": "1"},  # Or the limit would also cut Python's own cache files short.
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)),
     )
@@ -126,7 +129,12 @@ def test_every_ready_query(mined, known):
         "shared-proteins": ({}, "protein", ["GEN6"]),
         "weakest-members": ({"limit": 2}, "mean_weight", [1, 1]),
     }
-    assert [each["name"] for each in run_json("queries")] == [each.name for each in ready_queries()]
+    listed = {each["name"]: each["parameters"] for each in run_json("queries")}
+    assert (list(listed), listed["partners"], listed["complex"]) == (
+        sorted(expected, key="{}.".format),
+        {"protein": None},
+        {"rank": 1},
+    )
     for query in ready_queries():
         parameters, column, values = expected[query.name]
         assert [row[column] for row in mined.query(name=query.name, param=parameters)] == values
@@ -134,11 +142,12 @@ def test_every_ready_query(mined, known):
 
 
 @pytest.mark.parametrize("options", [{}, {"theta": 0.6}], ids=str)
-def test_around_finds_a_proteins_complexes_and_leaves_the_default_run(data, db, options):
-    db.load(network_file("krogan_core"))
+def test_around_finds_a_proteins_complexes_and_leaves_the_default_run(weighted_file, db, options):
+    db.load(weighted_file)
     db.mine(**options)
-    before, graph = db.complexes(), mdsmine.read(network_file("krogan_core")).to_networkx()
-    for protein in ("YLR370C", "YDL140C", "YNL139C"):
+    before, graph = db.complexes(), mdsmine.read(weighted_file).to_networkx()
+    simulated = [min(each) for each in planted().complexes if len(each) > 5][:3]
+    for protein in simulated if weighted_file.stem == "simulated" else ("YLR370C", "YDL140C", "YNL139C"):
         assert db.mine(around=protein.lower(), **options)["run"] == f"around-{protein}"
         found = db.complexes(run=f"around-{protein}")
         assert any(len(a.members & b.members) > b.size / 2 for a in found for b in db.complexes(protein=protein))
@@ -163,6 +172,25 @@ def test_evaluate_equals_the_yardstick(data, db, tmp_path):
     assert run_json("evaluate", references / "mips.txt", "--complexes", theirs).items() >= expected.items()
     with pytest.raises(mdsmine.Error, match=r"Only 0 of .* identifiers such as [OPQ]\d"):
         db.evaluate(data / "references" / "complexportal_559292.tsv")
+
+
+def test_evaluate_on_simulated_files(db, write, tmp_path):
+    network = planted()
+    db.load(write(lines(network.rows)))
+    db.mine(theta=0.8)
+    known = write(lines([*map(sorted, network.complexes), ["P1", "P2", "P3", "W", "X", "Y", "Z"]]), "known.txt")
+    expected = definitions.scores(network.complexes, [each.members for each in db.complexes()])
+    assert 0.3 < expected["mmr"] < 0.99
+    db.export(output=tmp_path / "theirs.txt")
+    for scores in (db.evaluate(known), run_json("evaluate", known, "--complexes", tmp_path / "theirs.txt")):
+        assert {name: scores[name] for name in expected} == pytest.approx(expected, abs=0.51e-4)
+    with pytest.raises(mdsmine.Error, match=r"Only 0 of .* identifiers such as Q1"):
+        db.evaluate(write("Q1 Q2 Q3\n"))
+
+
+def test_a_simulated_reference_of_another_organism_is_refused(mined, write):
+    with pytest.raises(mdsmine.Error, match="Homo sapiens"):
+        mined.annotate(write("ComplexName\tOrganism\tsubunits(Gene name)\nsame symbols\tHuman\tGEN1;GEN2;GEN3\n"))
 
 
 def test_a_reference_of_another_organism_is_refused(data, db):
@@ -190,12 +218,17 @@ def test_names_stay_text(db, cypher, write, tmp_path):
     assert cypher.value("RETURN COUNT { () }") == 0
 
 
-def test_the_tutorial(data, cypher, tmp_path):
-    for path in [*(data / "formats").glob("4932.*"), data / "references" / "CYC2008_complex.tab"]:
-        (tmp_path / path.name).symlink_to(path)
+@pytest.mark.parametrize("files", ["simulated", "real"])
+def test_the_tutorial(request, cypher, tmp_path, files):
+    if files == "simulated":
+        write_string_files(tmp_path)
+    else:
+        data = request.getfixturevalue("data")
+        for path in [*(data / "formats").glob("4932.*"), data / "references" / "CYC2008_complex.tab"]:
+            (tmp_path / path.name).symlink_to(path)
     commands = re.findall(r"^    mdsmine-db (.*)$", (ROOT / "docs" / "tutorial.md").read_text(), re.MULTILINE)
     said = {command: run(*shlex.split(command), cwd=tmp_path).stdout for command in commands}
     best = said["complexes --protein arc18"].splitlines()[1]
     assert re.search("Arp2/3 protein complex +ARC15, ARC18, ARC19, ARC35, ARC40, ARP2, ARP3$", best)
-    assert "Arp2/3" in (tmp_path / "arp23.svg").read_text()
+    assert ("Arp2/3" if files == "real" else "proteins") in (tmp_path / "arp23.svg").read_text()
     assert "Arp2/3" in (tmp_path / "yeast.html").read_text()

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from mdsmine.pipeline import store_run
+from mdsmine.jobs import store_run
 from mdsmine_procedures.errors import TooLargeError
 from tests.support.commands import finish, login, start
 from tests.support.files import cliques, members_of, sets

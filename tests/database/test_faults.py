@@ -10,7 +10,7 @@ import pytest
 
 import mdsmine
 from mdsmine.simulate import simulate
-from tests.support.commands import finish, login, start
+from tests.support.commands import finish, login, run, start
 from tests.support.files import cliques, lines
 from tests.support.proxy import COMMIT, CUT_AFTER, CUT_BEFORE, Proxy
 
@@ -32,6 +32,7 @@ def pytest_generate_tests(metafunc):
         cases = [(c, fault, round((step + chance.random()) / count, 2)) for c, fault, step, count in stretches]
     else:
         cases = [(command, fault, round(chance.uniform(0.45, 0.9), 2)) for command, fault in QUICK]
+        cases = [pytest.param(*case, marks=[pytest.mark.servers] * (KILL_SERVER in case)) for case in cases]
     metafunc.parametrize(("command", "fault", "point"), cases)
 
 
@@ -123,7 +124,6 @@ def test_every_network_and_run_stays_whole(server, cypher, files, rehearsals, co
     assert cypher.visible() in ([after] if done.returncode == 0 else [before, after])
 
     nothing_to_drop = command == "drop" and cypher.visible() == after and not cypher.leftovers()
-    again = finish(start(*words))
-    assert again.returncode == nothing_to_drop, again.stderr
+    run(*words, status=nothing_to_drop)
     assert (cypher.visible(), cypher.leftovers()) == (after, 0)
     assert cypher.value("RETURN COUNT { ()-[:INTERACTS_WITH]->() }") == sum(row[3] for row in after[0])

@@ -5,10 +5,10 @@ import subprocess
 import pytest
 
 import mdsmine
-from benchmarks.common import network_file
 from mdsmine.simulate import simulate
 from tests.support.commands import finish, login, run, run_json, start
 from tests.support.files import STRING_YEAST, cliques, lines, members_of, sets, tab2, tab2_row
+from tests.support.planted import planted
 
 # The definitions in Cypher, which shares nothing with the miner.
 WRONG_COMPLEXES = """
@@ -40,12 +40,19 @@ def test_the_server_is_the_one_asked_for(cypher, request):
         assert language == f"CYPHER {request.config.getoption('--cypher')}"
 
 
-@pytest.mark.parametrize(("name", "counts"), [("biogrid.tab", (2068, 2910)), (STRING_YEAST, (4825, 70201))])
-def test_load_mine_query(data, cypher, name, counts):
-    loaded = run_json("load", data / "formats" / name)
+@pytest.mark.parametrize(
+    ("name", "counts"), [("biogrid.tab", (2068, 2910)), (STRING_YEAST, (4825, 70201)), ("simulated", (2343, 12_000))]
+)
+def test_load_mine_query(request, cypher, write, name, counts):
+    path = (
+        write(lines(planted(2500, 12_000).rows))
+        if name == "simulated"
+        else request.getfixturevalue("data") / "formats" / name
+    )
+    loaded = run_json("load", path, own_process=True)
     assert (loaded["proteins"], loaded["interactions"]) == counts
     assert cypher("RETURN COUNT { (:Protein) }, COUNT { (:Protein)-[:INTERACTS_WITH]->(:Protein) }") == [counts]
-    mined = run_json("mine", "--theta", 0.8)
+    mined = run_json("mine", "--theta", 0.8, own_process=True)
     assert mined["partitions"] == -(-counts[0] // 1000)
     stored = cypher("MATCH (p)-[:MEMBER_OF]->(c:Complex) RETURN count(DISTINCT c), count(DISTINCT p)")
     assert stored == [(mined["complexes"], mined["covered"])]
@@ -63,12 +70,16 @@ def test_load_mine_query(data, cypher, name, counts):
     [{}, {"theta": 0.6}, {"theta": 0.6, "partition_size": 200}, {"theta": 0.7, "branching": 0.2, "k": 50}],
     ids=str,
 )
-def test_the_database_gives_what_the_api_gives(data, db, write, options):
-    rows = [line.split() for line in network_file("krogan_core").read_text().splitlines()]
+def test_the_database_gives_what_the_api_gives(weighted_file, db, write, options):
+    rows = [line.split() for line in weighted_file.read_text().splitlines()]
     random.Random(1).shuffle(rows)
     db.load(write(lines([b, a, weight] for a, b, weight in rows)))
     db.mine(workers=3, **options)
-    assert db.complexes() == mdsmine.mine(mdsmine.read(network_file("krogan_core")), workers=1, **options)
+    expected = mdsmine.mine(mdsmine.read(weighted_file), workers=1, **options)
+    assert len(expected) > 20
+    assert [row | {"network": None} for row in db.complexes().to_dicts()] == [
+        row | {"network": None} for row in expected.to_dicts()
+    ]
 
 
 def test_the_graph_model(db, cypher, write):
@@ -105,7 +116,7 @@ def test_several_networks_reloading_and_replacing(db, cypher, write):
     before = cypher.dump()
     assert db.load(second)["status"] == "unchanged"
     for change in ({"source": second, "network": "first"}, {"source": first, "unweighted": True}):
-        with pytest.raises(mdsmine.Error, match="--replace"):
+        with pytest.raises(mdsmine.Error, match="replace=True"):
             db.load(**change)
     assert cypher.dump() == before
     assert "Dropped its runs: default" in run("load", second, "--network", "first", "--replace").stdout
@@ -123,6 +134,20 @@ def test_drop_asks_first(db, cypher, write):
     assert [each["name"] for each in run_json("runs")] == ["default"]
     run("drop", "--network", "input", "--yes")
     assert cypher.value("RETURN COUNT { () }") == 0
+
+
+def test_drop_removes_what_it_asked_about_though_a_load_ends_meanwhile(db, write, monkeypatch):
+    def answer(question):
+        assert 'network "first"' in question
+        db.load(write(cliques("XYZ"), "second.txt"))
+        db.mine()
+        return "y"
+
+    db.load(write(cliques("ABC"), "first.txt"))
+    db.mine()
+    monkeypatch.setattr("builtins.input", answer)
+    assert db.drop(run="default", yes=False)["network"] == "first"
+    assert [len(db.runs(network=name)) for name in ("first", "second")] == [0, 1]
 
 
 def test_edits_made_in_cypher_count(db, cypher, write):

@@ -62,6 +62,14 @@ def test_attached_relationships_need_consent(db, cypher, write, label, words):
     assert cypher("MATCH (n:Note) RETURN n.text, COUNT { (n)--() }") == [("years of work", 0)]
 
 
+def test_one_of_our_types_between_other_kinds_of_node_is_the_users(db, cypher, write):
+    db.load(write(cliques("ABC", "DEF")))
+    db.mine()
+    cypher("MATCH (a:Complex {rank: 1}), (b:Complex {rank: 2}) CREATE (a)-[:INTERACTS_WITH]->(b)")
+    with pytest.raises(mdsmine.Error, match=r"\(1 INTERACTS_WITH\)"):
+        db.drop(run="default")
+
+
 @pytest.mark.parametrize(
     "query",
     [
@@ -80,7 +88,7 @@ def test_query_cannot_write_unless_told_to(db, cypher, query):
         return cypher.dump(), cypher("SHOW INDEXES YIELD name"), cypher("SHOW USERS YIELD user")
 
     before = state()
-    with pytest.raises(mdsmine.Error, match="--write"):
+    with pytest.raises(mdsmine.Error, match="write=True"):
         db.query(query)
     assert state() == before
 
@@ -93,7 +101,7 @@ def test_a_graph_is_mined_in_place_and_left_as_it_was(db, cypher, write):
         "(a)-[:BINDS {w: 1}]->(d), (b)-[:BINDS]->(d), (d)-[:BINDS]->(c)"
     )
     before = cypher.dump()
-    with pytest.raises(mdsmine.Error, match="--rescale"):
+    with pytest.raises(mdsmine.Error, match="rescale=True"):
         db.mine(**OWN_GRAPH, weight_property="w")
     with pytest.raises(mdsmine.Error, match="No two nodes"):
         db.mine(**OWN_GRAPH | {"relationship_type": "binds"})

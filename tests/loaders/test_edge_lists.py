@@ -75,7 +75,7 @@ def test_what_r_pandas_and_people_write(write, text):
 
 def test_a_wide_table_needs_its_columns_named(write):
     path = write("GeneA\tGeneB\tSymbolA\tSymbolB\tpW\tpInt\n1\t2\tAAA\tBBB\t0.01\t0.9\n")
-    with pytest.raises(mdsmine.Error, match="--columns"):
+    with pytest.raises(mdsmine.Error, match="columns="):
         mdsmine.read(path)
     assert pairs_of(mdsmine.read(path, columns="symbola,SymbolB,pInt")) == pairs(("AAA", "BBB", 0.9))
     assert pairs_of(mdsmine.read(path, columns=["1", "2"])) == pairs(("1", "2"))

@@ -1,7 +1,7 @@
 import pytest
 
 import mdsmine
-from tests.reading.test_resaved import MITAB, TAB1, mitab_row
+from tests.loaders.test_resaved import MITAB, TAB1, mitab_row
 from tests.support.files import lines, pairs, pairs_of, tab2, tab2_row, zipped
 
 ROWS = [
@@ -117,7 +117,7 @@ def test_the_zip_of_all_organisms(write):
         "__MACOSX/._x": "\0",
     }
     path = write(zipped(**members), "all.zip")
-    with pytest.raises(mdsmine.Error, match=r"(?s)--organism.*Homo_sapiens.*9606.*Zea_mays"):
+    with pytest.raises(mdsmine.Error, match=r"(?s)organism=TAXON.*Homo_sapiens.*9606.*Zea_mays"):
         mdsmine.read(path)
     for organism, expected in [(4932, "12"), (559292, "12"), (9606, "67"), ("Zea mays", "34")]:
         assert pairs_of(mdsmine.read(path, organism=organism)) == pairs(expected)

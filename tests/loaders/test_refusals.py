@@ -35,11 +35,11 @@ LINKS = "protein1 protein2 combined_score\n9.A 9.B 500\n"
         ("from,to\nA,B\nADE5,7,B\n", {}, "line 3: .* is too long"),
         ("A,B,0,5\nB,C,0,25\n", {}, "line 1: .*\n.*commas"),
         ("A B\t0.5\nB C\t0.25\n", {}, "line 1: column 2 holds weights"),
-        ("from to pvalue\nA B 0.001\n", {}, "line 1: .*\n.*--columns"),
+        ("from to pvalue\nA B 0.001\n", {}, "line 1: .*\n.*columns="),
         ("A B 0.5\nB C high\n", {}, 'line 2: the weight "high" is not a number'),
         ("A B high\nB C 0.5\nA C 0.5\n", {}, 'line 1: the weight "high" is not a number'),
         ("A B 0.5\nB C NaN\n", {}, 'line 2: the weight "NaN" is not a number'),
-        ("A B 0.5\nB C 12.4\n", {}, 'line 2: the weight "12.4" is outside 0-1.*\n.*--rescale'),
+        ("A B 0.5\nB C 12.4\n", {}, 'line 2: the weight "12.4" is outside 0-1.*\n.*rescale=True'),
         ("A B 0.5\nB C -1\n", {"rescale": True}, "line 2: .* negative"),
         ("A\tB\t987\nB\tC\t1,234\n", {"rescale": True}, "line 2: .* decimals or thousands"),
         ("A pp B\nB pp\n", {}, "line 2: .* is short"),
@@ -119,5 +119,7 @@ def test_past_a_limit_the_refusal_names_it_within_a_memory_cap(write, tmp_path, 
         resource.setrlimit(resource.RLIMIT_DATA, (1500 * 2**20, 1500 * 2**20))
 
     few = {"MDSMINE_MAX_PAIRS": "4999", "POLARS_MAX_THREADS": "2", "OPENBLAS_NUM_THREADS": "1"}
-    done = run("load", write(make(tmp_path / "book.xlsx")), "--dry-run", status=1, env=few, preexec_fn=cap)
+    done = run(
+        "load", write(make(tmp_path / "book.xlsx")), "--dry-run", status=1, own_process=True, env=few, preexec_fn=cap
+    )
     assert re.search(limit, done.stderr)

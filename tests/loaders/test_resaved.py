@@ -1,7 +1,6 @@
 """Every format, written and saved again in the ways people do, gives the same network."""
 
 import bz2
-import contextlib
 import csv
 import gzip
 import io
@@ -168,8 +167,14 @@ def test_a_mutated_file_gives_a_network_or_our_error(write, kind, edges, style, 
             st.sampled_from([b"", b"\t", b"\n", b'"', b"\xff", b"\0", b"-", b"9" * 30, b"#"])
         )
     path = write(bytes(content))
-    with contextlib.suppress(ReadError):
-        assert read_reference(path).sets
+    try:
+        sets = read_reference(path).sets
+    except ReadError as error:
+        assert path.name in str(error)
+    else:
+        members = [member for known in sets for listed in known.members.values() for member in listed]
+        assert len(members) > 1
+        assert all(member and member == member.strip() and "\0" not in member for member in members)
     try:
         network = mdsmine.read(path)
     except mdsmine.Error as error:

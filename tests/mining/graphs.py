@@ -18,6 +18,14 @@ def graphs(draw, most=12):
     return graph
 
 
+TRIANGLE = frozenset({100, 101, 102})
+
+
+def with_triangle(strategy):
+    """Each graph also has a triangle that stands apart, so no method may come back with nothing."""
+    return strategy.map(lambda graph: nx.compose(graph, nx.complete_graph(TRIANGLE)))
+
+
 def density(graph, members):
     inner = sum(graph.edges[pair].get("weight", 1) for pair in combinations(members, 2) if graph.has_edge(*pair))
     return inner / (len(members) * (len(members) - 1) / 2)

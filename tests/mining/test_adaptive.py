@@ -13,12 +13,13 @@ from benchmarks.common import network_file
 from mdsmine.mining.graphs import strongest_weights, to_pairs
 from mdsmine.mining.peaks import LEVELS, climb
 from mdsmine.mining.support import supported
-from mdsmine.mining.workers import threads
 from mdsmine.simulate import simulate
-from tests.mining.graphs import density, graphs
+from mdsmine.workers.threads import threads
+from tests.mining.graphs import TRIANGLE, density, graphs, with_triangle
 from tests.mining.test_mds import GO_ON, arrays
-from tests.support import yardstick
+from tests.support import definitions, yardstick
 from tests.support.files import members_of, sets
+from tests.support.planted import planted
 
 
 def of_cliques(groups, weight=lambda index: 1):
@@ -45,8 +46,8 @@ def test_two_cliques_that_share_a_protein_give_both(a, b):
 def test_planted_complexes_are_found_among_noise():
     network = simulate(2000, 12_000)
     found = members_of(mdsmine.mine(nx.Graph(zip(network.first.tolist(), network.second.tolist(), strict=True))))
-    planted = [set(members) for members in network.complexes if len(members) >= 5]
-    assert mean(any(len(one & other) ** 2 > 0.6 * len(one) * len(other) for other in found) for one in planted) > 0.95
+    large = [set(members) for members in network.complexes if len(members) >= 5]
+    assert mean(any(len(one & other) ** 2 > 0.6 * len(one) * len(other) for other in found) for one in large) > 0.95
 
 
 @given(graphs(most=10))
@@ -79,15 +80,21 @@ def test_no_single_move_raises_the_potential_at_a_peak(graph):
 
 
 @settings(max_examples=150)
-@given(graphs())
+@given(with_triangle(graphs()))
 def test_results_are_connected_ranked_and_free_of_near_copies(graph):
     found = mdsmine.mine(graph)
+    assert TRIANGLE in members_of(found)
     assert [each.rank for each in found] == list(range(1, len(found) + 1))
     assert [each.score for each in found] == sorted((each.score for each in found), reverse=True)
     for each in found:
         assert nx.is_connected(graph.subgraph(each.members))
         assert each.density == pytest.approx(density(graph, each.members))
     assert all(5 * len(a.members & b.members) ** 2 <= 4 * a.size * b.size for a, b in combinations(found, 2))
+
+
+def test_the_scores_on_a_simulated_weighted_network():
+    scores = definitions.scores(planted().complexes, [each.members for each in mdsmine.mine(planted().graph())])
+    assert (scores["composite"] > 2.7, scores["f"] > 0.9, scores["near_copies"]) == (True, True, 0)
 
 
 def test_it_beats_clusterone_on_the_seven_networks(data):

@@ -10,30 +10,46 @@ import mdsmine
 from benchmarks.common import network_file
 from benchmarks.paper import PUBLISHED
 from benchmarks.paper import THETAS as PAPER_THETAS
+from mdsmine.inputs.held import from_networkx
 from mdsmine.mining import branching
 from mdsmine.mining.arrays import Sets
 from mdsmine.mining.coverage import select_by_coverage
 from mdsmine.mining.overlap import drop_nested, drop_similar
 from mdsmine.mining.partition import partition
 from mdsmine.mining.sieve import sieve
-from mdsmine.mining.workers import threads
-from mdsmine.network import from_networkx, graph_of
-from tests.mining.graphs import THETAS, best_coverage, coverage, density, graphs, is_dense, is_maximal
+from mdsmine.workers.threads import threads
+from mdsmine_loaders.options import ReadOptions
+from tests.mining.graphs import (
+    THETAS,
+    TRIANGLE,
+    best_coverage,
+    coverage,
+    density,
+    graphs,
+    is_dense,
+    is_maximal,
+    with_triangle,
+)
 from tests.support import yardstick
+from tests.support.definitions import grown_as_published
 from tests.support.files import members_of, sets
+from tests.support.planted import planted, recovered
 
 GO_ON = np.zeros(1, np.bool_)
 GROUPS = st.lists(st.frozensets(st.integers(0, 19), min_size=1, max_size=12), min_size=1, max_size=10, unique=True)
 
 
 def arrays(graph):
-    return graph_of(from_networkx(graph, unweighted=False, rescale=False))
+    return from_networkx(graph, ReadOptions()).whole()
 
 
 @settings(max_examples=200)
-@given(graphs(), THETAS, st.sampled_from([2, 4, 1000]), st.sampled_from([{}, {"keep_all": True}, {"k": 2}]))
+@given(
+    with_triangle(graphs()), THETAS, st.sampled_from([2, 4, 1000]), st.sampled_from([{}, {"keep_all": True}, {"k": 2}])
+)
 def test_every_complex_is_dense_and_maximal(graph, theta, size, selection):
     found = mdsmine.mine(graph, theta=theta, partition_size=size, **selection)
+    assert TRIANGLE in members_of(found) if "keep_all" in selection else found
     for each in found:
         assert is_dense(graph, each.members, theta)
         assert is_maximal(graph, each.members, theta)
@@ -45,10 +61,16 @@ def test_every_complex_is_dense_and_maximal(graph, theta, size, selection):
 
 @settings(max_examples=200)
 @given(
-    graphs(), THETAS, st.sampled_from([0.05, 0.3, 1]), st.sampled_from([0, 5, 10_000]), st.integers(1, 6), st.booleans()
+    with_triangle(graphs()),
+    THETAS,
+    st.sampled_from([0.05, 0.3, 1]),
+    st.sampled_from([0, 5, 10_000]),
+    st.integers(1, 6),
+    st.booleans(),
 )
 def test_every_set_from_branching_is_dense_and_maximal(graph, theta, fraction, budget, k, keep_all):
     found = mdsmine.mine(graph, theta=theta, branching=fraction, budget=budget, k=k, keep_all=keep_all)
+    assert TRIANGLE in members_of(found) if keep_all else found
     assert all(is_dense(graph, each.members, theta) and is_maximal(graph, each.members, theta) for each in found)
     assert keep_all or len(found) <= k
 
@@ -123,6 +145,21 @@ def test_a_density_of_exactly_theta_counts():
     nx.set_edge_attributes(graph, 0.8, "weight")
     assert members_of(mdsmine.mine(graph, theta=0.8)) == sets(range(7))
     assert mdsmine.mine(graph, theta=0.80001) == []
+
+
+@pytest.mark.parametrize("theta", [0.9, 0.8, 0.7, 0.5])
+def test_as_published_is_the_papers_growth_rule(theta):
+    # In 64ths, sums of weights are exact, so both sides see the same ties.
+    graph = nx.Graph((a, b, {"weight": round(64 * weight) / 64}) for a, b, weight in planted(300, 1200).rows)
+    expected = grown_as_published(graph, theta)
+    assert len(expected) > 10
+    assert members_of(mdsmine.mine(graph, theta=theta, as_published=True)) == expected
+
+
+@pytest.mark.parametrize(("theta", "size"), [(0.6, 1000), (0.7, 1000), (0.7, 100)])
+def test_planted_complexes_are_found(theta, size):
+    found = members_of(mdsmine.mine(planted().graph(), theta=theta, partition_size=size))
+    assert recovered([each for each in planted().complexes if len(each) >= 5], found) > 0.9
 
 
 @pytest.mark.parametrize("name", ["gavin", "collins", "krogan_core", "krogan_extended"])

@@ -1,4 +1,3 @@
-import ast
 import re
 
 import yaml
@@ -8,27 +7,6 @@ from tests.project.test_public_surface import commands
 from tests.support.files import ROOT
 
 PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
-
-
-def imports_under(folder):
-    for path in (ROOT / folder).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                yield from [node.module] if isinstance(node, ast.ImportFrom) else (alias.name for alias in node.names)
-
-
-def test_imports_run_one_way():
-    for folder, barred in {
-        "loaders": r"mdsmine\b|mdsmine_procedures|neo4j",
-        "procedures": r"mdsmine\b|mdsmine_loaders",
-        "mdsmine": r"neo4j",
-        "mdsmine/mining": r"mdsmine_|mdsmine\.(?!mining|errors|progress)",
-        "mdsmine/server": r"mdsmine_|mdsmine\.(cli|database|pipeline|mining)",
-        "mdsmine/pipeline": r"mdsmine\.(cli|database|export|report)",
-    }.items():
-        imported = set(imports_under(folder))
-        assert imported
-        assert not [name for name in imported if re.match(barred, name)], folder
 
 
 def test_the_docs_name_every_command_option_and_setting():

@@ -1,4 +1,4 @@
-"""A program written against a release keeps working. Names may be added to the fixture, never removed."""
+"""A program written against a release keeps working. Each release's names are pinned in a fixture."""
 
 import inspect
 import json
@@ -33,7 +33,12 @@ def api():
     for name in mdsmine.__all__:
         value = getattr(mdsmine, name)
         found[name] = [each for each in vars(value) if each[0] != "_"] if inspect.isclass(value) else parameters(value)
-    return found | {f"Database.{name}": parameters(getattr(mdsmine.Database, name)) for name in found["Database"]}
+    methods = {
+        f"{owner}.{name}": getattr(getattr(mdsmine, owner), name)
+        for owner in ("Database", "Complexes")
+        for name in found[owner]
+    }
+    return found | {name: parameters(method) for name, method in methods.items() if callable(method)}
 
 
 def surface():
@@ -43,12 +48,18 @@ def surface():
     }
 
 
-def test_the_surface_is_the_pinned_one():
-    assert surface() == json.loads((ROOT / "tests" / "fixtures" / "public-surface.json").read_text())
+def test_all_that_was_released_is_still_there():
+    now = surface()
+    for name, words in json.loads((ROOT / "tests" / "fixtures" / "public-surface.json").read_text()).items():
+        assert set(now[name].split()) >= set(words.split()), name
+
+
+def test_the_surface_grows_only_on_purpose():
+    assert surface() == json.loads((ROOT / "tests" / "fixtures" / "public-surface-2.json").read_text())
 
 
 def test_the_api_has_the_options_of_the_command_line():
-    only_there = {"json", "yes", "y", "o", "all", "limit", "uri", "user", "database", "env_file"}
+    only_there = {"json", "y", "o", "uri", "user", "database", "env_file"}
     for name, words in commands().items():
         if hasattr(mdsmine.Database, name):
             options = {word.lstrip("-").replace("-", "_").lower() for word in words} - only_there - {"no_header"}

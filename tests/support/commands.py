@@ -1,9 +1,15 @@
-"""Run `mdsmine-db` as a user does, in a process of its own."""
+"""Run `mdsmine-db`: `start` in a process of its own, and `run` in this one, which saves a second of imports."""
 
+import io
 import json
 import os
 import subprocess
 import sys
+from contextlib import chdir, redirect_stderr, redirect_stdout
+
+import pytest
+
+from mdsmine import cli
 
 COMMAND = [sys.executable, "-m", "mdsmine"]
 
@@ -19,8 +25,22 @@ def finish(process, stdin=b""):
     return subprocess.CompletedProcess(process.args, process.returncode, out, err)
 
 
-def run(*words, status=0, stdin=b"", **options):
-    done = finish(start(*words, **options), stdin)
+def _in_this_process(words, stdin, env=None, cwd="."):
+    with (
+        pytest.MonkeyPatch.context() as patch,
+        chdir(cwd),
+        redirect_stdout(io.StringIO()) as out,
+        redirect_stderr(io.StringIO()) as err,
+    ):
+        for name, value in (env or {}).items():
+            patch.setenv(name, value)
+        patch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+        status = cli.run(list(map(str, words)))
+    return subprocess.CompletedProcess(words, status, out.getvalue(), err.getvalue())
+
+
+def run(*words, status=0, stdin=b"", own_process=False, **options):
+    done = finish(start(*words, **options), stdin) if own_process else _in_this_process(words, stdin, **options)
     assert done.returncode == status, done.stderr
     return done
 
