@@ -13,16 +13,11 @@ from functools import cache
 from matplotlib.figure import Figure
 
 import mdsmine
-from benchmarks import paper
-from benchmarks.common import DATA, PAGE, publish, table
-from benchmarks.scoring import Scores, average, cell, clusterone, counted, mined, network, score
+from benchmarks import paper, trust
+from benchmarks.common import DATA, DOCS, publish, table
+from benchmarks.scoring import REFERENCES, YEAST, Scores, average, cell, clusterone, counted, mined, network, score
 
-REFERENCES = {name: ["mips", "sgd"] for name in paper.YEAST} | {
-    "string_yeast700": ["cyc2008"],
-    "human_biogrid": ["corum_uniprot"],
-}
 PEERS = ("ClusterONE", "MCL", "EWCA", "GANE")
-_COLOURS = ("#0072B2", "#E69F00", "#999999", "#009E73", "#CC79A7")
 
 
 @cache
@@ -39,7 +34,7 @@ def peer_scores(reference: str | None = None) -> dict[tuple[str, str], Scores]:
 
 def _headline(results: dict[tuple[str, str], Scores], methods: Sequence[str]) -> str:
     rows = [[name, *(counted(results.get((name, method))) for method in methods)] for name in REFERENCES]
-    for title, names in (("**mean of the first five**", paper.YEAST), ("**mean of all seven**", list(REFERENCES))):
+    for title, names in (("**mean of the first five**", YEAST), ("**mean of all seven**", list(REFERENCES))):
         complete = (all((name, method) in results for name in names) for method in methods)
         means = (
             average([results[n, m] for n in names]) if whole else None
@@ -51,7 +46,7 @@ def _headline(results: dict[tuple[str, str], Scores], methods: Sequence[str]) ->
         *((f"{k}, first five", k, "mean") for k in ("frac", "acc", "mmr")),
     ):
         values = [
-            [results[name, m][key] for name in (REFERENCES if how == "sum" else paper.YEAST) if (name, m) in results]
+            [results[name, m][key] for name in (REFERENCES if how == "sum" else YEAST) if (name, m) in results]
             for m in methods
         ]
         rows.append(
@@ -60,50 +55,43 @@ def _headline(results: dict[tuple[str, str], Scores], methods: Sequence[str]) ->
     return table(["composite / F (complexes)", *methods], rows)
 
 
-def _equal_counts() -> str:
-    rows = []
-    for name, references in REFERENCES.items():
-        theirs = clusterone(name)
-        ours = mined(network(name))[: len(theirs)]
-        rows.append([name, *(counted(score(network(name), references, found)) for found in (ours, theirs))])
-    return table(["composite / F (complexes)", "adaptive's best", "ClusterONE"], rows)
-
-
 def _other_references() -> str:
     rows = []
-    for name in [*paper.YEAST, "string_yeast700"]:
-        both = mined(network(name)), clusterone(name)
+    for name in [*YEAST, "string_yeast700"]:
+        both = mined(network(name))[: len(clusterone(name))], clusterone(name)
         others = ["compleat", "mips" if name == "string_yeast700" else "cyc2008"]
         rows += [[name, other, *(cell(score(network(name), [other], found)) for found in both)] for other in others]
-    return table(["network", "reference", "adaptive", "ClusterONE"], rows)
+    return table(["network", "reference", "mdsmine", "ClusterONE"], rows)
 
 
-def _chart(results: dict[tuple[str, str], Scores], methods: Sequence[str]) -> Figure:
-    figure = Figure(figsize=(10, 5.5), layout="constrained")
-    for axes, key in zip(figure.subplots(2, sharex=True), ("composite", "f"), strict=True):
-        for at, (method, colour) in enumerate(zip(methods, _COLOURS, strict=True)):
-            bars = [
-                (x + (at - 2) * 0.17, results[name, method][key])
-                for x, name in enumerate(REFERENCES)
-                if (name, method) in results
-            ]
-            axes.bar(*zip(*bars, strict=True), width=0.16, color=colour, label=method if key == "f" else None)
-        axes.set_ylabel("F" if key == "f" else "frac + acc + mmr")
+def _chart() -> Figure:
+    figure = Figure(figsize=(9, 4.6), layout="constrained")
+    lists = {"mdsmine": lambda name: mined(network(name)), "ClusterONE": clusterone}
+    panels = figure.subplots(2, sharex=True)
+    for at, (method, colour) in enumerate(zip(lists, ("#0072B2", "#E69F00"), strict=True)):
+        figures = zip(*(trust.at_equal_length(name, lists[method](name)) for name in REFERENCES), strict=True)
+        for axes, heights in zip(panels, figures, strict=True):
+            axes.bar([x + (at - 0.5) * 0.36 for x in range(len(heights))], heights, 0.34, color=colour, label=method)
+    for axes, title in zip(panels, ("composite at\nequal length", "one-to-one F"), strict=True):
+        axes.set_ylabel(title)
         axes.set_xticks(range(len(REFERENCES)), REFERENCES)
         axes.spines[["top", "right"]].set_visible(False)
-    figure.legend(loc="outside upper center", ncols=len(methods), frameon=False)
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper center", ncols=2, frameon=False)
     return figure
 
 
-def _tables(write: bool) -> Iterator[tuple[str, str]]:
-    methods = ("adaptive", *PEERS)
-    ours = {(name, "adaptive"): score(network(name), known, mined(network(name))) for name, known in REFERENCES.items()}
-    results = peer_scores() | ours
-    yield "accuracy", _headline(results, methods)
-    if write:
-        _chart(results, methods).savefig(PAGE.with_name("accuracy.png"), dpi=110)
-    yield "equal-counts", _equal_counts()
+def _tables() -> Iterator[tuple[str, str]]:
+    yield "equal-length", trust.equal_length()
+    yield "tiers", trust.tiers()
+    yield "left-out", trust.left_out()
+    yield "other-networks", trust.other_networks()
     yield "other-references", _other_references()
+    ours = {
+        (name, method): score(network(name), known, mined(network(name), keep_all=method != "mdsmine"))
+        for name, known in REFERENCES.items()
+        for method in ("mdsmine", "`--keep-all`")
+    }
+    yield "whole-lists", _headline(peer_scores() | ours, ("mdsmine", "`--keep-all`", *PEERS))
     yield "paper-counts", paper.counts()
     for reference in ("mips", "sgd", "compleat"):
         yield f"paper-{reference}", paper.comparison(reference, PEERS, peer_scores(reference))
@@ -115,8 +103,10 @@ def main() -> None:
     parser.add_argument("--write", action="store_true", help="put the tables and the chart into docs/")
     write = parser.parse_args().write
     logging.getLogger(mdsmine.__name__).setLevel(logging.ERROR)
-    for name, text in _tables(write):
+    for name, text in _tables():
         publish(name, text, write=write)
+    if write:
+        _chart().savefig(DOCS / "accuracy.png", dpi=110)
 
 
 if __name__ == "__main__":

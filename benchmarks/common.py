@@ -7,7 +7,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("MDSMINE_TEST_DATA") or ROOT.parent / "shared" / "data").resolve()
-PAGE = ROOT / "docs" / "benchmarks.md"
+DOCS = ROOT / "docs"
 
 
 def network_file(name: str) -> Path:
@@ -20,11 +20,12 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def publish(name: str, text: str, *, write: bool) -> None:
-    """Print a result, and with `write` put it between the page's marks for `name`."""
+    """Print a result, and with `write` put it between the marks for `name` in the docs."""
     print(f"\n## {name}\n\n{text}", flush=True)
     if write:
         marks = re.compile(rf"(<!-- {name} -->\n).*?(<!-- end -->)", re.DOTALL)
-        page, count = marks.subn(lambda found: f"{found[1]}{text}\n{found[2]}", PAGE.read_text(encoding="utf-8"))
-        if count != 1:
-            raise SystemExit(f"{PAGE} has no place for {name}.")
-        PAGE.write_text(page, encoding="utf-8")
+        pages = [page for page in DOCS.glob("*.md") if marks.search(page.read_text(encoding="utf-8"))]
+        if len(pages) != 1:
+            raise SystemExit(f"{len(pages)} pages in {DOCS} have a place for {name}, and one should.")
+        filled = marks.sub(lambda found: f"{found[1]}{text}\n{found[2]}", pages[0].read_text(encoding="utf-8"))
+        pages[0].write_text(filled, encoding="utf-8")

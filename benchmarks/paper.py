@@ -5,9 +5,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from benchmarks.common import table
-from benchmarks.scoring import Scores, cell, clusterone, mined, network, score
+from benchmarks.scoring import YEAST, Scores, cell, clusterone, mined, network, score
 
-YEAST = ["collins", "gavin", "krogan_core", "krogan_extended", "biogrid"]
 THETAS = (0.9, 0.8, 0.7, 0.6, 0.5)
 # Complexes and proteins covered at each theta, from the paper's Supplementary Tables I and II.
 PUBLISHED = {

@@ -12,6 +12,12 @@ from mdsmine.analysis import scores
 from mdsmine_loaders.references.reading import read_reference
 
 Scores = dict[str, float]
+Group = frozenset[str]
+YEAST = ["collins", "gavin", "krogan_core", "krogan_extended", "biogrid"]
+REFERENCES = {name: ["mips", "sgd"] for name in YEAST} | {
+    "string_yeast700": ["cyc2008"],
+    "human_biogrid": ["corum_uniprot"],
+}
 
 
 @cache
@@ -36,11 +42,15 @@ def clusterone(name: str) -> list[frozenset[str]]:
     return sets_in(DATA / "benchmark" / "clusterone" / f"{name}.txt")
 
 
+def known_in(graph: mdsmine.Network, reference: str) -> list[Group]:
+    """The reference's complexes, cut to the proteins of `graph`."""
+    known = sets_in(DATA / "benchmark" / "references" / f"{reference}.txt")
+    return scores.restrict(known, {str(protein).upper() for protein in graph.proteins})
+
+
 def score(graph: mdsmine.Network, references: Sequence[str], found: Sequence[frozenset[str]]) -> Scores:
     """The mean over `references`."""
-    proteins = {str(protein).upper() for protein in graph.proteins}
-    known = (sets_in(DATA / "benchmark" / "references" / f"{name}.txt") for name in references)
-    return average([cast(Scores, scores.evaluate(scores.restrict(each, proteins), found)) for each in known])
+    return average([cast(Scores, scores.evaluate(known_in(graph, name), found)) for name in references])
 
 
 def average(results: Sequence[Scores]) -> Scores:

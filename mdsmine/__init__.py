@@ -14,17 +14,18 @@ if TYPE_CHECKING:
     from mdsmine.api import mine, read
     from mdsmine.complexes import Complexes
     from mdsmine.database import Database, connect
-    from mdsmine.model.complex import Complex
+    from mdsmine.model.complex import Complex, Variant
     from mdsmine.model.network import Network
 
 __version__ = VERSION
-__all__ = ["Complex", "Complexes", "Database", "Error", "Network", "connect", "mine", "read"]
+__all__ = ["Complex", "Complexes", "Database", "Error", "Network", "Variant", "connect", "mine", "read"]
 
 _MODULES = {
     "Complex": "model.complex",
     "Complexes": "complexes",
     "Database": "database",
     "Network": "model.network",
+    "Variant": "model.complex",
     "connect": "database",
     "mine": "api",
     "read": "api",

@@ -156,7 +156,9 @@ def mine(
     A set's density is the total weight of the interactions within it, over its number of pairs. With `theta`, the
     result is the diversified maximal dense subgraphs of Ma et al. [1]_: sets of at least that density which no
     further protein can join, chosen to cover many proteins. Without `theta`, the method `adaptive` lets each part of
-    the network set its own density. The result depends neither on the order of the rows nor on `workers`.
+    the network set its own density, and reports each complex once. Either way, each complex gets a confidence and
+    a tier, and a warning is logged if a shuffled copy of the network gives as many. The result
+    depends neither on the order of the rows nor on `workers`.
 
     Parameters
     ----------
@@ -172,7 +174,8 @@ def mine(
     k : int, optional
         With `theta`, pick at most this many complexes, in place of using `gamma`.
     keep_all : bool
-        With `theta`, return all the dense sets and do not pick among them.
+        Return every good outline as a complex, and not only the best of each family. With `theta`, return all the
+        dense sets and do not pick among them.
     as_published : bool
         With `theta`, only grow sets on the whole network, as the paper's experiments did.
     branching : float, optional
@@ -237,5 +240,5 @@ def mine(
     with threads(options.workers) as pool:
         outcome = methods.find(network, options, pool)
     names = list(map(str, network.nodes())) if is_graph(graph) else network.names
-    complexes = results.complexes_of(outcome.found, network.nodes(), names, network.names)
+    complexes = results.complexes_of(outcome, network.nodes(), names, network.names)
     return as_list(Result(complexes, network, results.facts_of(outcome, options, network.facts["name"], DEFAULT_RUN)))

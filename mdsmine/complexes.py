@@ -1,5 +1,6 @@
 """The public list of complexes. Its methods serve a stored run and a result in memory alike."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, SupportsIndex, overload
@@ -8,7 +9,7 @@ from mdsmine.analysis import details
 from mdsmine.errors import Error, as_errors
 from mdsmine.files import write_whole
 from mdsmine.inputs.references import MAX_FDR, read_annotations, read_sets
-from mdsmine.model.complex import Complex
+from mdsmine.model.complex import Complex, with_variants
 from mdsmine.model.network import Network
 from mdsmine.model.result import Listing, Result
 from mdsmine.model.summaries import Evaluation, ReportSummary
@@ -62,19 +63,47 @@ class Complexes(list[Complex]):
         return super().__getitem__(index)
 
     def __repr__(self) -> str:
-        return short_table.as_text(self._result()) if self._is_table() else super().__repr__()
+        return self._as_table(short_table.as_text) or super().__repr__()
 
     def _repr_html_(self) -> str | None:
-        return short_table.as_html(self._result()) if self._is_table() else None
+        return self._as_table(short_table.as_html)
 
-    def _is_table(self) -> bool:
-        """Like any list, this one can be given items of other kinds."""
-        return self._whole is not None and all(isinstance(each, Complex) for each in self)
+    def _as_table(self, render: Callable[[Result], str]) -> str | None:
+        """None if the list has been given items that are not complexes of its network, as any list can be."""
+        try:
+            with as_errors():
+                return render(self._result())
+        except (Error, AttributeError, KeyError):
+            return None
 
     @property
     def network(self) -> Network:
         """The network that was mined."""
         return Network(self._result().network)
+
+    @property
+    def decoys(self) -> dict[str, int] | None:
+        """The number of complexes of each tier that a shuffled copy of the network gave, if one was mined."""
+        return self._result().run.get("decoys")
+
+    def with_variants(self) -> "Complexes":
+        """List the variants too, so that they are exported or scored as if they were complexes.
+
+        Returns
+        -------
+        Complexes
+            A new list, in which each complex is followed by its variants.
+
+        Examples
+        --------
+        >>> import mdsmine, networkx
+        >>> graph = networkx.complete_graph("ABCDE")
+        >>> graph.add_edges_from(["AX", "BX", "CX", "AY", "BY", "XY"])
+        >>> [each.size for each in mdsmine.mine(graph).with_variants()]
+        [7, 5]
+        """
+        result = self._result().heads()
+        return as_list(replace(result, complexes=with_variants(result.complexes)))
 
     @as_errors()
     def to_dicts(self) -> list[Listing]:
@@ -83,7 +112,8 @@ class Complexes(list[Complex]):
         Returns
         -------
         list of dict
-            Each complex's properties, with `members` (names), `member_ids` and `match`.
+            Each complex's properties, with `members` and `core` (names), `member_ids`, `variants` (a count) and
+            `match`.
 
         Examples
         --------
@@ -208,8 +238,8 @@ class Complexes(list[Complex]):
         Returns
         -------
         dict
-            What `mdsmine-db show --json` prints: the complex with its `proteins`, `interactions` and `matches`, and
-            its `overlaps` with the others in this list.
+            What `mdsmine-db show --json` prints: the complex with its `proteins`, `interactions`, `matches` and
+            `variant_details`, and its `overlaps` with the others in this list.
 
         Examples
         --------
@@ -218,7 +248,7 @@ class Complexes(list[Complex]):
         >>> len(shown["interactions"])
         6
         """
-        kind, result = pictures.kind_of(plot), self._result()
+        kind, result = pictures.kind_of(plot), self._result().heads()
         shown = details.details(result, rank)
         if plot is not None:
             from mdsmine.output.plot import draw
@@ -277,12 +307,12 @@ class Complexes(list[Complex]):
         """
         from mdsmine.output.report.page import render_page
 
-        result = self._result()
+        result = self._result().heads()
         write_whole(output, render_page(result))
         return {
             "network": result.run["network"],
             "run": result.run["name"],
-            "complexes": len(self),
+            "complexes": len(result.complexes),
             "output": str(output),
         }
 

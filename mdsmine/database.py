@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from mdsmine.complexes import Complexes, as_list
-from mdsmine.errors import as_errors
+from mdsmine.errors import UsageError, as_errors
 from mdsmine.inputs.references import MAX_FDR, read_annotations, read_sets
 from mdsmine.inputs.sources import Source, weight_name
 from mdsmine.jobs import drop, queries, results
@@ -104,6 +104,8 @@ class Database:
         self._session.connect()
         result = results.read_result(self._session.reading, network, run, selection)
         log.info('Network "%s", run "%s".', result.run["network"], run)
+        if "tiers" not in result.run:
+            log.info("It was stored by an earlier release. Mine it again to get tiers, roles and variants.")
         if selection.novel and not result.sources:
             log.warning("Nothing is annotated yet, so every complex counts as novel. See `mdsmine-db annotate`.")
         return as_list(result)
@@ -261,8 +263,9 @@ class Database:
         Returns
         -------
         dict
-            The counts of `complexes` and of proteins `covered`, the `parameters`, and the ten `best`. With `all`,
-            a list with one such dict for each network.
+            The counts of `complexes` and of proteins `covered`, the `parameters`, and the ten `best`. `tiers` counts
+            the complexes of each tier, and `decoys` those of a shuffled copy of the network. `replaced` says whether
+            there was an earlier run of this name. With `all`, a list with one such dict for each network.
 
         Examples
         --------
@@ -305,9 +308,11 @@ class Database:
         *,
         network: str | None = None,
         run: str = DEFAULT_RUN,
-        protein: str | None = None,
+        protein: str | Sequence[str] | None = None,
         novel: bool = False,
         limit: int | None = None,
+        tier: str | None = None,
+        variants: bool = False,
     ) -> Complexes:
         """Read a run's complexes, best first.
 
@@ -317,12 +322,16 @@ class Database:
             By default, the one loaded last.
         run : str
             The run's name.
-        protein : str, optional
-            Only those that hold this protein, given by any of its names, in any letter case.
+        protein : str or sequence of str, optional
+            Only those that hold this protein, or any of these. Give any of a protein's names, in any letter case.
         novel : bool
             Only those that match no annotation.
         limit : int, optional
             Only this many of the best.
+        tier : {"high", "medium", "low"}, optional
+            Only those of this tier or a better one.
+        variants : bool
+            List each complex's variants after it. With `protein`, the variants that hold it, and their complexes.
 
         Returns
         -------
@@ -333,7 +342,9 @@ class Database:
         >>> [each.names for each in db.complexes(protein="7")]
         [('5', '6', '7', '8', '9')]
         """
-        return self._read(network, run, Selection(protein=protein, novel=novel, limit=limit))
+        return self._read(
+            network, run, Selection(protein=protein, tier=tier, novel=novel, limit=limit, variants=variants)
+        )
 
     @as_errors()
     def show(
@@ -408,6 +419,11 @@ class Database:
         output: str | Path | None = None,
         network: str | None = None,
         run: str = DEFAULT_RUN,
+        protein: str | Sequence[str] | None = None,
+        novel: bool = False,
+        limit: int | None = None,
+        tier: str | None = None,
+        variants: bool = False,
     ) -> str:
         """Write a run for another tool.
 
@@ -415,7 +431,7 @@ class Database:
         ----------
         format, ids, output
             As for `Complexes.export`.
-        network, run
+        network, run, protein, novel, limit, tier, variants
             As for `complexes`.
 
         Returns
@@ -429,7 +445,8 @@ class Database:
         ['0', '1', '2', '3', '4']
         """
         format = export.choose(format, ids, output)
-        return self._read(network, run, Selection()).export(format=format, ids=ids, output=output)
+        selection = Selection(protein=protein, tier=tier, novel=novel, limit=limit, variants=variants)
+        return self._read(network, run, selection).export(format=format, ids=ids, output=output)
 
     @as_errors()
     def report(
@@ -464,6 +481,7 @@ class Database:
         complexes: str | Path | None = None,
         network: str | None = None,
         run: str = DEFAULT_RUN,
+        variants: bool = False,
     ) -> Evaluation:
         """Score a run, or another tool's complexes on the same network, against known complexes.
 
@@ -473,6 +491,8 @@ class Database:
             As for `Complexes.evaluate`, which cites the measures.
         complexes : str or Path, optional
             A file of complexes from another tool, to score in place of a run.
+        variants : bool
+            Score the run's variants too, as if they were complexes.
         network, run
             As for `complexes`.
 
@@ -490,11 +510,13 @@ class Database:
         """
         from mdsmine.analysis.evaluation import evaluate, evaluate_file
 
+        if variants and complexes is not None:
+            raise UsageError("Give either --variants or --complexes: a file from another tool has no variants.")
         known, theirs = read_sets(reference), None if complexes is None else read_sets(complexes)
         self._session.connect()
         if theirs is not None:
             return evaluate_file(theirs, results.read_network(self._session.reading, network), known)
-        return evaluate(results.read_result(self._session.reading, network, run, Selection()), known)
+        return evaluate(results.read_result(self._session.reading, network, run, Selection(variants=variants)), known)
 
     @as_errors()
     def annotate(

@@ -4,15 +4,16 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from mdsmine.errors import Error
-from mdsmine.model.complex import Complex, ids_of
+from mdsmine.model.complex import Complex, ids_of, roles_of
 from mdsmine.model.network import Interaction, Protein
-from mdsmine.model.result import Listing, Result
+from mdsmine.model.result import Listing, Result, listing_of
 
 
 class Member(NamedTuple):
     protein: Protein
     inner_weight: float
     other_complexes: list[int]  # their ranks
+    role: str | None
 
 
 class Overlap(NamedTuple):
@@ -34,11 +35,15 @@ def details(result: Result, rank: int) -> Details:
     chosen, proteins = _ranked(result, rank), result.proteins
     ids = ids_of(chosen.members)
     interactions = result.interactions(ids, with_evidence=True)
+    roles = roles_of(chosen)
     inner = dict.fromkeys(ids, 0.0)
     for first, second, weight, _ in interactions:
         inner[first] += weight
         inner[second] += weight
-    members = [Member(proteins[each], round(inner[each], 9), sorted(result.ranks_of[each] - {rank})) for each in ids]
+    members = [
+        Member(proteins[each], round(inner[each], 9), sorted(result.ranks_of[each] - {rank}), roles[each])
+        for each in ids
+    ]
     overlaps = [
         Overlap(other.rank, other.name, other.size, sorted(proteins[member].name for member in ids_of(shared)))
         for other in result.complexes
@@ -67,7 +72,9 @@ def as_json(result: Result, shown: Details) -> Listing:
     """What `show --json` gives."""
     return result.listing(shown.complex) | {
         "proteins": [
-            each.protein._asdict() | {"inner_weight": each.inner_weight, "other_complexes": each.other_complexes}
+            each.protein._asdict()
+            | {"inner_weight": each.inner_weight, "other_complexes": each.other_complexes}
+            | ({"role": each.role} if each.role else {})
             for each in shown.members
         ],
         "interactions": [
@@ -80,5 +87,20 @@ def as_json(result: Result, shown: Details) -> Listing:
             for first, second, weight, evidence in shown.interactions
         ],
         "overlaps": [other._asdict() for other in shown.overlaps],
+        "variant_details": _variants(result, shown.complex),
         "matches": [dict(match) for match in shown.complex.matches],
     }
+
+
+def _variants(result: Result, head: Complex) -> list[Listing]:
+    """Each variant, with the names that it `adds` to its complex and those that it `lacks`."""
+    everyone = ids_of(head.members.union(*(each.members for each in head.variants)))
+    names = {protein.id: protein.name for protein in result.network.describe(everyone)}
+    return [
+        listing_of(each, names)
+        | {
+            "adds": sorted(names[member] for member in ids_of(each.members - head.members)),
+            "lacks": sorted(names[member] for member in ids_of(head.members - each.members)),
+        }
+        for each in head.variants
+    ]

@@ -1,4 +1,7 @@
-"""frac, acc and mmr (Nepusz et al. 2012), their sum, and F. docs/methods.md defines each."""
+"""frac, acc and mmr (Nepusz et al. 2012), their sum, and measures that a longer list cannot improve.
+
+docs/methods.md defines each.
+"""
 
 from collections.abc import Iterable, Sequence
 
@@ -26,7 +29,7 @@ def restrict(reference: Sequence[Group], proteins: set[str]) -> list[Group]:
 
 def evaluate(reference: Sequence[Group], found: Sequence[Group]) -> Scores:
     shared = shared_members(reference, found)
-    frac = acc = mmr = f = 0.0
+    frac = acc = mmr = f = one_to_one = 0.0
     if len(shared.counts):
         matched = shared.overlap > _MATCH
         frac = len(set(shared.rows[matched])) / len(reference)
@@ -36,7 +39,8 @@ def evaluate(reference: Sequence[Group], found: Sequence[Group]) -> Scores:
         np.maximum.at(best_of_row, shared.rows, shared.counts)
         np.maximum.at(best_of_column, shared.columns, shared.counts)
         acc = (best_of_row.sum() / sizes_of(reference).sum() * (best_of_column.sum() / shared.counts.sum())) ** 0.5
-        mmr = _best_matching(shared, len(reference), len(found)) / len(reference)
+        mmr = _best_matching(shared, len(reference), len(found), _MATCHABLE) / len(reference)
+        one_to_one = 2 * _best_matching(shared, len(reference), len(found), _MATCH) / (len(reference) + len(found))
     return Scores(
         references=len(reference),
         complexes=len(found),
@@ -46,6 +50,8 @@ def evaluate(reference: Sequence[Group], found: Sequence[Group]) -> Scores:
         mmr=_rounded(mmr),
         composite=_rounded(frac + acc + mmr),
         f=_rounded(f),
+        one_to_one_f=one_to_one,
+        complexes_a_protein=sum(map(len, found)) / max(1, len(frozenset().union(*found))),
     )
 
 
@@ -58,12 +64,12 @@ def _near_copies(found: Sequence[Group]) -> int:
     return len(set(shared.rows[(shared.overlap > _NEAR_COPY) & (shared.rows != shared.columns)]))
 
 
-def _best_matching(shared: Shared, references: int, found: int) -> float:
-    """The largest total overlap of a one-to-one matching.
+def _best_matching(shared: Shared, references: int, found: int, above: float) -> float:
+    """The largest total overlap of a one-to-one matching, among pairs that overlap by more than `above`.
 
     The sparse solver matches every row, so each reference gets a partner of its own worth nothing.
     """
-    usable, spare = shared.overlap > _MATCHABLE, np.arange(references)
+    usable, spare = shared.overlap > above, np.arange(references)
     rows, columns = np.r_[shared.rows[usable], spare], np.r_[shared.columns[usable], found + spare]
     # Whole numbers, since rounding in ties can keep the solver from ending.
     worth = np.r_[shared.overlap[usable], np.zeros(references)]

@@ -8,6 +8,7 @@ import typer
 from mdsmine.cli import terminal
 from mdsmine.cli.shared import Detach, Json, Network, Run, flag, option, with_database
 from mdsmine.model.result import Listing
+from mdsmine.model.tiers import TIERS
 from mdsmine.output import short_table
 from mdsmine.output.export import FORMATS
 
@@ -15,7 +16,27 @@ if TYPE_CHECKING:
     from mdsmine.database import Database
 
 Reference = Annotated[str, typer.Argument(help="CYC2008, Complex Portal, CORUM, GMT, or one complex a line.")]
+Protein = Annotated[
+    list[str] | None,
+    option("Only those that hold this protein: any name, in any case. Repeat it for any of several.", "NAME"),
+]
+Tier = Annotated[str | None, option("Only those of this tier or a better one.", "|".join(TIERS))]
+Novel = Annotated[bool, flag("--novel", "Only those that match no annotation.")]
+Limit = Annotated[int | None, typer.Option(help="Only the best N.", metavar="N", min=0)]
+Variants = Annotated[bool, flag("--variants", "Also take each complex's variants: its other good outlines.")]
 _SHOWN = 10
+_FIGURES = {
+    "references": "known complexes that lie in this network",
+    "complexes": "complexes that were scored",
+    "near_copies": "of those are nearly the same as another",
+    "complexes_a_protein": "complexes for each protein that is in any",
+    "frac": "share of the known complexes that were found",
+    "acc": "how well the members agree, from 0 to 1",
+    "mmr": "mean overlap of a known complex with its own best match",
+    "composite": "frac + acc + mmr; it tends to rise with a longer list",
+    "f": "balance of frac and the share of the complexes that are known",
+    "one_to_one_f": "overlap when each complex can match once; repeats and junk lower it",
+}
 
 
 def print_complexes(rows: Sequence[Listing]) -> None:
@@ -27,22 +48,27 @@ def complexes(
     db: "Database",
     network: Network = None,
     run: Run = "default",
-    protein: Annotated[str | None, option("Only those that hold this protein: any name, in any case.", "NAME")] = None,
-    novel: Annotated[bool, flag("--novel", "Only those that match no annotation.")] = False,
-    limit: Annotated[int | None, typer.Option(help="Only the best N.", metavar="N", min=0)] = None,
+    protein: Protein = None,
+    tier: Tier = None,
+    novel: Novel = False,
+    limit: Limit = None,
+    variants: Variants = False,
     json: Json = False,
 ) -> None:
     """List a run's complexes, best first.
 
     Example: mdsmine-db complexes --protein arc18
     """
-    rows = db.complexes(network=network, run=run, protein=protein, novel=novel, limit=limit).to_dicts()
+    rows = db.complexes(
+        network=network, run=run, protein=protein, tier=tier, novel=novel, limit=limit, variants=variants
+    ).to_dicts()
     if json:
         terminal.say_json(rows)
     elif rows:
         print_complexes(rows)
     if not rows:
-        terminal.tell("No such complex." + " `mine --around` looks closer at one protein." * (protein is not None))
+        hint = " --variants also searches the other outlines, and `mine --around` looks closer at one protein."
+        terminal.tell("No such complex." + hint * bool(protein))
 
 
 @with_database
@@ -54,7 +80,7 @@ def show(
     run: Run = "default",
     json: Json = False,
 ) -> None:
-    """Show one complex: its members, interactions, evidence, overlaps and matches.
+    """Show one complex: its members, variants, interactions, evidence, overlaps and matches.
 
     Example: mdsmine-db show 1 --plot complex.svg
     """
@@ -63,10 +89,16 @@ def show(
         terminal.say_json(shown)
         return
     terminal.say(f"Complex {rank}: {shown['name']}")
-    terminal.say(f"{shown['size']} proteins, density {shown['density']:.2f}, p-value {shown['p_value']:.2g}")
+    rated = f"{shown['tier'].capitalize()} tier, confidence {shown['confidence']:.2f}, " if "tier" in shown else ""
+    terminal.say(f"{rated}{shown['size']} proteins, density {shown['density']:.2f}")
+    variants = [
+        row | {"change": " ".join([*(f"+{name}" for name in row["adds"]), *(f"-{name}" for name in row["lacks"])])}
+        for row in shown["variant_details"]
+    ]
     for title, header, rows in (
         ("Matches", ("source", "overlap", "size", "fdr", "name"), shown["matches"][:_SHOWN]),
-        ("Members", ("name", "id", "inner_weight", "description"), shown["proteins"]),
+        ("Members", ("name", "id", *["role"] * bool(rated), "inner_weight", "description"), shown["proteins"]),
+        (f"Variants ({len(variants)})", ("number", "relation", "confidence", "size", "change"), variants[:_SHOWN]),
         ("Interactions", ("names", "weight", "evidence"), shown["interactions"]),
         (
             f"Overlaps ({len(shown['overlaps'])})",
@@ -91,6 +123,11 @@ def export(
     ] = None,
     network: Network = None,
     run: Run = "default",
+    protein: Protein = None,
+    tier: Tier = None,
+    novel: Novel = False,
+    limit: Limit = None,
+    variants: Variants = False,
     json: Annotated[bool, flag("--json", "The same as --format json.")] = False,
 ) -> None:
     """Write a run's complexes for other tools.
@@ -98,7 +135,18 @@ def export(
     Example: mdsmine-db export --format graphml --output complexes.graphml
     """
     output = None if output == "-" else output
-    text = db.export(format="json" if json else format, ids=ids, output=output, network=network, run=run)
+    text = db.export(
+        format="json" if json else format,
+        ids=ids,
+        output=output,
+        network=network,
+        run=run,
+        protein=protein,
+        tier=tier,
+        novel=novel,
+        limit=limit,
+        variants=variants,
+    )
     if output is None:
         terminal.write(text)
     else:
@@ -112,20 +160,21 @@ def evaluate(
     complexes: Annotated[str | None, option("Score this file from another tool, not a run.", "FILE")] = None,
     network: Network = None,
     run: Run = "default",
+    variants: Variants = False,
     json: Json = False,
 ) -> None:
     """Score a run against known complexes.
 
     Example: mdsmine-db evaluate CYC2008_complex.tab
     """
-    scores = db.evaluate(reference, complexes=complexes, network=network, run=run)
+    scores = db.evaluate(reference, complexes=complexes, network=network, run=run, variants=variants)
     if json:
         terminal.say_json(scores)
         return
     scored = complexes or f'Run "{run}"'
     terminal.say(f'{scored} on the network "{scores["network"]}":')
-    keys = ("references", "complexes", "near_copies", "frac", "acc", "mmr", "composite", "f")
-    terminal.table(keys, [[f"{value:.4f}" if isinstance(value, float) else value for value in map(scores.get, keys)]])
+    values = (f"{value:.4f}" if isinstance(value, float) else str(value) for value in map(scores.get, _FIGURES))
+    terminal.table(["figure", "value", "meaning"], zip(_FIGURES, values, _FIGURES.values(), strict=True), clip=False)
 
 
 @with_database

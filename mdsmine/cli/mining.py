@@ -11,6 +11,7 @@ from mdsmine.cli.answers import print_complexes
 from mdsmine.cli.shared import Detach, Json, Network, declare_options, flag, option, with_database
 from mdsmine.mining.options import SCALE, described
 from mdsmine.model.summaries import MineSummary
+from mdsmine.model.tiers import TIERS
 
 if TYPE_CHECKING:
     from mdsmine.database import Database
@@ -94,7 +95,15 @@ def print_mine(summary: MineSummary) -> None:
         f'"{summary["network"]}" ({summary["method"]}, {sum(summary["seconds"].values()):.1f} s). '
         f'Stored as the run "{summary["run"]}".'
     )
+    if summary["replaced"]:
+        terminal.say(
+            "It replaced the earlier run of that name. To keep both, give the next one a name with --run NAME."
+        )
     if summary["best"]:
+        counts = {"in this network": summary["tiers"], "in a shuffled copy": summary["decoys"]}
+        terminal.say()
+        terminal.table(["complexes", *TIERS], ([where, *each.values()] for where, each in counts.items() if each))
+        terminal.say()
         print_complexes(summary["best"])
 
 

@@ -31,7 +31,7 @@ def annotate(
         stored = annotations.replace(transaction, network, source, sets, detach=detach)
         proteins, counts = set(graph.roster(transaction, network).ids), {}
         for run in runs.listed(transaction, network):
-            complexes = runs.complexes(transaction, network, run)
+            complexes = runs.complexes(transaction, network, run, runs.Filter())
             matched = match_run(transaction, run, complexes, [stored], proteins)
             counts[run.name] = RunMatches(complexes=len(complexes), matched=matched)
         return counts

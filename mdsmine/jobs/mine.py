@@ -14,9 +14,9 @@ from mdsmine.jobs.surroundings import PulledSurroundings
 from mdsmine.jobs.target import Target
 from mdsmine.mining import methods, results
 from mdsmine.mining.options import MineOptions
+from mdsmine.mining.outcomes import Outcome
 from mdsmine.model import names
-from mdsmine.model.complex import properties_of
-from mdsmine.model.result import DEFAULT_RUN
+from mdsmine.model.result import DEFAULT_RUN, listing_of
 from mdsmine.model.summaries import MineSummary
 from mdsmine.progress import Progress, log
 from mdsmine.workers.dask_workers import on_dask
@@ -32,7 +32,7 @@ _BEST = 10
 
 @dataclass
 class _Mined:
-    outcome: methods.Outcome
+    outcome: Outcome
     roster: graph.Roster
     partitions: int
     interactions: int
@@ -78,7 +78,7 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
     found_at = time.perf_counter()
 
     roster, run = mined.roster, results.facts_of(mined.outcome, options, network.name, name)
-    complexes = results.complexes_of(mined.outcome.found, roster.ids, roster.names, roster.names)
+    complexes = results.complexes_of(mined.outcome, roster.ids, roster.names, roster.names)
     if centre:
         run["parameters"]["around"] = centre.id
     if network.in_place:
@@ -92,6 +92,7 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
 
     seconds = {"pull": mined.pull_seconds, "mine": found_at - began - mined.pull_seconds}
     seconds["write"] = time.perf_counter() - found_at
+    name_of = dict(zip(roster.ids, roster.names, strict=True))
     return MineSummary(
         network=network.name,
         run=name,
@@ -100,8 +101,12 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
         partitions=mined.partitions,
         complexes=run["complexes"],
         covered=run["covered"],
+        variants=sum(len(each.variants) for each in complexes),
+        tiers=run["tiers"],
+        decoys=run.get("decoys"),
+        replaced=earlier is not None,
         seconds={step: round(value, 3) for step, value in seconds.items()},
-        best=[{**properties_of(each), "members": list(each.names)} for each in complexes[: None if centre else _BEST]],
+        best=[listing_of(each, name_of) for each in complexes[: None if centre else _BEST]],
     )
 
 
@@ -121,8 +126,8 @@ def _pull_and_find(
         transaction = reading.enter_context(connection.reading())
         if centre:
             near = PulledSurroundings(transaction, network, graph.element_of(transaction, network, centre))
-            found = methods.search_around(options)(near, options, workers)
-            return _Mined(methods.Outcome(found), near.roster, 1, 0, near.seconds)
+            outcome = methods.search_around(options)(near, options, workers)
+            return _Mined(outcome, near.roster, 1, 0, near.seconds)
         source = PulledNetwork(transaction, network, options.partition_size, progress, reading.close)
         if network.in_place and not source.roster.ids:
             label, kind = network.options["node_label"], network.options["relationship_type"]

@@ -9,8 +9,9 @@ import numpy as np
 from mdsmine.errors import Error
 from mdsmine.mining.arrays import Graph, Ints
 from mdsmine.mining.graphs import Pairs, from_pairs
-from mdsmine.mining.mds import Part, cut_up
-from mdsmine.mining.partition import members_of, partition
+from mdsmine.mining.mds import Part
+from mdsmine.mining.methods import Uncut
+from mdsmine.mining.partition import members_of
 from mdsmine.progress import Progress
 from mdsmine.workers.interface import Workers
 from mdsmine_procedures import graph as stored
@@ -65,8 +66,7 @@ class PulledNetwork:
 
     def parts(self, size: int, workers: Workers) -> Iterator[Part]:
         if not self._is_cut:
-            graph = self.whole()
-            yield from cut_up(graph, members_of(partition(graph, size, workers)), workers)
+            yield from Uncut(self.whole()).parts(size, workers)
             return
         local = np.full(len(self._place), -1, np.int32)
         for proteins, pairs in self._pull():

@@ -1,17 +1,19 @@
 """Read stored networks and runs back into the model."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from numbers import Integral
 from typing import cast
 
-from mdsmine.errors import UsageError
+from mdsmine.errors import Error, UsageError
 from mdsmine.jobs.stored_network import Reading, StoredContents, described
-from mdsmine.model.complex import PROPERTIES, Complex, Match, best_first
+from mdsmine.model import tiers
+from mdsmine.model.complex import PROPERTIES, Complex, Match, Variant, best_first, with_variants
 from mdsmine.model.network import NetworkFacts
 from mdsmine.model.result import Result, RunFacts
 from mdsmine_procedures import annotations, graph, networks, runs
-from mdsmine_procedures.connection import Connection
+from mdsmine_procedures.connection import Connection, Row, Transaction
+from mdsmine_procedures.model import StoredNetwork, StoredRun
 
 # The other properties, such as `size`, follow from the members.
 _FIELDS = {each.name for each in fields(Complex)} & {each.name for each in PROPERTIES}
@@ -21,14 +23,18 @@ _FIELDS = {each.name for each in fields(Complex)} & {each.name for each in PROPE
 class Selection:
     """Which complexes of a run to read. By default, all."""
 
-    protein: str | None = None
+    protein: str | Sequence[str] | None = None  # those that hold any of these
+    tier: str | None = None  # those of this tier or a better one
     novel: bool = False
     limit: int | None = None
+    variants: bool = False  # each followed by its variants
     touching: int | None = None  # the complex of this rank, and those that share a member with it
 
     def __post_init__(self) -> None:
         if self.limit is not None and not (isinstance(self.limit, Integral) and self.limit >= 0):
             raise UsageError(f"--limit must be a whole number, 0 or more, not {self.limit}.")
+        if self.tier is not None:
+            tiers.as_good_as(self.tier)
 
 
 def read_result(reading: Reading, network: str | None, run: str, selection: Selection) -> Result:
@@ -36,20 +42,45 @@ def read_result(reading: Reading, network: str | None, run: str, selection: Sele
         stored = networks.choose(transaction, network)
         chosen = runs.choose(transaction, stored, run)
         stored = stored.as_mined_by(chosen)
-        holding = None
-        if selection.protein is not None:
-            holding = [graph.find(transaction, stored, selection.protein).element]
-        elif selection.touching is not None:
-            exists = selection.touching in range(1, chosen.complexes + 1)
-            holding = runs.members(transaction, stored, chosen, int(selection.touching)) if exists else []
-        limit = None if selection.limit is None else int(selection.limit)
-        found = runs.complexes(transaction, stored, chosen, holding=holding, novel=selection.novel, limit=limit)
-        proteins = described(transaction, stored, {member for each in found for member in each.members})
+        if selection.tier is not None and "tiers" not in chosen.properties:
+            raise Error(f'The run "{run}" was stored by an earlier release, and has no tiers. Mine it again.')
+        names = [selection.protein] if isinstance(selection.protein, str) else selection.protein or []
+        asked = [graph.find(transaction, stored, name) for name in names]
+        found = runs.complexes(transaction, stored, chosen, _filter(transaction, stored, chosen, selection, asked))
+        members = {member for each in found for member in each.members}
+        members.update(
+            member for each in found for variant in each.variants for member in variant.properties["proteins"]
+        )
+        proteins = described(transaction, stored, members)
         sources = annotations.sources(transaction, stored)
         networks.check_live(transaction, stored)
-    names = {protein.id: protein.name for protein in proteins}
-    complexes = [_complex(each, names) for each in found]
+    name_of = {protein.id: protein.name for protein in proteins}
+    complexes = [_complex(each, name_of) for each in found]
+    if selection.variants:
+        ids = {protein.id for protein in asked}
+        complexes = [
+            each for each in with_variants(complexes) if not (ids and isinstance(each, Variant)) or ids & each.members
+        ]
     return Result(complexes, StoredContents(reading, stored, proteins), cast(RunFacts, chosen.public()), sources)
+
+
+def _filter(
+    transaction: Transaction,
+    network: StoredNetwork,
+    run: StoredRun,
+    selection: Selection,
+    asked: Sequence[graph.Located],
+) -> runs.Filter:
+    if selection.touching is not None:
+        exists = selection.touching in range(1, run.complexes + 1)
+        return runs.Filter(holding=runs.members(transaction, network, run, int(selection.touching)) if exists else [])
+    return runs.Filter(
+        holding=[protein.element for protein in asked] or None,
+        in_variants=[protein.id for protein in asked if selection.variants],
+        tiers=None if selection.tier is None else tiers.as_good_as(selection.tier),
+        novel=bool(selection.novel),
+        limit=None if selection.limit is None else int(selection.limit),
+    )
 
 
 def read_network(reading: Reading, network: str | None) -> StoredContents:
@@ -77,5 +108,24 @@ def _complex(stored: runs.StoredComplex, names: Mapping[str, str]) -> Complex:
         names=tuple(sorted(names[member] for member in stored.members)),
         match=matches[0] if matches else None,
         matches=matches,
-        **{name: value for name, value in stored.properties.items() if name in _FIELDS},
+        core=frozenset(stored.core) if "tier" in stored.properties else None,
+        variants=tuple(_variant(each, names) for each in stored.variants),
+        **_fields(stored.properties),
     )
+
+
+def _variant(stored: runs.StoredVariant, names: Mapping[str, str]) -> Variant:
+    # A variant only lists its proteins, so one that the user has deleted is still in that list.
+    members = [member for member in stored.properties["proteins"] if member in names]
+    return Variant(
+        members=frozenset(members),
+        names=tuple(sorted(names[member] for member in members)),
+        core=frozenset(stored.properties["core"]).intersection(members),
+        relation=stored.relation,
+        number=stored.properties["number"],
+        **_fields(stored.properties),
+    )
+
+
+def _fields(properties: Row) -> Row:
+    return {name: value for name, value in properties.items() if name in _FIELDS}

@@ -34,7 +34,7 @@ def store_run(connection: Connection, to: Destination, facts: RunFacts, complexe
     # Neo4j holds no maps in properties, and the time is the server's, at the commit.
     properties = {name: json.dumps(value) if isinstance(value, dict) else value for name, value in facts.items()}
     run = StoredRun(properties | {"key": schema.run_key(stage.prefix), "mined_at": None})
-    new = _NewRun(to, run, [runs.StoredComplex(properties_of(each), ids_of(each.members)) for each in complexes])
+    new = _NewRun(to, run, list(map(_as_stored, complexes)))
     if not to.is_stored:
         stages.ensure_schema(connection)
     try:
@@ -44,6 +44,14 @@ def store_run(connection: Connection, to: Destination, facts: RunFacts, complexe
             _write_stage(connection, new, stage)
             connection.write(partial(_commit, new, stage), repeatable=True)
     stages.sweep(connection, to.network.name)
+
+
+def _as_stored(each: Complex) -> runs.StoredComplex:
+    variants = []
+    for variant in each.variants:
+        properties = {**properties_of(variant), "proteins": ids_of(variant.members), "core": ids_of(variant.core or ())}
+        variants.append(runs.StoredVariant(str(properties.pop("relation")), properties))
+    return runs.StoredComplex(properties_of(each), ids_of(each.members), ids_of(each.core or ()), variants)
 
 
 def _write_stage(connection: Connection, new: _NewRun, stage: StoredNetwork) -> None:

@@ -1,82 +1,94 @@
-"""The method that needs no theta: support, peaks, rank, cut, diversify. See docs/methods.md."""
+"""The method that needs no theta: support, outlines, confidence, one for each family. See docs/methods.md."""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Sets
+from mdsmine.mining import confidence
+from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs, Sets
 from mdsmine.mining.cliques import secluded_cliques
-from mdsmine.mining.graphs import strongest_weights
-from mdsmine.mining.measures import Found, measure, member_weights, sums
-from mdsmine.mining.overlap import drop_similar, first_appearances
-from mdsmine.mining.peaks import LEVELS, Peaks, climb
-from mdsmine.mining.support import supported
+from mdsmine.mining.cohesion import grow_cohesive
+from mdsmine.mining.confidence import Measured, Rating
+from mdsmine.mining.families import heads_of
+from mdsmine.mining.graphs import strongest_weights, typical, weighted_degrees
+from mdsmine.mining.measures import sums
+from mdsmine.mining.overlap import distinct, drop_similar
+from mdsmine.mining.peaks import climb
 from mdsmine.workers.interface import Workers, batch_size, call
 
-OVERLAP_LIMIT = 0.8
-# Both are shares of the typical support: the median over proteins of their strongest.
+LEAST_CONFIDENCE = 0.14
+NEAR_COPY = 0.8
+# A seed's scale is its strongest support, but at least this share of the typical one.
 LEAST_SCALE = 0.4
-CUT = 0.9
+# In cohesiveness, each member counts as if it had this share of its scale in partners that were never measured.
+UNSEEN_PARTNERS = 0.25
+# About this many of a large complex's members grow to its full size. The others would only find the same.
+SEEDS_A_COMPLEX = 24
 
 
-def find_adaptive(graph: Graph, min_size: int, workers: Workers, *, around: int | None = None) -> Found:
-    """The complexes of `graph`.
+class Outlines(NamedTuple):
+    """Every set that may be reported. The first `certain` of them are the secluded cliques."""
 
-    With `around`, only those that hold that protein and otherwise only its partners. Then
-    `graph` need hold no more than the interactions of these proteins.
-    """
-    support = supported(graph, workers)
+    sets: Sets
+    measures: Measured
+    certain: int
+
+
+class Families(NamedTuple):
+    """Complexes and their variants, best first."""
+
+    sets: Sets
+    rating: Rating
+    heads: Longs  # for each set, the position of the complex that it is an outline of; for a complex, its own
+
+
+def outlines_of(graph: Graph, support: Graph, workers: Workers, is_seed: Flags | None = None) -> Outlines:
     cliques, secluded = secluded_cliques(graph)
-    allowed = np.ones(graph.order, np.bool_)
-    if around is not None:
-        allowed = _closed_neighbourhood(graph, around)
-        support.weights[~(np.repeat(allowed, np.diff(graph.starts)) & allowed[graph.neighbours])] = 0
-        cliques = cliques.take(cliques.holding(around))
-        secluded &= np.isin(np.arange(graph.order), cliques.members)
-
     strongest = strongest_weights(support)
-    typical = float(np.median(strongest[strongest > 0])) if strongest.any() else 0.0
     # A seed with next to no support would set t so low that half the network became one peak.
-    scales = np.maximum(strongest, LEAST_SCALE * typical)
-    peaks = [
-        _as_peaks(support, cliques, workers),
-        *_from_seeds(support, scales, allowed & ~secluded, workers),
-    ]
-    sets, scores = _scored(peaks)
-
-    wanted = (scores >= CUT * typical) & (scores > 0) & (sums(sets, secluded[sets.members].astype(np.float64)) == 0)
-    wanted[: cliques.total] = True
-    chosen = np.flatnonzero(wanted & (sets.sizes >= min_size))
-    if around is not None:
-        chosen = np.intersect1d(chosen, sets.holding(around))
-    ranking = chosen[np.argsort(-scores[chosen], kind="stable")]
-    ranking = call(workers, drop_similar, sets, ranking, graph.order, OVERLAP_LIMIT, workers.stop)
-    return measure(graph, sets.take(ranking), scores[ranking], workers)
-
-
-def _closed_neighbourhood(graph: Graph, protein: int) -> Flags:
-    near = np.zeros(graph.order, np.bool_)
-    near[graph.neighbours[graph.starts[protein] : graph.starts[protein + 1]]] = near[protein] = True
-    return near
-
-
-def _from_seeds(support: Graph, scales: Floats, is_seed: Flags, workers: Workers) -> list[Peaks]:
-    seeds = np.flatnonzero(is_seed).astype(np.int32)
-    shared, step = (workers.share(support), workers.share(scales)), batch_size(len(seeds))
-    return workers.map(climb, ((*shared, seeds[at : at + step], workers.stop) for at in range(0, len(seeds), step)))
-
-
-def _as_peaks(support: Graph, cliques: Sets, workers: Workers) -> Peaks:
-    """A secluded clique counts as if each member had reached it at every level."""
-    inner = sums(cliques, member_weights(support, cliques, workers.stop)[0]) / 2
-    return Peaks(cliques, inner, (cliques.sizes * len(LEVELS)).astype(np.int32))
-
-
-def _scored(peaks: list[Peaks]) -> tuple[Sets, Floats]:
-    """Mean support over a set's pairs x (size x seeds that reached it)^(1/4). A repeat scores 0."""
-    sets = Sets.join([each.sets for each in peaks])
-    inner, votes = (
-        np.concatenate([each.inner for each in peaks]),
-        np.concatenate([each.votes for each in peaks]),
+    scales = np.maximum(strongest, LEAST_SCALE * typical(strongest))
+    volumes = weighted_degrees(support) + UNSEEN_PARTNERS * scales
+    seeds = np.flatnonzero((strongest > 0) & ~secluded & (True if is_seed is None else is_seed)).astype(np.int32)
+    shared = [workers.share(value) for value in (support, scales, volumes, _size_limits(graph.order))]
+    step = batch_size(len(seeds))
+    grown = Sets.join(
+        workers.map(_from_seeds, ((*shared, seeds[at : at + step], workers.stop) for at in range(0, len(seeds), step)))
     )
-    seeds = np.bincount(first_appearances(sets), votes, sets.total) / len(LEVELS)
-    sizes = sets.sizes
-    return sets, (2 * inner / (sizes * (sizes - 1)) * np.sqrt(np.sqrt(sizes * seeds))).round(12)
+    grown = grown.take(np.flatnonzero(sums(grown, secluded[grown.members].astype(np.float64)) == 0))
+    sets = distinct(Sets.join([cliques, grown]))
+    return Outlines(sets, confidence.measured(support, sets, workers), cliques.total)
+
+
+def _size_limits(order: int) -> Ints:
+    """How large a set each protein may grow as a seed. Of any n proteins, about SEEDS_A_COMPLEX may reach n."""
+    # Multiples of the golden ratio spread evenly over 0 to 1, whichever proteins a complex happens to have.
+    spread = np.arange(order) * 0.6180339887498949 % 1
+    return np.array(np.minimum(SEEDS_A_COMPLEX / np.maximum(spread, 1e-9), order), np.int32)
+
+
+def _from_seeds(support: Graph, scales: Floats, volumes: Floats, limits: Ints, seeds: Ints, stop: Flags) -> Sets:
+    return Sets.join(
+        [climb(support, scales, seeds, limits, stop), grow_cohesive(support, volumes, seeds, limits, stop)]
+    )
+
+
+def families_of(outlines: Outlines, rating: Rating, is_wanted: Flags, workers: Workers) -> Families:
+    """Rank the wanted outlines that are good enough, drop near copies, and give each family its head."""
+    sets, order = outlines.sets, int(outlines.sets.members.max(initial=0)) + 1
+    is_certain = np.arange(sets.total) < outlines.certain
+    is_good = outlines.measures.is_connected & (rating.confidences >= LEAST_CONFIDENCE)
+    chosen = np.flatnonzero(is_wanted & (is_certain | is_good))
+    # The secluded cliques go first, so that nothing can displace them.
+    chosen = chosen[np.lexsort((-rating.confidences[chosen], ~is_certain[chosen]))]
+    chosen = call(workers, drop_similar, sets, chosen, order, NEAR_COPY, workers.stop)
+    worth = np.where(is_certain[chosen], np.inf, rating.confidences[chosen])
+    heads = call(workers, heads_of, sets.take(chosen), worth, order, LEAST_CONFIDENCE, workers.stop)
+
+    ranking = np.argsort(-rating.confidences[chosen], kind="stable")
+    return Families(sets.take(chosen[ranking]), rating.take(sets, chosen[ranking]), np.argsort(ranking)[heads[ranking]])
+
+
+def find_adaptive(graph: Graph, support: Graph, min_size: int, workers: Workers) -> Families:
+    outlines = outlines_of(graph, support, workers)
+    rating = confidence.rating(outlines.sets, outlines.measures)
+    return families_of(outlines, rating, outlines.sets.sizes >= min_size, workers)

@@ -4,13 +4,16 @@ from typing import Protocol
 
 import numpy as np
 
-from mdsmine.mining import growth, mds
-from mdsmine.mining.adaptive import find_adaptive
+from mdsmine.mining import adaptive, confidence, growth, mds, outcomes
 from mdsmine.mining.arrays import Flags, Graph, Ints, Sets
 from mdsmine.mining.graphs import induced
-from mdsmine.mining.measures import Found
 from mdsmine.mining.options import MineOptions
+from mdsmine.mining.outcomes import Outcome
+from mdsmine.mining.support import supported
 from mdsmine.workers.interface import Workers, call
+
+# Each round can reach members that lie one step further from the protein.
+_ROUNDS = 3
 
 
 class Surroundings(Protocol):
@@ -24,11 +27,22 @@ class Surroundings(Protocol):
         """Add the interactions of `proteins`. Returns the new number of each protein that was there before."""
 
 
-def adaptive_around(near: Surroundings, options: MineOptions, workers: Workers) -> Found:
-    return find_adaptive(near.graph, options.min_size, workers, around=near.centre)
+def adaptive_around(near: Surroundings, options: MineOptions, workers: Workers) -> Outcome:
+    """Mine what is here. If a complex has members whose partners are not known well enough, fetch them and repeat."""
+    for round_number in range(1, _ROUNDS + 1):
+        support = supported(near.graph, workers, near.is_complete)
+        outlines = adaptive.outlines_of(near.graph, support, workers, _with_partners(near.graph, [near.centre]))
+        sets = outlines.sets
+        is_wanted = np.isin(np.arange(sets.total), sets.holding(near.centre)) & (sets.sizes >= options.min_size)
+        families = adaptive.families_of(outlines, confidence.rating(sets, outlines.measures), is_wanted, workers)
+        heads = families.sets.take(np.unique(families.heads))
+        if round_number == _ROUNDS or not len(missing := _missing(near, heads)):
+            break
+        near.complete(missing)
+    return outcomes.of_families(near.graph, families, options.keep_all, workers)
 
 
-def mds_around(near: Surroundings, options: MineOptions, workers: Workers) -> Found:
+def mds_around(near: Surroundings, options: MineOptions, workers: Workers) -> Outcome:
     inner = np.flatnonzero(near.is_complete).astype(np.int32)
     seed, theta = int(np.searchsorted(inner, near.centre)), options.density
     grown = call(workers, growth.grow_from, induced(near.graph, inner), seed, theta, workers.stop)
@@ -38,5 +52,21 @@ def mds_around(near: Surroundings, options: MineOptions, workers: Workers) -> Fo
         sets = mds.extended(near.graph, sets, theta, workers)
         missing = np.unique(sets.members[~near.is_complete[sets.members]])
         if not len(missing):
-            return mds.merge_and_diversify(near.graph, sets, options, workers)
+            break
         sets = Sets(sets.starts, near.complete(missing)[sets.members])
+    found = mds.merge_and_diversify(near.graph, sets, options, workers)
+    if len(missing := _missing(near, found.sets)):
+        found = found._replace(sets=Sets(found.sets.starts, near.complete(missing)[found.sets.members]))
+    return outcomes.rated(found, supported(near.graph, workers, near.is_complete), workers)
+
+
+def _missing(near: Surroundings, sets: Sets) -> Ints:
+    """Confidence rests on the support of the members' interactions, and that on the interactions of their partners."""
+    return np.flatnonzero(_with_partners(near.graph, sets.members) & ~near.is_complete).astype(np.int32)
+
+
+def _with_partners(graph: Graph, proteins: Ints | list[int]) -> Flags:
+    marked = np.zeros(graph.order, np.bool_)
+    marked[proteins] = True
+    marked[graph.neighbours[np.repeat(marked, np.diff(graph.starts))]] = True
+    return marked

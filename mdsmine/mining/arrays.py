@@ -70,12 +70,15 @@ class Sets(NamedTuple):
         sizes = np.concatenate([piece.sizes for piece in pieces])
         return Sets(starts_of(sizes), np.concatenate([piece.members for piece in pieces]))
 
-    def take(self, chosen: NDArray[np.integer[Any]]) -> "Sets":
-        """The sets at the positions `chosen`, in that order."""
+    def entries(self, chosen: NDArray[np.integer[Any]]) -> Longs:
+        """Where in `members` the sets at the positions `chosen` lie, in that order."""
         sizes = self.sizes[chosen]
         starts = starts_of(sizes)
-        shift = np.repeat(self.starts[chosen] - starts[:-1], sizes)
-        return Sets(starts, self.members[np.arange(starts[-1]) + shift])
+        return cast(Longs, np.arange(starts[-1]) + np.repeat(self.starts[chosen] - starts[:-1], sizes))
+
+    def take(self, chosen: NDArray[np.integer[Any]]) -> "Sets":
+        """The sets at the positions `chosen`, in that order."""
+        return Sets(starts_of(self.sizes[chosen]), self.members[self.entries(chosen)])
 
     def split(self, size: int) -> list["Sets"]:
         """Runs of at most `size` consecutive sets."""
@@ -106,6 +109,15 @@ def reserve(buffer: Ints, needed: int) -> Ints:
     for i in range(len(buffer)):
         longer[i] = buffer[i]
     return longer
+
+
+@kernel
+def take_out(members: Ints, size: int, protein: int) -> int:
+    """Remove `protein` from the first `size` of `members`, and return how many are left."""
+    for i in range(size):
+        if members[i] == protein:
+            members[i] = members[size - 1]
+    return size - 1
 
 
 @kernel

@@ -4,10 +4,13 @@ import numpy as np
 
 from mdsmine.mining.arrays import Flags, Graph, Sets, append_sorted, kernel
 
+# A clique whose weakest interaction is below this share of its strongest may be several complexes.
+_EVEN = 0.25
+
 
 @kernel
 def secluded_cliques(graph: Graph) -> tuple[Sets, Flags]:
-    """The cliques of three or more in which most members have no partner outside, and those members."""
+    """The even cliques of three or more in which most members have no partner outside, and those members."""
     starts, neighbours, weights = graph
     order = len(starts) - 1
     secluded, seen_by = np.zeros(order, np.bool_), np.full(order, -1, np.int64)
@@ -27,11 +30,12 @@ def secluded_cliques(graph: Graph) -> tuple[Sets, Flags]:
             alike += other_degree == degree
         if size <= max(degree, 2) or 2 * alike <= size:
             continue
-        links = 0
+        links, weakest, strongest = 0, np.inf, 0.0
         for i in range(size):
             for edge in range(starts[members[i]], starts[members[i] + 1]):
-                links += seen_by[neighbours[edge]] == protein
-        if links == size * degree:
+                if seen_by[neighbours[edge]] == protein:
+                    links, weakest, strongest = links + 1, min(weakest, weights[edge]), max(strongest, weights[edge])
+        if links == size * degree and weakest >= _EVEN * strongest:
             for i in range(size):
                 secluded[members[i]] |= starts[members[i] + 1] - starts[members[i]] == degree
             found = append_sorted(found, ends[total], members, size)

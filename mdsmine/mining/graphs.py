@@ -116,6 +116,17 @@ def strongest_weights(graph: Graph) -> Floats:
     return strongest
 
 
+def typical(strongest: Floats) -> float:
+    """The median over proteins of their strongest weight. Those that have none do not count."""
+    return float(np.median(strongest[strongest > 0])) if strongest.any() else 1.0
+
+
+def with_weights(graph: Graph, weights: Floats) -> Graph:
+    """`graph` with new weights, and without the edges whose new weight is not above 0."""
+    kept = np.flatnonzero(weights > 0)
+    return Graph(np.searchsorted(kept, graph.starts), graph.neighbours[kept], weights[kept])
+
+
 def by_degree(degrees: Floats) -> Ints:
     """Proteins by weighted degree, highest first, and among equals the later id first."""
     return np.argsort(degrees, kind="stable")[::-1].astype(np.int32)

@@ -19,11 +19,10 @@ class Found(NamedTuple):
     p_values: Floats
 
     def take(self, chosen: Longs) -> "Found":
-        entries = Sets(self.sets.starts, np.arange(len(self.inner), dtype=np.int32)).take(chosen).members
         return Found(
             self.sets.take(chosen),
             self.scores[chosen],
-            self.inner[entries],
+            self.inner[self.sets.entries(chosen)],
             self.densities[chosen],
             self.p_values[chosen],
         )

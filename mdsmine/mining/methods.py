@@ -1,16 +1,20 @@
 """The table of methods. Each runs on a network that is in memory, or that arrives from the database part by part."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from mdsmine.errors import UsageError
-from mdsmine.mining import around, mds
+from mdsmine.mining import around, mds, outcomes
 from mdsmine.mining.adaptive import find_adaptive
 from mdsmine.mining.arrays import Graph
-from mdsmine.mining.measures import Found
+from mdsmine.mining.decoys import shuffled
 from mdsmine.mining.options import MineOptions
+from mdsmine.mining.outcomes import Outcome
+from mdsmine.mining.partition import members_of, partition
+from mdsmine.mining.support import supported
 from mdsmine.progress import log
-from mdsmine.workers.interface import Workers
+from mdsmine.workers.interface import Workers, call
 
 
 class Source(Protocol):
@@ -21,35 +25,43 @@ class Source(Protocol):
         """All of it."""
 
 
-class Outcome(NamedTuple):
-    found: Found
-    search: mds.Search | None = None
+@dataclass
+class Uncut:
+    """A `Source` that is all here, and has no parts yet."""
+
+    graph: Graph
+
+    def parts(self, size: int, workers: Workers) -> Iterator[mds.Part]:
+        return mds.cut_up(self.graph, members_of(partition(self.graph, size, workers)), workers)
+
+    def whole(self) -> Graph:
+        return self.graph
 
 
 def _adaptive(source: Source, options: MineOptions, workers: Workers) -> Outcome:
-    return Outcome(find_adaptive(source.whole(), options.min_size, workers))
+    graph = source.whole()
+    families = find_adaptive(graph, supported(graph, workers), options.min_size, workers)
+    return outcomes.of_families(graph, families, options.keep_all, workers)
 
 
 def _partitioned(source: Source, options: MineOptions, workers: Workers) -> Outcome:
     grown = mds.grow_parts(source.parts(options.partition_size, workers), options.density, workers)
     graph = source.whole()
-    return Outcome(
-        mds.merge_and_diversify(graph, mds.extended(graph, grown, options.density, workers), options, workers)
-    )
+    found = mds.merge_and_diversify(graph, mds.extended(graph, grown, options.density, workers), options, workers)
+    return outcomes.rated(found, supported(graph, workers), workers)
 
 
 def _as_published(source: Source, options: MineOptions, workers: Workers) -> Outcome:
-    return Outcome(mds.find_published(source.whole(), options.density, options, workers))
+    found = mds.find_published(source.whole(), options.density, options, workers)
+    return outcomes.rated(found, supported(source.whole(), workers), workers)
 
 
 def _branching(source: Source, options: MineOptions, workers: Workers) -> Outcome:
     found, search = mds.find_branching(source.whole(), options.density, options, workers)
-    if search.budget_reached:
-        log.warning("The budget of %s steps ended the search early. --budget raises it.", f"{options.budget:,}")
-    return Outcome(found, search)
+    return outcomes.rated(found, supported(source.whole(), workers), workers)._replace(search=search)
 
 
-SearchAround = Callable[[around.Surroundings, MineOptions, Workers], Found]
+SearchAround = Callable[[around.Surroundings, MineOptions, Workers], Outcome]
 
 
 class _Method(NamedTuple):
@@ -67,7 +79,13 @@ _METHODS = {
 
 
 def find(source: Source, options: MineOptions, workers: Workers) -> Outcome:
-    return _METHODS[options.form].whole(source, options, workers)
+    """Mine the network, and then a shuffled copy of it in the same way."""
+    method = _METHODS[options.form].whole
+    outcome = method(source, options, workers)
+    if outcome.search and outcome.search.budget_reached:
+        log.warning("The budget of %s steps ended the search early. --budget raises it.", f"{options.budget:,}")
+    decoy = method(Uncut(call(workers, shuffled, workers.share(source.whole()), workers.stop)), options, workers)
+    return outcome._replace(decoys=decoy.rating.confidences[decoy.complexes])
 
 
 def search_around(options: MineOptions) -> SearchAround:

@@ -12,7 +12,7 @@ GAMMA = 3.0
 EPSILON = 0.1
 BUDGET = 100_000
 MDS, SCALE = "The paper's method (mds)", "Scale"
-_MDS_ONLY = ("theta", "gamma", "k", "keep_all", "as_published", "branching", "epsilon", "budget")
+_MDS_ONLY = ("theta", "gamma", "k", "as_published", "branching", "epsilon", "budget")
 
 T = TypeVar("T")
 
@@ -62,7 +62,7 @@ class MineOptions:
         ),
     )
     k: int | None = _option(None, About("At most this many complexes.", "N", MDS, _whole(1)))
-    keep_all: bool = _option(False, About("Do not diversify.", None, MDS))
+    keep_all: bool = _option(False, About("Store every good outline as a complex, however much they overlap."))
     as_published: bool = _option(False, About("Growth alone, on the whole network.", None, MDS))
     branching: float | None = _option(
         None,

@@ -68,8 +68,8 @@ def _keep(sets: Sets, ranking: Longs, order: int, share: float, limit: float, st
         size, keep = len(members), True
         for protein in members:
             held_by[protein] = index
-        # A set that rules this one out lacks few of its members, so it holds one of any few plus one.
-        # Probing by the members with the fewest holders meets the fewest sets.
+        # A set that rules this one out lacks at most k of its members, and so holds at least one of any k + 1.
+        # Only the sets that hold those k + 1 need to be compared, and the members with the fewest holders are taken.
         for _ in range(min(size, int(size * (1 - min(share, limit)) + 1e-6) + 1)):
             probe, fewest = -1, total + 1
             for protein in members:

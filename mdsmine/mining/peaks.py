@@ -4,18 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Sets, append_sorted, kernel, wide
+from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Sets, append_sorted, kernel, take_out, wide
 
 # Each is a value of t, as a share of the seed's scale. The last is above 1/3,
 # so that one link of full strength cannot attach a protein to a triangle.
-LEVELS = (0.95, 0.85, 0.75, 0.65, 0.55, 0.45, 0.35)
+LEVELS = (0.9, 0.7, 0.5, 0.35)
 _OUTSIDE, _LISTED, _INSIDE = 0, 1, 2
-
-
-class Peaks(NamedTuple):
-    sets: Sets
-    inner: Floats  # each set's W
-    votes: Ints  # the number of levels at which it was the peak
 
 
 class _Climb(NamedTuple):
@@ -30,8 +24,8 @@ class _Climb(NamedTuple):
     has_joined: Flags
 
 
-def climb(support: Graph, scales: Floats, seeds: Ints, stop: Flags) -> Peaks:
-    """Each seed's peaks of three or more. Seeds do not affect each other."""
+def climb(support: Graph, scales: Floats, seeds: Ints, limits: Ints, stop: Flags) -> Sets:
+    """Each seed's peaks of three or more. A seed gives up when its set passes the seed's limit."""
     order = support.order
     scratch = _Climb(
         weight_to=np.zeros(order),
@@ -42,29 +36,26 @@ def climb(support: Graph, scales: Floats, seeds: Ints, stop: Flags) -> Peaks:
         joined=np.empty(order + 1, np.int32),
         has_joined=np.zeros(order, np.bool_),
     )
-    return _climb(support, scales, seeds, scratch, stop)
+    return _climb(support, scales, seeds, limits, scratch, stop)
 
 
 @kernel
-def _climb(support: Graph, scales: Floats, seeds: Ints, scratch: _Climb, stop: Flags) -> Peaks:
+def _climb(support: Graph, scales: Floats, seeds: Ints, limits: Ints, scratch: _Climb, stop: Flags) -> Sets:
     weight_to, state, members, near, is_partner, joined, has_joined = scratch
-    most = len(seeds) * len(LEVELS)
-    ends, inners, votes = np.zeros(most + 1, np.int64), np.empty(most), np.zeros(most, np.int32)
-    found, total = np.empty(1024, np.int32), 0
+    ends, found, total = np.zeros(len(seeds) * len(LEVELS) + 1, np.int64), np.empty(1024, np.int32), 0
 
     for seed in seeds:
         for edge in range(support.starts[seed], support.starts[seed + 1]):
             is_partner[support.neighbours[edge]] = True
         lowest = LEVELS[-1] * scales[seed]
         size = listed = partners = visitors = wide(0)
-        inner, bar, move, changed = 0.0, 0.0, wide(seed), True
+        bar, move, changed = 0.0, wide(seed), True
 
         # Each level goes on from the peak of the one before.
         for level in LEVELS:
             t = level * scales[seed]
-            while t > 0 and not stop[0]:
+            while t > 0 and size <= limits[seed] and not stop[0]:
                 if move >= 0 and state[move] != _INSIDE:
-                    inner += weight_to[move]
                     state[move], members[size], joined[visitors] = _INSIDE, move, move
                     visitors += not has_joined[move]
                     has_joined[move] = True
@@ -73,10 +64,9 @@ def _climb(support: Graph, scales: Floats, seeds: Ints, scratch: _Climb, stop: F
                     size += 1
                     listed = _spread(support, move, 1.0, bar, scratch, listed)
                 elif move >= 0:
-                    inner -= weight_to[move]
                     state[move], near[listed] = _LISTED, move
                     partners -= is_partner[move]
-                    size = _take_out(members, size, move)
+                    size = take_out(members, size, move)
                     listed = _spread(support, move, -1.0, bar, scratch, listed + 1)
                 if t * size < bar:  # S has shrunk so far that an unlisted protein might join.
                     bar = lowest * size * 0.75
@@ -91,14 +81,12 @@ def _climb(support: Graph, scales: Floats, seeds: Ints, scratch: _Climb, stop: F
                     break
                 changed = True
 
-            if size >= 3 and changed:
+            if 3 <= size <= limits[seed] and changed:
                 found = append_sorted(found, ends[total], members, size)
-                ends[total + 1], inners[total], changed = ends[total] + size, inner, False
+                ends[total + 1], changed = ends[total] + size, False
                 total += 1
-            if size >= 3:
-                votes[total - 1] += 1
         _reset(support, seed, scratch, visitors, listed)
-    return Peaks(Sets(ends[: total + 1], found[: ends[total]]), inners[:total], votes[:total])
+    return Sets(ends[: total + 1], found[: ends[total]])
 
 
 @kernel
@@ -139,14 +127,6 @@ def _spread(support: Graph, protein: int, sign: float, bar: float, scratch: _Cli
             state[other], near[listed] = _LISTED, other
             listed += 1
     return listed
-
-
-@kernel
-def _take_out(members: Ints, size: int, protein: int) -> int:
-    for i in range(size):
-        if members[i] == protein:
-            members[i] = members[size - 1]
-    return size - 1
 
 
 @kernel

@@ -4,39 +4,64 @@ import gc
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
-from itertools import pairwise
+from itertools import compress, pairwise
+from typing import Any, TypeVar
 
 import numpy as np
 
 from mdsmine.mining.measures import Found
-from mdsmine.mining.methods import Outcome
 from mdsmine.mining.options import MineOptions
-from mdsmine.model.complex import Complex
+from mdsmine.mining.outcomes import Outcome
+from mdsmine.model.complex import Complex, Variant, relation_of
 from mdsmine.model.result import RunFacts
+from mdsmine.model.tiers import counts_of, is_like_chance, tier_of
+from mdsmine.progress import log
 from mdsmine.version import VERSION
+
+T = TypeVar("T", bound=Complex)
 
 
 def complexes_of(
-    found: Found, nodes: Sequence[Hashable], names: Sequence[str], captions: Sequence[str]
+    outcome: Outcome, nodes: Sequence[Hashable], names: Sequence[str], captions: Sequence[str]
 ) -> list[Complex]:
-    """`found`, in terms of each protein's node and name. Complexes are named after their members' `captions`."""
-    members = found.sets.members.tolist()
+    """The complexes in terms of each protein's node and name. They are named after their members' `captions`."""
+    found, rating = outcome.found, outcome.rating
+    members, starts, is_core = found.sets.members.tolist(), found.sets.starts.tolist(), rating.is_core.tolist()
     all_nodes, all_names = [nodes[member] for member in members], [names[member] for member in members]
     densities, scores, p_values = found.densities.tolist(), found.scores.tolist(), found.p_values.tolist()
+    confidences, titles = rating.confidences.tolist(), _titles(found, captions)
+    families: dict[int, list[int]] = {head: [] for head in outcome.complexes.tolist()}
+    for at, head in enumerate(outcome.heads.tolist()):
+        families[head] += [at] * (at != head)
+
+    def members_of(at: int) -> frozenset[Hashable]:
+        return frozenset(all_nodes[starts[at] : starts[at + 1]])
+
+    def made(kind: type[T], at: int, rank: int, **own: Any) -> T:
+        entries = slice(starts[at], starts[at + 1])
+        return kind(
+            members=members_of(at),
+            names=tuple(sorted(all_names[entries])),
+            rank=rank,
+            density=densities[at],
+            score=scores[at],
+            p_value=p_values[at],
+            name=titles[at],
+            confidence=confidences[at],
+            tier=tier_of(confidences[at]),
+            core=frozenset(compress(all_nodes[entries], is_core[entries])),
+            **own,
+        )
+
+    complexes = []
     with _no_garbage_collection():
-        titles = _titles(found, captions)
-        return [
-            Complex(
-                members=frozenset(all_nodes[start:end]),
-                names=tuple(sorted(all_names[start:end])),
-                rank=at + 1,
-                density=densities[at],
-                score=scores[at],
-                p_value=p_values[at],
-                name=titles[at],
+        for rank, (head, others) in enumerate(families.items(), 1):
+            variants = (
+                made(Variant, at, rank, relation=relation_of(members_of(at), members_of(head)), number=number)
+                for number, at in enumerate(others, 1)
             )
-            for at, (start, end) in enumerate(pairwise(found.sets.starts.tolist()))
-        ]
+            complexes.append(made(Complex, head, rank, variants=tuple(variants)))
+    return complexes
 
 
 @contextmanager
@@ -65,13 +90,25 @@ def _titles(found: Found, names: Sequence[str]) -> list[str]:
 
 
 def facts_of(outcome: Outcome, options: MineOptions, network: str, run: str) -> RunFacts:
-    return RunFacts(
+    """A warning is logged if the run found no more than a shuffled copy of its network gave."""
+    complexes = outcome.found.sets.take(outcome.complexes)
+    facts = RunFacts(
         network=network,
         name=run,
         method=str(options.method),
         parameters=options.parameters() | (outcome.search._asdict() if outcome.search else {}),
         version=VERSION,
-        complexes=outcome.found.sets.total,
-        covered=len(np.unique(outcome.found.sets.members)),
+        complexes=complexes.total,
+        covered=len(np.unique(complexes.members)),
         mined_at=datetime.now(UTC).isoformat(timespec="seconds"),
+        tiers=counts_of(outcome.rating.confidences[outcome.complexes].tolist()),
     )
+    if outcome.decoys is not None:
+        facts["decoys"] = counts_of(outcome.decoys.tolist())
+        if is_like_chance(facts["tiers"], facts["decoys"]):
+            log.warning(
+                'The network "%s" shows no more structure than chance: a shuffled copy of it gives about as many '
+                "complexes in each tier.",
+                network,
+            )
+    return facts

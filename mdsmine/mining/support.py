@@ -5,37 +5,46 @@ from itertools import pairwise
 import numpy as np
 
 from mdsmine.mining.arrays import Flags, Floats, Graph, Longs, kernel
+from mdsmine.mining.background import without_background
+from mdsmine.mining.graphs import strongest_weights, typical, with_weights
 from mdsmine.workers.interface import Workers
 
+# Below this cosine an interaction has no support. That keeps a bait with thousands of preys from being walked for each.
+LEAST_COSINE = 0.05
 _LEAST_EDGES_A_CALL = 25_000
 
 
-def supported(graph: Graph, workers: Workers) -> Graph:
-    """`graph` with each weight w replaced by w^2 x cosine^1.25.
+def supported(graph: Graph, workers: Workers, is_complete: Flags | None = None) -> Graph:
+    """`graph` with each weight w replaced by (w / the typical weight)^1.5 x cosine^1.25.
 
-    The cosine is between the two proteins' weighted closed neighbourhoods. A protein's
-    weight to itself is that of its strongest interaction.
+    The cosine is between the two proteins' weighted closed neighbourhoods. A protein's weight to itself is that of
+    its strongest interaction. In a piece of a network, `is_complete` marks the proteins that have all their
+    interactions here. The support of any other protein cannot be known, and is left out.
     """
-    own, lengths = _own_weights_and_lengths(graph)
+    graph = without_background(graph)
+    own = strongest_weights(graph)
+    lengths = _lengths(graph, own)
+    if is_complete is not None:
+        lengths[~is_complete] = np.inf
+    unit = typical(own if is_complete is None else own[is_complete])
     shared = [workers.share(value) for value in (graph, own, lengths)]
     step = max(_LEAST_EDGES_A_CALL, len(graph.weights) // 64)
     cuts = np.unique([0, *np.searchsorted(graph.starts, range(0, len(graph.weights), step)), graph.order])
     calls = ((*shared, int(low), int(high), workers.stop) for low, high in pairwise(cuts))
     support = np.concatenate([np.zeros(0), *workers.map(_half_support, calls)])
     _mirror(graph, support, graph.starts.copy())
-    return Graph(graph.starts, graph.neighbours, support)
+    return with_weights(graph, support / unit**1.5)
 
 
 @kernel
-def _own_weights_and_lengths(graph: Graph) -> tuple[Floats, Floats]:
-    own, lengths = np.zeros(len(graph.starts) - 1), np.zeros(len(graph.starts) - 1)
+def _lengths(graph: Graph, own: Floats) -> Floats:
+    lengths = np.zeros(len(own))
     for protein in range(len(own)):
-        strongest = squares = 0.0
+        squares = own[protein] ** 2
         for edge in range(graph.starts[protein], graph.starts[protein + 1]):
-            strongest = max(strongest, graph.weights[edge])
             squares += graph.weights[edge] ** 2
-        own[protein], lengths[protein] = strongest, np.sqrt(squares + strongest**2)
-    return own, lengths
+        lengths[protein] = np.sqrt(squares)
+    return lengths
 
 
 @kernel
@@ -58,7 +67,8 @@ def _half_support(graph: Graph, own: Floats, lengths: Floats, low: int, high: in
                     if is_partner[np.uint32(neighbours[other])]:
                         product += weights[other] * row[neighbours[other]]
                 cosine = product / (lengths[a] * lengths[b])
-                support[edge - starts[low]] = weight * weight * cosine * np.sqrt(np.sqrt(cosine))
+                if cosine >= LEAST_COSINE:
+                    support[edge - starts[low]] = weight * np.sqrt(weight) * cosine * np.sqrt(np.sqrt(cosine))
         for edge in range(starts[a], starts[a + 1]):
             is_partner[neighbours[edge]] = False
     return support

@@ -34,10 +34,18 @@ class Complex:
         The members' gene names, sorted. For a networkx graph, these are the nodes as text.
     rank : int
         Its place in the list, from 1.
+    confidence : float
+        How much it looks like a curated complex, from 0 to 1. docs/confidence.md says what goes into it.
+    tier : {"high", "medium", "low"}
+        Its confidence in a word. The bounds are the same for every network.
+    core : frozenset
+        The members that are most strongly tied to the rest. The others are attachments.
+    variants : tuple of Variant
+        Other good outlines of the same complex, such as its core alone, best first.
     density : float
         The total weight of the interactions among its members, over the number of pairs of members.
     score : float
-        What the method ranks by. It compares only within one run.
+        What the method ranks by. For `adaptive` this is the confidence.
     p_value : float
         A Mann-Whitney test of the members' inner against their outer weights. It is not corrected for the
         complex having been picked, so it is no measure of significance.
@@ -48,6 +56,10 @@ class Complex:
     matches : tuple of dict
         The known sets that it matches, best first. Each has `source`, `name`, `size`, `overlap`, `score`,
         `p_value` and `fdr`.
+
+    Notes
+    -----
+    A run that was stored in format version 1 has None for `confidence`, `tier` and `core`. Mine it again to get them.
 
     Examples
     --------
@@ -66,6 +78,10 @@ class Complex:
     match: Match | None = field(default=None, compare=False)
     name: str = field(default="", compare=False)
     matches: tuple[Match, ...] = field(default=(), compare=False)
+    confidence: float | None = field(default=None, compare=False)
+    tier: str | None = field(default=None, compare=False)
+    core: frozenset[Hashable] | None = field(default=None, compare=False)
+    variants: tuple["Variant", ...] = field(default=(), compare=False)
 
     @property
     def size(self) -> int:
@@ -78,7 +94,47 @@ class Complex:
         return id_of(self.members)
 
     def __repr__(self) -> str:
-        return f"<Complex {self.rank} of density {self.density:.2f}: {', '.join(self.names)}>"
+        tier = f", {self.tier} tier" if self.tier else ""
+        return f"<{type(self).__name__} {label_of(self)} of density {self.density:.2f}{tier}: {', '.join(self.names)}>"
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Variant(Complex):
+    """Another good outline of a complex. It has the attributes of a `Complex`, and the `rank` of its complex.
+
+    Attributes
+    ----------
+    relation : {"subset", "superset", "overlap"}
+        How its members relate to those of its complex.
+    number : int
+        Its place among the variants of its complex, from 1.
+
+    Examples
+    --------
+    >>> import mdsmine, networkx
+    >>> graph = networkx.complete_graph("ABCDE")
+    >>> graph.add_edges_from(["AX", "BX", "CX", "AY", "BY", "XY"])
+    >>> [found] = mdsmine.mine(graph)
+    >>> found.size, [(variant.relation, variant.size) for variant in found.variants]
+    (7, [('subset', 5)])
+    """
+
+    relation: str = "overlap"
+    number: int = 1
+
+
+def label_of(each: Complex) -> str:
+    """Its rank, or for a variant, such as the second of complex 12, "12.2"."""
+    return f"{each.rank}.{each.number}" if isinstance(each, Variant) else str(each.rank)
+
+
+def relation_of(variant: frozenset[Hashable], head: frozenset[Hashable]) -> str:
+    return "subset" if variant < head else "superset" if variant > head else "overlap"
+
+
+def with_variants(complexes: Iterable[Complex]) -> list[Complex]:
+    """Each complex, followed by its variants."""
+    return [each for head in complexes for each in (head, *head.variants)]
 
 
 class Property(NamedTuple):
@@ -92,22 +148,34 @@ class Property(NamedTuple):
 
 PROPERTIES = (
     Property("rank", int, "Rank", "d"),
+    Property("tier", str, "Tier", "s"),
+    Property("confidence", float, "Confidence", ".2f"),
     Property("id", str),
     Property("name", str, "Best connected"),
     Property("size", int, "Size", "d"),
     Property("density", float, "Density", ".2f"),
     Property("score", float),
-    Property("p_value", float, "p-value", ".1e"),
+    Property("p_value", float),
 )
 
 
 def properties_of(each: Complex) -> dict[str, Value]:
-    return {name: getattr(each, name) for name, *_ in PROPERTIES}
+    """Those that it has. A variant also has `relation` and `number`."""
+    own: dict[str, Value] = {"relation": each.relation, "number": each.number} if isinstance(each, Variant) else {}
+    return {name: value for name, *_ in PROPERTIES if (value := getattr(each, name)) is not None} | own
 
 
 def ids_of(members: Iterable[Hashable]) -> list[str]:
     """Members as files and the database know them: as text, sorted."""
     return sorted(map(str, members))
+
+
+def roles_of(each: Complex) -> dict[str, str | None]:
+    """Each member's role, by id: "core" or "attachment". A run of format version 1 has none."""
+    core = None if each.core is None else set(map(str, each.core))
+    return {
+        member: None if core is None else "core" if member in core else "attachment" for member in ids_of(each.members)
+    }
 
 
 def id_of(members: Iterable[Hashable]) -> str:

@@ -2,17 +2,28 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
-from mdsmine.model.complex import Complex, ids_of, properties_of
+from mdsmine.model.complex import Complex, Variant, ids_of, properties_of
 from mdsmine.model.network import Contents, Interaction, Protein
 
 DEFAULT_RUN = "default"
 
 # A complex as JSON has it. Its keys follow from `PROPERTIES`, so they are not listed a second time here.
 Listing = dict[str, Any]
+
+
+def listing_of(each: Complex, names: Mapping[str, str]) -> Listing:
+    """A complex's properties and members. `names` are the proteins' names, by id."""
+    members = sorted((names[member], member) for member in ids_of(each.members))
+    listed: Listing = {**properties_of(each), "members": [name for name, _ in members]}
+    listed["member_ids"] = [member for _, member in members]
+    if each.core is not None:
+        core = set(map(str, each.core))
+        listed |= {"core": [name for name, member in members if member in core], "variants": len(each.variants)}
+    return listed
 
 
 class RunFacts(TypedDict):
@@ -26,6 +37,9 @@ class RunFacts(TypedDict):
     complexes: int
     covered: int
     mined_at: str
+    # The number of complexes in each tier: in this run, and in a shuffled copy of the whole network.
+    tiers: NotRequired[dict[str, int]]
+    decoys: NotRequired[dict[str, int]]
 
 
 @dataclass(frozen=True)
@@ -51,17 +65,18 @@ class Result:
         """The members of all complexes, by id."""
         return {protein.id: protein for protein in self.network.describe(self.ranks_of.keys())}
 
+    @cached_property
+    def _names(self) -> dict[str, str]:
+        return {protein.id: protein.name for protein in self.proteins.values()}
+
+    def heads(self) -> "Result":
+        """The same without any variants that are listed as if they were complexes."""
+        return replace(self, complexes=[each for each in self.complexes if not isinstance(each, Variant)])
+
     def listing(self, each: Complex) -> Listing:
         """A complex as `complexes --json` gives it."""
-        members = sorted((self.proteins[member].name, member) for member in ids_of(each.members))
-        return {
-            "network": self.run["network"],
-            "run": self.run["name"],
-            **properties_of(each),
-            "members": [name for name, _ in members],
-            "member_ids": [member for _, member in members],
-            "match": None if each.match is None else dict(each.match),
-        }
+        where = {"network": self.run["network"], "run": self.run["name"]}
+        return where | listing_of(each, self._names) | {"match": None if each.match is None else dict(each.match)}
 
     def interactions(self, ids: Collection[str] | None = None, *, with_evidence: bool = False) -> list[Interaction]:
         """Each pair that interacts and shares a complex, once and sorted: among `ids`, or among all members."""

@@ -31,6 +31,10 @@ class MineSummary(TypedDict):
     partitions: int
     complexes: int
     covered: int
+    variants: int
+    tiers: dict[str, int]
+    decoys: dict[str, int] | None  # None for a run around one protein
+    replaced: bool
     seconds: dict[str, float]
     best: list[Listing]
 
@@ -52,6 +56,8 @@ class Scores(TypedDict):
     mmr: float
     composite: float
     f: float
+    one_to_one_f: float
+    complexes_a_protein: float
 
 
 class Evaluation(Scores, Identified):

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from mdsmine.errors import UsageError
-from mdsmine.model.complex import Value
+from mdsmine.model.complex import Value, label_of
 from mdsmine.model.result import Listing, Result
 from mdsmine.output import tables
 from mdsmine.output.cells import is_like_formula, one_cell, title_of
@@ -25,7 +25,7 @@ def _lines(result: Result, labels: Labels) -> str:
 
 def _gmt(result: Result, labels: Labels) -> str:
     rows = zip(result.complexes, _rows(result, labels), strict=True)
-    return _plain([[f"complex_{each.rank}", title_of(each), *row["members"]] for each, row in rows], labels)
+    return _plain([[f"complex_{label_of(each)}", title_of(each), *row["members"]] for each, row in rows], labels)
 
 
 def _json(result: Result, labels: Labels) -> str:
@@ -76,8 +76,13 @@ def render(result: Result, kind: str, ids: str) -> str:
 
 
 def _rows(result: Result, labels: Labels) -> list[Listing]:
-    rows = map(result.listing, result.complexes)
-    return [row | {"members": [labels[member] for member in row["member_ids"]]} for row in rows]
+    rows = list(map(result.listing, result.complexes))
+    for each, row in zip(result.complexes, rows, strict=True):
+        row["members"] = [labels[member] for member in row["member_ids"]]
+        if each.core is not None:
+            core = set(map(str, each.core))
+            row["core"] = [labels[member] for member in row["member_ids"] if member in core]
+    return rows
 
 
 def _plain(rows: list[list[str]], labels: Labels) -> str:

@@ -3,7 +3,7 @@
 import io
 from collections.abc import Mapping
 
-from mdsmine.model.complex import Value, ids_of, properties_of
+from mdsmine.model.complex import Value, Variant, label_of, properties_of, roles_of
 from mdsmine.model.result import Result
 from mdsmine.output.cells import one_cell, title_of
 
@@ -22,15 +22,18 @@ def graphml(result: Result, labels: Mapping[str, str]) -> str:
     for first, second, weight, _ in result.interactions():
         graph.add_edge(one_cell(first), one_cell(second), type="INTERACTS_WITH", weight=weight)
     for each in result.complexes:
-        node, match = f"{prefix}{each.rank}", each.match["name"] if each.match else None
+        node, match = f"{prefix}{label_of(each)}", each.match["name"] if each.match else None
         facts = properties_of(each) | {
             "complex_id": each.id,
-            "kind": "complex",
+            "kind": type(each).__name__.lower(),
             "label": title_of(each),
             "match": match,
         }
         graph.add_node(node, **_attributes(facts))
-        graph.add_edges_from(((one_cell(member), node) for member in ids_of(each.members)), type="MEMBER_OF")
+        for member, role in roles_of(each).items():
+            graph.add_edge(one_cell(member), node, **_attributes({"type": "MEMBER_OF", "role": role}))
+        if isinstance(each, Variant) and f"{prefix}{each.rank}" in graph:
+            graph.add_edge(node, f"{prefix}{each.rank}", type="VARIANT_OF")
     text = io.BytesIO()
     networkx.write_graphml_xml(graph, text, named_key_ids=True)
     return text.getvalue().decode()

@@ -36,14 +36,16 @@ def draw(shown: Details, kind: str) -> bytes:
         lines = [[places[pair.first], places[pair.second]] for pair in shown.interactions]
         widths = [0.15 + thickest * pair.weight for pair in shown.interactions]
         axes.add_collection(LineCollection(lines, linewidths=widths, colors=_EDGE, alpha=min(0.45, 8 / size), zorder=1))
-        for protein, _, other_complexes in shown.members:
+        for protein, _, other_complexes, _ in shown.members:
             x, y = places[protein.id]
             colour = _SHARED if other_complexes else _OWN
             axes.scatter([x], [y], s=220 if size <= _RING_UP_TO else 70, c=colour, edgecolors="white", zorder=2)
             _label(axes, _printable(protein.name), x, y, on_ring=size <= _RING_UP_TO)
         title = _printable(title_of(shown.complex))
+        tier = f", {shown.complex.tier} confidence" if shown.complex.tier else ""
         axes.set_title(
-            f"{title}\ncomplex {shown.complex.rank}: {size} proteins, density {shown.complex.density:.2f}", fontsize=10
+            f"{title}\ncomplex {shown.complex.rank}: {size} proteins, density {shown.complex.density:.2f}{tier}",
+            fontsize=10,
         )
         figure.legend(handles=_key(shown, thickest), loc="lower center", ncols=2, frameon=False, fontsize=8)
         picture = io.BytesIO()

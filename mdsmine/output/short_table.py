@@ -1,27 +1,47 @@
 """The short table of complexes that the terminal and a notebook show."""
 
 import html
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
-from mdsmine.model.complex import PROPERTIES, Complex, properties_of
+from mdsmine.model.complex import PROPERTIES
 from mdsmine.model.result import Listing, Result
 from mdsmine.output import text
 
-_IN_A_REPR, _WIDTH = 10, 120
+_IN_A_REPR, _WIDTH, _NAMES = 10, 140, 10
 
 
 def header_and_rows(listed: Sequence[Listing]) -> tuple[list[str], list[list[object]]]:
     """Each of `listed` has a complex's properties, its `members`, and perhaps its `match`."""
-    columns = [each for each in PROPERTIES if each.style is not None]
-    matched = any(row.get("match") for row in listed)
+    columns = [each for each in PROPERTIES if each.style is not None and any(each.name in row for row in listed)]
+    matched, has_variants = any(row.get("match") for row in listed), any("relation" in row for row in listed)
 
     def line(row: Listing) -> list[object]:
         # Whole numbers stay numbers, which a table aligns to the right.
         figures = [row[name] if kind is int else format(row[name], style or "") for name, kind, _, style in columns]
-        match = [row["match"]["name"] if row["match"] else "-"] if matched else []
-        return [*figures, *match, row["members"]]
+        variant = [f"{row['number']}: {row['relation']}" if "relation" in row else ""] * has_variants
+        match = [row["match"]["name"] if row.get("match") else "-"] * matched
+        return [*figures, *variant, *match, _members(row)]
 
-    return [*(each.name for each in columns), *["best match"] * matched, "members"], list(map(line, listed))
+    members = "members (attachments)" if any(len(_core(row)) < row["size"] for row in listed) else "members"
+    header = [*(each.name for each in columns), *["variant"] * has_variants, *["best match"] * matched, members]
+    return header, list(map(line, listed))
+
+
+def _core(row: Listing) -> list[str]:
+    """A run of format version 1 has no roles, and is shown as all core."""
+    return list(row["core" if "core" in row else "members"])
+
+
+def _members(row: Listing) -> str:
+    """The core, and then the attachments in brackets. A long list is cut short."""
+    core = _core(row)
+    attachments = list((Counter[str](row["members"]) - Counter(core)).elements())
+    room = row["size"] if row["size"] <= _NAMES + 1 else _NAMES
+    shown = attachments[: max(0, room - len(core))]
+    more = f" and {row['size'] - room:,} more" if row["size"] > room else ""
+    return ", ".join(core[:room]) + (f" ({', '.join(shown)})" if shown else "") + more
 
 
 def as_text(result: Result) -> str:
@@ -53,12 +73,8 @@ def _heading(result: Result) -> str:
 
 
 def _first_rows(result: Result) -> tuple[list[str], list[list[object]]]:
-    return header_and_rows([_row(each) for each in result.complexes[:_IN_A_REPR]])
-
-
-def _row(each: Complex) -> Listing:
-    """Unlike `Result.listing`, this never asks the network for anything, so a repr cannot fail."""
-    return {**properties_of(each), "members": list(each.names), "match": each.match}
+    first = result.complexes[:_IN_A_REPR]
+    return header_and_rows(list(map(replace(result, complexes=first).listing, first)))
 
 
 def _rest(result: Result) -> list[str]:

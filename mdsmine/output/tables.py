@@ -11,7 +11,15 @@ if TYPE_CHECKING:
     import polars
 
 _KINDS: dict[str, type] = {each.name: each.kind for each in PROPERTIES}
-_KINDS |= {"match": str, "match_fdr": float, "members": list}
+_KINDS |= {
+    "match": str,
+    "match_fdr": float,
+    "members": list,
+    "core": list,
+    "variants": int,
+    "relation": str,
+    "number": int,
+}
 # Scripts pick these columns by position, so every other one comes after them.
 _FIRST = ("rank", "id", "name", "size", "density", "score", "p_value", "match", "match_fdr", "members")
 COLUMNS = (*_FIRST, *(name for name in _KINDS if name not in _FIRST))
@@ -20,7 +28,7 @@ COLUMNS = (*_FIRST, *(name for name in _KINDS if name not in _FIRST))
 def cells_of(row: Listing) -> list[Value | list[str]]:
     match = row["match"] or {}
     flat = row | {"match": match.get("name"), "match_fdr": match.get("fdr")}
-    return [flat[name] for name in COLUMNS]
+    return [flat.get(name) for name in COLUMNS]
 
 
 def to_polars(result: Result) -> "polars.DataFrame":

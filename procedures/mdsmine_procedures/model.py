@@ -15,7 +15,18 @@ _NETWORK_PROPERTIES = (
     "name", "format_version", "format", "source", "release", "sha256", "options", "proteins", "interactions",
     "loaded_at",
 )  # fmt: skip
-_RUN_PROPERTIES = ("network", "name", "method", "parameters", "version", "complexes", "covered", "mined_at")
+_RUN_PROPERTIES = (
+    "network",
+    "name",
+    "method",
+    "parameters",
+    "version",
+    "complexes",
+    "covered",
+    "mined_at",
+    "tiers",
+    "decoys",
+)
 
 
 @dataclass(frozen=True)
@@ -131,7 +142,7 @@ def _public(properties: Row, names: tuple[str, ...]) -> Row:
     """The documented properties of a node, with its JSON parsed and its times as text."""
     shown = {name: properties[name] for name in names if name in properties}
     for name, value in shown.items():
-        if name in ("options", "parameters"):
+        if name in ("options", "parameters", "tiers", "decoys"):
             shown[name] = json.loads(value)
         elif name.endswith("_at"):
             shown[name] = value.to_native().isoformat(timespec="seconds")

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from mdsmine_procedures import graph
+from mdsmine_procedures import graph, schema
 from mdsmine_procedures.connection import Row, Transaction
 from mdsmine_procedures.errors import StoreError
 from mdsmine_procedures.model import StoredNetwork, StoredRun
@@ -12,11 +13,28 @@ from mdsmine_procedures.statements import statement
 _ALL = 2**31 - 1
 
 
+class StoredVariant(NamedTuple):
+    relation: str
+    properties: Row  # of the node, with its `proteins` and its `number` within the family
+
+
 @dataclass
 class StoredComplex:
     properties: Row  # of the node, whatever they are
     members: list[str]  # ids, sorted
+    core: list[str]
+    variants: list[StoredVariant]
     matches: Sequence[Row] = ()
+
+
+class Filter(NamedTuple):
+    """Which complexes to read. By default, all."""
+
+    holding: Sequence[str] | None = None  # those with any of these proteins, given by element id
+    in_variants: Sequence[str] = ()  # and also those with a variant that has any of these, given by id
+    tiers: Sequence[str] | None = None
+    novel: bool = False
+    limit: int | None = None
 
 
 def listed(transaction: Transaction, network: StoredNetwork) -> list[StoredRun]:
@@ -73,35 +91,39 @@ def add(
     if len(proteins.ids) < len(wanted):
         raise StoreError(f'Proteins of "{network.name}" were deleted meanwhile. Nothing was stored. Mine again.')
     place = {protein: at for at, protein in enumerate(proteins.ids)}
-    rows = [[each.properties, [place[member] for member in each.members]] for each in complexes]
+    rows = []
+    for each in complexes:
+        core, members = ({place[member] for member in listed} for listed in (each.core, each.members))
+        rows.append([each.properties, sorted(core), sorted(members - core), list(map(list, each.variants))])
     transaction.rows(
         statement("runs.add_complexes"), key=run.key, elements=proteins.elements, complexes=rows, prefix=prefix
     )
 
 
 def publish(transaction: Transaction, network: StoredNetwork, run: StoredRun) -> None:
-    transaction.rows(statement("runs.publish"), network_key=network.key, key=run.key)
+    transaction.rows(
+        statement("runs.publish"), network_key=network.key, key=run.key, format_version=schema.FORMAT_VERSION
+    )
 
 
-def complexes(
-    transaction: Transaction,
-    network: StoredNetwork,
-    run: StoredRun,
-    *,
-    holding: Sequence[str] | None = None,
-    novel: bool = False,
-    limit: int | None = None,
-) -> list[StoredComplex]:
-    """The run's complexes by rank. `holding` keeps those with any of these proteins, given by element id."""
-    most = _ALL if limit is None else min(limit, _ALL)
-    rows = network.rows(transaction, "runs.complexes", key=run.key, holding=holding, novel=novel or None, limit=most)
+def complexes(transaction: Transaction, network: StoredNetwork, run: StoredRun, wanted: Filter) -> list[StoredComplex]:
+    """The run's complexes, by rank."""
+    limit = _ALL if wanted.limit is None else min(wanted.limit, _ALL)
+    parameters = wanted._asdict() | {"in_variants": list(wanted.in_variants), "limit": limit}
+    rows = network.rows(transaction, "runs.complexes", key=run.key, **parameters)
     # Neo4j shows a reader what others commit meanwhile, so a replaced run could look cut short.
     if (present := named(transaction, network, run.name)) is None or present.key != run.key:
         raise StoreError(f'The run "{run.name}" was replaced or dropped meanwhile. Run the command again.')
-    return [
-        StoredComplex(row["properties"], sorted(each for each in row["members"] if each is not None), row["matches"])
-        for row in rows
-    ]
+    return list(map(_as_complex, rows))
+
+
+def _as_complex(row: Row) -> StoredComplex:
+    roles = {member: role for member, role in row["members"] if member is not None}
+    members = sorted(roles)
+    variants = sorted((StoredVariant(*each) for each in row["variants"]), key=lambda each: each.properties["number"])
+    return StoredComplex(
+        row["properties"], members, [each for each in members if roles[each] == "core"], variants, row["matches"]
+    )
 
 
 def members(transaction: Transaction, network: StoredNetwork, run: StoredRun, rank: int) -> list[str]:

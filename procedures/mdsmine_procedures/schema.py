@@ -7,7 +7,7 @@ relationship needs an entry here, and the statement that creates it.
 import uuid
 from typing import NamedTuple
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 class Link(NamedTuple):
@@ -19,9 +19,9 @@ class Link(NamedTuple):
 
 
 # Every node of ours has the label Mdsmine. It has one of these as well, but only while its network or run is whole.
-LABELS = ("Network", "Protein", "Run", "Complex", "Annotation")
+LABELS = ("Network", "Protein", "Run", "Complex", "Variant", "Annotation")
 # A node that hangs on a run by one of these, directly or through others, goes when the run goes.
-WITHIN_A_RUN = (Link("Complex", "FOUND_BY", "Run"),)
+WITHIN_A_RUN = (Link("Complex", "FOUND_BY", "Run"), Link("Variant", "VARIANT_OF", "Complex"))
 LINKS = (
     Link("Protein", "INTERACTS_WITH", "Protein"),
     Link("Protein", "MEMBER_OF", "Complex"),

@@ -19,6 +19,11 @@ GROUPS = st.lists(
 def test_scores_equal_the_yardsticks(data, reference, found):
     tool = runpy.run_path(str(yardstick.SCRIPT))
     counts = {"references": len(reference), "complexes": len(found), "near_copies": tool["near_copies"](found)}
+    trust = yardstick.trust_tool()
+    counts |= {
+        "one_to_one_f": trust["one_to_one_f"](reference, found),
+        "complexes_a_protein": trust["complexes_a_protein"](found),
+    }
     assert scores.evaluate(reference, found) == pytest.approx(counts | tool["score"](reference, found), abs=1.01e-4)
 
 

@@ -30,7 +30,8 @@ def test_order_and_workers_change_nothing(options):
     random.Random(1).shuffle(edges)
     expected = mdsmine.mine(graph, workers=1, **options)
     assert len(expected) > 20
-    assert mdsmine.mine(nx.Graph(edges), workers=5, **options) == expected
+    again = mdsmine.mine(nx.Graph(edges), workers=5, **options)
+    assert (again.with_variants().to_dicts(), again.decoys) == (expected.with_variants().to_dicts(), expected.decoys)
 
 
 @given(with_triangle(graphs()))
@@ -78,7 +79,7 @@ def test_weights_above_one_need_a_decision():
     [
         *({"theta": value} for value in (-0.1, 1.5, float("nan"), "0.8")),
         *({"theta": 0.8} | more for more in ({"k": 0}, {"k": 2, "gamma": 3}, {"epsilon": 0.1}, {"method": "adaptive"})),
-        *({"gamma": 3}, {"method": "mds"}, {"method": "mcl"}, {"workers": 0}, {"min_size": 1}, {"keep_all": True}),
+        *({"gamma": 3}, {"method": "mds"}, {"method": "mcl"}, {"workers": 0}, {"min_size": 1}, {"as_published": True}),
     ],
     ids=str,
 )

@@ -122,6 +122,8 @@ def test_every_ready_query(mined, known):
         "common-to-runs": ({"other": "two"}, "rank", [1, 2]),
         "complex": ({"rank": 3}, "protein", ["GEN11"] * 3 + ["GEN12"] * 2 + ["GEN13"]),
         "complexes-of-protein": ({"protein": "old6"}, "rank", [1, 2]),
+        "confident-complexes": ({}, "rank", [1, 2, 3]),
+        "variants": ({}, "relation", []),
         "known-complexes": ({}, "annotation", ["big", "small"]),
         "novel-complexes": ({}, "rank", [3]),
         "overlapping-complexes": ({}, "proteins", [["GEN6"]]),
@@ -167,6 +169,11 @@ def test_evaluate_equals_the_yardstick(data, db, tmp_path):
     for name in ("mips", "sgd", "compleat", "cyc2008"):
         expected = yardstick.score_files(network, references / f"{name}.txt", ours)
         assert db.evaluate(references / f"{name}.txt").items() >= expected.items()
+    trusted = yardstick.trust(network, ["cyc2008"], [each.members for each in db.complexes()])
+    scores = db.evaluate(references / "cyc2008.txt")
+    assert [scores[key] for key in ("one_to_one_f", "complexes_a_protein")] == pytest.approx(
+        [trusted[key] for key in ("one_to_one_f", "complexes_a_protein")]
+    )
     assert db.evaluate(data / "references" / "CYC2008_complex.tab").items() >= expected.items()
     expected = yardstick.score_files(network, references / "mips.txt", theirs)
     assert run_json("evaluate", references / "mips.txt", "--complexes", theirs).items() >= expected.items()
@@ -213,7 +220,7 @@ def test_names_stay_text(db, cypher, write, tmp_path):
     assert set(nx.parse_graphml(db.export(format="graphml", run=odd))) == {*HOSTILE, "complex:1"}
     [_, row] = csv.reader(io.StringIO(db.export(format="tsv", run=odd)), delimiter="\t")
     assert not any(cell.startswith(tuple("=+-@")) for cell in row)
-    assert row[-3].startswith("'=cmd")
+    assert row[7].startswith("'=cmd")
     db.drop(network=odd)
     assert cypher.value("RETURN COUNT { () }") == 0
 

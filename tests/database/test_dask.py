@@ -35,8 +35,9 @@ def loaded(db, write):
 def test_a_cluster_finds_what_threads_find(loaded, client, options):
     loaded.mine(**options)
     loaded.mine(scheduler=client.scheduler.address, run="far", **options)
-    assert len(loaded.complexes()) > 100
-    assert loaded.complexes(run="far") == loaded.complexes()
+    here, far = (loaded.complexes(run=run, variants=True) for run in ("default", "far"))
+    assert len(here) > 100
+    assert (far.export(format="tsv"), far.decoys) == (here.export(format="tsv"), here.decoys)
 
 
 def test_also_when_a_worker_is_killed_midway(loaded, client):

@@ -77,8 +77,8 @@ def test_the_database_gives_what_the_api_gives(weighted_file, db, write, options
     db.mine(workers=3, **options)
     expected = mdsmine.mine(mdsmine.read(weighted_file), workers=1, **options)
     assert len(expected) > 20
-    assert [row | {"network": None} for row in db.complexes().to_dicts()] == [
-        row | {"network": None} for row in expected.to_dicts()
+    assert [row | {"network": None} for row in db.complexes(variants=True).to_dicts()] == [
+        row | {"network": None} for row in expected.with_variants().to_dicts()
     ]
 
 
@@ -96,8 +96,22 @@ def test_the_graph_model(db, cypher, write):
         "complexes",
         "covered",
         "mined_at",
+        "tiers",
+        "decoys",
     }
-    assert nodes["Complex"].keys() == {"network", "run", "id", "rank", "name", "size", "density", "score", "p_value"}
+    assert nodes["Complex"].keys() == {
+        "network",
+        "run",
+        "id",
+        "rank",
+        "name",
+        "size",
+        "density",
+        "score",
+        "p_value",
+        "tier",
+        "confidence",
+    }
     assert nodes["Protein"] | {"key": None} == {
         **{"network": "tiny", "id": "3", "name": "GEN3", "taxon": 559292, "systematic_name": "Y3W", "entrez": "903"},
         **{"aliases": ["OLD3", "SHARED"], "partition": 0, "key": None},

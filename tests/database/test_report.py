@@ -30,9 +30,9 @@ def test_the_page_works_offline_with_5000_complexes_and_hostile_names(db, write,
         page.click("#details button")
         assert "3 proteins" in page.inner_text("#figures")
         page.click("th:has-text('Size')")
-        assert rows.first.locator("td").nth(2).inner_text() == "3"
+        assert rows.first.locator("td").nth(4).inner_text() == "3"
         page.click("th:has-text('Size')")
-        assert rows.first.locator("td").nth(2).inner_text() == "10"
+        assert rows.first.locator("td").nth(4).inner_text() == "10"
         page.check("#novel")
         page.click("#next")
         assert page.inner_text("#count") == "26 to 50 of 4,999"

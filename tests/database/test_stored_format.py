@@ -1,4 +1,4 @@
-"""What format version 1 stored must open in every later release. Never edit the fixture; add another."""
+"""What each format version stored must open in every later release. Never edit a fixture; add another."""
 
 import json
 
@@ -46,8 +46,53 @@ def test_every_command_works_on_version_1(version_1, db, cypher, write, tmp_path
     assert cypher("MATCH (n) RETURN labels(n), count(*)") == [(["Gene"], 3)]
 
 
+def test_a_version_1_run_has_no_tiers_until_it_is_mined_again(version_1, db, cypher):
+    before = cypher.dump()
+    assert not {"tier", "confidence", "core"} & run_json("complexes")[0].keys()
+    for words in (
+        ["complexes", "--variants"],
+        ["show", 1],
+        ["export", "--format", "tsv"],
+        ["export", "--format", "graphml"],
+    ):
+        assert "Mine it again" in run(*words).stderr
+    assert "has no tiers. Mine it again" in run("complexes", "--tier", "high", status=1).stderr
+    assert (db.complexes()[0].core, db.complexes().decoys, db.complexes().to_polars()["tier"][0]) == (None, None, None)
+    assert cypher.dump() == before
+
+    assert run_json("mine")["replaced"]
+    assert [each["format_version"] for each in db.networks()] == [2, 1]
+    assert [(each.tier, each.match and each.match["name"]) for each in db.complexes()] == [
+        ("high", "first"),
+        ("high", None),
+    ]
+    assert [each.tier for each in db.complexes(run="dense")] == [None, None]
+    db.drop(run="dense")
+    db.drop(network="yeast")
+    assert cypher.value("RETURN COUNT { ({network: 'yeast'}) }") == 0
+
+
+def test_every_command_works_on_version_2(db, cypher, write, tmp_path):
+    cypher.restore(json.loads((ROOT / "tests" / "fixtures" / "format-2.json").read_text()))
+    around, stored = run_json("runs")
+    assert (stored["tiers"]["high"], list(stored["decoys"]), "decoys" in around) == (
+        2,
+        ["high", "medium", "low"],
+        False,
+    )
+    head, variant = db.complexes(protein="A", variants=True)
+    assert (head.members, "Y" in head.core, head.tier, head.match["name"]) == (set("ABCDEXY"), False, "high", "first")
+    assert (variant.members, variant.relation, head.variants) == (set("ABCDE"), "subset", (variant,))
+    assert run_json("show", head.rank)["variant_details"][0]["lacks"] == ["X", "Y"]
+    assert run_json("report", "--output", tmp_path / "report.html")["complexes"] == stored["complexes"]
+    assert run_json("evaluate", write("A B C D E\n"), "--variants")["mmr"] == 1
+    assert run_json("mine")["replaced"]
+    run("drop", "--network", "simulated", "--yes")
+    assert cypher.value("RETURN COUNT { () }") == 0
+
+
 def test_a_newer_format_is_refused_and_left_alone(version_1, db, cypher, write):
-    cypher("MATCH (n:Network) SET n.format_version = 2")
+    cypher("MATCH (n:Network) SET n.format_version = 3")
     before, path = cypher.dump(), write(cliques("ABC"))
     for command in (
         db.mine,
@@ -55,6 +100,6 @@ def test_a_newer_format_is_refused_and_left_alone(version_1, db, cypher, write):
         lambda: db.drop(network="yeast"),
         lambda: db.load(path, network="yeast", replace=True),
     ):
-        with pytest.raises(mdsmine.Error, match=r"format version 2.*Upgrade"):
+        with pytest.raises(mdsmine.Error, match=r"format version 3.*Upgrade"):
             command()
     assert cypher.dump() == before

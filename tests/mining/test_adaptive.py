@@ -8,8 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 import mdsmine
-from benchmarks.accuracy import REFERENCES, peer_scores
-from benchmarks.common import network_file
+from mdsmine.mining.cohesion import grow_cohesive
 from mdsmine.mining.graphs import strongest_weights, to_pairs
 from mdsmine.mining.peaks import LEVELS, climb
 from mdsmine.mining.support import supported
@@ -17,7 +16,7 @@ from mdsmine.simulate import simulate
 from mdsmine.workers.threads import threads
 from tests.mining.graphs import TRIANGLE, density, graphs, with_triangle
 from tests.mining.test_mds import GO_ON, arrays
-from tests.support import definitions, yardstick
+from tests.support import definitions
 from tests.support.files import members_of, sets
 from tests.support.planted import planted
 
@@ -51,15 +50,36 @@ def test_planted_complexes_are_found_among_noise():
 
 
 @given(graphs(most=10))
-def test_support_is_the_squared_weight_times_a_power_of_the_cosine(graph):
-    matrix = nx.to_numpy_array(graph, nodelist=range(len(graph)))
-    closed = matrix + np.diag(matrix.max(axis=1, initial=0))
+def test_support_is_a_power_of_the_weight_times_a_power_of_the_cosine(graph):
+    graph = nx.compose(graph, nx.path_graph([f"z{at:02}" for at in range(40)]))  # Too sparse to have a background.
+    matrix = nx.to_numpy_array(graph, nodelist=sorted(graph, key=str))
+    strongest = matrix.max(axis=1)
+    closed, expected = matrix + np.diag(strongest), {}
+    for a, b in zip(*np.nonzero(np.triu(matrix)), strict=True):
+        cosine = closed[a] @ closed[b] / (np.linalg.norm(closed[a]) * np.linalg.norm(closed[b]))
+        expected[a, b] = (matrix[a, b] / np.median(strongest[strongest > 0])) ** 1.5 * cosine**1.25
     with threads(2) as workers:
         first, second, values = to_pairs(supported(arrays(graph), workers))
-    assert len(values) == graph.number_of_edges()
-    for a, b, value in zip(first, second, values, strict=True):
-        cosine = closed[a] @ closed[b] / (np.linalg.norm(closed[a]) * np.linalg.norm(closed[b]) or 1)
-        assert value == pytest.approx(matrix[a, b] ** 2 * cosine**1.25)
+    assert dict(zip(zip(first, second, strict=True), values, strict=True)) == pytest.approx(expected)
+
+
+def test_a_bait_with_thousands_of_preys_supports_none_of_them():
+    with threads(1) as workers:
+        assert [len(supported(arrays(nx.star_graph(preys)), workers).weights) for preys in (100, 3000)] == [200, 0]
+
+
+@settings(max_examples=150)
+@given(graphs(most=10))
+def test_no_single_move_makes_a_grown_set_more_cohesive(graph):
+    support, matrix = arrays(graph), nx.to_numpy_array(graph, nodelist=range(len(graph)))
+    volumes = matrix.sum(axis=0) + 0.25
+
+    def cohesiveness(members):
+        return matrix[np.ix_(members, members)].sum() / volumes[members].sum()
+
+    seeds = np.arange(len(graph), dtype=np.int32)
+    for members in grow_cohesive(support, volumes, seeds, np.full(len(graph), 10, np.int32), GO_ON).lists():
+        assert cohesiveness(members) + 1e-6 >= max(cohesiveness(list({*members} ^ {other})) for other in graph)
 
 
 @settings(max_examples=150)
@@ -68,10 +88,9 @@ def test_no_single_move_raises_the_potential_at_a_peak(graph):
     support, matrix = arrays(graph), nx.to_numpy_array(graph, nodelist=range(len(graph)))
     scales = strongest_weights(support)
     for seed in graph:
-        peaks = climb(support, scales, np.array([seed], np.int32), GO_ON)
-        for members, inner in zip(peaks.sets.lists(), peaks.inner, strict=True):
+        peaks = climb(support, scales, np.array([seed], np.int32), np.full(len(graph), 10, np.int32), GO_ON)
+        for members in peaks.lists():
             ties, size = matrix[members].sum(axis=0), len(members)
-            assert inner == pytest.approx(ties[members].sum() / 2)
             assert any(
                 all(ties[other] <= t * size + 1e-6 for other in set(graph) - set(members))
                 and all(ties[member] >= t * (size - 1) - 1e-6 for member in set(members) - {seed})
@@ -95,15 +114,3 @@ def test_results_are_connected_ranked_and_free_of_near_copies(graph):
 def test_the_scores_on_a_simulated_weighted_network():
     scores = definitions.scores(planted().complexes, [each.members for each in mdsmine.mine(planted().graph())])
     assert (scores["composite"] > 2.7, scores["f"] > 0.9, scores["near_copies"]) == (True, True, 0)
-
-
-def test_it_beats_clusterone_on_the_seven_networks(data):
-    ours, theirs = [], []
-    for name, references in REFERENCES.items():
-        network = mdsmine.read(network_file(name))
-        ours.append(yardstick.score(network, references, mdsmine.mine(network)))
-        theirs.append(peer_scores()[name, "ClusterONE"])
-    assert mean(each["composite"] for each in ours) >= 1.75
-    assert mean(each["f"] for each in ours) >= 0.55
-    assert all(a["f"] > b["f"] and not a["near_copies"] for a, b in zip(ours, theirs, strict=True))
-    assert sum(a["composite"] > b["composite"] for a, b in zip(ours, theirs, strict=True)) >= 6

@@ -4,7 +4,7 @@ import json
 
 import neo4j
 
-_PUBLIC = "n:Protein OR n:Complex OR n:Run OR n:Network OR n:Annotation"
+_PUBLIC = "n:Protein OR n:Complex OR n:Run OR n:Network OR n:Annotation OR n:Variant"
 
 
 def _driver(server):
@@ -76,6 +76,7 @@ class Cypher:
             "MATCH (r:Run)-[:MINED_FROM]->(n) RETURN n.name, n:Network, r.name, r.parameters, r.complexes",
             "MATCH (c:Complex) RETURN c.network, c.run, count(c), sum(c.size), min(c.id), "
             "sum(COUNT { (:Protein)-[:MEMBER_OF]->(c) }), sum(COUNT { (c)-[:FOUND_BY]->(:Run) })",
-            "MATCH (p:Protein)-[:MEMBER_OF]->(c) RETURN p.network, c:Complex, count(*)",
+            "MATCH (p:Protein)-[m:MEMBER_OF]->(c) RETURN p.network, c:Complex, coalesce(m.role, ''), count(*)",
+            "MATCH (v:Variant) RETURN v.network, v.run, count(v), sum(COUNT { (v)-[:VARIANT_OF]->(:Complex) })",
         ]
         return [sorted(self(query)) for query in queries]

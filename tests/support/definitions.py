@@ -33,6 +33,8 @@ def scores(reference, found):
         "near_copies": sum(any(a != b and overlap(a, b) > 0.8 + 1e-9 for b in found) for a in found),
         **{"frac": frac, "acc": acc, "mmr": mmr, "composite": frac + acc + mmr},
         "f": 2 * frac * precision / (frac + precision) if frac else 0,
+        "one_to_one_f": 2 * best_matching(reference, found, 0.25) / (len(reference) + len(found)),
+        "complexes_a_protein": sum(map(len, found)) / len(set().union(*found)),
     }
 
 

@@ -1,11 +1,14 @@
-"""The independent scorer that comes with the real data."""
+"""The independent scorers that come with the real data."""
 
 import json
 import runpy
 import subprocess
 import sys
+from functools import cache
 
-from tests.support.files import DATA
+import pytest
+
+from tests.support.files import DATA, lines
 
 SCRIPT = DATA.parent / "tools" / "score.py"
 
@@ -23,3 +26,26 @@ def score(network, reference, complexes):
     scores = [tool["score"](tool["restrict"](tool["read_complexes"](text), proteins), found) for text in texts]
     means = {key: sum(each[key] for each in scores) / len(scores) for key in scores[0]}
     return means | {"near_copies": tool["near_copies"](found)}
+
+
+@cache
+def trust_tool():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.syspath_prepend(SCRIPT.parent)
+        return runpy.run_path(str(SCRIPT.with_name("trust.py")))
+
+
+def known(network, references):
+    """Each of the named references, cut to the proteins of the file `network`."""
+    tool = trust_tool()["score"]
+    texts = ((DATA / "benchmark" / "references" / f"{name}.txt").read_text() for name in references)
+    return [tool.restrict(tool.read_complexes(text), tool.proteins_of(network)) for text in texts]
+
+
+def trust(network, references, groups, tiers=None):
+    found = [frozenset(member.upper() for member in each) for each in groups]
+    return trust_tool()["figures"](known(network, references), found, tiers or [None] * len(found))
+
+
+def shuffled(network):
+    return lines(trust_tool()["shuffled"]([line.split() for line in network.read_text().splitlines()], 0))

@@ -25,22 +25,26 @@ for (const complex of complexes) {
   complex.words = [...words, ...complex.matches.map((match) => match.name)].join("\n").toLowerCase();
 }
 
-// A number's style is that of Python's format(): "d", ".2f" or ".1e".
-const formatted = (style) => (style === "d" ? String : style.endsWith("f") ? (value) => value.toFixed(+style[1]) : chance);
+// A style is that of Python's format(): "d" or ".2f" for a number. Tiers sort by confidence, not by the alphabet.
+const formatted = (style) => (style === "d" ? String : style?.endsWith("f") ? (value) => value.toFixed(+style[1]) : null);
 const columns = [
-  ...data.columns.map(({ name, title, style }) => ({ title, value: (c) => c[name], text: style && formatted(style) })),
+  ...data.columns.map(({ name, title, style }) => (
+    { title, value: (c) => c[name], text: formatted(style), order: name === "tier" ? (c) => -c.confidence : null })),
   ...(annotated ? [{ title: "Best match", value: (c) => c.matches[0]?.name ?? "" }] : []),
 ];
 
 function showSummary() {
   const pairs = (values) => Object.entries(values).map(([name, value]) => `${name} ${value}`);
   const { info, aliases, ...options } = network.options, { graph, ...parameters } = run.parameters;
+  const tiers = (counts) => Object.entries(counts ?? {}).map(([tier, number]) => `${count(number)} ${tier}`);
   const known = complexes.filter((complex) => complex.matches.length).length;
   const facts = {
     Source: [network.source, network.format, network.release && `release ${network.release}`, ...pairs(options)],
     Network: network.proteins ? [`${count(network.proteins)} proteins`, `${count(network.interactions)} interactions`] : [],
     Method: [run.method, ...pairs(parameters)],
     Found: [`${count(run.complexes)} complexes`, `covering ${count(run.covered)} proteins`],
+    Tiers: tiers(run.tiers),
+    "In a shuffled copy": tiers(run.decoys),
     Shown: complexes.length === run.complexes ? [] : [`${count(complexes.length)} of them`],
     Annotated: annotated ? [...Object.keys(data.sources), `${count(known)} known`, `${count(complexes.length - known)} novel`] : [],
     Mined: [run.mined_at, `mdsmine ${run.version}`],
@@ -65,7 +69,7 @@ function showHistogram(svg, values, lows, label) {
 
 function filterAndSort() {
   const words = byId("search").value.toLowerCase().split(/\s+/).filter(Boolean);
-  const novel = byId("novel").checked, { value } = columns[view.sort];
+  const novel = byId("novel").checked, value = columns[view.sort].order ?? columns[view.sort].value;
   const order = (a, b) => (typeof a === "string" ? !a - !b || view.direction * a.localeCompare(b) : view.direction * (a - b));
   view.rows = complexes
     .filter((complex) => !(novel && complex.matches.length) && words.every((word) => complex.words.includes(word)))
@@ -153,7 +157,8 @@ function choose(complex) {
   byId("chosen").hidden = !complex;
   if (!complex) return;
   byId("heading").textContent = `${complex.rank}. ${complex.matches[0]?.name ?? complex.name}`;
-  byId("figures").textContent = `${complex.size} proteins, density ${complex.density.toFixed(2)}, p-value ${chance(complex.p_value)}`;
+  byId("figures").textContent = `${complex.size} proteins, density ${complex.density.toFixed(2)}` +
+    (complex.tier ? `, ${complex.tier} tier, confidence ${complex.confidence.toFixed(2)}` : "");
   byId("drawing").replaceChildren();
   byId("details").replaceChildren();
   draw(complex);
@@ -172,6 +177,7 @@ function choose(complex) {
   });
   listSection("Members", members.sort((a, b) => a.name.localeCompare(b.name)), (item, member) => {
     add(item, "strong", {}, member.name);
+    if (complex.attachments.some((index) => proteins[index] === member)) item.append(" (attachment)");
     add(item, "span", { class: "quiet" }, ` ${member.description.split(";")[0]}`);
   });
 }

@@ -8,7 +8,7 @@ import re
 from importlib.resources import files
 from pathlib import PurePath
 
-from mdsmine.model.complex import PROPERTIES, ids_of, properties_of
+from mdsmine.model.complex import PROPERTIES, ids_of, properties_of, roles_of
 from mdsmine.model.result import Result
 
 
@@ -18,13 +18,18 @@ def _data(result: Result) -> dict[str, object]:
     partners: list[list[float]] = [[] for _ in place]
     for first, second, weight, _ in result.interactions():
         partners[place[first]] += [place[second], round(weight, 4)]
+    present = properties_of(result.complexes[0]) if result.complexes else [each.name for each in PROPERTIES]
     facts = result.network.facts
     network = {name: facts.get(name) for name in ("name", "format", "release", "options", "proteins", "interactions")}
     return {
         "network": network | {"source": PurePath(facts["source"]).name},
         "run": dict(sorted({**result.run, "mined_at": result.run["mined_at"][:10]}.items())),
         "sources": result.sources,
-        "columns": [{"name": each.name, "title": each.title, "style": each.style} for each in PROPERTIES if each.title],
+        "columns": [
+            {"name": each.name, "title": each.title, "style": each.style}
+            for each in PROPERTIES
+            if each.title and each.name in present
+        ],
         "proteins": [
             [each.name, [each.id, each.systematic_name, each.uniprot, each.entrez], (each.description or "")[:300]]
             for each in result.proteins.values()
@@ -34,6 +39,7 @@ def _data(result: Result) -> dict[str, object]:
             {
                 **properties_of(each),
                 "members": [place[member] for member in ids_of(each.members)],
+                "attachments": [place[member] for member, role in roles_of(each).items() if role == "attachment"],
                 "matches": each.matches[:5],
             }
             for each in result.complexes

@@ -33,24 +33,34 @@ WITH r, collect(p) AS proteins
 UNWIND $complexes AS row
 CREATE (c:Mdsmine)-[:FOUND_BY]->(r)
 SET c = row[0], c.key = $prefix + toString(row[0].rank), c.network = r.network, c.run = r.name
-FOREACH (p IN [place IN row[1] | proteins[place]] | CREATE (p)-[:MEMBER_OF]->(c));
+FOREACH (p IN [place IN row[1] | proteins[place]] | CREATE (p)-[:MEMBER_OF {role: 'core'}]->(c))
+FOREACH (p IN [place IN row[2] | proteins[place]] | CREATE (p)-[:MEMBER_OF {role: 'attachment'}]->(c))
+FOREACH (variant IN row[3] |
+  CREATE (v:Mdsmine)-[:VARIANT_OF {relation: variant[0]}]->(c)
+  SET v = variant[1], v.key = c.key + '.' + toString(variant[1].number), v.network = r.network, v.run = r.name);
 
 // name: publish
+// A release that knows only an earlier format must refuse the network from now on.
 MATCH (n:Mdsmine {key: $network_key}), (r:Mdsmine {key: $key})
 CREATE (r)-[:MINED_FROM]->(n)
-SET r:Run, r.mined_at = datetime.realtime()
+SET r:Run, r.mined_at = datetime.realtime(), n.format_version = $format_version
 WITH r
 MATCH (r)<-[:FOUND_BY]-(c)
-SET c:Complex;
+SET c:Complex
+WITH c
+MATCH (c)<-[:VARIANT_OF]-(v)
+SET v:Variant;
 
 // name: complexes
-// Each filter is off while its parameter is null.
 MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
-WHERE ($holding IS NULL OR EXISTS { (p)-[:MEMBER_OF]->(c) WHERE elementId(p) IN $holding })
-  AND ($novel IS NULL OR NOT EXISTS { (c)-[:MATCHES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false) })
+WHERE ($holding IS NULL OR EXISTS { (p)-[:MEMBER_OF]->(c) WHERE elementId(p) IN $holding }
+       OR EXISTS { (v)-[:VARIANT_OF]->(c) WHERE any(id IN $in_variants WHERE id IN v.proteins) })
+  AND ($tiers IS NULL OR c.tier IN $tiers)
+  AND (NOT $novel OR NOT EXISTS { (c)-[:MATCHES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false) })
 WITH c ORDER BY c.rank LIMIT $limit
 RETURN properties(c) AS properties,
-       [(p)-[:MEMBER_OF]->(c) WHERE {{is_protein}} | toString(p.{{id}})] AS members,
+       [(p)-[m:MEMBER_OF]->(c) WHERE {{is_protein}} | [toString(p.{{id}}), m.role]] AS members,
+       [(v)-[o:VARIANT_OF]->(c) WHERE coalesce(v:Mdsmine&Variant, false) | [o.relation, properties(v)]] AS variants,
        [(c)-[m:MATCHES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false) |
          m {.overlap, .score, .p_value, .fdr, source: a.source, name: a.name, size: a.size}] AS matches;
 

@@ -1,0 +1,83 @@
+"""Fit the weights of the confidence to the seven networks, and mine each with weights that have not seen it.
+
+python -m benchmarks.fit
+"""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple, cast
+
+import numpy as np
+
+from benchmarks.scoring import REFERENCES, Group, known_in, network
+from mdsmine.analysis.incidence import shared_members
+from mdsmine.inputs.held import HeldNetwork
+from mdsmine.mining import adaptive, confidence
+from mdsmine.mining.arrays import Floats
+from mdsmine.mining.support import supported
+from mdsmine.model.network import contents_of
+from mdsmine.workers.threads import threads
+
+# An overlap score of this or less is no match, and counts as 0.
+_NO_MATCH = 0.2
+# An outline that the catalogue knows too little of may be a real complex, so its miss counts for less.
+_UNJUDGED = 0.35
+
+
+class Examples(NamedTuple):
+    outlines: adaptive.Outlines
+    groups: list[Group]
+    overlaps: Floats  # each outline's best overlap score with a known complex
+    importance: Floats  # adds up to 1
+
+
+@cache
+def examples(name: str) -> Examples:
+    held = cast(HeldNetwork, contents_of(network(name)))
+    with threads(None) as workers:
+        outlines = adaptive.outlines_of(held.whole(), supported(held.whole(), workers), workers)
+    groups = [frozenset(str(held.nodes()[member]).upper() for member in each) for each in outlines.sets.lists()]
+    known = [each for reference in REFERENCES[name] for each in known_in(network(name), reference)]
+    listed, overlaps = frozenset[str]().union(*known), np.zeros(len(groups))
+    matches = shared_members(groups, known)
+    np.maximum.at(overlaps, matches.rows, matches.overlap * (matches.overlap > _NO_MATCH))
+    # A large complex has hundreds of outlines. Together they count as one.
+    among = shared_members(groups, groups)
+    crowd = np.bincount(among.rows, among.overlap)
+    importance = np.array([1 if 2 * len(each & listed) >= len(each) else _UNJUDGED for each in groups]) / crowd
+    return Examples(outlines, groups, overlaps, importance / importance.sum())
+
+
+def fitted(names: Sequence[str]) -> tuple[float, ...]:
+    """Logistic regression by Newton's method. Each network counts the same."""
+    each = list(map(examples, names))
+    values = np.concatenate([one.outlines.measures.values for one in each])
+    values = np.c_[values, np.ones(len(values))]
+    overlaps, importance = (
+        np.concatenate([one.overlaps for one in each]),
+        np.concatenate([one.importance for one in each]),
+    )
+    weights = np.zeros(values.shape[1])
+    for _ in range(20):
+        expected = 1 / (1 + np.exp(-values @ weights))
+        curvature = (values.T * (importance * expected * (1 - expected))) @ values
+        weights += np.linalg.solve(curvature, values.T @ (importance * (overlaps - expected)))
+    return tuple(weights.round(2).tolist())
+
+
+def left_out(name: str) -> list[tuple[Group, float]]:
+    """The complexes of a network and their confidences, by weights that were fitted to the other six."""
+    outlines, groups, *_ = examples(name)
+    rating = confidence.rating(outlines.sets, outlines.measures, fitted([each for each in REFERENCES if each != name]))
+    with threads(None) as workers:
+        families = adaptive.families_of(outlines, rating, np.ones(len(groups), np.bool_), workers)
+    group_of, members = dict(zip(map(tuple, outlines.sets.lists()), groups, strict=True)), families.sets.lists()
+    return [(group_of[tuple(members[at])], families.rating.confidences[at]) for at in np.unique(families.heads)]
+
+
+if __name__ == "__main__":
+    print(f"For {', '.join(confidence.MEASURES)} and the constant:")
+    print(f"fitted now:       {fitted(list(REFERENCES))}")
+    print(f"in confidence.py: {confidence.WEIGHTS}")
+    for omitted in REFERENCES:
+        print(f"without {omitted}: {fitted([each for each in REFERENCES if each != omitted])}")

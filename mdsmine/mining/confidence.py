@@ -1,0 +1,105 @@
+"""How much a set looks like a curated complex, and which of its members are its core. See docs/confidence.md."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Longs, Sets, kernel
+from mdsmine.mining.graphs import strongest_weights
+from mdsmine.workers.interface import Workers, batch_size
+
+# `python -m benchmarks.fit` works these out: a weight for each of the measures, and then a constant.
+MEASURES = ("strength", "loyalty", "rivalry", "cycle")
+WEIGHTS = (0.65, 1.66, -1.59, 0.79, -2.06)
+# A member is core if it has this share of the support that the best-supported member has within the set.
+CORE_SHARE = 0.7
+# Beyond these a measure says nothing more, and no network that the weights were fitted on went there.
+_WEAKEST, _MOST_RIVALRY = 1e-3, 3.0
+
+
+class Measured(NamedTuple):
+    values: Floats  # a row for each set, and a column for each of MEASURES
+    inner: Floats  # for each entry of `sets.members`, its support to the rest of its set
+    is_connected: Flags
+
+
+class Rating(NamedTuple):
+    confidences: Floats
+    is_core: Flags  # for each entry of `sets.members`
+
+    def take(self, sets: Sets, chosen: Longs) -> "Rating":
+        return Rating(self.confidences[chosen], self.is_core[sets.entries(chosen)])
+
+
+def measured(support: Graph, sets: Sets, workers: Workers) -> Measured:
+    shared = workers.share(support), workers.share(strongest_weights(support))
+    batches = sets.split(batch_size(sets.total)) or [sets]
+    pieces = workers.map(_measure, ((*shared, batch, workers.stop) for batch in batches))
+    return Measured(*map(np.concatenate, zip(*pieces, strict=True)))
+
+
+def rating(sets: Sets, measures: Measured, weights: tuple[float, ...] = WEIGHTS) -> Rating:
+    """Confidence is a logistic function of the measures."""
+    evidence = (measures.values * weights[:-1]).sum(axis=1) + weights[-1]
+    best = np.repeat(np.maximum.reduceat(measures.inner, sets.starts[:-1]), sets.sizes) if sets.total else np.zeros(0)
+    return Rating((1 / (1 + np.exp(-evidence))).round(4), measures.inner >= (CORE_SHARE - TOLERANCE) * best)
+
+
+@kernel
+def _measure(support: Graph, strongest: Floats, sets: Sets, stop: Flags) -> Measured:
+    order, total = len(strongest), len(sets.starts) - 1
+    values, inner, is_connected = np.zeros((total, 4)), np.zeros(len(sets.members)), np.zeros(total, np.bool_)
+    weight_to, waiting = np.zeros(order), np.empty(order, np.int32)
+    holder, reached = np.full(order, -1, np.int64), np.full(order, -1, np.int64)
+    for index in range(total):
+        if stop[0]:
+            break
+        start, size = sets.starts[index], sets.starts[index + 1] - sets.starts[index]
+        members = sets.members[start : start + size]
+        for protein in members:
+            holder[protein] = index
+        links, rival = _spread(support, members, holder, index, weight_to)
+        twice = loyalty = 0.0
+        for i in range(size):
+            inner[start + i] = weight_to[members[i]]
+            twice += weight_to[members[i]]
+            loyalty += weight_to[members[i]] / (size - 1) / max(strongest[members[i]], TOLERANCE)
+        for protein in members:
+            for edge in range(np.uint64(support.starts[protein]), np.uint64(support.starts[protein + 1])):
+                weight_to[np.uint32(support.neighbours[edge])] = 0.0
+
+        per_member = max(twice / size, _WEAKEST)
+        values[index, 0] = np.log(per_member)
+        values[index, 1] = loyalty / size
+        values[index, 2] = min(rival / size / (per_member / (size - 1)), _MOST_RIVALRY)
+        values[index, 3] = links >= 2 * size
+        is_connected[index] = _reach(support, members, holder, index, reached, waiting) == size
+    return Measured(values, inner, is_connected)
+
+
+@kernel
+def _spread(support: Graph, members: Ints, holder: Longs, index: int, weight_to: Floats) -> tuple[int, float]:
+    """Add up each protein's support to the set. Returns its links, counted from both ends, and the best outsider's."""
+    links, rival = 0, 0.0
+    for protein in members:
+        for edge in range(np.uint64(support.starts[protein]), np.uint64(support.starts[protein + 1])):
+            other = np.uint32(support.neighbours[edge])
+            weight_to[other] += support.weights[edge]
+            is_member = holder[other] == index
+            links += is_member
+            rival = max(rival, weight_to[other] * (not is_member))
+    return links, rival
+
+
+@kernel
+def _reach(support: Graph, members: Ints, holder: Longs, index: int, reached: Longs, waiting: Ints) -> int:
+    """How many members can be reached from the first without leaving the set."""
+    waiting[0], reached[members[0]], count, done = members[0], index, 1, 0
+    while done < count < len(members):
+        for edge in range(support.starts[waiting[done]], support.starts[waiting[done] + 1]):
+            other = support.neighbours[edge]
+            if holder[other] == index and reached[other] != index:
+                reached[other], waiting[count] = index, other
+                count += 1
+        done += 1
+    return count

@@ -1,0 +1,51 @@
+"""Sort the outlines of complexes into families, so that each complex is reported once."""
+
+import numpy as np
+
+from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Longs, Sets, kernel
+
+# Two sets with a higher overlap score than this are outlines of one complex.
+SAME_COMPLEX = 0.3
+# A set whose members are all in better complexes already counts for this much less.
+COVERED_DISCOUNT = 0.5
+
+
+@kernel
+def heads_of(sets: Sets, confidences: Floats, order: int, least: float, stop: Flags) -> Longs:
+    """For each of `sets`, which come best first, the position of the head of its family.
+
+    A set heads a family of its own unless it overlaps an earlier head by more than SAME_COMPLEX, or its confidence
+    is below `least` once the members that earlier heads hold are discounted. Then it joins the earlier head that it
+    overlaps most.
+    """
+    total = len(sets.starts) - 1
+    heads, shared = np.arange(total), np.zeros(total, np.int64)
+    # The heads that hold a protein form a chain through the entries of `sets.members`, from its `latest` entry on.
+    latest, previous = np.full(order, -1, np.int64), np.empty(len(sets.members), np.int64)
+    owner, met = np.empty(len(sets.members), np.int64), np.empty(total, np.int64)
+    for index in range(total):
+        if stop[0]:
+            break
+        start, end = sets.starts[index], sets.starts[index + 1]
+        count = covered = 0
+        for i in range(start, end):
+            entry = latest[sets.members[i]]
+            covered += entry >= 0
+            while entry >= 0:
+                met[count] = owner[entry]
+                count += shared[owner[entry]] == 0
+                shared[owner[entry]] += 1
+                entry = previous[entry]
+        closest, overlap = index, 0.0
+        for head in met[:count]:
+            score = shared[head] ** 2 / ((end - start) * (sets.starts[head + 1] - sets.starts[head]))
+            if score > overlap or (score == overlap and head < closest):
+                closest, overlap = head, score
+            shared[head] = 0
+        worth = confidences[index] * (1 - COVERED_DISCOUNT * covered / (end - start))
+        if overlap > SAME_COMPLEX + TOLERANCE or (covered > 0 and worth < least):
+            heads[index] = closest
+        else:
+            for i in range(start, end):
+                owner[i], previous[i], latest[sets.members[i]] = index, latest[sets.members[i]], i
+    return heads

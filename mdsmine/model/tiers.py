@@ -1,0 +1,34 @@
+"""Tiers of confidence, and what their counts in a shuffled copy of a network say."""
+
+from collections.abc import Iterable, Mapping
+
+from mdsmine.errors import UsageError
+
+# The lowest confidence of each tier, best first. They are the same for every network.
+TIERS = {"high": 0.5, "medium": 0.35, "low": 0.0}
+
+
+def tier_of(confidence: float) -> str:
+    return next(tier for tier, least in TIERS.items() if confidence >= least)
+
+
+def counts_of(confidences: Iterable[float]) -> dict[str, int]:
+    tiers = list(map(tier_of, confidences))
+    return {tier: tiers.count(tier) for tier in TIERS}
+
+
+def as_good_as(tier: str) -> list[str]:
+    """`tier` and the better ones."""
+    if (wanted := str(tier).lower()) not in TIERS:
+        raise UsageError(f"--tier must be one of {', '.join(TIERS)}, not {tier}.")
+    return [each for each, least in TIERS.items() if least >= TIERS[wanted]]
+
+
+def is_like_chance(real: Mapping[str, int], decoys: Mapping[str, int]) -> bool:
+    """Whether no tier has clearly more complexes in the network than in its shuffled copy.
+
+    Clearly more is more than twice as many, with an allowance for what two shuffles differ by: a fiftieth of the
+    list, and three more in the lower tiers, which chance fills easily.
+    """
+    total = sum(real.values())
+    return total > 0 and all(real[tier] <= 2 * decoys[tier] + total / 50 + 3 * (tier != "high") for tier in TIERS)
