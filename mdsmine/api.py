@@ -12,7 +12,7 @@ from mdsmine.mining import methods, results
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
 from mdsmine.model.network import Network
 from mdsmine.model.result import DEFAULT_RUN, Result
-from mdsmine.workers.threads import threads
+from mdsmine.workers.threads import in_background, threads
 from mdsmine_loaders.options import WEIGHT, ReadOptions
 
 
@@ -237,8 +237,11 @@ def mine(
         unweighted=unweighted or weight is None, rescale=rescale, columns=columns, weight=weight_name(weight)
     )
     network = in_memory(graph, reading)
-    with threads(options.workers) as pool:
-        outcome = methods.find(network, options, pool)
     names = list(map(str, network.nodes())) if is_graph(graph) else network.names
-    complexes = results.complexes_of(outcome, network.nodes(), names, network.names)
-    return as_list(Result(complexes, network, results.facts_of(outcome, options, network.facts["name"], DEFAULT_RUN)))
+    with threads(options.workers) as pool:
+        decoys = in_background(lambda: methods.find_decoys(network.whole(), options, pool))
+        outcome = methods.find(network, options, pool)
+        complexes = results.complexes_of(outcome, network.nodes(), names, network.names)
+        run = results.facts_of(outcome, options, network.facts["name"], DEFAULT_RUN)
+        results.add_decoys(run, decoys())
+    return as_list(Result(complexes, network, run))

@@ -2,7 +2,6 @@
 
 import inspect
 import sys
-import threading
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -54,7 +53,8 @@ def mine(
 
     Example: mdsmine-db mine --theta 0.8
     """
-    _start_numba()
+    # numba is set up on a second thread during the pull. By default, each answer from Neo4j would wait 5 ms for it.
+    sys.setswitchinterval(0.0005)
     mined = db.mine(
         network=network,
         run=run,
@@ -78,15 +78,6 @@ def mine(
             terminal.tell(f"No complex was found. Try {hint}.")
     if json:
         terminal.say_json(mined)
-
-
-def _start_numba() -> None:
-    """Numba takes a third of a second to set itself up at the first call. Let that pass during the pull."""
-    import mdsmine.jobs.mine  # noqa: F401  (so that the two threads import nothing at once)
-    from mdsmine.mining.graphs import Pairs, from_pairs
-
-    sys.setswitchinterval(0.0005)
-    threading.Thread(target=from_pairs, args=(0, *Pairs.join([])), daemon=True).start()
 
 
 def print_mine(summary: MineSummary) -> None:

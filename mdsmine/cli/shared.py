@@ -54,6 +54,7 @@ def with_database(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def connected(**arguments: Any) -> None:
+        _import_driver()
         from mdsmine.database import Database
         from mdsmine.jobs.session import Session
         from mdsmine.server.settings import Settings
@@ -64,6 +65,20 @@ def with_database(command: Callable[..., None]) -> Callable[..., None]:
 
     with_connection_options(connected, inspect.signature(command))
     return connected
+
+
+def _import_driver() -> None:
+    """Neo4j's driver imports pandas and pyarrow if they are installed. That takes long, and no command needs them.
+
+    They are hidden only for this one import, and no other thread has been started yet.
+    """
+    hidden = [name for name in ("pandas", "pyarrow") if name not in sys.modules]
+    sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]
+    try:
+        import mdsmine_procedures.connection  # noqa: F401
+    finally:
+        for name in hidden:
+            del sys.modules[name]
 
 
 def _may_detach(situation: str) -> bool:

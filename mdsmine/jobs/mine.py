@@ -3,6 +3,7 @@
 import time
 from contextlib import AbstractContextManager, ExitStack
 from dataclasses import dataclass, replace
+from functools import partial
 
 from mdsmine.errors import Error, UsageError
 from mdsmine.jobs.consent import with_consent
@@ -13,6 +14,7 @@ from mdsmine.jobs.store_run import Destination, store_run
 from mdsmine.jobs.surroundings import PulledSurroundings
 from mdsmine.jobs.target import Target
 from mdsmine.mining import methods, results
+from mdsmine.mining.arrays import Graph
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
 from mdsmine.model import names
@@ -21,21 +23,23 @@ from mdsmine.model.summaries import MineSummary
 from mdsmine.progress import Progress, log
 from mdsmine.workers.dask_workers import on_dask
 from mdsmine.workers.interface import Workers
-from mdsmine.workers.threads import threads
+from mdsmine.workers.threads import in_background, threads
 from mdsmine_procedures import graph, networks, runs
 from mdsmine_procedures.connection import Connection
 from mdsmine_procedures.errors import StoreError
 from mdsmine_procedures.model import StoredNetwork
 
 _BEST = 10
+# Decoys are mined while the run is written, but only if they are quick: the transaction waits for them with its lock.
+_QUICK_SECONDS = 5
 
 
 @dataclass
 class _Mined:
     outcome: Outcome
     roster: graph.Roster
+    whole: Graph | None  # None around one protein
     partitions: int
-    interactions: int
     pull_seconds: float
 
 
@@ -54,6 +58,8 @@ def mine_all(session: Session, target: Target, options: MineOptions, *, detach: 
 def mine(session: Session, target: Target, options: MineOptions, *, detach: bool) -> MineSummary:
     if target.around is not None:
         methods.search_around(options)  # A wrong call is refused before a server is started for it.
+    if target.scheduler is None:
+        in_background(partial(methods.warm_up, options))
     connection, progress = session.connect(), session.progress
     with connection.reading() as transaction:
         network, is_stored = target.resolve(transaction)
@@ -68,27 +74,29 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
 
     _, detach = with_consent(check, session.consent(detach))
     began = time.perf_counter()
-    try:
-        mined = _pull_and_find(connection, network, centre, options, _workers(target, options), progress)
-    except (StoreError, Error):
-        if is_stored:  # A drop that runs beside us shows first as odd data.
-            with connection.reading() as transaction:
-                networks.check_live(transaction, network)
-        raise
-    found_at = time.perf_counter()
+    with _workers(target, options) as workers:
+        mined = _pull_and_find(connection, network, is_stored, centre, options, workers, progress)
+        decoys = (
+            None if mined.whole is None else in_background(partial(methods.find_decoys, mined.whole, options, workers))
+        )
+        if decoys and time.perf_counter() - began > _QUICK_SECONDS:
+            progress("Mining a shuffled copy", 0, None)
+            decoys()
+        found_at = time.perf_counter()
 
-    roster, run = mined.roster, results.facts_of(mined.outcome, options, network.name, name)
-    complexes = results.complexes_of(mined.outcome, roster.ids, roster.names, roster.names)
-    if centre:
-        run["parameters"]["around"] = centre.id
-    if network.in_place:
-        run["parameters"]["graph"] = network.options
-    if network.in_place and not centre:
-        network.properties.update(proteins=len(roster.ids), interactions=mined.interactions)
-    progress("Writing complexes", 0, None)
-    store_run(
-        connection, Destination(network, is_stored, earlier, detach, target.node_label is not None), run, complexes
-    )
+        roster, run = mined.roster, results.facts_of(mined.outcome, options, network.name, name)
+        complexes = results.complexes_of(mined.outcome, roster.ids, roster.names, roster.names)
+        if centre:
+            run["parameters"]["around"] = centre.id
+        if network.in_place:
+            run["parameters"]["graph"] = network.options
+        if network.in_place and mined.whole is not None:
+            network.properties.update(proteins=len(roster.ids), interactions=len(mined.whole.weights) // 2)
+        progress("Writing complexes", 0, None)
+        destination = Destination(network, is_stored, earlier, detach, becomes_default=target.node_label is not None)
+        store_run(connection, destination, run, complexes, decoys)
+        if decoys:
+            results.add_decoys(run, decoys())
 
     seconds = {"pull": mined.pull_seconds, "mine": found_at - began - mined.pull_seconds}
     seconds["write"] = time.perf_counter() - found_at
@@ -117,17 +125,31 @@ def _workers(target: Target, options: MineOptions) -> AbstractContextManager[Wor
 def _pull_and_find(
     connection: Connection,
     network: StoredNetwork,
+    is_stored: bool,
     centre: graph.Located | None,
     options: MineOptions,
-    pool: AbstractContextManager[Workers],
+    workers: Workers,
     progress: Progress,
 ) -> _Mined:
-    with pool as workers, ExitStack() as reading:
-        transaction = reading.enter_context(connection.reading())
-        if centre:
+    try:
+        if centre is None:
+            return _find_all(connection, network, options, workers, progress)
+        with connection.reading() as transaction:
             near = PulledSurroundings(transaction, network, graph.element_of(transaction, network, centre))
             outcome = methods.search_around(options)(near, options, workers)
-            return _Mined(outcome, near.roster, 1, 0, near.seconds)
+            return _Mined(outcome, near.roster, None, 1, near.seconds)
+    except (StoreError, Error):
+        if is_stored:  # A drop that runs beside us shows first as odd data.
+            with connection.reading() as transaction:
+                networks.check_live(transaction, network)
+        raise
+
+
+def _find_all(
+    connection: Connection, network: StoredNetwork, options: MineOptions, workers: Workers, progress: Progress
+) -> _Mined:
+    with ExitStack() as reading:
+        transaction = reading.enter_context(connection.reading())
         source = PulledNetwork(transaction, network, options.partition_size, progress, reading.close)
         if network.in_place and not source.roster.ids:
             label, kind = network.options["node_label"], network.options["relationship_type"]
@@ -136,5 +158,6 @@ def _pull_and_find(
                 "Letter case matters: CALL db.labels() and CALL db.relationshipTypes() list them."
             )
         outcome = methods.find(source, options, workers)
-        partitions = source.partitions if options.is_partitioned else 1
-        return _Mined(outcome, source.roster, partitions, len(source.whole().weights) // 2, source.seconds)
+        return _Mined(
+            outcome, source.roster, source.whole(), source.partitions if options.is_partitioned else 1, source.seconds
+        )

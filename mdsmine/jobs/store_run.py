@@ -1,7 +1,7 @@
 """Put a run in place of any earlier one of its name, as one atomic step."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -12,6 +12,9 @@ from mdsmine_procedures import annotations, graph, networks, runs, schema, stage
 from mdsmine_procedures.connection import BatchSize, Connection, Transaction
 from mdsmine_procedures.errors import StoreError, TooLargeError
 from mdsmine_procedures.model import StoredNetwork, StoredRun, lock
+
+# Waits for the counts of the shuffled copy, which are the last thing that a run needs.
+Decoys = Callable[[], dict[str, int]]
 
 
 class Destination(NamedTuple):
@@ -26,15 +29,18 @@ class _NewRun(NamedTuple):
     to: Destination
     run: StoredRun
     complexes: list[runs.StoredComplex]
+    decoys: Decoys | None
 
 
-def store_run(connection: Connection, to: Destination, facts: RunFacts, complexes: Sequence[Complex]) -> None:
+def store_run(
+    connection: Connection, to: Destination, facts: RunFacts, complexes: Sequence[Complex], decoys: Decoys | None
+) -> None:
     """In one transaction. If the server lacks the memory, staged in batches and then published in one."""
     stage = StoredNetwork.new(to.network.name, {"run": facts["name"]})
     # Neo4j holds no maps in properties, and the time is the server's, at the commit.
     properties = {name: json.dumps(value) if isinstance(value, dict) else value for name, value in facts.items()}
     run = StoredRun(properties | {"key": schema.run_key(stage.prefix), "mined_at": None})
-    new = _NewRun(to, run, list(map(_as_stored, complexes)))
+    new = _NewRun(to, run, list(map(_as_stored, complexes)), decoys)
     if not to.is_stored:
         stages.ensure_schema(connection)
     try:
@@ -98,6 +104,6 @@ def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction)
     if not stage:
         runs.create(transaction, run)
         runs.add(transaction, network, run, new.complexes, None)
-    runs.publish(transaction, network, run)
+    runs.publish(transaction, network, run, json.dumps(new.decoys()) if new.decoys else None)
     if sources := annotations.by_source(transaction, network):
         match_run(transaction, run, new.complexes, sources.values(), set(graph.roster(transaction, network).ids))

@@ -17,13 +17,15 @@ from mdsmine.mining.peaks import climb
 from mdsmine.workers.interface import Workers, batch_size, call
 
 LEAST_CONFIDENCE = 0.14
+# An outline that is only a variant must be better than that to be worth keeping.
+LEAST_OF_A_VARIANT = 0.25
 NEAR_COPY = 0.8
 # A seed's scale is its strongest support, but at least this share of the typical one.
 LEAST_SCALE = 0.4
 # In cohesiveness, each member counts as if it had this share of its scale in partners that were never measured.
 UNSEEN_PARTNERS = 0.25
 # About this many of a large complex's members grow to its full size. The others would only find the same.
-SEEDS_A_COMPLEX = 24
+SEEDS_A_COMPLEX = 16
 
 
 class Outlines(NamedTuple):
@@ -84,8 +86,11 @@ def families_of(outlines: Outlines, rating: Rating, is_wanted: Flags, workers: W
     worth = np.where(is_certain[chosen], np.inf, rating.confidences[chosen])
     heads = call(workers, heads_of, sets.take(chosen), worth, order, LEAST_CONFIDENCE, workers.stop)
 
-    ranking = np.argsort(-rating.confidences[chosen], kind="stable")
-    return Families(sets.take(chosen[ranking]), rating.take(sets, chosen[ranking]), np.argsort(ranking)[heads[ranking]])
+    confidences, places = rating.confidences[chosen], np.zeros(len(chosen), np.int64)
+    kept = np.flatnonzero((heads == np.arange(len(chosen))) | (confidences >= LEAST_OF_A_VARIANT))
+    ranking = kept[np.argsort(-confidences[kept], kind="stable")]
+    places[ranking] = np.arange(len(ranking))
+    return Families(sets.take(chosen[ranking]), rating.take(sets, chosen[ranking]), places[heads[ranking]])
 
 
 def find_adaptive(graph: Graph, support: Graph, min_size: int, workers: Workers) -> Families:

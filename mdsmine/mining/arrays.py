@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple, cast
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
+
+from mdsmine.mining.compiling import kernel, step
 
 Ints = NDArray[np.int32]
 Longs = NDArray[np.int64]
@@ -18,17 +19,6 @@ TOLERANCE = 1e-9
 
 # numba compiles a kernel again for each kind of integer, and each constant, that it is called with.
 wide = cast(Callable[[Any], int], np.int64)
-
-_Function = TypeVar("_Function", bound=Callable[..., Any])
-
-
-def kernel(function: _Function) -> _Function:
-    """Compile `function` on first use, keep the result on disk, and run it without the GIL."""
-    try:
-        compiled = numba.njit(nogil=True, cache=True, error_model="numpy")(function)
-    except RuntimeError:  # Neither the install folder nor the user's cache can be written.
-        compiled = numba.njit(nogil=True, error_model="numpy")(function)
-    return cast(_Function, compiled)
 
 
 class Graph(NamedTuple):
@@ -111,7 +101,7 @@ def reserve(buffer: Ints, needed: int) -> Ints:
     return longer
 
 
-@kernel
+@step
 def take_out(members: Ints, size: int, protein: int) -> int:
     """Remove `protein` from the first `size` of `members`, and return how many are left."""
     for i in range(size):

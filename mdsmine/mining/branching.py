@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Sets, append_sorted, kernel, reserve, starts_of, wide
+from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Sets, append_sorted, reserve, starts_of, wide
+from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.dense_set import SIZE, DenseSet, add, best_candidate, empty_set, remove_last
 from mdsmine.mining.graphs import by_degree, weighted_degrees
 
@@ -33,7 +34,7 @@ def search(
     return Sets(starts_of(sizes.astype(np.int64)), members), steps, cut
 
 
-@kernel
+@step
 def _needed_gain(fraction: float, k: int, largest: int, picked: int, coverage: int) -> float:
     """(v/2 - cov(D)) / (k - |D|), and at least one protein."""
     if picked >= k:
@@ -41,7 +42,7 @@ def _needed_gain(fraction: float, k: int, largest: int, picked: int, coverage: i
     return max(1.0, (fraction * k * largest / 2 - coverage) / (k - picked))
 
 
-@kernel
+@step
 def _unmarked(dense: DenseSet, marked: Flags) -> int:
     count = 0
     for i in range(dense.counts[SIZE]):
@@ -49,7 +50,7 @@ def _unmarked(dense: DenseSet, marked: Flags) -> int:
     return count
 
 
-@kernel
+@step
 def _mark(dense: DenseSet, marked: Flags) -> int:
     """Mark the members, and count those that were not marked yet."""
     count = _unmarked(dense, marked)

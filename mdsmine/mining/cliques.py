@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Graph, Sets, append_sorted, kernel
+from mdsmine.mining.arrays import Flags, Graph, Sets, append_sorted
+from mdsmine.mining.compiling import kernel
 
 # A clique whose weakest interaction is below this share of its strongest may be several complexes.
 _EVEN = 0.25

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Sets, append_sorted, kernel, take_out, wide
+from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Sets, append_sorted, take_out, wide
+from mdsmine.mining.compiling import kernel, step
 
 
 class _Growth(NamedTuple):
@@ -65,7 +66,7 @@ def _grow(support: Graph, volumes: Floats, seeds: Ints, limits: Ints, growth: _G
     return Sets(ends[: total + 1], found[: ends[total]])
 
 
-@kernel
+@step
 def _best_move(growth: _Growth, volumes: Floats, near: int, size: int, inner: float, volume: float) -> int:
     """The protein whose joining or leaving raises inner / volume most, or -1 at a maximum."""
     move, best = -1, inner / volume + TOLERANCE

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Longs, Sets, kernel
+from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Longs, Sets
+from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.graphs import strongest_weights
 from mdsmine.workers.interface import Workers, batch_size
 
@@ -77,7 +78,7 @@ def _measure(support: Graph, strongest: Floats, sets: Sets, stop: Flags) -> Meas
     return Measured(values, inner, is_connected)
 
 
-@kernel
+@step
 def _spread(support: Graph, members: Ints, holder: Longs, index: int, weight_to: Floats) -> tuple[int, float]:
     """Add up each protein's support to the set. Returns its links, counted from both ends, and the best outsider's."""
     links, rival = 0, 0.0
@@ -91,7 +92,7 @@ def _spread(support: Graph, members: Ints, holder: Longs, index: int, weight_to:
     return links, rival
 
 
-@kernel
+@step
 def _reach(support: Graph, members: Ints, holder: Longs, index: int, reached: Longs, waiting: Ints) -> int:
     """How many members can be reached from the first without leaving the set."""
     waiting[0], reached[members[0]], count, done = members[0], index, 1, 0

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Longs, Sets, kernel
+from mdsmine.mining.arrays import TOLERANCE, Longs, Sets
+from mdsmine.mining.compiling import kernel
 
 
 def select_by_coverage(sets: Sets, order: int, *, gamma: float = 0, k: int | None = None) -> tuple[Longs, Longs]:

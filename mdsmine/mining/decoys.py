@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs, kernel
+from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs
+from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.graphs import from_pairs, to_pairs
 
 # A try moves two pairs, so where most tries succeed, about one pair in 400 stays where it was.
@@ -51,17 +52,17 @@ def _swap(first: Ints, second: Ints, weights: Floats, table: Longs, stop: Flags)
             second[one], first[other], second[other] = d, c, b
 
 
-@kernel
+@step
 def _code(a: int, b: int) -> int:
     return int(np.int64(min(a, b)) << 32 | np.int64(max(a, b)))
 
 
-@kernel
+@step
 def _home(table: Longs, code: int) -> int:
     return int(np.int64((np.uint64(code) * np.uint64(0x9E3779B97F4A7C15)) >> np.uint64(33))) & (len(table) - 1)
 
 
-@kernel
+@step
 def _slot(table: Longs, code: int) -> int:
     """Where `code` lies, or else the free slot where it would go."""
     slot = _home(table, code)
@@ -70,12 +71,12 @@ def _slot(table: Longs, code: int) -> int:
     return slot
 
 
-@kernel
+@step
 def _insert(table: Longs, code: int) -> None:
     table[_slot(table, code)] = code
 
 
-@kernel
+@step
 def _remove(table: Longs, code: int) -> None:
     """Later codes that had to pass the freed slot move back into it, so that no search stops short of them."""
     mask, free = len(table) - 1, _slot(table, code)

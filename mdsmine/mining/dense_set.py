@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Longs, kernel
+from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Longs
+from mdsmine.mining.compiling import step
 
 SIZE, TOUCHED = 0, 1
 
@@ -37,7 +38,7 @@ def empty_set(order: int) -> DenseSet:
     )
 
 
-@kernel
+@step
 def add(graph: Graph, dense: DenseSet, protein: int) -> None:
     size, touched = dense.counts[SIZE], dense.counts[TOUCHED]
     dense.members[size] = protein
@@ -52,7 +53,7 @@ def add(graph: Graph, dense: DenseSet, protein: int) -> None:
     dense.counts[SIZE], dense.counts[TOUCHED] = size + 1, touched
 
 
-@kernel
+@step
 def remove_last(graph: Graph, dense: DenseSet) -> int:
     """Undo the latest `add`, and return its protein."""
     dense.counts[SIZE] -= 1
@@ -68,7 +69,7 @@ def remove_last(graph: Graph, dense: DenseSet) -> int:
     return protein
 
 
-@kernel
+@step
 def clear(dense: DenseSet) -> None:
     for i in range(dense.counts[TOUCHED]):
         dense.weight_to[dense.touched[i]], dense.links_to[dense.touched[i]] = 0.0, 0
@@ -77,7 +78,7 @@ def clear(dense: DenseSet) -> None:
     dense.counts[SIZE] = dense.counts[TOUCHED] = 0
 
 
-@kernel
+@step
 def best_candidate(graph: Graph, dense: DenseSet, degrees: Floats, barred: Flags, theta: float) -> int:
     """The neighbour of S of highest potential that keeps S dense, or -1.
 

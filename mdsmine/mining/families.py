@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Longs, Sets, kernel
+from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Longs, Sets
+from mdsmine.mining.compiling import kernel
 
 # Two sets with a higher overlap score than this are outlines of one complex.
 SAME_COMPLEX = 0.3

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import Floats, Graph, Ints, kernel
+from mdsmine.mining.arrays import Floats, Graph, Ints
+from mdsmine.mining.compiling import kernel
 
 
 class Pairs(NamedTuple):

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Sets, append_sorted, kernel, wide
+from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Sets, append_sorted, wide
+from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.dense_set import SIZE, DenseSet, add, best_candidate, clear, empty_set
 from mdsmine.mining.graphs import by_degree, weighted_degrees
 
@@ -36,7 +37,7 @@ def extend(graph: Graph, degrees: Floats, sets: Sets, theta: float, stop: Flags)
     return _extend(graph, empty_set(graph.order), degrees, sets, theta, stop)
 
 
-@kernel
+@step
 def _fill(graph: Graph, dense: DenseSet, degrees: Floats, barred: Flags, theta: float, stop: Flags) -> None:
     while not stop[0]:
         protein = best_candidate(graph, dense, degrees, barred, theta)

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Longs, Sets, kernel
+from mdsmine.mining.arrays import Flags, Floats, Graph, Longs, Sets
+from mdsmine.mining.compiling import kernel
 from mdsmine.workers.interface import Workers, batch_size
 
 

@@ -1,20 +1,25 @@
 """The table of methods. Each runs on a network that is in memory, or that arrives from the database part by part."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol
+
+import numpy as np
 
 from mdsmine.errors import UsageError
 from mdsmine.mining import around, mds, outcomes
 from mdsmine.mining.adaptive import find_adaptive
 from mdsmine.mining.arrays import Graph
 from mdsmine.mining.decoys import shuffled
+from mdsmine.mining.graphs import from_pairs
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
 from mdsmine.mining.partition import members_of, partition
 from mdsmine.mining.support import supported
+from mdsmine.model.tiers import counts_of
 from mdsmine.progress import log
 from mdsmine.workers.interface import Workers, call
+from mdsmine.workers.threads import threads
 
 
 class Source(Protocol):
@@ -79,13 +84,24 @@ _METHODS = {
 
 
 def find(source: Source, options: MineOptions, workers: Workers) -> Outcome:
-    """Mine the network, and then a shuffled copy of it in the same way."""
-    method = _METHODS[options.form].whole
-    outcome = method(source, options, workers)
+    outcome = _METHODS[options.form].whole(source, options, workers)
     if outcome.search and outcome.search.budget_reached:
         log.warning("The budget of %s steps ended the search early. --budget raises it.", f"{options.budget:,}")
-    decoy = method(Uncut(call(workers, shuffled, workers.share(source.whole()), workers.stop)), options, workers)
-    return outcome._replace(decoys=decoy.rating.confidences[decoy.complexes])
+    return outcome
+
+
+def find_decoys(graph: Graph, options: MineOptions, workers: Workers) -> dict[str, int]:
+    """The number of complexes in each tier that the same options give on a shuffled copy of `graph`."""
+    copy = Uncut(call(workers, shuffled, workers.share(graph), workers.stop))
+    outcome = _METHODS[options.form].whole(copy, options, workers)
+    return counts_of(outcome.rating.confidences[outcome.complexes].tolist())
+
+
+def warm_up(options: MineOptions) -> None:
+    """Load or compile the kernels that `options` need, by mining a few proteins."""
+    first, second = (ends.astype(np.int32) for ends in np.triu_indices(5, 1))
+    with threads(1) as workers:
+        find_decoys(from_pairs(6, first[1:], second[1:], np.ones(9)), replace(options, partition_size=3), workers)
 
 
 def search_around(options: MineOptions) -> SearchAround:

@@ -6,7 +6,7 @@ import numpy as np
 
 from mdsmine.mining import confidence
 from mdsmine.mining.adaptive import Families
-from mdsmine.mining.arrays import Floats, Graph, Longs
+from mdsmine.mining.arrays import Graph, Longs
 from mdsmine.mining.confidence import Rating
 from mdsmine.mining.mds import Search
 from mdsmine.mining.measures import Found, measure
@@ -18,7 +18,6 @@ class Outcome(NamedTuple):
     rating: Rating
     heads: Longs  # as in `Families`
     search: Search | None = None
-    decoys: Floats | None = None  # the confidence of each complex of a shuffled copy
 
     @property
     def complexes(self) -> Longs:

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Longs, Sets, kernel
+from mdsmine.mining.arrays import TOLERANCE, Flags, Longs, Sets
+from mdsmine.mining.compiling import kernel
 
 
 def distinct(sets: Sets) -> Sets:

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs, Sets, kernel, starts_of
+from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs, Sets, starts_of
+from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.graphs import by_degree, weighted_degrees
 from mdsmine.workers.interface import Workers, call
 
@@ -69,7 +70,7 @@ def _grow_parts(graph: Graph, degrees: Floats, seeds: Ints, size: int, stop: Fla
     return parts
 
 
-@kernel
+@step
 def _sink(heap: Ints, shares: Floats, slot: Ints, size: int) -> None:
     """Fill the heap's empty top, with the item that lies just past its `size`."""
     protein, share, at = heap[size], shares[size], 0

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Sets, append_sorted, kernel, take_out, wide
+from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Sets, append_sorted, take_out, wide
+from mdsmine.mining.compiling import kernel, step
 
 # Each is a value of t, as a share of the seed's scale. The last is above 1/3,
 # so that one link of full strength cannot attach a protein to a triangle.
@@ -89,7 +90,7 @@ def _climb(support: Graph, scales: Floats, seeds: Ints, limits: Ints, scratch: _
     return Sets(ends[: total + 1], found[: ends[total]])
 
 
-@kernel
+@step
 def _best_move(weight_to: Floats, near: Ints, listed: int, members: Ints, size: int, anchor: int, t: float) -> int:
     """The protein whose joining or leaving raises the potential most, or -1 at a peak."""
     move, gain = -1, TOLERANCE * t
@@ -102,7 +103,7 @@ def _best_move(weight_to: Floats, near: Ints, listed: int, members: Ints, size: 
     return move
 
 
-@kernel
+@step
 def _prune(weight_to: Floats, state: Ints, near: Ints, listed: int, bar: float) -> int:
     """Take off the list those that have joined, or are no longer above `bar`."""
     kept = 0
@@ -116,7 +117,7 @@ def _prune(weight_to: Floats, state: Ints, near: Ints, listed: int, bar: float) 
     return kept
 
 
-@kernel
+@step
 def _spread(support: Graph, protein: int, sign: float, bar: float, scratch: _Climb, listed: int) -> int:
     """Add `sign` x `protein`'s row to `weight_to`, and list the outsiders that are then above `bar`."""
     weight_to, state, near = scratch.weight_to, scratch.state, scratch.near
@@ -129,7 +130,7 @@ def _spread(support: Graph, protein: int, sign: float, bar: float, scratch: _Cli
     return listed
 
 
-@kernel
+@step
 def _reset(support: Graph, seed: int, scratch: _Climb, visitors: int, listed: int) -> None:
     weight_to = scratch.weight_to
     for i in range(listed):

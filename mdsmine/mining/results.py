@@ -90,9 +90,8 @@ def _titles(found: Found, names: Sequence[str]) -> list[str]:
 
 
 def facts_of(outcome: Outcome, options: MineOptions, network: str, run: str) -> RunFacts:
-    """A warning is logged if the run found no more than a shuffled copy of its network gave."""
     complexes = outcome.found.sets.take(outcome.complexes)
-    facts = RunFacts(
+    return RunFacts(
         network=network,
         name=run,
         method=str(options.method),
@@ -103,12 +102,14 @@ def facts_of(outcome: Outcome, options: MineOptions, network: str, run: str) -> 
         mined_at=datetime.now(UTC).isoformat(timespec="seconds"),
         tiers=counts_of(outcome.rating.confidences[outcome.complexes].tolist()),
     )
-    if outcome.decoys is not None:
-        facts["decoys"] = counts_of(outcome.decoys.tolist())
-        if is_like_chance(facts["tiers"], facts["decoys"]):
-            log.warning(
-                'The network "%s" shows no more structure than chance: a shuffled copy of it gives about as many '
-                "complexes in each tier.",
-                network,
-            )
-    return facts
+
+
+def add_decoys(facts: RunFacts, decoys: dict[str, int]) -> None:
+    """A warning is logged if the run found no more than the shuffled copy of its network gave."""
+    facts["decoys"] = decoys
+    if is_like_chance(facts["tiers"], decoys):
+        log.warning(
+            'The network "%s" shows no more structure than chance: a shuffled copy of it gives about as many '
+            "complexes in each tier.",
+            facts["network"],
+        )

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Longs, Sets, kernel
+from mdsmine.mining.arrays import Flags, Longs, Sets
+from mdsmine.mining.compiling import kernel
 
 
 def sieve(stream: Sets, order: int, k: int, epsilon: float, stop: Flags) -> Longs:

@@ -4,13 +4,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Longs, kernel
+from mdsmine.mining.arrays import Flags, Floats, Graph, Longs
 from mdsmine.mining.background import without_background
+from mdsmine.mining.compiling import kernel
 from mdsmine.mining.graphs import strongest_weights, typical, with_weights
 from mdsmine.workers.interface import Workers
 
-# Below this cosine an interaction has no support. That keeps a bait with thousands of preys from being walked for each.
-LEAST_COSINE = 0.05
+# Less support than this counts as none. That keeps a bait with thousands of preys from being walked for each of them.
+LEAST_SUPPORT = 0.04
 _LEAST_EDGES_A_CALL = 25_000
 
 
@@ -33,7 +34,9 @@ def supported(graph: Graph, workers: Workers, is_complete: Flags | None = None) 
     calls = ((*shared, int(low), int(high), workers.stop) for low, high in pairwise(cuts))
     support = np.concatenate([np.zeros(0), *workers.map(_half_support, calls)])
     _mirror(graph, support, graph.starts.copy())
-    return with_weights(graph, support / unit**1.5)
+    support /= unit**1.5
+    support[support < LEAST_SUPPORT] = 0
+    return with_weights(graph, support)
 
 
 @kernel
@@ -67,8 +70,7 @@ def _half_support(graph: Graph, own: Floats, lengths: Floats, low: int, high: in
                     if is_partner[np.uint32(neighbours[other])]:
                         product += weights[other] * row[neighbours[other]]
                 cosine = product / (lengths[a] * lengths[b])
-                if cosine >= LEAST_COSINE:
-                    support[edge - starts[low]] = weight * np.sqrt(weight) * cosine * np.sqrt(np.sqrt(cosine))
+                support[edge - starts[low]] = weight * np.sqrt(weight) * cosine * np.sqrt(np.sqrt(cosine))
         for edge in range(starts[a], starts[a + 1]):
             is_partner[neighbours[edge]] = False
     return support

@@ -1,9 +1,11 @@
 """Run kernels on threads of this process. They release the GIL."""
 
 import os
+import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
+from contextvars import copy_context
 from typing import Any, TypeVar
 
 import numpy as np
@@ -30,8 +32,10 @@ class _Threads:
     def map(self, function: Callable[..., T], calls: Iterable[tuple[Any, ...]]) -> list[T]:
         futures: list[Future[T]] = [self._pool.submit(function, *arguments) for arguments in calls]
         # On Windows a wait without a time limit cannot be interrupted.
-        while wait(futures, timeout=0.2).not_done:
+        while wait(futures, timeout=0.2).not_done and not self.stop[0]:
             pass
+        if self.stop[0]:  # Another thread has left the block, so the results are cut short.
+            raise CancelledError
         return [future.result() for future in futures]
 
 
@@ -45,3 +49,22 @@ def threads(count: int | None) -> Iterator[Workers]:
     finally:
         workers.stop[0] = True
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def in_background(function: Callable[[], T]) -> Callable[[], T]:
+    """Start `function` on a thread that nothing waits for at exit. What is returned waits for its result."""
+    future: Future[T] = Future()
+
+    def run() -> None:
+        try:
+            future.set_result(function())
+        except BaseException as error:
+            future.set_exception(error)
+
+    def result() -> T:
+        while wait([future], timeout=0.2).not_done:
+            pass
+        return future.result()
+
+    threading.Thread(target=copy_context().run, args=[run], daemon=True).start()
+    return result

@@ -100,9 +100,13 @@ def add(
     )
 
 
-def publish(transaction: Transaction, network: StoredNetwork, run: StoredRun) -> None:
+def publish(transaction: Transaction, network: StoredNetwork, run: StoredRun, decoys: str | None) -> None:
     transaction.rows(
-        statement("runs.publish"), network_key=network.key, key=run.key, format_version=schema.FORMAT_VERSION
+        statement("runs.publish"),
+        network_key=network.key,
+        key=run.key,
+        decoys=decoys,
+        format_version=schema.FORMAT_VERSION,
     )
 
 

@@ -97,7 +97,7 @@ def test_each_complex_comes_once_and_keep_all_lists_its_variants_too():
 def test_a_member_with_half_the_links_is_an_attachment():
     graph = nx.complete_graph("ABCDEFGH")
     graph.add_edges_from(("X", member) for member in "ABCDE")
-    [whole] = [each for each in mdsmine.mine(graph, theta=0.9)]
+    [whole] = mdsmine.mine(graph, theta=0.9)
     assert (whole.members - whole.core, whole.tier) == ({"X"}, "high")
     assert "A, B, C, D, E, F, G, H (X)" in repr(mdsmine.mine(graph, theta=0.9))
 

@@ -43,7 +43,7 @@ FOREACH (variant IN row[3] |
 // A release that knows only an earlier format must refuse the network from now on.
 MATCH (n:Mdsmine {key: $network_key}), (r:Mdsmine {key: $key})
 CREATE (r)-[:MINED_FROM]->(n)
-SET r:Run, r.mined_at = datetime.realtime(), n.format_version = $format_version
+SET r:Run, r.mined_at = datetime.realtime(), r.decoys = $decoys, n.format_version = $format_version
 WITH r
 MATCH (r)<-[:FOUND_BY]-(c)
 SET c:Complex
