@@ -98,9 +98,9 @@ class Complexes(list[Complex]):
         --------
         >>> import mdsmine, networkx
         >>> graph = networkx.complete_graph("ABCDE")
-        >>> graph.add_edges_from(["AX", "BX", "CX", "AY", "BY", "XY"])
+        >>> graph.add_edges_from(["AX", "BX", "CY", "DY"])
         >>> [each.size for each in mdsmine.mine(graph).with_variants()]
-        [7, 5]
+        [5, 7]
         """
         result = self._result().heads()
         return as_list(replace(result, complexes=with_variants(result.complexes)))

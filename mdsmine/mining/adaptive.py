@@ -20,6 +20,8 @@ LEAST_CONFIDENCE = 0.14
 # An outline that is only a variant must be better than that to be worth keeping.
 LEAST_OF_A_VARIANT = 0.25
 NEAR_COPY = 0.8
+# A set stands apart if its best outsider lacks at least this much of one interaction to be tied like a member.
+LEAST_GAP = 0.5
 # A seed's scale is its strongest support, but at least this share of the typical one.
 LEAST_SCALE = 0.4
 # In cohesiveness, each member counts as if it had this share of its scale in partners that were never measured.
@@ -84,7 +86,9 @@ def families_of(outlines: Outlines, rating: Rating, is_wanted: Flags, workers: W
     chosen = chosen[np.lexsort((-rating.confidences[chosen], ~is_certain[chosen]))]
     chosen = call(workers, drop_similar, sets, chosen, order, NEAR_COPY, workers.stop)
     worth = np.where(is_certain[chosen], np.inf, rating.confidences[chosen])
-    heads = call(workers, heads_of, sets.take(chosen), worth, order, LEAST_CONFIDENCE, workers.stop)
+    rivalry = outlines.measures.values[chosen, confidence.MEASURES.index("rivalry")]
+    stands_apart = (sets.sizes[chosen] * (1 - rivalry) >= LEAST_GAP) | is_certain[chosen]
+    heads = call(workers, heads_of, sets.take(chosen), worth, stands_apart, order, LEAST_CONFIDENCE, workers.stop)
 
     confidences, places = rating.confidences[chosen], np.zeros(len(chosen), np.int64)
     kept = np.flatnonzero((heads == np.arange(len(chosen))) | (confidences >= LEAST_OF_A_VARIANT))

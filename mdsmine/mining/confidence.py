@@ -11,7 +11,7 @@ from mdsmine.workers.interface import Workers, batch_size
 
 # `python -m benchmarks.fit` works these out: a weight for each of the measures, and then a constant.
 MEASURES = ("strength", "loyalty", "rivalry", "cycle")
-WEIGHTS = (0.65, 1.66, -1.59, 0.79, -2.06)
+WEIGHTS = (0.66, 1.62, -1.65, 0.8, -2.01)
 # A member is core if it has this share of the support that the best-supported member has within the set.
 CORE_SHARE = 0.7
 # Beyond these a measure says nothing more, and no network that the weights were fitted on went there.

@@ -12,12 +12,12 @@ COVERED_DISCOUNT = 0.5
 
 
 @kernel
-def heads_of(sets: Sets, confidences: Floats, order: int, least: float, stop: Flags) -> Longs:
+def heads_of(sets: Sets, confidences: Floats, stands_apart: Flags, order: int, least: float, stop: Flags) -> Longs:
     """For each of `sets`, which come best first, the position of the head of its family.
 
-    A set heads a family of its own unless it overlaps an earlier head by more than SAME_COMPLEX, or its confidence
-    is below `least` once the members that earlier heads hold are discounted. Then it joins the earlier head that it
-    overlaps most.
+    A set joins the earlier head that it overlaps most if that overlap is above SAME_COMPLEX, if it lies within an
+    earlier head and does not stand apart from its surroundings, or if its confidence is below `least` once the
+    members that earlier heads hold are discounted. Any other set heads a family of its own.
     """
     total = len(sets.starts) - 1
     heads, shared = np.arange(total), np.zeros(total, np.int64)
@@ -28,7 +28,7 @@ def heads_of(sets: Sets, confidences: Floats, order: int, least: float, stop: Fl
         if stop[0]:
             break
         start, end = sets.starts[index], sets.starts[index + 1]
-        count = covered = 0
+        count = covered = most_shared = 0
         for i in range(start, end):
             entry = latest[sets.members[i]]
             covered += entry >= 0
@@ -42,9 +42,10 @@ def heads_of(sets: Sets, confidences: Floats, order: int, least: float, stop: Fl
             score = shared[head] ** 2 / ((end - start) * (sets.starts[head + 1] - sets.starts[head]))
             if score > overlap or (score == overlap and head < closest):
                 closest, overlap = head, score
-            shared[head] = 0
-        worth = confidences[index] * (1 - COVERED_DISCOUNT * covered / (end - start))
-        if overlap > SAME_COMPLEX + TOLERANCE or (covered > 0 and worth < least):
+            most_shared, shared[head] = max(most_shared, shared[head]), 0
+        worth = confidences[index] * (1 - COVERED_DISCOUNT * (covered / (end - start)) ** 2)
+        is_fragment = most_shared == end - start and not stands_apart[index]
+        if overlap > SAME_COMPLEX + TOLERANCE or is_fragment or (covered > 0 and worth < least):
             heads[index] = closest
         else:
             for i in range(start, end):

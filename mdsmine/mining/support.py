@@ -12,14 +12,19 @@ from mdsmine.workers.interface import Workers
 
 # Less support than this counts as none. That keeps a bait with thousands of preys from being walked for each of them.
 LEAST_SUPPORT = 0.04
+# Where most proteins have nothing but weak noise, a real weight is many times the typical one. It counts as this many.
+_MOST_UNITS = 1.5
 _LEAST_EDGES_A_CALL = 25_000
 
 
 def supported(graph: Graph, workers: Workers, is_complete: Flags | None = None) -> Graph:
-    """`graph` with each weight w replaced by (w / the typical weight)^1.5 x cosine^1.25.
+    """`graph` with each weight w replaced by (w / unit)^1.5 x cosine^1.25.
 
     The cosine is between the two proteins' weighted closed neighbourhoods. A protein's weight to itself is that of
-    its strongest interaction. In a piece of a network, `is_complete` marks the proteins that have all their
+    its strongest interaction. The unit is the typical weight, or more between two proteins whose strongest weights
+    are far above that.
+
+    In a piece of a network, `is_complete` marks the proteins that have all their
     interactions here. The support of any other protein cannot be known, and is left out.
     """
     graph = without_background(graph)
@@ -31,11 +36,9 @@ def supported(graph: Graph, workers: Workers, is_complete: Flags | None = None) 
     shared = [workers.share(value) for value in (graph, own, lengths)]
     step = max(_LEAST_EDGES_A_CALL, len(graph.weights) // 64)
     cuts = np.unique([0, *np.searchsorted(graph.starts, range(0, len(graph.weights), step)), graph.order])
-    calls = ((*shared, int(low), int(high), workers.stop) for low, high in pairwise(cuts))
+    calls = ((*shared, unit, int(low), int(high), workers.stop) for low, high in pairwise(cuts))
     support = np.concatenate([np.zeros(0), *workers.map(_half_support, calls)])
     _mirror(graph, support, graph.starts.copy())
-    support /= unit**1.5
-    support[support < LEAST_SUPPORT] = 0
     return with_weights(graph, support)
 
 
@@ -51,7 +54,7 @@ def _lengths(graph: Graph, own: Floats) -> Floats:
 
 
 @kernel
-def _half_support(graph: Graph, own: Floats, lengths: Floats, low: int, high: int, stop: Flags) -> Floats:
+def _half_support(graph: Graph, own: Floats, lengths: Floats, unit: float, low: int, high: int, stop: Flags) -> Floats:
     """The rows `low` to `high`. Only the end with more partners computes an edge: it walks the shorter row."""
     starts, neighbours, weights = graph
     support, row = np.zeros(starts[high] - starts[low]), np.zeros(len(own))
@@ -70,7 +73,9 @@ def _half_support(graph: Graph, own: Floats, lengths: Floats, low: int, high: in
                     if is_partner[np.uint32(neighbours[other])]:
                         product += weights[other] * row[neighbours[other]]
                 cosine = product / (lengths[a] * lengths[b])
-                support[edge - starts[low]] = weight * np.sqrt(weight) * cosine * np.sqrt(np.sqrt(cosine))
+                share = weight / max(unit, np.sqrt(own[a] * own[b]) / _MOST_UNITS)
+                value = share * np.sqrt(share) * cosine * np.sqrt(np.sqrt(cosine))
+                support[edge - starts[low]] = value * (value >= LEAST_SUPPORT)
         for edge in range(starts[a], starts[a + 1]):
             is_partner[neighbours[edge]] = False
     return support

@@ -113,10 +113,10 @@ class Variant(Complex):
     --------
     >>> import mdsmine, networkx
     >>> graph = networkx.complete_graph("ABCDE")
-    >>> graph.add_edges_from(["AX", "BX", "CX", "AY", "BY", "XY"])
+    >>> graph.add_edges_from(["AX", "BX", "CY", "DY"])
     >>> [found] = mdsmine.mine(graph)
     >>> found.size, [(variant.relation, variant.size) for variant in found.variants]
-    (7, [('subset', 5)])
+    (5, [('superset', 7)])
     """
 
     relation: str = "overlap"

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from mdsmine.errors import UsageError
 
 # The lowest confidence of each tier, best first. They are the same for every network.
-TIERS = {"high": 0.5, "medium": 0.35, "low": 0.0}
+TIERS = {"high": 0.45, "medium": 0.3, "low": 0.0}
 
 
 def tier_of(confidence: float) -> str:
@@ -31,4 +31,6 @@ def is_like_chance(real: Mapping[str, int], decoys: Mapping[str, int]) -> bool:
     list, and three more in the lower tiers, which chance fills easily.
     """
     total = sum(real.values())
-    return total > 0 and all(real[tier] <= 2 * decoys[tier] + total / 50 + 3 * (tier != "high") for tier in TIERS)
+    if total == real["high"] <= 2:  # A network that is just one or two tight complexes cannot be shuffled.
+        return False
+    return all(real[tier] <= 2 * decoys[tier] + total / 50 + 3 * (tier != "high") for tier in TIERS)

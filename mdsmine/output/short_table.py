@@ -67,9 +67,10 @@ def as_html(result: Result) -> str:
 
 
 def _heading(result: Result) -> str:
-    count, covered = len(result.complexes), len(result.ranks_of)
+    count, covered = len(result.heads().complexes), len(result.ranks_of)
+    variants = f" and {len(result.complexes) - count:,} variant(s)" if len(result.complexes) > count else ""
     where = f'"{text.safe(result.run["network"])}" ({result.run["method"]})'
-    return f"{count:,} complex{'es' * (count != 1)} covering {covered:,} proteins in the network {where}"
+    return f"{count:,} complex{'es' * (count != 1)}{variants} covering {covered:,} proteins in the network {where}"
 
 
 def _first_rows(result: Result) -> tuple[list[str], list[list[object]]]:

@@ -236,6 +236,8 @@ def test_the_tutorial(request, cypher, tmp_path, files):
     commands = re.findall(r"^    mdsmine-db (.*)$", (ROOT / "docs" / "tutorial.md").read_text(), re.MULTILINE)
     said = {command: run(*shlex.split(command), cwd=tmp_path).stdout for command in commands}
     best = said["complexes --protein arc18"].splitlines()[1]
-    assert re.search("Arp2/3 protein complex +ARC15, ARC18, ARC19, ARC35, ARC40, ARP2, ARP3$", best)
+    assert re.search(
+        r"Arp2/3 protein complex +ARC15, ARC18, ARC19, ARC35, ARC40, ARP2, ARP3( \(LAS17, LDB17\))?$", best
+    )
     assert ("Arp2/3" if files == "real" else "proteins") in (tmp_path / "arp23.svg").read_text()
     assert "Arp2/3" in (tmp_path / "yeast.html").read_text()

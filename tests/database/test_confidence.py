@@ -9,9 +9,9 @@ from tests.support.definitions import overlap
 from tests.support.files import STRING_YEAST, cliques, lines
 from tests.support.planted import planted
 
-# A complex of seven whose core of five is a variant; a clique with a partner, Q; and a loose chain.
+# A complex of seven that has three variants; a clique with two partners, which make its one variant; a loose chain.
 FAMILY = cliques("ABCDE") + lines(["AX", "BX", "CX", "AY", "BY", "XY"])
-OTHERS = cliques("KLMNOP") + lines(["KQ", "12", "23"])
+OTHERS = cliques("KLMNO") + lines(["KQ", "LQ", "MR", "NR", "12", "23"])
 
 
 @pytest.fixture
@@ -22,7 +22,7 @@ def mined(db, write):
 
 
 def test_variants_are_stored_beside_their_complex_and_go_with_the_run(mined, cypher):
-    query = "MATCH (v:Variant)-[o:VARIANT_OF]->(c:Complex {size: 7}) WHERE 'A' IN v.proteins RETURN v, o.relation"
+    query = "MATCH (v:Variant)-[o:VARIANT_OF]->(c:Complex {size: 7}) WHERE 'E' IN v.proteins RETURN v, o.relation"
     [(variant, relation)] = cypher(query)
     assert (variant["proteins"], relation, variant["size"], variant["density"]) == (list("ABCDE"), "subset", 5, 1)
     assert (variant["network"], variant["run"], len(variant["id"]), 0 < variant["confidence"] < 1) == (
@@ -64,15 +64,15 @@ def test_a_variant_of_that_the_user_made_does_not_lead_a_drop_into_another_run(m
 
 def test_variants_are_shown_listed_exported_and_scored(mined, write):
     [row] = run_json("complexes", "--protein", "a")
-    assert (row["variants"], row["tier"], set(row["members"]) - set(row["core"]) >= {"Y"}) == (1, "high", True)
-    listed = run_json("complexes", "--protein", "a", "--variants")
+    assert (row["variants"], row["tier"], set(row["members"]) - set(row["core"]) >= {"Y"}) == (3, "high", True)
+    listed = run_json("complexes", "--protein", "e", "--variants")
     assert [(each["rank"], each.get("relation"), each["size"]) for each in listed] == [
         (row["rank"], None, 7),
         (row["rank"], "subset", 5),
     ]
     assert "1: subset" in run("complexes", "--variants").stdout
     assert "-X -Y" in run("show", row["rank"]).stdout
-    assert run("export", "--protein", "A", "--variants").stdout == "A\tB\tC\tD\tE\tX\tY\nA\tB\tC\tD\tE\n"
+    assert run("export", "--protein", "E", "--variants").stdout == "A\tB\tC\tD\tE\tX\tY\nA\tB\tC\tD\tE\n"
     graph = nx.parse_graphml(mined.export(format="graphml", variants=True))
     assert graph.edges[f"complex:{row['rank']}.1", f"complex:{row['rank']}"]["type"] == "VARIANT_OF"
     assert graph.edges["Y", f"complex:{row['rank']}"]["role"] == "attachment"
@@ -87,7 +87,7 @@ def test_variants_are_shown_listed_exported_and_scored(mined, write):
 
 def test_a_protein_that_is_only_in_a_variant_is_found_with_variants(mined):
     assert "--variants also searches" in run("complexes", "--protein", "Q").stderr
-    assert [each.size for each in mined.complexes(protein="Q", variants=True)] == [6, 7]
+    assert [each.size for each in mined.complexes(protein="Q", variants=True)] == [5, 7]
 
 
 def test_tiers_filter_and_lead_the_table(mined):

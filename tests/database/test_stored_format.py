@@ -80,9 +80,9 @@ def test_every_command_works_on_version_2(db, cypher, write, tmp_path):
         ["high", "medium", "low"],
         False,
     )
-    head, variant = db.complexes(protein="A", variants=True)
+    head, variant = db.complexes(protein="E", variants=True)
     assert (head.members, "Y" in head.core, head.tier, head.match["name"]) == (set("ABCDEXY"), False, "high", "first")
-    assert (variant.members, variant.relation, head.variants) == (set("ABCDE"), "subset", (variant,))
+    assert (variant.members, variant.relation, head.variants[0]) == (set("ABCDE"), "subset", variant)
     assert run_json("show", head.rank)["variant_details"][0]["lacks"] == ["X", "Y"]
     assert run_json("report", "--output", tmp_path / "report.html")["complexes"] == stored["complexes"]
     assert run_json("evaluate", write("A B C D E\n"), "--variants")["mmr"] == 1

@@ -57,7 +57,9 @@ def test_support_is_a_power_of_the_weight_times_a_power_of_the_cosine(graph):
     closed, expected = matrix + np.diag(strongest), {}
     for a, b in zip(*np.nonzero(np.triu(matrix)), strict=True):
         cosine = closed[a] @ closed[b] / (np.linalg.norm(closed[a]) * np.linalg.norm(closed[b]))
-        expected[a, b] = (matrix[a, b] / np.median(strongest[strongest > 0])) ** 1.5 * cosine**1.25
+        unit = max(np.median(strongest[strongest > 0]), np.sqrt(strongest[a] * strongest[b]) / 1.5)
+        if (value := (matrix[a, b] / unit) ** 1.5 * cosine**1.25) >= 0.04:
+            expected[a, b] = value
     with threads(2) as workers:
         first, second, values = to_pairs(supported(arrays(graph), workers))
     assert dict(zip(zip(first, second, strict=True), values, strict=True)) == pytest.approx(expected)

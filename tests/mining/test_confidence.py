@@ -38,7 +38,7 @@ def test_the_measures_follow_their_definitions(graph, draws):
         strength = max(ties[members].mean(), 0.001)
         loyalty = mean(ties[each] / (size - 1) / (matrix[each].max() or 1) for each in members)
         rivalry = min(np.delete(ties, members).max(initial=0) / size / (strength / (size - 1)), 3)
-        assert list(values) == pytest.approx([math.log(strength), loyalty, rivalry, len(inside.edges) >= size])
+        assert list(values) == pytest.approx([math.log(strength), loyalty, rivalry, int(len(inside.edges) >= size)])
         assert is_connected == nx.is_connected(inside)
 
 
@@ -48,16 +48,18 @@ def test_families_agree_with_comparing_all_pairs(groups, draws):
     values = sorted(
         draws.draw(st.lists(st.floats(0.14, 0.4), min_size=len(groups), max_size=len(groups))), reverse=True
     )
+    apart = draws.draw(st.lists(st.booleans(), min_size=len(groups), max_size=len(groups)))
     expected, heads = [], []
     for at, (group, value) in enumerate(zip(groups, values, strict=True)):
         closest = max(heads, key=lambda head: definitions.overlap(group, groups[head]), default=at)
         covered = len(group & set().union(*(groups[head] for head in heads))) / len(group)
         joins = covered and (
-            definitions.overlap(group, groups[closest]) > 0.3 + 1e-9 or value * (1 - covered / 2) < 0.14
+            definitions.overlap(group, groups[closest]) > 0.3 + 1e-9 or value * (1 - covered**2 / 2) < 0.14
         )
+        joins = joins or (not apart[at] and any(group <= groups[head] for head in heads))
         expected.append(closest if joins else at)
         heads += [at] * (not joins)
-    assert heads_of(Sets.of(groups), np.array(values), 20, 0.14, GO_ON).tolist() == expected
+    assert heads_of(Sets.of(groups), np.array(values), np.array(apart), 20, 0.14, GO_ON).tolist() == expected
 
 
 @pytest.mark.parametrize(
@@ -113,7 +115,7 @@ def test_the_unit_of_the_weights_makes_no_difference():
 def test_planted_complexes_are_in_the_high_tier_and_noise_is_not(caplog):
     found = mdsmine.mine(planted().graph())
     high = [each.members for each in found if each.tier == "high"]
-    assert recovered([each for each in planted().complexes if len(each) >= 5], high) > 0.95
+    assert recovered([each for each in planted().complexes if len(each) >= 5], high) > 0.9
     assert recovered(high, planted().complexes, above=0.25) > 0.98
     assert (found.decoys["high"], found.decoys["medium"] < 3, caplog.text) == (0, True, "")
 

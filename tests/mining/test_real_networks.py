@@ -84,7 +84,7 @@ def test_core_members_are_more_often_right_than_attachments():
 
 def test_arp23_is_listed_once_and_the_mediator_seldom(data):
     found = mdsmine.mine(mdsmine.read(data / "formats" / STRING_YEAST))
-    assert [(each.tier, each.size) for each in found if "ARC18" in each.names] == [("high", 7)]
+    assert [(each.tier, len(each.core)) for each in found if "ARC18" in each.names] == [("high", 7)]
     assert 1 <= sum("MED6" in each.names for each in found) <= 3
 
 
