@@ -4,6 +4,7 @@ BIN := $(VENV)/bin
 # The tests start many commands. Without bytecode, each would compile the source again.
 unexport PYTHONDONTWRITEBYTECODE
 SERVER_TESTS := $(BIN)/python -m pytest tests/database -m "not install"
+TWO_PROCESSES := -n 2 --dist loadgroup
 
 .PHONY: demo test lint test-setups test-servers test-faults test-install test-lowest accuracy speed
 
@@ -11,7 +12,7 @@ demo: $(VENV)/.installed
 	"$(BIN)/mdsmine-db" demo
 
 test: $(VENV)/.installed-dev
-	"$(BIN)/python" -m pytest $(ARGS)
+	"$(BIN)/python" -m pytest $(TWO_PROCESSES) $(ARGS)
 
 lint: $(VENV)/.installed-dev
 	"$(BIN)/ruff" check .
@@ -19,7 +20,7 @@ lint: $(VENV)/.installed-dev
 	"$(BIN)/mypy"
 
 test-setups: $(VENV)/.installed-dev
-	"$(BIN)/python" -m pytest -m servers $(ARGS)
+	"$(BIN)/python" -m pytest $(TWO_PROCESSES) -m servers $(ARGS)
 
 test-servers: $(VENV)/.installed-dev
 	$(SERVER_TESTS) --neo4j 5.26.30
@@ -27,7 +28,7 @@ test-servers: $(VENV)/.installed-dev
 	$(SERVER_TESTS) --neo4j 2026.08.1 --cypher 25
 
 test-faults: $(VENV)/.installed-dev
-	"$(BIN)/python" -m pytest tests/database/test_faults.py --campaign
+	"$(BIN)/python" -m pytest tests/database/test_faults.py -m servers --campaign
 
 test-install: $(VENV)/.installed-dev
 	"$(BIN)/python" -m pytest -m install

@@ -26,12 +26,22 @@ def pytest_addoption(parser):
     parser.addoption("--campaign", action="store_true", help="inject every fault, not only the quick few")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """With several processes, one of them takes all the tests of the database, so there is one Neo4j."""
+    for item in items:
+        if item.path.parent.name in ("database", "servers"):
+            item.add_marker(pytest.mark.xdist_group(item.path.parent.name))
+
+
 @pytest.fixture(scope="session", autouse=True)
 def own_home(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         for name in [name for name in os.environ if name.startswith("NEO4J_")]:
             patch.delenv(name)
         patch.setenv("MDSMINE_HOME", str(tmp_path_factory.mktemp("home") / "données de l'équipe"))
+        # A test's server is gone before Java's second compiler could pay for the core that it takes.
+        patch.setenv("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1")
         # No test may reach a provider, whatever it asks for.
         patch.setenv("MDSMINE_STRING_URL", "http://127.0.0.1:1")
         patch.setenv("MDSMINE_BIOGRID_URL", "http://127.0.0.1:1")

@@ -19,6 +19,8 @@ from mdsmine.workers.interface import Workers, batch_size, call
 LEAST_CONFIDENCE = 0.14
 # An outline that is only a variant must be better than that to be worth keeping.
 LEAST_OF_A_VARIANT = 0.25
+# A large, loose region of a network can be cohesive and well apart from the rest, and still be no complex.
+LEAST_LOYALTY = 0.15
 NEAR_COPY = 0.8
 # A set stands apart if its best outsider lacks at least this much of one interaction to be tied like a member.
 LEAST_GAP = 0.5
@@ -81,12 +83,13 @@ def families_of(outlines: Outlines, rating: Rating, is_wanted: Flags, workers: W
     sets, order = outlines.sets, int(outlines.sets.members.max(initial=0)) + 1
     is_certain = np.arange(sets.total) < outlines.certain
     is_good = outlines.measures.is_connected & (rating.confidences >= LEAST_CONFIDENCE)
+    is_good &= outlines.measures.column("loyalty") >= LEAST_LOYALTY
     chosen = np.flatnonzero(is_wanted & (is_certain | is_good))
     # The secluded cliques go first, so that nothing can displace them.
     chosen = chosen[np.lexsort((-rating.confidences[chosen], ~is_certain[chosen]))]
     chosen = call(workers, drop_similar, sets, chosen, order, NEAR_COPY, workers.stop)
     worth = np.where(is_certain[chosen], np.inf, rating.confidences[chosen])
-    rivalry = outlines.measures.values[chosen, confidence.MEASURES.index("rivalry")]
+    rivalry = outlines.measures.column("rivalry")[chosen]
     stands_apart = (sets.sizes[chosen] * (1 - rivalry) >= LEAST_GAP) | is_certain[chosen]
     heads = call(workers, heads_of, sets.take(chosen), worth, stands_apart, order, LEAST_CONFIDENCE, workers.stop)
 

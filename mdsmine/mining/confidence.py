@@ -23,6 +23,9 @@ class Measured(NamedTuple):
     inner: Floats  # for each entry of `sets.members`, its support to the rest of its set
     is_connected: Flags
 
+    def column(self, measure: str) -> Floats:
+        return self.values[:, MEASURES.index(measure)]
+
 
 class Rating(NamedTuple):
     confidences: Floats

@@ -40,11 +40,8 @@ def test_variants_are_stored_beside_their_complex_and_go_with_the_run(mined, cyp
         with pytest.raises(mdsmine.Error, match=r"\(1 ABOUT\)"):
             attempt()
     mined.mine(keep_all=True, detach=True)
-    assert (cypher.value("RETURN COUNT { (:Variant) }"), len(mined.complexes(protein="A")), cypher.leftovers()) == (
-        0,
-        2,
-        0,
-    )
+    assert cypher.value("RETURN COUNT { (:Variant) }") == cypher.leftovers() == 0
+    assert len(mined.complexes(protein="A")) == 4
     mined.mine()
     mined.drop(network="input")
     assert cypher("MATCH (n) RETURN labels(n)") == [(["Note"],)]

@@ -11,6 +11,8 @@ from tests.support.commands import login, run
 from tests.support.files import lines
 from tests.support.proxy import Proxy
 
+pytestmark = pytest.mark.servers
+
 
 @pytest.fixture(scope="module")
 def client():

@@ -14,6 +14,8 @@ from tests.support.commands import finish, login, run, start
 from tests.support.files import cliques, lines
 from tests.support.proxy import COMMIT, CUT_AFTER, CUT_BEFORE, Proxy
 
+pytestmark = pytest.mark.servers
+
 COMMANDS = ("load", "replace", "mine", "drop")
 KILL_CLIENT, KILL_SERVER, INTERRUPT = "kill client", "kill server", "ctrl-c"
 CAMPAIGN = {KILL_CLIENT: 9, KILL_SERVER: 5, CUT_BEFORE: 5, CUT_AFTER: 5, INTERRUPT: 3}
@@ -32,7 +34,6 @@ def pytest_generate_tests(metafunc):
         cases = [(c, fault, round((step + chance.random()) / count, 2)) for c, fault, step, count in stretches]
     else:
         cases = [(command, fault, round(chance.uniform(0.45, 0.9), 2)) for command, fault in QUICK]
-        cases = [pytest.param(*case, marks=[pytest.mark.servers] * (KILL_SERVER in case)) for case in cases]
     metafunc.parametrize(("command", "fault", "point"), cases)
 
 
