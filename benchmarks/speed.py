@@ -1,6 +1,6 @@
 """Speed and memory, as ratios within one run. Needs Debian's `mcl`.
 
-python -m benchmarks.speed [--write] [mcl] [scale] [workers] [load]
+python -m benchmarks.speed [--write] [mcl] [scale] [hubs] [workers] [load]
 """
 
 import argparse
@@ -121,6 +121,23 @@ def scale(folder: Path) -> Results:
     yield "around", table(["method", "whole `mine`", "`--around`", "gain", "start-up / pull / mine / write, s"], around)
 
 
+def hubs(folder: Path) -> Results:
+    """Five baits, and preys that each bind one to three of them, as in affinity purification."""
+    networks = []
+    for preys in (10_000, 100_000):
+        chance, path = random.Random(1), folder / f"{preys}.txt"
+        pairs = ((bait, prey) for prey in range(preys) for bait in chance.sample(range(5), chance.randint(1, 3)))
+        path.write_text("".join(f"B{bait}\tP{prey}\n" for bait, prey in pairs))
+        networks.append(mdsmine.read(path))
+    low, high = seconds_of(*(partial(mdsmine.mine, each) for each in networks))
+    yield (
+        "hubs",
+        table(
+            ["10,000 preys", "100,000 preys", "growth"], [[f"{low:.3f} s", f"{high:.3f} s", f"**{high / low:.1f}x**"]]
+        ),
+    )
+
+
 def two_workers(folder: Path) -> Results:
     simulated.write_edge_list(folder / "large.txt", 1_000_000)
     network, workers = mdsmine.read(folder / "large.txt"), []
@@ -173,7 +190,7 @@ def full_size(folder: Path) -> Results:
 
 
 def main() -> None:
-    parts = {"mcl": against_mcl, "scale": scale, "workers": two_workers, "load": full_size}
+    parts = {"mcl": against_mcl, "scale": scale, "hubs": hubs, "workers": two_workers, "load": full_size}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default, all")
     parser.add_argument("--write", action="store_true", help="put the tables into docs/benchmarks.md")

@@ -20,7 +20,7 @@ LEAST_CONFIDENCE = 0.14
 # An outline that is only a variant must be better than that to be worth keeping.
 LEAST_OF_A_VARIANT = 0.25
 # A large, loose region of a network can be cohesive and well apart from the rest, and still be no complex.
-LEAST_LOYALTY = 0.15
+LEAST_LOYALTY = 0.2
 NEAR_COPY = 0.8
 # A set stands apart if its best outsider lacks at least this much of one interaction to be tied like a member.
 LEAST_GAP = 0.5
