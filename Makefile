@@ -5,8 +5,11 @@ BIN := $(VENV)/bin
 unexport PYTHONDONTWRITEBYTECODE
 SERVER_TESTS := $(BIN)/python -m pytest tests/database -m "not install"
 TWO_PROCESSES := -n 2 --dist loadgroup
+# With two processes and Neo4j on a small machine, the libraries' own threads only get in each other's way.
+test test-slow: export OPENBLAS_NUM_THREADS := 1
+test test-slow: export POLARS_MAX_THREADS := 1
 
-.PHONY: demo test lint test-setups test-servers test-faults test-install test-lowest accuracy speed
+.PHONY: demo test lint test-slow test-servers test-faults test-install test-lowest accuracy speed
 
 demo: $(VENV)/.installed
 	"$(BIN)/mdsmine-db" demo
@@ -19,8 +22,8 @@ lint: $(VENV)/.installed-dev
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/mypy"
 
-test-setups: $(VENV)/.installed-dev
-	"$(BIN)/python" -m pytest $(TWO_PROCESSES) -m servers $(ARGS)
+test-slow: $(VENV)/.installed-dev
+	"$(BIN)/python" -m pytest $(TWO_PROCESSES) -m slow $(ARGS)
 
 test-servers: $(VENV)/.installed-dev
 	$(SERVER_TESTS) --neo4j 5.26.30
@@ -28,7 +31,7 @@ test-servers: $(VENV)/.installed-dev
 	$(SERVER_TESTS) --neo4j 2026.08.1 --cypher 25
 
 test-faults: $(VENV)/.installed-dev
-	"$(BIN)/python" -m pytest tests/database/test_faults.py -m servers --campaign
+	"$(BIN)/python" -m pytest tests/database/test_faults.py -m slow --campaign
 
 test-install: $(VENV)/.installed-dev
 	"$(BIN)/python" -m pytest -m install

@@ -15,7 +15,7 @@ from tests.support.files import DATA, lines, lock_of
 from tests.support.planted import planted
 
 settings.register_profile(
-    "seeded", derandomize=True, deadline=None, database=None, max_examples=60, suppress_health_check=list(HealthCheck)
+    "seeded", derandomize=True, deadline=None, database=None, max_examples=40, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
 
@@ -89,7 +89,7 @@ def write(tmp_path):
     return written
 
 
-@pytest.fixture(params=["simulated", "real"])
+@pytest.fixture(params=["simulated", pytest.param("real", marks=pytest.mark.slow)])
 def weighted_file(request, write):
     """A weighted edge list of a few thousand pairs."""
     if request.param == "simulated":

@@ -160,6 +160,7 @@ def test_around_finds_a_proteins_complexes_and_leaves_the_default_run(weighted_f
     assert db.complexes() == before
 
 
+@pytest.mark.slow
 def test_evaluate_equals_the_yardstick(data, db, tmp_path):
     network, references = network_file("gavin"), data / "benchmark" / "references"
     theirs, ours = data / "benchmark" / "clusterone" / "gavin.txt", tmp_path / "ours.txt"
@@ -200,6 +201,7 @@ def test_a_simulated_reference_of_another_organism_is_refused(mined, write):
         mined.annotate(write("ComplexName\tOrganism\tsubunits(Gene name)\nsame symbols\tHuman\tGEN1;GEN2;GEN3\n"))
 
 
+@pytest.mark.slow
 def test_a_reference_of_another_organism_is_refused(data, db):
     db.load(data / "formats" / "biogrid.tab", organism="yeast")
     with pytest.raises(mdsmine.Error, match="Homo sapiens"):
@@ -225,7 +227,7 @@ def test_names_stay_text(db, cypher, write, tmp_path):
     assert cypher.value("RETURN COUNT { () }") == 0
 
 
-@pytest.mark.parametrize("files", ["simulated", "real"])
+@pytest.mark.parametrize("files", ["simulated", pytest.param("real", marks=pytest.mark.slow)])
 def test_the_tutorial(request, cypher, tmp_path, files):
     if files == "simulated":
         write_string_files(tmp_path)

@@ -120,7 +120,7 @@ def test_mine_reports_decoys_and_says_when_it_replaced_a_run(db, cypher, write):
     assert "no more structure than chance" in run("mine").stderr
 
 
-@pytest.mark.parametrize("files", ["simulated", "real"])
+@pytest.mark.parametrize("files", ["simulated", pytest.param("real", marks=pytest.mark.slow)])
 def test_around_finds_the_complex_of_a_core_protein_with_its_confidence(request, db, write, files):
     db.load(
         write(lines(planted().rows))

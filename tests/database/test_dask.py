@@ -11,7 +11,7 @@ from tests.support.commands import login, run
 from tests.support.files import lines
 from tests.support.proxy import Proxy
 
-pytestmark = pytest.mark.servers
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")

@@ -14,7 +14,7 @@ from tests.support.commands import finish, login, run, start
 from tests.support.files import cliques, lines
 from tests.support.proxy import COMMIT, CUT_AFTER, CUT_BEFORE, Proxy
 
-pytestmark = pytest.mark.servers
+pytestmark = pytest.mark.slow
 
 COMMANDS = ("load", "replace", "mine", "drop")
 KILL_CLIENT, KILL_SERVER, INTERRUPT = "kill client", "kill server", "ctrl-c"

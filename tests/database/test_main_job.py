@@ -41,7 +41,12 @@ def test_the_server_is_the_one_asked_for(cypher, request):
 
 
 @pytest.mark.parametrize(
-    ("name", "counts"), [("biogrid.tab", (2068, 2910)), (STRING_YEAST, (4825, 70201)), ("simulated", (2343, 12_000))]
+    ("name", "counts"),
+    [
+        pytest.param("biogrid.tab", (2068, 2910), marks=pytest.mark.slow),
+        pytest.param(STRING_YEAST, (4825, 70201), marks=pytest.mark.slow),
+        ("simulated", (2343, 12_000)),
+    ],
 )
 def test_load_mine_query(request, cypher, write, name, counts):
     path = (

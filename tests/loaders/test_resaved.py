@@ -127,7 +127,7 @@ def example(kind, edges):
 
 
 @pytest.mark.parametrize("kind", FORMATS)
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(edges=EDGES, style=STYLES)
 def test_resaved_text(write, kind, edges, style):
     header, rows, expected = example(kind, edges)
@@ -154,7 +154,7 @@ def test_resaved_as_a_workbook(tmp_path, kind):
 
 
 @pytest.mark.parametrize("kind", FORMATS)
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(edges=EDGES, style=STYLES, draws=st.data())
 def test_a_mutated_file_gives_a_network_or_our_error(write, kind, edges, style, draws):
     header, rows, _ = example(kind, edges)

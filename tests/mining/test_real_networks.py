@@ -58,6 +58,7 @@ def test_the_tiers_hold():
     assert mean(each["tiers"]["high"]["complexes"] / each["complexes"] for each in results) >= 0.3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", REFERENCES)
 def test_a_shuffled_copy_has_next_to_no_confident_complexes(name, write, caplog):
     decoys = [each.tier for each in mdsmine.mine(mdsmine.read(write(yardstick.shuffled(network_file(name)))))]

@@ -34,7 +34,7 @@ def leave_stale_record(local, pid):
     (local.home / "server.json").write_text(json.dumps(record))
 
 
-@pytest.mark.servers
+@pytest.mark.slow
 def test_its_whole_life(local, stranger, write):
     leave_stale_record(local, stranger.pid)
     with contextlib.ExitStack() as stack:
@@ -83,7 +83,7 @@ def test_a_store_from_a_newer_neo4j_is_not_opened(local):
     assert not (local.home / "neo4j").exists()
 
 
-@pytest.mark.servers
+@pytest.mark.slow
 def test_neo4j_browser_logs_in_and_reaches_nothing_else(local):
     address = run_json("server", "start", "--browser")["browser"]
     with browser_page() as (page, outside, _):

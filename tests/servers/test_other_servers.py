@@ -17,7 +17,7 @@ from tests.support.commands import login, run, run_json
 from tests.support.cypher import Cypher
 from tests.support.files import cliques, lines, lock_of
 
-pytestmark = pytest.mark.servers
+pytestmark = pytest.mark.slow
 
 
 @contextmanager
