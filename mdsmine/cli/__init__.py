@@ -20,6 +20,8 @@ def main() -> NoReturn:
     signal.signal(signal.SIGINT, _on_interrupt)
     # Imports make a million long-lived objects. Looking for cycles among them takes a fifth of a `mine`.
     gc.set_threshold(1_000_000)
+    # No command multiplies large matrices, and the threads that numpy would start take a core from Neo4j.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     terminal.set_up()
     _leave(run())
 
