@@ -33,6 +33,8 @@ def read(
     keep_cross_species: bool = False,
     keep_negative: bool = False,
     keep_non_protein: bool = False,
+    keep_isoforms: bool = False,
+    keep_non_physical: bool = False,
     channels: Sequence[str] = (),
     exclude_channels: Sequence[str] = (),
     columns: Sequence[str] = (),
@@ -51,7 +53,8 @@ def read(
     Parameters
     ----------
     source : str, Path, DataFrame or networkx graph
-        A file from BioGRID or STRING, a MITAB or SIF file, or an edge list; "-" for standard input; or a download
+        A file in one of the formats of docs/formats.md, such as BioGRID's or STRING's;
+        "-" for standard input; or a download
         such as "string:4932" or "biogrid:559292". A pandas or polars table is read as a file with the same columns
         would be. A graph's nodes become text, and those without an edge are left out.
     min_score : float, optional
@@ -65,12 +68,16 @@ def read(
     unweighted : bool
         Give every interaction the weight 1.
     system, exclude_system : sequence of str
-        Keep only these experimental systems, or leave them out.
+        Keep only these experimental systems, or types of interaction in SIF; or leave them out.
     throughput : {"low", "high"}, optional
         Keep only BioGRID's rows of this throughput.
     keep_genetic, keep_rna, keep_cross_species, keep_negative, keep_non_protein : bool
         Keep rows that are left out by default: genetic interactions, evidence from RNA, pairs between two species,
         MITAB's negative results, and partners that are not proteins.
+    keep_isoforms : bool
+        Keep MITAB's isoforms and chains as proteins of their own.
+    keep_non_physical : bool
+        Keep MITAB's predicted and functional interactions.
     channels, exclude_channels : sequence of str
         Work out STRING's score again from only these channels, or without them.
     columns : sequence of str
@@ -117,6 +124,8 @@ def read(
         keep_cross_species=keep_cross_species,
         keep_negative=keep_negative,
         keep_non_protein=keep_non_protein,
+        keep_isoforms=keep_isoforms,
+        keep_non_physical=keep_non_physical,
         channels=channels,
         exclude_channels=exclude_channels,
         columns=columns,

@@ -1,6 +1,6 @@
 """The public list of complexes. Its methods serve a stored run and a result in memory alike."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, SupportsIndex, overload
@@ -13,7 +13,7 @@ from mdsmine.model.complex import Complex, with_variants
 from mdsmine.model.network import Network
 from mdsmine.model.result import Listing, Result
 from mdsmine.model.summaries import Evaluation, ReportSummary
-from mdsmine.output import export, pictures, short_table, tables
+from mdsmine.output import endings, export, pictures, short_table, tables
 
 if TYPE_CHECKING:
     import pandas
@@ -160,7 +160,7 @@ class Complexes(list[Complex]):
         return tables.to_pandas(self._result())
 
     @as_errors()
-    def evaluate(self, reference: str | Path) -> Evaluation:
+    def evaluate(self, reference: str | Path, *, columns: Sequence[str] = ()) -> Evaluation:
         """Score these complexes against known ones, by the measures of Nepusz et al. [1]_.
 
         Each known complex is first cut to the proteins of the network. docs/methods.md defines the scores.
@@ -168,7 +168,9 @@ class Complexes(list[Complex]):
         Parameters
         ----------
         reference : str or Path
-            A file from CYC2008, Complex Portal or CORUM, a GMT file, or one complex a line.
+            A catalogue such as Complex Portal, CORUM or CYC2008, a GMT or GAF file, a table, or one complex a line.
+        columns : sequence of str
+            For a table that is not recognised: the columns of the set and of its members, by name or number.
 
         Returns
         -------
@@ -190,10 +192,12 @@ class Complexes(list[Complex]):
         """
         from mdsmine.analysis.evaluation import evaluate
 
-        return evaluate(self._result(), read_sets(reference))
+        return evaluate(self._result(), read_sets(reference, columns))
 
     @as_errors()
-    def annotate(self, reference: str | Path, *, source: str | None = None, max_fdr: float = MAX_FDR) -> "Complexes":
+    def annotate(
+        self, reference: str | Path, *, source: str | None = None, max_fdr: float = MAX_FDR, columns: Sequence[str] = ()
+    ) -> "Complexes":
         """Match these complexes with known complexes or gene sets. Nothing is stored.
 
         Each pair of a complex and a known set gets a hypergeometric test, corrected by Benjamini and Hochberg.
@@ -206,6 +210,8 @@ class Complexes(list[Complex]):
             The name to give them. By default, the file's. Earlier matches under this name are replaced.
         max_fdr : float
             The highest false discovery rate of a match.
+        columns : sequence of str
+            As for `evaluate`.
 
         Returns
         -------
@@ -222,7 +228,7 @@ class Complexes(list[Complex]):
         """
         from mdsmine.analysis.annotation import annotated
 
-        return as_list(annotated(self._result(), *read_annotations(reference, source, max_fdr), max_fdr))
+        return as_list(annotated(self._result(), *read_annotations(reference, columns, source, max_fdr), max_fdr))
 
     @as_errors()
     def show(self, rank: int, *, plot: str | Path | None = None) -> Listing:
@@ -262,7 +268,7 @@ class Complexes(list[Complex]):
 
         Parameters
         ----------
-        format : {"lines", "tsv", "json", "gmt", "graphml"}, optional
+        format : {"lines", "tsv", "csv", "json", "gmt", "graphml"}, optional
             By default, the one that the ending of `output` names, or else "lines": one complex a line.
         ids : {"name", "id", "systematic_name", "uniprot", "entrez"}
             What to write proteins as. One that lacks this is written by its id, with a warning.
@@ -307,6 +313,7 @@ class Complexes(list[Complex]):
         """
         from mdsmine.output.report.page import render_page
 
+        endings.check(output, "html")
         result = self._result().heads()
         write_whole(output, render_page(result))
         return {

@@ -6,7 +6,7 @@ from typing import Any, Self
 
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import UsageError, as_errors
-from mdsmine.inputs.references import MAX_FDR, read_annotations, read_sets
+from mdsmine.inputs.references import MAX_FDR, read_annotations, read_both, read_sets
 from mdsmine.inputs.sources import Source, weight_name
 from mdsmine.jobs import drop, queries, results
 from mdsmine.jobs.annotate import annotate
@@ -17,7 +17,7 @@ from mdsmine.mining.options import PARTITION_SIZE, MineOptions
 from mdsmine.model.network import NetworkFacts
 from mdsmine.model.result import DEFAULT_RUN, Listing, RunFacts
 from mdsmine.model.summaries import AnnotateSummary, Dropped, Evaluation, LoadSummary, ReportSummary
-from mdsmine.output import export, pictures
+from mdsmine.output import endings, export, pictures
 from mdsmine.progress import log
 from mdsmine.server.settings import Settings
 from mdsmine_loaders.options import WEIGHT, ReadOptions
@@ -132,6 +132,8 @@ class Database:
         keep_cross_species: bool = False,
         keep_negative: bool = False,
         keep_non_protein: bool = False,
+        keep_isoforms: bool = False,
+        keep_non_physical: bool = False,
         channels: Sequence[str] = (),
         exclude_channels: Sequence[str] = (),
         columns: Sequence[str] = (),
@@ -160,6 +162,8 @@ class Database:
         min_score, min_evidence, organism, rescale, unweighted, system, exclude_system, throughput
             Which rows to keep and how to weigh them, as for `mdsmine.read`.
         keep_genetic, keep_rna, keep_cross_species, keep_negative, keep_non_protein, channels, exclude_channels
+            Likewise.
+        keep_isoforms, keep_non_physical
             Likewise.
         columns, weight, header, member, info, aliases, release
             How to read the source, as for `mdsmine.read`.
@@ -192,6 +196,8 @@ class Database:
             keep_cross_species=keep_cross_species,
             keep_negative=keep_negative,
             keep_non_protein=keep_non_protein,
+            keep_isoforms=keep_isoforms,
+            keep_non_physical=keep_non_physical,
             channels=channels,
             exclude_channels=exclude_channels,
             columns=columns,
@@ -471,6 +477,7 @@ class Database:
         >>> db.report(output="example.html")["complexes"]
         2
         """
+        endings.check(output, "html")
         return self._read(network, run, Selection()).report(output=output)
 
     @as_errors()
@@ -482,6 +489,7 @@ class Database:
         network: str | None = None,
         run: str = DEFAULT_RUN,
         variants: bool = False,
+        columns: Sequence[str] = (),
     ) -> Evaluation:
         """Score a run, or another tool's complexes on the same network, against known complexes.
 
@@ -491,6 +499,8 @@ class Database:
             As for `Complexes.evaluate`, which cites the measures.
         complexes : str or Path, optional
             A file of complexes from another tool, to score in place of a run.
+        columns : sequence of str
+            As for `Complexes.evaluate`. With `complexes`, they apply to whichever of the two files has or needs them.
         variants : bool
             Score the run's variants too, as if they were complexes.
         network, run
@@ -512,7 +522,9 @@ class Database:
 
         if variants and complexes is not None:
             raise UsageError("Give either --variants or --complexes: a file from another tool has no variants.")
-        known, theirs = read_sets(reference), None if complexes is None else read_sets(complexes)
+        known, theirs = (
+            (read_sets(reference, columns), None) if complexes is None else read_both(reference, complexes, columns)
+        )
         self._session.connect()
         if theirs is not None:
             return evaluate_file(theirs, results.read_network(self._session.reading, network), known)
@@ -527,12 +539,13 @@ class Database:
         max_fdr: float = MAX_FDR,
         network: str | None = None,
         detach: bool = False,
+        columns: Sequence[str] = (),
     ) -> AnnotateSummary:
         """Store known complexes or gene sets, and match all runs of a network with them, later runs too.
 
         Parameters
         ----------
-        reference, source, max_fdr
+        reference, source, max_fdr, columns
             As for `Complexes.annotate`.
         network : str, optional
             By default, the one loaded last.
@@ -551,7 +564,7 @@ class Database:
         >>> db.annotate("known.txt")["runs"]
         {'default': {'complexes': 2, 'matched': 1}}
         """
-        known, source = read_annotations(reference, source, max_fdr)
+        known, source = read_annotations(reference, columns, source, max_fdr)
         return annotate(self._session.connect(), known, network, source, max_fdr, self._session.consent(detach))
 
     @as_errors()

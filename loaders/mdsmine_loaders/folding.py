@@ -25,17 +25,18 @@ PROTEIN_SCHEMA: dict[str, type[pl.DataType] | pl.DataType] = {
     "description": pl.String,
 }
 LOW_SCORE = "below the minimum score"
-_FOLD_ABOVE = 4_000_000
+NO_NAME = "a name is missing"
+_FOLD_ABOVE = 2_000_000
 _WAY_BACK = {
     LOW_SCORE: "Lower --min-score.",
     "genetic": "--keep-genetic keeps genetic rows.",
     "RNA evidence": "--keep-rna keeps RNA evidence.",
     "cross-species": "--keep-cross-species keeps rows between two species.",
+    "not physical": "--keep-non-physical keeps predicted and functional rows.",
     "too little evidence": "Lower --min-evidence.",
 }
 _KEY = pl.col("key")
 _BAD_KEYS = [
-    (_KEY == "", "a protein's name is missing"),
     (
         _KEY.str.len_chars() > limits.IDENTIFIER_LENGTH,
         f"the identifier {{}} is longer than the limit of {limits.IDENTIFIER_LENGTH:,} characters",
@@ -60,7 +61,10 @@ class Interactions:
     warnings: list[str]
     sha256: str = ""
     release: str | None = None
-    name_files: dict[str, str] = field(default_factory=dict)  # kind to SHA-256
+    # What else decided the result, for telling a repeated load: the SHA-256 of files of names, and a strain's member.
+    inputs: dict[str, str] = field(default_factory=dict)
+    member: str | None = None  # of an archive or workbook
+    columns: dict[str, str] = field(default_factory=dict)  # the names of those that were taken, by role
 
 
 class PairCollector:
@@ -74,6 +78,7 @@ class PairCollector:
         self._origin, self._facts, self._values = origin, facts, values
         self._rows = 0
         self._left_out: Counter[str] = Counter()
+        self._first_nameless: int | None = None
         self._taxa: set[int] = set()
         self._keys = pl.DataFrame(schema={"key": pl.String, "number": pl.UInt32})
         self._said: pl.DataFrame | None = None
@@ -90,6 +95,25 @@ class PairCollector:
         self._left_out[reason] += frame.height - kept.height
         return kept
 
+    def with_names(self, frame: pl.DataFrame) -> pl.DataFrame:
+        """Leave out the rows in which a protein's name is blank. `add` does so too."""
+        blank = (pl.col("a") == "") | (pl.col("b") == "")
+        if not frame.select(blank.any()).item():
+            return frame
+        if self._first_nameless is None:
+            self._first_nameless = frame.filter(blank)["line"][0]
+        return self.drop(frame, NO_NAME, blank)
+
+    def _check_names(self) -> None:
+        count, line = self._left_out[NO_NAME], self._first_nameless
+        if 2 * count >= self._rows > 0 or (count > 5 and 5 * count > self._rows):
+            cause = f"a protein's name is missing in {count:,} of the {self._rows:,} rows, first here"
+            raise self._origin.fault(
+                line, cause, "Check that these are the columns of the proteins, or remove the rows."
+            )
+        if count:
+            self._origin.warn(line, f"a protein's name is missing in {count:,} row(s), first here. They were left out.")
+
     def keep_species(self, frame: pl.DataFrame, options: ReadOptions) -> pl.DataFrame:
         """Apply the rules on organisms to a frame with `taxon_a` and `taxon_b`, null if unknown."""
         a, b = (pl.col(f"taxon_{side}").replace(organisms.SAME_SPECIES) for side in "ab")
@@ -103,6 +127,7 @@ class PairCollector:
 
     def add(self, frame: pl.DataFrame) -> None:
         """Keep these rows. Any `system` and `publications` (a list) in them are evidence."""
+        frame = self.with_names(frame)
         self._number_new_keys(frame)
         frame = self.drop(frame, "self-interaction", pl.col("a") == pl.col("b"))
         if not frame.height:
@@ -158,6 +183,9 @@ class PairCollector:
         return pairs
 
     def finish(self, kind: str, options: ReadOptions, describe: Describe) -> Interactions:
+        self._check_names()
+        self._rows += self._origin.left_out.total()
+        self._left_out += self._origin.left_out
         if not self._pieces:
             raise self._nothing_left()
         pairs, self._pieces = self._fold(), []

@@ -9,7 +9,7 @@ from mdsmine_loaders.origin import Origin
 from mdsmine_loaders.tables import Header
 from mdsmine_loaders.text import cells
 
-_SAMPLE_ROWS, _BLOCK_ROWS = 2000, 1_000_000
+SAMPLE_ROWS, _BLOCK_ROWS = 2000, 500_000
 
 
 class FrameTable:
@@ -18,8 +18,8 @@ class FrameTable:
     first_line = None
     separator = None
 
-    def __init__(self, frame: Any) -> None:
-        self.origin = Origin("The table", "row")
+    def __init__(self, frame: Any, origin: Origin | None = None) -> None:
+        self.origin = origin or Origin("The table", "row")
         if isinstance(frame, pl.DataFrame | pl.LazyFrame):
             self._columns: list[Any] = frame.lazy().collect().get_columns()
         else:
@@ -30,7 +30,7 @@ class FrameTable:
         self.width = len(self._columns)
 
     def sample(self) -> list[list[str]]:
-        columns = (_as_text(column.head(_SAMPLE_ROWS)).to_list() for column in self._columns)
+        columns = (_as_text(column.head(SAMPLE_ROWS)).to_list() for column in self._columns)
         return [list(row) for row in zip(*columns, strict=True)]
 
     def frames(self, columns: Mapping[str, int], least: int | None = None) -> Iterator[pl.DataFrame]:

@@ -30,7 +30,7 @@ def edges_of(graph: Any, options: ReadOptions) -> Edges:
     options.allow("a graph", "min_score", "rescale", "weight")
     nodes = sorted(graph.nodes, key=lambda node: (str(node), repr(node)))
     place = {node: index for index, node in enumerate(nodes)}
-    edges, weighted, lacking = Edges(nodes, [], [], [], []), not options.unweighted or options.min_score, 0
+    edges, weighted, lacking = Edges(nodes, [], [], [], []), options.needs_weights, 0
     for a, b, given in graph.edges(data=options.weight, default=_ABSENT):
         lacking += given is _ABSENT
         edges.first.append(place[a])

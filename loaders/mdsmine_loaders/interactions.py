@@ -22,9 +22,12 @@ def read_interactions(
 ) -> Interactions:
     """The network in `path`. `on_progress` hears the line that reading has reached."""
     with opened(path) as source:
-        entry, options = choose(str(path), source.entries, options)
+        entry, chosen = choose(str(path), source.entries, options)
         given = Input(entry, path=Path(path).expanduser(), on_progress=on_progress)
-        found = registry.recognise(given, options).read(options)
+        found = registry.recognise(given, chosen).read(chosen)
+    found.member = None if entry.label == str(path) or entry.label == "standard input" else entry.name
+    if chosen.member is not None and options.member is None:
+        found.inputs["member"] = chosen.member
     if stated := _RELEASE.search(entry.name):
         found.release = stated[1] or stated[2]
     return _completed(found, source.sha256)

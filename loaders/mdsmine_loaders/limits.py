@@ -15,6 +15,10 @@ EXPANSION_EXEMPT_BYTES = 32 * 2**20
 WORKBOOK_BYTES = 2**30
 SHEET_CELLS = 50_000_000
 PAIRS = 50_000_000
+# So are GraphML, XGMML, GML, CX and Parquet.
+DOCUMENT_BYTES = 2**30
+# The attributes of edges that are looked at for a weight.
+ATTRIBUTES = 200
 
 
 def most_pairs() -> int:

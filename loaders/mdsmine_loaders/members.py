@@ -20,7 +20,13 @@ class _Member(NamedTuple):
 
     entry: Entry
     is_guess: bool
-    taxa: Counter[int]
+    taxa: Counter[int]  # by species
+    strain: int | None  # the taxon that it names most, as it names it
+
+    @property
+    def species(self) -> int | None:
+        """The species of most of its proteins. A virus and its host have half of them each."""
+        return next((taxon for taxon, count in self.taxa.items() if 2 * count > self.taxa.total()), None)
 
 
 def choose(label: str, entries: list[Entry], options: ReadOptions) -> tuple[Entry, ReadOptions]:
@@ -37,7 +43,7 @@ def choose(label: str, entries: list[Entry], options: ReadOptions) -> tuple[Entr
     if len(entries) == 1 and not isinstance(options.organism, str):
         return entries[0], options
 
-    members = _readable(label, entries, options)
+    members = readable = _readable(label, entries, options)
     if isinstance(options.organism, str):
         key = organisms.name_key(options.organism)
         named = [member for member in members if key in organisms.name_key(member.entry.name) and member.taxa]
@@ -45,11 +51,13 @@ def choose(label: str, entries: list[Entry], options: ReadOptions) -> tuple[Entr
             return named[0].entry, replace(options, organism=named[0].taxa.most_common(1)[0][0])
         members = named or members
     elif options.organism is not None and len(members) > 1:
-        members = _about(label, members, options.organism)
+        members = _about(label, members, options.organism, options.strain)
     if len(members) > 1:
-        choices = [replace(each.entry, name=f"{each.entry.name}{_organism_note(each.taxa)}") for each in members]
+        choices = [replace(each.entry, name=f"{each.entry.name}{_organism_note(each.strain)}") for each in members]
         raise _which(label, choices, f"it holds {len(members)} tables of interactions")
-    return members[0].entry, options
+    # The same options could have chosen another strain, so the choice is recorded as if the user had made it.
+    has_rivals = sum(each.species == members[0].species for each in readable if each.species) > 1
+    return members[0].entry, replace(options, member=members[0].entry.name) if has_rivals else options
 
 
 def _readable(label: str, entries: list[Entry], options: ReadOptions) -> list[_Member]:
@@ -62,24 +70,26 @@ def _readable(label: str, entries: list[Entry], options: ReadOptions) -> list[_M
             errors.append(error)
             continue
         if not re.search(_NO_INTERACTIONS, entry.name):
-            taxa = Counter(taxon for cell in reading.taxa() if (taxon := organisms.taxon_of(cell)))
-            members.append(_Member(entry, reading.is_guess, taxa))
+            named = [int(cell) for cell in reading.taxa() if cell.isdecimal() and len(cell) < 10]
+            strain = max(sorted(set(named)), key=named.count, default=None)
+            members.append(_Member(entry, reading.is_guess, Counter(map(organisms.species, named)), strain))
     if not members:
         raise errors[0] if errors else _which(label, entries, "none of its members holds interactions")
     return [member for member in members if not member.is_guess] or members
 
 
-def _about(label: str, members: list[_Member], taxon: int) -> list[_Member]:
+def _about(label: str, members: list[_Member], taxon: int, strain: int | None) -> list[_Member]:
     own = [member for member in members if member.taxa and member.taxa[taxon] == max(member.taxa.values())]
     if not own:
         raise _which(label, [member.entry for member in members], f"no member is about {organisms.describe(taxon)}")
     # A virus's file names its host in every row too, but the host's own file names it most.
     shares = [member.taxa[taxon] / member.taxa.total() for member in own]
-    return [member for member, share in zip(own, shares, strict=True) if share == max(shares)]
+    hosts = [member for member, share in zip(own, shares, strict=True) if share > 0.5 or share == max(shares)]
+    return [member for member in hosts if member.strain == strain] or hosts
 
 
-def _organism_note(taxa: Counter[int]) -> str:
-    return f"  (taxon {taxa.most_common(1)[0][0]})" if taxa else ""
+def _organism_note(strain: int | None) -> str:
+    return "" if strain is None else f"  (taxon {strain})"
 
 
 def _which(label: str, entries: list[Entry], cause: str) -> ReadError:

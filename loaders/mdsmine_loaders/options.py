@@ -9,10 +9,17 @@ from mdsmine_loaders import organisms
 from mdsmine_loaders.errors import OptionError
 
 WEIGHT = "weight"
+_LOWEST_OF_STRING = 150
 _LISTS = ("system", "exclude_system", "channels", "exclude_channels", "columns")
 # Every format takes these. A reader names the others that it takes.
 _GENERAL = {"unweighted", "member", "release", "keep_genetic", "keep_rna", "keep_cross_species"}
-_GENERAL |= {"keep_negative", "keep_non_protein"}
+_GENERAL |= {"keep_negative", "keep_non_protein", "keep_isoforms", "keep_non_physical"}
+
+
+def as_names(value: Sequence[object] | None) -> list[str]:
+    """A list of names, which may be given as one text with commas."""
+    items = [value] if isinstance(value, str) else value or ()
+    return [part.strip() for item in items for part in str(item).split(",") if part.strip()]
 
 
 @dataclass
@@ -32,6 +39,8 @@ class ReadOptions:
     keep_cross_species: bool = False
     keep_negative: bool = False
     keep_non_protein: bool = False
+    keep_isoforms: bool = False
+    keep_non_physical: bool = False
     channels: Sequence[str] = ()
     exclude_channels: Sequence[str] = ()
     columns: Sequence[str] = ()
@@ -43,16 +52,18 @@ class ReadOptions:
     release: str | None = None
 
     def __post_init__(self) -> None:
+        self.warnings: list[str] = []
         for name in _LISTS:
-            value = getattr(self, name) or ()
-            items = [value] if isinstance(value, str) else value
-            setattr(self, name, [p.strip() for item in items for p in str(item).split(",") if p.strip()])
+            setattr(self, name, as_names(getattr(self, name)))
         if (score := self.min_score) is not None:
             if not (math.isfinite(score) and 0 <= score <= 1000 and (score <= 1 or score == int(score))):
                 raise OptionError(f"--min-score must be on 0-1 (0.7) or on STRING's 0-1000 (700), not {score}.")
+            self._check_scale(score)
             self.min_score = score / 1000 if score > 1 else float(score)
         if self.min_evidence is not None and self.min_evidence < 1:
             raise OptionError(f"--min-evidence must be 1 or more, not {self.min_evidence}.")
+        # Strains of one species are one organism to the filters, but an archive can have a member for each.
+        self.strain = int(self.organism) if str(self.organism).isdecimal() and self.organism is not None else None
         if self.organism is not None:
             self.organism = organisms.taxon_of(self.organism) or str(self.organism)
         if self.throughput is not None:
@@ -65,6 +76,23 @@ class ReadOptions:
             raise OptionError("--columns names the weight already. Leave out --weight, or the third column.")
         if self.rescale and self.unweighted:
             raise OptionError("Give either --rescale or --unweighted, not both.")
+
+    def _check_scale(self, score: float) -> None:
+        """A number above 1 is read on STRING's scale, whose files start at 150. A lower one may be meant otherwise."""
+        if self.rescale and 1 < score < _LOWEST_OF_STRING:
+            raise OptionError(
+                f"--min-score {score:g} would mean {score / 1000:g}. With --rescale it applies to the weights after "
+                "they are divided by the largest, so give it as a share of that, between 0 and 1."
+            )
+        if score > 1 and (self.rescale or score < _LOWEST_OF_STRING):
+            of = "of the largest weight" if self.rescale else "on a scale from 0 to 1"
+            self.warnings.append(
+                f"--min-score {score:g} was read on STRING's scale up to 1000, and means {score / 1000:g} {of}."
+            )
+
+    @property
+    def needs_weights(self) -> bool:
+        return not self.unweighted or bool(self.min_score)
 
     @property
     def sets_columns(self) -> bool:

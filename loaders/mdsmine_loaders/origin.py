@@ -1,5 +1,7 @@
 """Where rows come from, so that errors and warnings can name the place."""
 
+from collections import Counter
+
 from mdsmine_loaders.errors import ReadError, fault, place_in
 
 
@@ -9,6 +11,8 @@ class Origin:
     def __init__(self, label: str, unit: str = "line") -> None:
         self.label, self._unit = label, unit
         self.warnings: list[str] = []
+        # Rows that were left out before any reader saw them, by reason.
+        self.left_out: Counter[str] = Counter()
         # The first and the last line that were looked at to tell the format.
         self.first_line: int | None = None
         self.last_line: int | None = None

@@ -1,16 +1,15 @@
 """Match complexes with the known sets of a source. Stored runs and results in memory both come here."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from mdsmine.analysis.enrichment import Enriched, enriched
 from mdsmine.analysis.identifiers import translate
 from mdsmine.model.complex import Match, best_first, ids_of
-from mdsmine.model.network import Protein
+from mdsmine.model.network import Contents
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Identified
-from mdsmine_loaders.references.reading import Reference
+from mdsmine_loaders.references.sets import Reference
 
 
 class KnownSet(NamedTuple):
@@ -20,9 +19,9 @@ class KnownSet(NamedTuple):
     proteins: list[str]  # the ids of those in the network
 
 
-def known_sets(reference: Reference, proteins: Sequence[Protein]) -> tuple[list[KnownSet], Identified]:
+def known_sets(reference: Reference, network: Contents) -> tuple[list[KnownSet], Identified]:
     """The sets of `reference` that have a member in the network, and how its identifiers were matched."""
-    translation = translate(reference, proteins)
+    translation = translate(reference, network)
     sets = [
         KnownSet(known.name, known.accession, len(members), ids)
         for known, members in translation.sets
@@ -33,7 +32,7 @@ def known_sets(reference: Reference, proteins: Sequence[Protein]) -> tuple[list[
 
 def annotated(result: Result, reference: Reference, source: str, max_fdr: float) -> Result:
     """`result` with the matches of `source` in place of any earlier ones. Those of other sources stay."""
-    sets, _ = known_sets(reference, result.network.describe())
+    sets, _ = known_sets(reference, result.network)
     matches = [[match for match in each.matches if match["source"] != source] for each in result.complexes]
     members = [ids_of(each.members) for each in result.complexes]
     for pair in enriched(members, [known.proteins for known in sets], set(result.network.ids()), max_fdr):

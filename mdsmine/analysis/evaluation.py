@@ -9,18 +9,17 @@ from mdsmine.model.complex import ids_of
 from mdsmine.model.network import Contents
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Evaluation
-from mdsmine_loaders.references.reading import Reference
+from mdsmine_loaders.references.sets import Reference
 
 
 def evaluate(result: Result, reference: Reference) -> Evaluation:
-    known = translate(reference, result.network.describe())
+    known = translate(reference, result.network)
     found = (frozenset(map(known.label_of, ids_of(each.members))) for each in result.complexes)
     return _scored(found, known, reference, result.run["network"], result.run["name"])
 
 
 def evaluate_file(predictions: Reference, network: Contents, reference: Reference) -> Evaluation:
-    proteins = network.describe()
-    known, theirs = translate(reference, proteins), translate(predictions, proteins)
+    known, theirs = translate(reference, network), translate(predictions, network)
     found = [members for _, members in theirs.sets]
     if theirs.labels != known.labels:
         found = [frozenset(map(known.label_of, theirs.ids_of(each))) | (each - theirs.ids.keys()) for each in found]

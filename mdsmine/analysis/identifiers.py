@@ -3,13 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
+from itertools import islice
 
 from mdsmine.errors import Error
-from mdsmine.model.network import Protein
+from mdsmine.model.network import Contents, Protein
 from mdsmine.model.summaries import Identified
 from mdsmine.progress import log
-from mdsmine_loaders import organisms
-from mdsmine_loaders.references.reading import Known, Reference
+from mdsmine_loaders import identifiers, organisms
+from mdsmine_loaders.references.sets import Known, Reference
 
 # Among kinds that match equally well, the earlier is the safer.
 _KINDS = ("id", "systematic_name", "uniprot", "entrez", "name")
@@ -38,14 +40,16 @@ class Translation:
         return {"identifier": self.kind, "matched": self.matched, "reference_proteins": self.listed}
 
 
-def translate(reference: Reference, proteins: Sequence[Protein]) -> Translation:
+def translate(reference: Reference, network: Contents) -> Translation:
     for warning in reference.warnings:
         log.warning("%s", warning)
+    proteins = network.describe()
     sets = _of_our_organism(reference, proteins)
+    others = cache(partial(_other_accessions, network))
     best: Translation | None = None
     for column in sets[0].members:
-        groups = [(known, frozenset(member.upper() for member in known.members[column])) for known in sets]
-        listed = {member for _, members in groups for member in members}
+        written = [(known, frozenset(member.upper() for member in known.members.get(column, ()))) for known in sets]
+        has_accessions = _are_accessions(member for _, members in written for member in members)
         for kind in _KINDS:
             if kind == "id" and column == "Entrez" and any(protein.entrez for protein in proteins):
                 continue  # BioGRID's own ids are numbers too.
@@ -53,6 +57,14 @@ def translate(reference: Reference, proteins: Sequence[Protein]) -> Translation:
             ids = defaultdict(list)
             for protein, label in labels.items():
                 ids[label].append(protein)
+            groups = written
+            if has_accessions and kind in ("id", "uniprot") and _are_accessions(ids):
+                # A protein's other accessions stand for the one that it is known by.
+                same = {
+                    other: labels[owner] for other, owner in others().items() if owner in labels and other not in ids
+                }
+                groups = [(known, frozenset(same.get(each, each) for each in members)) for known, members in written]
+            listed = {member for _, members in groups for member in members}
             matched = len(listed.intersection(ids))
             # A safer identifier keeps its place unless a later one matches clearly more.
             if best is None or matched > best.matched * 1.1:
@@ -75,6 +87,18 @@ def translate(reference: Reference, proteins: Sequence[Protein]) -> Translation:
     else:
         log.info("%s", said)
     return best
+
+
+def _are_accessions(labels: Iterable[str]) -> bool:
+    return any(map(identifiers.protein_of, islice(labels, 50)))
+
+
+def _other_accessions(network: Contents) -> dict[str, str]:
+    """The id of the one protein that lists each accession among its aliases."""
+    owners = defaultdict(set)
+    for alias, protein in network.aliases(identifiers.ACCESSION):
+        owners[alias].add(protein)
+    return {alias: min(ids) for alias, ids in owners.items() if len(ids) == 1}
 
 
 def _of_our_organism(reference: Reference, proteins: Sequence[Protein]) -> list[Known]:

@@ -7,6 +7,7 @@ import typer
 
 from mdsmine.cli import terminal
 from mdsmine.cli.shared import Detach, Json, Network, Run, flag, option, with_database
+from mdsmine.errors import UsageError
 from mdsmine.model.result import Listing
 from mdsmine.model.tiers import TIERS
 from mdsmine.output import short_table
@@ -15,7 +16,13 @@ from mdsmine.output.export import FORMATS
 if TYPE_CHECKING:
     from mdsmine.database import Database
 
-Reference = Annotated[str, typer.Argument(help="CYC2008, Complex Portal, CORUM, GMT, or one complex a line.")]
+Reference = Annotated[
+    str, typer.Argument(help="Complex Portal, CORUM, CYC2008, GMT, GAF, a table, or one complex a line.")
+]
+Columns = Annotated[
+    list[str] | None,
+    option("In a table that is not recognised: the columns of the set and its members.", "SET,MEMBERS"),
+]
 Protein = Annotated[
     list[str] | None,
     option("Only those that hold this protein: any name, in any case. Repeat it for any of several.", "NAME"),
@@ -135,6 +142,8 @@ def export(
     Example: mdsmine-db export --format graphml --output complexes.graphml
     """
     output = None if output == "-" else output
+    if json and format not in (None, "json"):
+        raise UsageError("Give either --json or another --format, not both.")
     text = db.export(
         format="json" if json else format,
         ids=ids,
@@ -161,13 +170,16 @@ def evaluate(
     network: Network = None,
     run: Run = "default",
     variants: Variants = False,
+    columns: Columns = None,
     json: Json = False,
 ) -> None:
     """Score a run against known complexes.
 
     Example: mdsmine-db evaluate CYC2008_complex.tab
     """
-    scores = db.evaluate(reference, complexes=complexes, network=network, run=run, variants=variants)
+    scores = db.evaluate(
+        reference, complexes=complexes, network=network, run=run, variants=variants, columns=columns or ()
+    )
     if json:
         terminal.say_json(scores)
         return
@@ -184,6 +196,7 @@ def annotate(
     source: Annotated[str | None, option("The name to store it under. By default, the file's.", "NAME")] = None,
     max_fdr: Annotated[float, option("The highest FDR of a match. By default, 0.05.", "X")] = 0.05,
     network: Network = None,
+    columns: Columns = None,
     detach: Detach = False,
     json: Json = False,
 ) -> None:
@@ -191,7 +204,9 @@ def annotate(
 
     Example: mdsmine-db annotate CYC2008_complex.tab
     """
-    summary = db.annotate(reference, source=source, max_fdr=max_fdr, network=network, detach=detach)
+    summary = db.annotate(
+        reference, source=source, max_fdr=max_fdr, network=network, detach=detach, columns=columns or ()
+    )
     if json:
         terminal.say_json(summary)
         return

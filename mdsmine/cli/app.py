@@ -40,5 +40,5 @@ for _command in (
     loading.load, mining.mine, answers.complexes, answers.show, querying.query, querying.queries, answers.export,
     answers.evaluate, answers.annotate, answers.report, loading.networks, mining.runs, loading.drop, demo.demo,
 ):  # fmt: skip
-    app.command()(_command)
+    app.command(cls=shared.Command)(_command)
 app.add_typer(server.app, name="server")

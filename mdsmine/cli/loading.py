@@ -11,6 +11,7 @@ from mdsmine.model.summaries import Dropped, LoadSummary
 if TYPE_CHECKING:
     from mdsmine.database import Database
 
+_ROLES = {"a": "protein", "b": "protein", "weight": "weight", "edge": "interaction"}
 _FILTERS, _BACK, _FILE = "Filters", "Rows to bring back", "Reading the file"
 
 
@@ -25,7 +26,9 @@ def load(
     min_score: Annotated[float | None, option("0.7 or 700. STRING downloads: 0.4 by default.", "X", _FILTERS)] = None,
     min_evidence: Annotated[int | None, option("Distinct (publication, system) a pair needs.", "N", _FILTERS)] = None,
     organism: Annotated[str | None, option("Keep one species: a taxon id or a name.", "TAXON", _FILTERS)] = None,
-    system: Annotated[list[str] | None, option("Keep only these experimental systems.", "A,B", _FILTERS)] = None,
+    system: Annotated[
+        list[str] | None, option("Keep only these experimental systems, or SIF types.", "A,B", _FILTERS)
+    ] = None,
     exclude_system: Annotated[list[str] | None, option("Leave these systems out.", "A,B", _FILTERS)] = None,
     throughput: Annotated[str | None, option("Keep BioGRID rows of this throughput.", "low|high", _FILTERS)] = None,
     channels: Annotated[list[str] | None, option("Score by these STRING channels only.", "A,B", _FILTERS)] = None,
@@ -37,6 +40,12 @@ def load(
     keep_rna: Annotated[bool, flag("--keep-rna", "Affinity Capture-RNA and Protein-RNA.", _BACK)] = False,
     keep_negative: Annotated[bool, flag("--keep-negative", "MITAB rows marked negative.", _BACK)] = False,
     keep_non_protein: Annotated[bool, flag("--keep-non-protein", "Small molecules, RNA and the like.", _BACK)] = False,
+    keep_isoforms: Annotated[
+        bool, flag("--keep-isoforms", "MITAB's isoforms and chains, as proteins of their own.", _BACK)
+    ] = False,
+    keep_non_physical: Annotated[
+        bool, flag("--keep-non-physical", "MITAB's predicted and functional rows.", _BACK)
+    ] = False,
     rescale: Annotated[bool, flag("--rescale", "Divide an edge list's weights by the largest.", _FILE)] = False,
     unweighted: Annotated[bool, flag("--unweighted", "Give every interaction the weight 1.", _FILE)] = False,
     columns: Annotated[
@@ -50,7 +59,7 @@ def load(
     release: Annotated[str | None, option("The release to download.", "VERSION", _FILE)] = None,
     json: Json = False,
 ) -> None:
-    """Load BioGRID, STRING, MITAB, SIF, an edge list or a workbook as a network.
+    """Load a file from BioGRID, STRING, IntAct or Cytoscape, or a table of your own, as a network.
 
     Example: mdsmine-db load 4932.protein.physical.links.v12.0.txt.gz --min-score 0.7
     """
@@ -73,6 +82,8 @@ def load(
         keep_cross_species=keep_cross_species,
         keep_negative=keep_negative,
         keep_non_protein=keep_non_protein,
+        keep_isoforms=keep_isoforms,
+        keep_non_physical=keep_non_physical,
         channels=channels or (),
         exclude_channels=exclude_channels or (),
         columns=columns or (),
@@ -95,6 +106,11 @@ def print_load(summary: LoadSummary) -> None:
         "dry run": f"Dry run: the network {name} would have",
     }[summary["status"]]
     terminal.say(f"{outcome}: {summary['proteins']:,} proteins, {summary['interactions']:,} interactions.")
+    if summary["member"] is not None:
+        terminal.say(f"Read its member {summary['member']}.")
+    if summary["columns"]:
+        taken = (f"{name} ({_ROLES.get(role, role[:-2])})" for role, name in summary["columns"].items())
+        terminal.say(f"Columns taken: {', '.join(taken)}.")
     release = f", release {summary['release']}" if summary["release"] else ""
     terminal.say(f"{summary['rows']:>12,}  rows read ({summary['format']}{release})")
     for reason, count in summary["left_out"].items():

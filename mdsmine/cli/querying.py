@@ -36,6 +36,8 @@ def query(
     """
     cypher = sys.stdin.read() if cypher == "-" else cypher
     values = dict(map(_parameter, param or []))
+    if len(values) < len(param or []):
+        raise UsageError('--param gives one name twice. For several values, give a list, such as names=\'["A", "B"]\'.')
     rows = db.query(cypher, param=values, write=write, name=name, network=network, run=run)
     (terminal.say_json if json else print_rows)(rows)
 

@@ -3,12 +3,27 @@
 import functools
 import inspect
 import sys
+from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import Annotated, Any
 
 import typer
+import typer.core
 
 from mdsmine.cli import terminal
+from mdsmine.errors import UsageError
+
+
+class Command(typer.core.TyperCommand):
+    """Left to itself, the parser would silently take the last value of an option that is given twice."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        *_, given = self.make_parser(ctx).parse_args(args=list(args))
+        for each, count in Counter(given).items():
+            is_switch = getattr(each, "is_flag", False) and not set(each.secondary_opts).intersection(args)
+            if count > 1 and not each.multiple and not is_switch:
+                raise UsageError(f"{each.opts[0]} is given twice. Give it once.")
+        return super().parse_args(ctx, args)
 
 
 def option(text: str, metavar: str | None = None, panel: str | None = None, *names: str) -> Any:
@@ -59,6 +74,10 @@ def with_database(command: Callable[..., None]) -> Callable[..., None]:
         from mdsmine.jobs.session import Session
         from mdsmine.server.settings import Settings
 
+        for name in (
+            name for name in _CONNECTION if leading.get(name) and arguments[name] not in (None, leading[name])
+        ):
+            raise UsageError(f"--{name.replace('_', '-')} is given twice. Give it once.")
         settings = Settings(**{name: arguments.pop(name) or leading.get(name) for name in _CONNECTION})
         with Database(Session(settings, terminal.progress, terminal.agrees, _may_detach)) as db:
             command(db=db, **arguments)

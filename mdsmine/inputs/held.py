@@ -1,5 +1,6 @@
 """A network that is held in memory, as arrays for the miner."""
 
+import re
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -55,6 +56,15 @@ class HeldNetwork:
         return [
             Protein(str(self._nodes[place]), self.names[place], *map(self._properties[place].get, facts))
             for place in self._places_of(self.ids() if ids is None else ids)
+        ]
+
+    def aliases(self, pattern: str) -> list[tuple[str, str]]:
+        wanted, proteins = re.compile(pattern), zip(self._nodes, self._properties, strict=True)
+        return [
+            (alias, str(node))
+            for node, known in proteins
+            for alias in known.get("aliases", ())
+            if wanted.fullmatch(alias)
         ]
 
     def _places_of(self, ids: Collection[str]) -> list[int]:

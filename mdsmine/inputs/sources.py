@@ -20,7 +20,10 @@ if TYPE_CHECKING:
     from mdsmine_loaders.folding import Interactions
 
 Source: TypeAlias = "str | Path | polars.DataFrame | polars.LazyFrame | pandas.DataFrame | networkx.Graph"
-_EXTENSIONS = r"(\.(gz|zip|bz2|xz|txt|[tc]sv|tab[123]?|mitab\d*|sif|xls[xmb]?|ods|edges|edgelist|abc|dat))+$"
+_EXTENSIONS = (
+    r"(\.(gz|zip|bz2|xz|txt|[tc]sv|tab[123]?|mitab\d*|sif|xls[xmb]?|ods|edges|edgelist|abc|dat"
+    r"|graphml|xgmml|gml|cx2?|parquet|gaf|gmt))+$"
+)
 
 
 def is_path(source: object) -> bool:
@@ -47,13 +50,13 @@ def read_source(source: Source, options: ReadOptions, progress: Progress) -> "In
     """The tables of `source`. Its warnings are logged."""
     from mdsmine_loaders.interactions import read_frame, read_graph, read_interactions
 
-    warnings: list[str] = []
+    warnings = list(options.warnings)
     if isinstance(source, str) and (provider := downloads.provider_of(source)):
         cache = places.cache() / "downloads"
         got = downloads.download(
             *provider, options, cache, lambda name, *sizes: progress(f"Downloading {name}", *sizes)
         )
-        source, options, warnings = got.path, got.options, got.warnings
+        source, options, warnings = got.path, got.options, warnings + got.warnings
     elif options.release is not None:
         raise UsageError('--release is for downloads, such as "string:4932". Leave it out.')
 
@@ -81,7 +84,7 @@ def facts_of(source: Source, options: ReadOptions, tables: "Interactions") -> Ne
         format=tables.format,
         source=str(source).encode(errors="replace").decode() if is_path(source) else name_after(source),
         # A file of names counts by its content, wherever it lies.
-        options=dict(sorted((options.given() | tables.name_files).items())),
+        options=dict(sorted((options.given() | tables.inputs).items())),
         sha256=tables.sha256,
         proteins=tables.proteins.height,
         interactions=tables.pairs.height,

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING
 
 from mdsmine.jobs.consent import Consent, with_consent
-from mdsmine.jobs.stored_network import described
+from mdsmine.jobs.stored_network import StoredContents
 from mdsmine.model.summaries import AnnotateSummary, RunMatches
 from mdsmine_procedures import annotations, graph, networks, runs
 from mdsmine_procedures.annotations import StoredMatch, StoredSet
@@ -12,7 +12,7 @@ from mdsmine_procedures.connection import Connection, Transaction
 from mdsmine_procedures.model import StoredRun, lock
 
 if TYPE_CHECKING:
-    from mdsmine_loaders.references.reading import Reference
+    from mdsmine_loaders.references.sets import Reference
 
 
 def annotate(
@@ -22,7 +22,7 @@ def annotate(
 
     with connection.reading() as transaction:
         network = networks.choose(transaction, name)
-        known, identified = known_sets(reference, described(transaction, network))
+    known, identified = known_sets(reference, StoredContents(connection.reading, network))
     sets = [StoredSet(*each, max_fdr) for each in known]
 
     def work(transaction: Transaction, detach: bool) -> dict[str, RunMatches]:

@@ -42,6 +42,8 @@ def load(
         "status": "dry run",
         "format": tables.format,
         "release": tables.release,
+        "member": tables.member,
+        "columns": tables.columns,
         "rows": tables.rows,
         "proteins": tables.proteins.height,
         "interactions": tables.pairs.height,

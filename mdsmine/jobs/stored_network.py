@@ -60,6 +60,10 @@ class StoredContents:
         self._described |= {protein.id: protein for protein in found}
         return [self._described[each] for each in sorted(ids) if each in self._described]
 
+    def aliases(self, pattern: str) -> list[tuple[str, str]]:
+        with self._reading() as (transaction, network):
+            return graph.aliases(transaction, network, pattern)
+
     def interactions(self, ids: Collection[str], *, with_evidence: bool = False) -> Iterator[Interaction]:
         with self._reading() as (transaction, network):
             roster, scale = graph.roster(transaction, network, ids), graph.weight_scale(transaction, network)

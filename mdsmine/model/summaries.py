@@ -15,6 +15,8 @@ class LoadSummary(Dropped):
     status: str
     format: str
     release: str | None
+    member: str | None
+    columns: dict[str, str]
     rows: int
     proteins: int
     interactions: int

@@ -17,6 +17,11 @@ def one_cell(text: str) -> str:
     return _BREAKS.sub(" ", text)
 
 
+def guarded(text: str) -> str:
+    """One cell, with a leading apostrophe if a spreadsheet would otherwise run it as a formula."""
+    return "'" * is_like_formula(text) + one_cell(text)
+
+
 def title_of(each: Complex) -> str:
     """The name of the known set that it matches best, or else its own."""
     return each.match["name"] if each.match else each.name

@@ -4,13 +4,14 @@ import csv
 import io
 import json
 from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 
 from mdsmine.errors import UsageError
 from mdsmine.model.complex import Value, label_of
 from mdsmine.model.result import Listing, Result
-from mdsmine.output import tables
-from mdsmine.output.cells import is_like_formula, one_cell, title_of
+from mdsmine.output import endings, tables
+from mdsmine.output.cells import guarded, is_like_formula, one_cell, title_of
 from mdsmine.output.graphml import graphml
 from mdsmine.progress import log
 
@@ -20,26 +21,30 @@ Labels = Mapping[str, str]
 
 
 def _lines(result: Result, labels: Labels) -> str:
-    return _plain([row["members"] for row in _rows(result, labels)], labels)
+    if any(map(is_like_formula, labels.values())):
+        log.warning("Some names start like a formula. For a spreadsheet, use the format tsv, which keeps them text.")
+    # A line that started with # would be a comment.
+    rows = (sorted(row["members"], key=lambda name: name.startswith("#")) for row in _rows(result, labels))
+    return "".join("\t".join(map(one_cell, row)) + "\n" for row in rows)
 
 
 def _gmt(result: Result, labels: Labels) -> str:
     rows = zip(result.complexes, _rows(result, labels), strict=True)
-    return _plain([[f"complex_{label_of(each)}", title_of(each), *row["members"]] for each, row in rows], labels)
+    lines = ([f"complex_{label_of(each)}", title_of(each), *row["members"]] for each, row in rows)
+    return "".join("\t".join(map(guarded, line)) + "\n" for line in lines)
 
 
 def _json(result: Result, labels: Labels) -> str:
     return json.dumps(_rows(result, labels), indent=2) + "\n"
 
 
-def _tsv(result: Result, labels: Labels) -> str:
+def _table(result: Result, labels: Labels, *, separator: str) -> str:
     def as_text(value: Value | list[str]) -> Value:
-        value = "|".join(value) if isinstance(value, list) else value
-        # A leading apostrophe keeps a spreadsheet from running a name as a formula.
-        return "'" * is_like_formula(value) + one_cell(value) if isinstance(value, str) else value
+        value = "|".join(name.replace("|", "\\|") for name in value) if isinstance(value, list) else value
+        return guarded(value) if isinstance(value, str) else value
 
     text = io.StringIO()
-    writer = csv.writer(text, delimiter="\t", lineterminator="\n")
+    writer = csv.writer(text, delimiter=separator, lineterminator="\n")
     writer.writerow(tables.COLUMNS)
     writer.writerows(map(as_text, tables.cells_of(row)) for row in _rows(result, labels))
     return text.getvalue()
@@ -48,7 +53,8 @@ def _tsv(result: Result, labels: Labels) -> str:
 # A format's name is also the ending of its files.
 FORMATS: dict[str, Callable[[Result, Labels], str]] = {
     "lines": _lines,
-    "tsv": _tsv,
+    "tsv": partial(_table, separator="\t"),
+    "csv": partial(_table, separator=","),
     "json": _json,
     "gmt": _gmt,
     "graphml": graphml,
@@ -57,11 +63,12 @@ FORMATS: dict[str, Callable[[Result, Labels], str]] = {
 
 def choose(kind: str | None, ids: str, output: str | Path | None) -> str:
     """The format to write: `kind`, or else the one that the ending of `output` names, or else "lines"."""
-    ending = Path(output or "").suffix.lower().removeprefix(".")
+    ending = endings.ending_of(output)
     kind = kind or (ending if ending in FORMATS else "lines")
     for flag, value, choices in (("--format", kind, FORMATS), ("--ids", ids, IDS)):
         if value not in choices:
             raise UsageError(f"{flag} must be one of {', '.join(choices)}, not {value}.")
+    endings.check(output, kind, f"End it in the format's name, or in .txt. The formats: {', '.join(FORMATS)}.")
     return kind
 
 
@@ -83,9 +90,3 @@ def _rows(result: Result, labels: Labels) -> list[Listing]:
             core = set(map(str, each.core))
             row["core"] = [labels[member] for member in row["member_ids"] if member in core]
     return rows
-
-
-def _plain(rows: list[list[str]], labels: Labels) -> str:
-    if any(map(is_like_formula, labels.values())):
-        log.warning("Some names start like a formula. For a spreadsheet, use the format tsv, which keeps them text.")
-    return "".join("\t".join(map(one_cell, row)) + "\n" for row in rows)

@@ -106,6 +106,13 @@ def describe(transaction: Transaction, network: StoredNetwork, ids: Collection[s
     return sorted(map(tuple, rows), key=lambda row: row[0])
 
 
+def aliases(transaction: Transaction, network: StoredNetwork, pattern: str) -> list[tuple[str, str]]:
+    """Each alias that matches `pattern`, with the id of its protein."""
+    return [
+        (alias, protein) for alias, protein in network.rows(transaction, "graph.aliases", pattern=pattern)[0]["aliases"]
+    ]
+
+
 def find(transaction: Transaction, network: StoredNetwork, name: str) -> Located:
     """The one protein that goes by `name`, in any letter case."""
     rows = network.rows(transaction, "graph.named", name=name.strip())

@@ -46,7 +46,9 @@ def begin(connection: Connection, network: StoredNetwork, *, replace: bool, deta
             return True
         old = named(transaction, network.name)
         if old and not replace:
-            if any(old.properties.get(name) != network.properties.get(name) for name in ("sha256", "options")):
+            # The counts differ where a later release reads the same file differently.
+            compared = ("sha256", "options", "proteins", "interactions")
+            if any(old.properties.get(name) != network.properties.get(name) for name in compared):
                 raise StoreError(
                     f'The network "{network.name}" exists, with other content or options. Nothing was loaded.\n'
                     "Give --replace to replace it and drop its runs, or --network NAME to keep both."

@@ -8,6 +8,7 @@ from typing import Any
 
 import polars as pl
 
+from mdsmine_loaders import identifiers
 from mdsmine_loaders.errors import OptionError
 from mdsmine_loaders.folding import LOW_SCORE, Interactions, PairCollector, below
 from mdsmine_loaders.formats import experiments
@@ -20,6 +21,7 @@ from mdsmine_loaders.text.decoding import Text
 from mdsmine_loaders.text.delimited import Layout, TextTable
 
 TAKES_COLUMNS = False
+_NOT_STANDARD = 10_000
 # Each column's place in the standard, and its names. "{}" is the side; B follows A.
 _PROTEIN_COLUMNS: dict[str, tuple[Any, ...]] = {
     "id": (0, "idsinteractor{}", "idinteractor{}", "uid{}", "uniqueidentifierforinteractor{}"),
@@ -27,6 +29,7 @@ _PROTEIN_COLUMNS: dict[str, tuple[Any, ...]] = {
     "aliases": (4, "aliasesinteractor{}", "alias{}", "aliasesfor{}"),
     "taxon": (9, "taxidinteractor{}", "tax{}", "ncbitaxonomyidentifierforinteractor{}"),
     "kind": (20, "typesinteractor{}", "typeinteractor{}", "interactortype{}"),
+    "gene": (_NOT_STANDARD, "genenameinteractor{}", "genesymbolinteractor{}"),
 }
 _COLUMNS = {
     f"{name}_{side}": (place + offset, tuple(key.format(side) for key in keys))
@@ -44,6 +47,10 @@ _GENETIC = (
     r"(?i)MI:(0208|0254|079[4-9]|080[0-2]|093[0-5]|23(6[89]|[7-9]\d)|240[0-2])\b"
     r"|genetic|sensu biogrid|suppression|synthetic (lethal|growth|rescue)|epistasis"
 )
+# Predicted interactions, and functional or causal ones. A row can list several types.
+_NOT_PHYSICAL = r"(?i)MI:(1110|2286|2231|223[3-9]|224[0-8])\b|predicted|functional association|causal|coexpression"
+_PHYSICAL = r"MI:(0407|0914|0915)\b"
+_BIOGRID_ID = r"(?i)(^|\|)(bio)?grid:"
 _RNA = r"(?i)affinity capture-rna|protein-rna"
 _PROTEIN_KIND = r"(?i)MI:032[67]|\((protein|peptide)\)|^(protein|peptide|-|)$|MI:0329"
 _NON_PROTEIN_ID = r"(?i)^(chebi|chembl[^:]*|pubchem[^:]*|complex[^:]*|rnacentral|mirbase|drugbank):"
@@ -114,25 +121,44 @@ def _taxon(cell: str) -> str:
 def _read(table: Table, options: ReadOptions) -> Interactions:
     options.allow("MITAB", *experiments.OPTIONS, "min_score")
     origin, columns = table.origin, _columns(table)
-    needed = max(place for name, place in columns.items() if name != "confidence" or not table.header)
-    pairs = PairCollector(origin, facts=["id", "others", "aliases", "taxon"], values=["miscore"])
+    needed = max(
+        place for name, place in columns.items() if not name.startswith(("confidence", "gene")) or not table.header
+    )
+    pairs = PairCollector(origin, facts=["id", "others", "aliases", "gene", "taxon"], values=["miscore"])
     rules = experiments.Experiments(origin, pairs, options)
-    scored = False
+    scored = is_biogrid = False
     for frame in table.frames(columns, needed + 1):
-        frame = _prepared(origin, pairs.count(frame))
+        frame = _prepared(origin, pairs.count(frame), options)
+        is_biogrid |= frame.select(
+            pl.any_horizontal(pl.col("id_a", "others_a").head(100).str.contains(_BIOGRID_ID)).any()
+        ).item()
         scored |= frame["miscore"].is_not_null().any()
         frame = pairs.drop(frame, "no partner", pl.any_horizontal(pl.col("id_a", "id_b") == "-"))
         if not options.keep_negative:
             frame = pairs.drop(frame, "negative", pl.col("negative").str.contains("(?i)^(true|yes|1)$"))
         if not options.keep_non_protein:
             frame = pairs.drop(frame, "not a protein", _not_protein("a") | _not_protein("b"))
+        if not options.keep_non_physical and not options.system:
+            frame = pairs.drop(
+                frame,
+                "not physical",
+                pl.col("type").str.contains(_NOT_PHYSICAL)
+                & ~pl.col("type").str.contains(_PHYSICAL)
+                & ~pl.col("genetic"),
+            )
         frame = rules.keep(frame)
         if options.min_score:
             frame = pairs.drop(frame, LOW_SCORE, below(options.min_score, "miscore").fill_null(True))
         pairs.add(frame)
     if options.min_score and not scored:
-        raise OptionError(f"--min-score needs intact-miscore values, and {origin.label} has none. Leave it out.")
+        raise OptionError(
+            f"--min-score needs intact-miscore or plain confidence values, and {origin.label} has none. Leave it out."
+        )
     rules.check_systems()
+    if is_biogrid and not options.keep_rna:
+        origin.warn(
+            None, "BioGRID's MITAB does not mark evidence from RNA, so that was kept too. Its TAB 3 files do mark it."
+        )
     found = pairs.finish("mitab", options, _describe)
     if not scored:
         found.pairs = found.pairs.drop("miscore")
@@ -140,23 +166,34 @@ def _read(table: Table, options: ReadOptions) -> Interactions:
 
 
 def _not_protein(side: str) -> pl.Expr:
-    return ~pl.col(f"kind_{side}").str.contains(_PROTEIN_KIND) | pl.col(side).str.contains(_NON_PROTEIN_ID)
+    kind, key = pl.col(f"kind_{side}"), pl.col(side)
+    # Without the columns of types, IntAct's compounds show only by having neither an accession nor an organism.
+    is_compound = kind.is_in(["-", ""]) & key.str.contains("(?i)^intact:") & pl.col(f"taxon_{side}").is_null()
+    return ~kind.str.contains(_PROTEIN_KIND) | key.str.contains(_NON_PROTEIN_ID) | is_compound
 
 
-def _prepared(origin: Origin, frame: pl.DataFrame) -> pl.DataFrame:
+def _key(side: str, options: ReadOptions) -> pl.Expr:
+    """One column can list several ids of a protein, in any order. An id in quotes may hold brackets and bars."""
+    ids, value = pl.col(f"id_{side}"), r'(?:"[^"]*"|[^|(]*)'
+    first = pl.coalesce(
+        ids.str.extract(rf"(?i)(?:^|\|)(uniprotkb:{value})"), ids.str.extract(rf"^((?:[^:|(]*:)?{value})")
+    )
+    key = first.str.strip_chars()
+    form = rf'^((?i:uniprotkb):)"?({identifiers.ACCESSION}){identifiers.FORM}"?$'
+    return key if options.keep_isoforms else key.str.replace(form, "${1}${2}")
+
+
+def _prepared(origin: Origin, frame: pl.DataFrame, options: ReadOptions) -> pl.DataFrame:
     frame = frame.with_columns(pl.lit("-").alias(name) for name in _COLUMNS if name not in frame.columns)
-    frame = frame.with_columns(pl.col(list(_COLUMNS)).str.replace_all(r'([:(])"([^"]*)"', "${1}${2}"))
+    frame = frame.with_columns(_key(side, options).alias(side) for side in "ab")
+    frame = frame.with_columns(pl.col("a", "b", *_COLUMNS).str.replace_all(r'([:(])"([^"]*)"', "${1}${2}"))
     for side in "ab":
-        taxon, ids = pl.col(f"taxon_{side}"), pl.col(f"id_{side}")
+        taxon = pl.col(f"taxon_{side}")
         bad = ~taxon.str.contains(r"(?i)^(taxid:)?(-?[0-9]{1,9}\b|-$|-\(|$)")
         remedy = "The columns may have shifted. Correct the row, or download the file again."
         refuse(origin, frame, bad, f"taxon_{side}", "the organism {} is not a taxon id", remedy)
-        # One column can list several ids of a protein, in any order.
-        key = pl.coalesce(ids.str.extract(r"(?i)(?:^|\|)(uniprotkb:[^|(]+)"), ids.str.extract(r"^([^|(]*)"))
-        frame = frame.with_columns(
-            key.str.strip_chars().alias(side), taxon.str.extract(r"(?i)^(?:taxid:)?([0-9]+)").cast(pl.Int64)
-        )
-    method, sources = pl.col("method"), pl.col("publications")
+        frame = frame.with_columns(taxon.str.extract(r"(?i)^(?:taxid:)?([0-9]+)").cast(pl.Int64))
+    method, sources, confidence = pl.col("method"), pl.col("publications"), pl.col("confidence")
     pubmed = sources.str.extract_all(r"(?i)pubmed:[^|(]+").list.eval(pl.element().str.slice(len("pubmed:")))
     first_source = sources.str.extract_all(r"^[^|]{2,}")
     return frame.with_columns(
@@ -164,7 +201,10 @@ def _prepared(origin: Origin, frame: pl.DataFrame) -> pl.DataFrame:
         publications=pl.when(pubmed.list.len() > 0).then(pubmed).otherwise(first_source),
         genetic=pl.col("type").str.contains(_GENETIC) | method.str.contains(r"MI:0254|genetic interference"),
         rna=method.str.contains(_RNA) | pl.col("type").str.contains(_RNA),
-        miscore=pl.col("confidence").str.extract(r"intact-miscore:([0-9.]+)").cast(pl.Float64, strict=False),
+        miscore=pl.coalesce(
+            confidence.str.extract(r"intact-miscore:([0-9.]+)"),
+            confidence.str.extract(r"^(0?[.,]\d+|[01]|1[.,]0*)$").str.replace(",", ".", literal=True),
+        ).cast(pl.Float64, strict=False),
     )
 
 
@@ -189,13 +229,16 @@ def _describe(said: Mapping[str, Any]) -> dict[str, object]:
 
     database, _, accession = said["key"].partition(":")
     accessions = [accession] * (database.lower() == "uniprotkb") + listed("uniprot/swiss-prot", "uniprotkb")
+    others = [each for each in listed("uniprotkb") if each != accession and identifiers.protein_of(each) == each]
     return {
         "id": accession,
-        "name": first(listed("gene name", "symbol", "display_short", "hgnc")),
+        "name": first(
+            [said["gene"]] * (said["gene"] not in ("", "-")) + listed("gene name", "symbol", "display_short", "hgnc")
+        ),
         "taxon": said["taxon"],
         # BioGRID lists the symbol and then the systematic name under the same prefix.
         "systematic_name": first(listed("symbol")[1:] + listed("locus name", "orf name")),
         "entrez": first(listed("entrez")),
-        "uniprot": first(accessions),
-        "aliases": list(dict.fromkeys(listed("gene name synonym") + listed("uniprot/swiss-prot")[1:])),
+        "uniprot": first([each for each in accessions if identifiers.protein_of(each)]),
+        "aliases": list(dict.fromkeys(listed("gene name synonym") + listed("uniprot/swiss-prot")[1:] + others)),
     }

@@ -9,6 +9,7 @@ import polars as pl
 
 from mdsmine_loaders.errors import quoted
 from mdsmine_loaders.folding import Interactions, PairCollector
+from mdsmine_loaders.formats import interaction_types
 from mdsmine_loaders.formats.reader import Input, Reading
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.text import cells, delimited, headers
@@ -62,18 +63,21 @@ def _has_own_types(rows: list[list[str]]) -> bool:
 
 
 def _read(text: Text, layout: Layout, options: ReadOptions) -> Interactions:
-    options.allow("a SIF file")
+    options.allow("a SIF file", *interaction_types.OPTIONS)
     pairs = PairCollector(text)
+    types = interaction_types.InteractionTypes(text, pairs, options)
     rows = _pairs(text, layout)
-    schema = {"line": pl.UInt32, "a": pl.String, "b": pl.String}
+    schema = {"line": pl.UInt32, "a": pl.String, "type": pl.String, "b": pl.String}
     while batch := list(islice(rows, 200_000)):
         frame = pairs.count(pl.DataFrame(batch, schema=schema, orient="row"))
-        pairs.add(pairs.drop(frame, "no partner", pl.col("b").is_null()))
+        pairs.add(types.keep(pairs.drop(frame, "no partner", pl.col("b").is_null())))
+    types.check()
     return pairs.finish("sif", options, lambda _: {})
 
 
-def _pairs(text: Text, layout: Layout) -> Iterator[tuple[int, str, str | None]]:
-    for number, row in delimited.records(text, layout.separator, layout.start):
+def _pairs(text: Text, layout: Layout) -> Iterator[tuple[int, str, str | None, str | None]]:
+    for number, row in delimited.records(text, layout.separator, layout.start, 3):
+        row = row[:1] if row[1:] == ["", ""] else row
         if len(row) == 1 and len(cells.split(row[0], " ")) > 2 and _TYPES.fullmatch(row[0].split()[1]):
             row = cells.split(row[0], " ")
         if len(row) == 2:
@@ -83,5 +87,5 @@ def _pairs(text: Text, layout: Layout) -> Iterator[tuple[int, str, str | None]]:
             cause = f"{quoted(row[-1])} looks like a weight, but in SIF it would be a protein"
             raise text.fault(number, cause, "Use --columns 1,3,4 to read the file as a weighted edge list.")
         if len(row) == 1:
-            yield number, row[0], None
-        yield from ((number, row[0], target) for target in row[2:])
+            yield number, row[0], None, None
+        yield from ((number, row[0], row[1], target) for target in row[2:])

@@ -87,7 +87,7 @@ def _read(table: Table, path: Path | None, options: ReadOptions) -> Interactions
     min_score = DEFAULT_MIN_SCORE * bulk if options.min_score is None else options.min_score
     first_scores = (row[columns["weight"]] for row in table.sample())
     scale = 1000 if any(cells.is_number(cell) and cells.number(cell) > 1 for cell in first_scores) else 1
-    _warn_if_functional(origin, list(scores))
+    _warn_if_functional(origin, list(scores), is_signed={"positive", "negative"} <= set(header.keys))
 
     named = {"name_a", "name_b"} <= columns.keys()
     taxa = header.locate({"taxon": ("ncbitaxonid",)})
@@ -162,8 +162,11 @@ def _chosen_channels(origin: Origin, present: list[str], options: ReadOptions) -
     return [name for name in present if name.removesuffix("_transferred") in kept]
 
 
-def _warn_if_functional(origin: Origin, scores: list[str]) -> None:
+def _warn_if_functional(origin: Origin, scores: list[str], *, is_signed: bool) -> None:
     advice = "For complexes, use STRING's physical network (protein.physical.links)."
+    if "regulatory" in origin.label.lower().rpartition("/")[2] or is_signed:
+        origin.warn(None, f"it holds regulatory links, which are not physical interactions. {advice}")
+        return
     if "physical" in origin.label.lower().rpartition("/")[2]:
         return
     if _FUNCTIONAL.intersection(scores) or not scores:

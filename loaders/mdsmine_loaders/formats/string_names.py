@@ -61,8 +61,8 @@ def add_names(found: Interactions, links: Path | None, options: ReadOptions) -> 
                 found.warnings += text.warnings
                 digests.append(source.sha256)
         if digests:
-            found.name_files[kind] = " ".join(digests)
-    if found.format == "string-links" and "info" not in found.name_files:
+            found.inputs[kind] = " ".join(digests)
+    if found.format == "string-links" and "info" not in found.inputs:
         found.warnings.append("For gene names, put STRING's protein.info file beside the links, or give --info.")
 
 

@@ -12,6 +12,8 @@ from mdsmine_loaders.files.opening import Entry, UnpackError
 from mdsmine_loaders.origin import Origin
 
 _FIRST_BLOCK, _BLOCK = 2**19, 2**24
+# Short lines take many times their size once they are split.
+_LINES_A_BLOCK = 400_000
 _HEAD_LINES = 2000
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -24,8 +26,8 @@ _NOT_TABLES = [
         r"(?is)<(!doctype html|html|head|body|title|h1)\b|<[?!].{0,500}<html",
         "this is an HTML page, probably an error or login page saved in place of the download",
     ),
-    (r"<\?xml|<[\w:]+ xmlns|<graphml", "this is XML, not a table"),
-    (r'\{\s*("|$)|\[\s*([{\[]|$)', "this is JSON, not a table"),
+    (r"<\?xml|<[\w:]+ xmlns|<graphml", "this is XML, but neither GraphML nor XGMML"),
+    (r'\{\s*("|$)|\[\s*([{\[]|$)', "this is JSON, but not CX"),
     (r"\{\\rtf|%PDF-", "this is a formatted document, not a table"),
     (r"version https://git-lfs", "this is a Git LFS pointer, not the file that it points to"),
     (r">.*\n[A-Z*]{20,}\n", "this is a FASTA file of sequences"),
@@ -62,10 +64,10 @@ class Text(Origin):
                 raise self.fault(self.head[0].number, cause, "Download the table itself, as tab-separated text.")
 
     def _blocks(self, entry: Entry) -> Iterator[Block]:
-        line, size, open_line = 1, 0, 0
+        line, size, lines, open_line = 1, 0, 0, 0
         pending: list[bytes] = []
         try:
-            for chunk in _with_newlines(_in_utf8(entry.chunks())):
+            for chunk in _with_newlines(in_utf8(entry.chunks())):
                 first, last = chunk.find(b"\n"), chunk.rfind(b"\n")
                 if open_line + (len(chunk) if first < 0 else first) > limits.LINE_BYTES:
                     raise UnpackError(
@@ -73,15 +75,15 @@ class Text(Origin):
                         "Check that this is a table with one interaction a line.",
                     )
                 open_line = len(chunk) - last - 1 + (open_line if last < 0 else 0)
-                size += len(chunk)
-                if last >= 0 and size >= (_FIRST_BLOCK if line == 1 else _BLOCK):
+                size, lines = size + len(chunk), lines + chunk.count(b"\n")
+                if last >= 0 and (size >= (_FIRST_BLOCK if line == 1 else _BLOCK) or lines >= _LINES_A_BLOCK):
                     data = b"".join([*pending, chunk[: last + 1]])
                     yield self._checked(line, data)
-                    line, size, pending = line + data.count(b"\n"), 0, [chunk[last + 1 :]]
+                    line, size, lines, pending = line + lines, 0, 0, [chunk[last + 1 :]]
                 else:
                     pending.append(chunk)
         except UnpackError as error:
-            raise self.fault(line + sum(chunk.count(b"\n") for chunk in pending), *error.args) from None
+            raise self.fault(line + lines, *error.args) from None
         if data := b"".join(pending).rstrip(b"\x1a\n"):  # DOS programs end a file with Ctrl-Z.
             yield self._checked(line, data + b"\n")
 
@@ -132,7 +134,7 @@ def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("mdsmine-1252", _as_windows_1252)
 
 
-def _in_utf8(chunks: Iterator[bytes]) -> Iterator[bytes]:
+def in_utf8(chunks: Iterator[bytes]) -> Iterator[bytes]:
     """Recode UTF-16 and UTF-32. Other bytes pass as they are."""
     head = b""
     while len(head) < 400 and (chunk := next(chunks, b"")):

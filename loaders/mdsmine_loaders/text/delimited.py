@@ -11,6 +11,7 @@ from mdsmine_loaders.tables import Header, IsHeader
 from mdsmine_loaders.text import cells
 from mdsmine_loaders.text.decoding import Block, Line, Text, lines_of
 
+REPEATED_HEADER = "repeated header"
 _HEADER_WITHIN = 200
 _LINES_IN_A_CELL = 50
 
@@ -92,31 +93,53 @@ def under_header(text: Text, place: int, header: list[str], separator: str) -> L
 
 def frames(text: Text, layout: Layout, columns: Mapping[str, int]) -> Iterator[pl.DataFrame]:
     """The rows as text: `columns`, by name and position, and `line`. An empty cell is ""."""
-    for block in _from_line(text, layout.start):
+    for block in _from_line(text, layout.start, layout.separator):
         frame = _split_regular(block, layout, columns)
         if frame is None:
             frame = _split_irregular(text, block, layout, columns)
         if layout.header and frame.height:
-            frame = _without_header(frame, layout, columns)
+            rows, frame = frame.height, _without_header(frame, layout, columns)
+            text.left_out[REPEATED_HEADER] += rows - frame.height
         if frame.height:
             yield frame
 
 
-def records(text: Text, separator: str, start: int = 1) -> Iterator[tuple[int, list[str]]]:
-    """The line number and cells of each row, however many it has."""
-    for block in _from_line(text, start):
-        yield from _records(text, block, separator)
+def records(text: Text, separator: str, start: int = 1, least: int = 0) -> Iterator[tuple[int, list[str]]]:
+    """The line number and cells of each row. Empty cells at its end are cut off, but not to fewer than `least`."""
+    for block in _from_line(text, start, separator):
+        yield from _records(text, block, separator, least)
 
 
-def _from_line(text: Text, start: int) -> Iterator[Block]:
-    for block in text.blocks:
+def _with_whole_cells(blocks: Iterator[Block], separator: str) -> Iterator[Block]:
+    """The blocks, with the lines that end a quoted cell moved into the block where that cell began."""
+    opens = re.compile(rf'(?:^|{re.escape(separator)}) *"(?:[^"]|"")*$'.encode())
+    block = next(blocks, None)
+    while block is not None:
+        tail = block.data[-(2**20) :].rsplit(b"\n", _LINES_IN_A_CELL)[1:] if b'"' in block.data else []
+        last = next((line for line in reversed(tail) if line.count(b'"') % 2), b"")
+        if not opens.search(last):
+            yield block
+            block = next(blocks, None)
+        elif (coming := next(blocks, None)) is None:
+            yield block
+            return
+        else:
+            *lines, _ = coming.data.split(b"\n", _LINES_IN_A_CELL)
+            ends = (at for at, line in enumerate(lines, 1) if line.count(b'"') % 2)
+            moved = b"".join(line + b"\n" for line in lines[: next(ends, 0)])
+            yield Block(block.line, block.data + moved)
+            block = Block(coming.line + moved.count(b"\n"), coming.data[len(moved) :])
+
+
+def _from_line(text: Text, start: int, separator: str) -> Iterator[Block]:
+    for block in _with_whole_cells(text.blocks, separator):
         if block.line < start:
             block = Block(start, block.data.split(b"\n", start - block.line)[-1])
         if block.data and not block.data.isspace():
             yield block
 
 
-def _records(text: Text, block: Block, separator: str) -> Iterator[tuple[int, list[str]]]:
+def _records(text: Text, block: Block, separator: str, least: int) -> Iterator[tuple[int, list[str]]]:
     lines = list(lines_of(block))
     place = 0
     while place < len(lines):
@@ -130,7 +153,8 @@ def _records(text: Text, block: Block, separator: str) -> Iterator[tuple[int, li
             row, more = _broken_cell(lines[place - 1 : place + _LINES_IN_A_CELL], separator)
             place += more
         if row := row or cells.split(line, separator):
-            yield number, row
+            written = line.count(separator) + 1 if separator != " " else 0
+            yield number, row + [""] * (least - len(row) if written >= least else 0)
 
 
 def _warn_of_hidden_row(text: Text, number: int, line: str, separator: str) -> None:
@@ -198,7 +222,7 @@ def _unquoted(column: pl.Expr) -> pl.Expr:
 def _split_irregular(text: Text, block: Block, layout: Layout, columns: Mapping[str, int]) -> pl.DataFrame:
     numbers: list[int] = []
     values: dict[str, list[str]] = {name: [] for name in columns}
-    for number, row in _records(text, block, layout.separator):
+    for number, row in _records(text, block, layout.separator, layout.least or layout.width):
         if not (layout.least or layout.width) <= len(row) <= layout.width:
             raise _wrong_width(text, number, row, layout)
         numbers.append(number)

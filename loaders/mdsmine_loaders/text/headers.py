@@ -22,8 +22,9 @@ PROTEIN_WORD = (
     f"(?:{_THING}{{1,3}}(?:{_SIDE}{_THING}{{0,2}})?|{_THING}?{_END}{_THING}{{0,2}}|[ab]{_THING}{{1,2}}"
     r"|(?:v|x|var|col|column|field)[012])"
 )
-_WEIGHT_WORD = r".*(weight|score|confidence).*|w|prob(ability)?|p(int|interaction)|value|strength|reliability"
+_WEIGHT_WORD = r".*(weight|score|confidence).*|w|prob(ability)?|p(int|interaction)|value|strength|reliability|mist|n?wd"
 _LETTERS = re.compile(r"a b|u v|x y|i j|0 1|([pgn])1 \1[2]|([pg])a \2b")
+_SHORT_HEADERS = ("ID1 ID2", "IDA IDB", "SRC DST", "SRC TGT", "ORF1 ORF2")
 _LOOK_DOWN = 30
 
 
@@ -33,6 +34,18 @@ def is_protein_word(name: str) -> bool:
 
 def is_weight_word(name: str) -> bool:
     return re.fullmatch(_WEIGHT_WORD, cells.column_key(name)) is not None
+
+
+def _is_like_a_gene(cell: str) -> bool:
+    """DST, Src and ID2 are genes as well as words for columns."""
+    return re.fullmatch(r"[A-Z](?:[A-Z]{1,2}|[a-z]{2}|[Dd]\d|RF\d)", cell) is not None
+
+
+def are_two_sides(a: str, b: str) -> bool:
+    """Whether these can only be a header: the same word with two sides, or two words that belong together."""
+    keys = f"{cells.column_key(a)} {cells.column_key(b)}"
+    is_pair = re.fullmatch(r"(\w{4,})[a1](\w*) \1[b2]\2|source target|from to|bait prey", keys) is not None
+    return is_pair and is_protein_word(a) and is_protein_word(b)
 
 
 def has_wordy_names(rows: list[list[str]]) -> bool:
@@ -60,6 +73,14 @@ def find_layout(text: Text, header: bool | None) -> Layout:
 
     for place, row in enumerate(rows[:_LOOK_DOWN]):
         body = _Body([other for other in rows[place + 1 :] if other != row], width)
+        if len(row) > 1 and all(map(_is_like_a_gene, row[:2])) and not any(map(is_weight_word, row[2:])):
+            if place or " ".join(row[:2]).upper() not in _SHORT_HEADERS or any(map(cells.is_number, row[2:])):
+                continue
+            if body.has_named_header(row):
+                text.warn(
+                    lines[0].number,
+                    f"{quoted(lines[0].text)} was taken for the header. If it is a row, give --no-header.",
+                )
         if body.has_named_header(row):
             # Sorting a file moves its header down among the rows. Those above it still count.
             for line, other in zip(lines, rows[:place], strict=False):
@@ -115,6 +136,8 @@ class _Body:
     def has_named_header(self, row: list[str]) -> bool:
         """Whether `row` is made of the words that people head such columns with."""
         if len(row) < 2 or (len(row) < self._width - 1):
+            return False
+        if any(cells.is_number(cell) for cell in row[2:]) and not any(map(is_weight_word, row)):
             return False
         if len(row) > 2 and self._rows and any(map(is_weight_word, row[2:])) and len(row) == self._width:
             return all(self._numeric(at) for at, cell in enumerate(row) if is_weight_word(cell)) or (

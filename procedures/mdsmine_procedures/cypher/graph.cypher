@@ -50,6 +50,13 @@ RETURN collect([id, coalesce(toStringOrNull(p.name), id), toStringOrNull(p.syste
                 toStringOrNull(p.uniprot), toStringOrNull(p.entrez), toIntegerOrNull(p.taxon),
                 CASE WHEN $ids IS NOT NULL THEN toStringOrNull(p.description) END]) AS proteins;
 
+// name: aliases
+MATCH (p:{{proteins}})
+WITH toStringOrNull(p.{{id}}) AS id, CASE WHEN p.aliases IS :: LIST<STRING> NOT NULL THEN p.aliases ELSE [] END AS listed
+UNWIND listed AS alias
+WITH id, alias WHERE id IS NOT NULL AND alias =~ $pattern
+RETURN collect([alias, id]) AS aliases;
+
 // name: named
 // The closest kind of match wins: the id itself, then any name or accession, then an alias.
 MATCH (p:{{proteins}})

@@ -1,0 +1,83 @@
+"""CX and CX2, the JSON of NDEx and Cytoscape."""
+
+import json
+import re
+from collections import defaultdict
+from functools import partial
+from typing import Any
+
+from mdsmine_loaders.folding import Interactions
+from mdsmine_loaders.formats.node_link import NodesAndEdges, opening_of
+from mdsmine_loaders.formats.reader import Input, Reading
+from mdsmine_loaders.options import ReadOptions
+
+TAKES_COLUMNS = True
+_OPENING = re.compile(
+    r'\[\s*\{\s*"(numberVerification|CXVersion|hasFragments|metaData|nodes|edges|networkAttributes|attributeDeclarations|@context)"'
+)
+# A file is a list of fragments, and each adds elements to an aspect, such as "nodes".
+Aspects = dict[str, list[Any]]
+
+
+def recognise(given: Input, options: ReadOptions) -> Reading | None:
+    return Reading(partial(_read, given)) if _OPENING.match(opening_of(given)) else None
+
+
+def _read(given: Input, options: ReadOptions) -> Interactions:
+    document, aspects = NodesAndEdges(given, "CX"), defaultdict[str, list[Any]](list)
+    try:
+        for fragment in json.loads(document.text()):
+            for name, elements in fragment.items():
+                aspects[name] += elements if isinstance(elements, list) else [elements]
+        if not all(status.get("success", True) for status in aspects["status"]):
+            raise ValueError("its own status says that writing it failed")
+        (_add_version_2 if "CXVersion" in aspects else _add_version_1)(aspects, document)
+    except KeyError as error:
+        raise document.damaged(f"an element lacks {error}") from None
+    except (ValueError, TypeError, AttributeError, RecursionError) as error:
+        raise document.damaged(error) from None
+    return document.finish(options)
+
+
+def _add_version_1(aspects: Aspects, document: NodesAndEdges) -> None:
+    def attributes_in(aspect: str) -> dict[object, dict[str, object]]:
+        found = defaultdict[object, dict[str, object]](dict)
+        for each in aspects[aspect]:
+            for owner in each["po"] if isinstance(each["po"], list) else [each["po"]]:
+                found[owner][each["n"]] = each.get("v")
+        return found
+
+    of_nodes, of_edges = attributes_in("nodeAttributes"), attributes_in("edgeAttributes")
+    for node in aspects["nodes"]:
+        document.nodes[str(node["@id"])] = _identified(
+            {"name": node.get("n"), "represents": node.get("r")} | of_nodes[node["@id"]]
+        )
+    for edge in aspects["edges"]:
+        document.add_edge(edge["s"], edge["t"], {"interaction": edge.get("i")} | of_edges[edge.get("@id")])
+
+
+def _add_version_2(aspects: Aspects, document: NodesAndEdges) -> None:
+    for aspect in ("nodes", "edges"):
+        # An attribute can be declared with a short alias, "a", and with a default, "v".
+        declared = {
+            name: said for each in aspects["attributeDeclarations"] for name, said in each.get(aspect, {}).items()
+        }
+        names = {said["a"]: name for name, said in declared.items() if "a" in said}
+        defaults = {name: said["v"] for name, said in declared.items() if "v" in said}
+        for each in aspects[aspect]:
+            attributes = defaults | {names.get(name, name): value for name, value in (each.get("v") or {}).items()}
+            if aspect == "nodes":
+                document.nodes[str(each["id"])] = _identified(attributes)
+            else:
+                document.add_edge(each["s"], each["t"], attributes)
+
+
+def _identified(attributes: dict[str, object]) -> dict[str, object]:
+    """NDEx gives a node's identifier as "represents", such as "uniprot:P61160"."""
+    database, _, identifier = str(attributes.get("represents")).partition(":")
+    fact = {"uniprot": "uniprot", "uniprotkb": "uniprot", "ncbigene": "entrez"}.get(database.lower())
+    return (
+        attributes
+        | ({} if fact is None else {fact: identifier})
+        | ({} if attributes.get("name") else {"name": attributes.get("represents")})
+    )

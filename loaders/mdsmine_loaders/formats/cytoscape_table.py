@@ -1,0 +1,88 @@
+"""Cytoscape's edge tables, in which one column names the whole interaction: "A (pp) B"."""
+
+import re
+from functools import partial
+
+import polars as pl
+
+from mdsmine_loaders.folding import Interactions, PairCollector
+from mdsmine_loaders.formats import columns, interaction_types, weights
+from mdsmine_loaders.formats.columns import EDGE_NAME
+from mdsmine_loaders.formats.reader import Input, Reading
+from mdsmine_loaders.options import ReadOptions
+from mdsmine_loaders.tables import Header, Table, refuse
+from mdsmine_loaders.text import cells
+from mdsmine_loaders.text.decoding import Text
+from mdsmine_loaders.text.delimited import Layout, TextTable
+
+TAKES_COLUMNS = True
+_NAMES = ("name", "sharedname", "edge", "edgename", "edgeid", "id", "canonicalname")
+
+
+def recognise(given: Input, options: ReadOptions) -> Reading | None:
+    if given.text is not None and not any(" (" in line.text for line in given.text.head[:300]):
+        return None
+    table = given.table_under(lambda keys: not keys.isdisjoint(_NAMES))
+    if given.text is not None and (table is None or _edge_column(table) is None):
+        table = _without_known_header(given.text)
+    if table is None or (place := _edge_column(table)) is None:
+        return None
+    # Columns of their own for the two ends are safer, since a name can go stale when nodes are renamed.
+    has_ends = {"source", "target"} <= set(table.header.keys) or options.columns
+    return None if has_ends else Reading(partial(_read, table, place))
+
+
+def _without_known_header(text: Text) -> Table | None:
+    """A bare list of such names, perhaps with numbers beside them or one line above them."""
+    lines = [line for line in text.head if not cells.is_comment(line.text)]
+    for separator in "\t;,":
+        rows = [cells.split(line.text, separator) for line in lines[:50]]
+        start = int(bool(rows) and not (rows[0] and re.match(EDGE_NAME, rows[0][0])))
+        if rows[start:] and all(
+            row and re.match(EDGE_NAME, row[0]) and not re.search(r"[;,][\d.]+$", row[0]) for row in rows[start:]
+        ):
+            width = cells.usual_width(rows[start:])
+            return TextTable(
+                text,
+                Layout(
+                    separator, width, lines[start].number, Header(rows[0] if start and len(rows[0]) == width else [])
+                ),
+            )
+    return None
+
+
+def _edge_column(table: Table) -> int | None:
+    rows = table.sample()
+    shares = [sum(re.match(EDGE_NAME, row[at]) is not None for row in rows) for at in range(table.width)]
+    return next(
+        (
+            at
+            for at, share in enumerate(shares)
+            if share > 0.9 * len(rows) and (at == 0 or table.header.keys[at] in _NAMES)
+        ),
+        None,
+    )
+
+
+def _read(table: Table, place: int, options: ReadOptions) -> Interactions:
+    options.allow("a Cytoscape table", "min_score", "rescale", "weight", "header", *interaction_types.OPTIONS)
+    origin, weight = table.origin, columns.weight_beside(table, [place], options)
+    places = {"edge": place} | (
+        {"weight": weight}
+        if weights.is_used(origin, options, present=weight is not None) and weight is not None
+        else {}
+    )
+    pairs = PairCollector(origin, values=["weight"] * ("weight" in places))
+    types = interaction_types.InteractionTypes(origin, pairs, options)
+    for frame in table.frames(places, max(places.values()) + 1):
+        frame, edge = pairs.count(frame), pl.col("edge")
+        cause = 'the name {} is not of the form "A (pp) B"'
+        refuse(origin, frame, (edge != "") & ~edge.str.contains(EDGE_NAME), "edge", cause, "Correct or remove the row.")
+        parts = {
+            name: edge.str.extract(EDGE_NAME, group).fill_null("") for group, name in enumerate(("a", "type", "b"), 1)
+        }
+        pairs.add(weights.weighed(origin, pairs, types.keep(pairs.with_names(frame.with_columns(**parts))), options))
+    types.check()
+    found = pairs.finish("cytoscape-table", options, lambda _: {})
+    found.columns = {role: table.header[at] for role, at in places.items()} if table.header else {}
+    return found

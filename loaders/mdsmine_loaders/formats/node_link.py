@@ -1,0 +1,143 @@
+"""What GraphML, XGMML, GML and CX have in common: nodes with attributes, and edges that point to them."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+import polars as pl
+
+from mdsmine_loaders import graphs, limits
+from mdsmine_loaders.errors import quoted
+from mdsmine_loaders.files.opening import UnpackError
+from mdsmine_loaders.folding import Interactions, PairCollector
+from mdsmine_loaders.formats import columns, interaction_types, weights
+from mdsmine_loaders.formats.reader import Input
+from mdsmine_loaders.frames import FrameTable
+from mdsmine_loaders.options import ReadOptions
+from mdsmine_loaders.origin import Origin
+from mdsmine_loaders.text import decoding
+
+_LABELS = ("label", "name", "shared name", "display name")
+# What `mdsmine-db export` adds to the interactions.
+_OUR_OWN = ["MEMBER_OF", "VARIANT_OF"]
+
+
+def opening_of(given: Input) -> str:
+    """The first characters of a file, in whatever encoding, without a byte-order mark and white space."""
+    try:
+        return next(decoding.in_utf8(given.chunks()), b"")[:4000].decode(errors="replace").lstrip("\ufeff \t\r\n")
+    except UnpackError:
+        return ""  # The readers of text come later, and report this with its line.
+
+
+class NodesAndEdges:
+    """A document is read whole, unlike delimited text, since an edge can come before its nodes."""
+
+    def __init__(self, given: Input, kind: str) -> None:
+        assert given.entry is not None
+        self._given, self._kind, self.origin = given, kind, Origin(given.entry.label, "edge")
+        self.nodes: dict[str, dict[str, object]] = {}
+        self.ends: list[tuple[str, str]] = []
+        self._attributes: dict[str, dict[int, str]] = {}
+        self._most_edges = limits.most_pairs()
+
+    def chunks(self) -> Iterator[bytes]:
+        size = 0
+        try:
+            for chunk in self._given.chunks():
+                if (size := size + len(chunk)) > limits.DOCUMENT_BYTES:
+                    cause = f"it is past the limit of {limits.DOCUMENT_BYTES // 2**20:,} MiB for {self._kind}"
+                    raise UnpackError(cause, "Export its edges as a table, and load that.")
+                yield chunk
+        except UnpackError as error:
+            raise self.origin.fault(None, *error.args) from None
+
+    def text(self) -> str:
+        try:
+            data = b"".join(decoding.in_utf8(self.chunks()))
+        except UnpackError as error:
+            raise self.origin.fault(None, *error.args) from None
+        return data.decode("utf-8-sig", errors="mdsmine-1252")
+
+    def damaged(self, cause: object) -> Exception:
+        return self.origin.fault(None, f"this is not valid {self._kind} ({cause})", "It may be cut off. Save it again.")
+
+    def add_edge(self, source: object, target: object, attributes: Mapping[str, object]) -> None:
+        if len(self.ends) == self._most_edges:
+            cause = f"it has more pairs than the limit of {self._most_edges:,}"
+            raise self.origin.fault(None, cause, "Keep fewer, or raise MDSMINE_MAX_PAIRS.")
+        if source is None or target is None:
+            raise self.origin.fault(len(self.ends) + 1, "it lacks a source or a target", "Save the file again.")
+        for name, value in attributes.items():
+            if isinstance(value, str | int | float) and (
+                name in self._attributes or len(self._attributes) < limits.ATTRIBUTES
+            ):
+                self._attributes.setdefault(str(name), {})[len(self.ends)] = _clean(value)
+        self.ends.append((str(source), str(target)))
+
+    def _keys(self, has_own_ids: bool) -> dict[str, str]:
+        """What each node is called: its id, or its label where the ids are only a numbering."""
+        is_numbering = list(self.nodes) == list(map(str, range(len(self.nodes)))) or all(
+            re.fullmatch(r"n\d+", each) for each in self.nodes
+        )
+        if has_own_ids and not is_numbering and not any("SUID" in each for each in self.nodes.values()):
+            return {node: _clean(node) for node in self.nodes}
+        labels = {node: _label(attributes) for node, attributes in self.nodes.items()}
+        if not any(labels.values()):
+            return {node: _clean(node) for node in self.nodes}
+        if merged := len(named := list(filter(None, labels.values()))) - len(set(named)):
+            self.origin.warn(
+                None, f"{merged:,} node(s) have the label of another, and were taken for the same protein."
+            )
+        return labels
+
+    def finish(self, options: ReadOptions, *, has_own_ids: bool = False) -> Interactions:
+        options.allow(self._kind, "min_score", "rescale", "weight", *interaction_types.OPTIONS)
+        origin, keys, count = self.origin, self._keys(has_own_ids), len(self.ends)
+        if not count:
+            raise origin.fault(None, "it has no edges", "Give a file with interactions.")
+        for number, ends in enumerate(self.ends, 1):
+            for end in (end for end in ends if end not in keys):
+                raise origin.fault(
+                    number, f"it leads to the node {quoted(end)}, which is not listed", "Save the file again."
+                )
+        attributes = pl.DataFrame(
+            {name: [values.get(at, "") for at in range(count)] for name, values in self._attributes.items()}
+        )
+        frame = pl.DataFrame(
+            [(keys[a], keys[b]) for a, b in self.ends], schema=["a", "b"], orient="row"
+        ).with_row_index("line", 1)
+        table = FrameTable(attributes, origin)
+        weight = columns.weight_beside(table, [], options)
+        if weights.is_used(origin, options, present=weight is not None) and weight is not None:
+            frame = frame.with_columns(weight=attributes[:, weight])
+        if (kind := table.header.find("interaction", "sharedinteraction", "type")) is not None:
+            frame = frame.with_columns(type=attributes[:, kind])
+
+        pairs = PairCollector(origin, values=["weight"] * ("weight" in frame.columns))
+        types, frame = interaction_types.InteractionTypes(origin, pairs, options), pairs.count(frame)
+        if "type" in frame.columns:
+            frame = pairs.drop(frame, "membership of a complex", pl.col("type").is_in(_OUR_OWN))
+        pairs.add(weights.weighed(origin, pairs, types.keep(pairs.with_names(frame)), options))
+        types.check()
+        described = {keys[node]: _properties(attributes) for node, attributes in self.nodes.items()}
+        found = pairs.finish(self._kind.lower(), options, lambda said: described[said["key"]])
+        found.columns = {"weight": table.header[weight]} if "weight" in frame.columns and weight is not None else {}
+        return found
+
+
+def _clean(value: object) -> str:
+    """JSON can hold half of a character, which no table can."""
+    return str(value).strip().encode(errors="replace").decode()
+
+
+def _label(attributes: Mapping[str, object]) -> str:
+    return next(
+        (_clean(value) for name in _LABELS if isinstance(value := attributes.get(name), str | int) and value != ""), ""
+    )
+
+
+def _properties(attributes: Mapping[str, object]) -> Mapping[str, object]:
+    texts = {name: _clean(value) for name, value in attributes.items() if isinstance(value, str | int)}
+    return graphs.protein_properties(
+        texts | {"name": texts.get("display name") or texts.get("name") or _label(attributes)}
+    )

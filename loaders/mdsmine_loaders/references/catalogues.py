@@ -1,0 +1,123 @@
+"""The catalogues' own tables: CORUM, Complex Portal, hu.MAP, CYC2008, STRING's terms, and ClusterONE's CSV."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from mdsmine_loaders import identifiers, organisms
+from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, joined, rows_of
+from mdsmine_loaders.text import delimited
+from mdsmine_loaders.text.decoding import Text
+from mdsmine_loaders.text.delimited import Layout
+
+_MEMBER_COLUMNS = ("ORF", "UniProt", "Entrez", "gene name", "member")
+_COMPONENTS = "Cellular Component (Gene Ontology)"
+_NESTED = re.compile(r"\bCPX-\d+")
+
+
+def _corum_members(column: str, cell: str) -> list[str]:
+    if column == "UniProt":
+        return identifiers.accessions_in(cell)
+    return [name for part in cell.split(";") if (name := part.strip()) not in PLACEHOLDERS]
+
+
+def _with_nested_members(sets: list[Known]) -> list[Known]:
+    """Complex Portal lists a complex within another by its accession, where the file has no expanded list."""
+    listed = {known.accession: known.members["UniProt"] for known in sets}
+    for known in sets:
+        met = list(dict.fromkeys(known.members["UniProt"]))
+        for member in met:  # The list grows as nested complexes are opened, each of them once.
+            met += [each for each in dict.fromkeys(listed.get(member, ())) if each not in met]
+        known.members = {"UniProt": [member for member in met if not _NESTED.fullmatch(member)]}
+    return sets
+
+
+def _with_orfs_for_names(rows: list[Known]) -> list[Known]:
+    """CYC2008 has a row for each member, and leaves the name empty where the ORF has none."""
+    for row in rows:
+        row.members = {kind: names or row.members.get("ORF", []) for kind, names in row.members.items()}
+    return joined(rows)
+
+
+class _Catalogue(NamedTuple):
+    columns: dict[str, tuple[str, ...]]
+    members: Callable[[str, str], list[str]]  # from a column's role and a cell
+    finish: Callable[[list[Known]], list[Known]] = list
+    required: str = "name"
+
+
+def _one(column: str, cell: str) -> list[str]:
+    return [cell] if cell else []
+
+
+_CATALOGUES = {
+    "corum": _Catalogue(
+        {
+            "name": ("complexname",),
+            "accession": ("complexid",),
+            "organism": ("organism",),
+            "UniProt": ("subunitsuniprotids", "subunitsuniprotid"),
+            "Entrez": ("subunitsentrezids", "subunitsentrezid"),
+            "gene name": ("subunitsgenename",),
+        },
+        _corum_members,
+    ),
+    "complex-portal": _Catalogue(
+        {
+            "name": ("recommendedname",),
+            "accession": ("complexac",),
+            "organism": ("taxonomyidentifier",),
+            "UniProt": ("expandedparticipantlist", "identifiersandstoichiometryofmoleculesincomplex"),
+        },
+        lambda _, cell: identifiers.accessions_in(cell) + _NESTED.findall(cell),
+        _with_nested_members,
+    ),
+    "hu.MAP": _Catalogue(
+        {"name": ("humap2id", "humap3id", "humapid"), "UniProt": ("uniprotaccs",), "gene name": ("genenames",)},
+        lambda _, cell: cell.split(),
+    ),
+    "string-terms": _Catalogue(
+        {"name": ("description",), "accession": ("term",), "category": ("category",), "member": ("stringproteinid",)},
+        _one,
+        joined,
+        required="category",
+    ),
+    "clusterone": _Catalogue(
+        {"name": ("cluster",), "size": ("size",), "member": ("members",)}, lambda _, cell: cell.split(), required="size"
+    ),
+    "cyc2008": _Catalogue(
+        {"name": ("complex",), "ORF": ("orf",), "gene name": ("name",)}, _one, _with_orfs_for_names, required="ORF"
+    ),
+}
+
+
+def read(text: Text) -> tuple[str, list[Known]] | None:
+    for kind, catalogue in _CATALOGUES.items():
+
+        def accepts(keys: set[str], catalogue: _Catalogue = catalogue) -> bool:
+            has = {name for name, spellings in catalogue.columns.items() if keys.intersection(spellings)}
+            return {"name", catalogue.required} <= has and not has.isdisjoint(_MEMBER_COLUMNS)
+
+        if layout := delimited.find_header(text, accepts):
+            return kind, catalogue.finish(list(_rows(text, layout, catalogue)))
+    return None
+
+
+def _rows(text: Text, layout: Layout, catalogue: _Catalogue) -> Iterator[Known]:
+    columns, unknown, others = layout.header.locate(catalogue.columns), set(), 0
+    needed = max(place for name, place in columns.items() if name != "gene name") + 1
+    for number, said in rows_of(text, layout, columns, needed):
+        if said.get("category", _COMPONENTS) != _COMPONENTS:
+            others += 1
+            continue
+        if not said["name"]:
+            raise text.fault(number, "the complex's name is missing", "Complete or remove the row.")
+        listed = {kind: catalogue.members(kind, said[kind]) for kind in _MEMBER_COLUMNS if kind in said}
+        taxon = organisms.taxon_of(organism := said.get("organism", ""))
+        unknown.update([organism] * (taxon is None and organism not in PLACEHOLDERS))
+        yield Known(said["name"], listed, said.get("accession"), taxon)
+    if unknown:
+        listed = ", ".join(sorted(unknown)[:8])
+        text.warn(None, f"these organisms are not known by name, so their complexes may be left out: {listed}.")
+    if others:
+        text.warn(None, f"only the category {_COMPONENTS} was taken, and {others:,} rows of others were left out.")
