@@ -6,10 +6,10 @@ unexport PYTHONDONTWRITEBYTECODE
 SERVER_TESTS := $(BIN)/python -m pytest tests/database -m "not install"
 TWO_PROCESSES := -n 2 --dist loadgroup
 # With two processes and Neo4j on a small machine, the libraries' own threads only get in each other's way.
-test test-slow: export OPENBLAS_NUM_THREADS := 1
-test test-slow: export POLARS_MAX_THREADS := 1
+test test-slow test-long: export OPENBLAS_NUM_THREADS := 1
+test test-slow test-long: export POLARS_MAX_THREADS := 1
 
-.PHONY: demo test lint test-slow test-servers test-faults test-install test-lowest accuracy speed
+.PHONY: demo test lint test-slow test-long test-servers test-faults test-install test-lowest accuracy speed
 
 demo: $(VENV)/.installed
 	"$(BIN)/mdsmine-db" demo
@@ -24,6 +24,10 @@ lint: $(VENV)/.installed-dev
 
 test-slow: $(VENV)/.installed-dev
 	"$(BIN)/python" -m pytest $(TWO_PROCESSES) -m slow $(ARGS)
+
+EXAMPLES ?= 300
+test-long: $(VENV)/.installed-dev
+	MDSMINE_TEST_EXAMPLES=$(EXAMPLES) "$(BIN)/python" -m pytest -n 2 tests/loaders/test_resaved.py tests/loaders/test_documents.py $(ARGS)
 
 test-servers: $(VENV)/.installed-dev
 	$(SERVER_TESTS) --neo4j 5.26.30

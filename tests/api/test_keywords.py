@@ -35,10 +35,10 @@ def test_each_switch_that_has_a_keyword_is_known_as_one():
 
 
 def test_python_is_told_the_keyword_and_the_command_line_the_flag(write, caplog):
-    path = write("bait\tprey\tnote\tscore\nA\tB\tx\t12\n")
+    path = write("bait\tprey\tnote\tscore\nA\tB\t3\t12\n")
     with pytest.raises(mdsmine.Error, match=r"Use rescale=True .* or unweighted=True"):
         mdsmine.read(path)
     assert "Use --rescale to divide" in run("load", path, "--dry-run", status=1).stderr
     mdsmine.read(path, rescale=True)
-    assert re.search(r"not used: note\. columns= can", caplog.text)
-    assert "note. --columns can" in run("load", path, "--dry-run", "--rescale").stderr
+    assert re.search(r"not used: note\. weight= takes", caplog.text)
+    assert "note. --weight takes" in run("load", path, "--dry-run", "--rescale").stderr

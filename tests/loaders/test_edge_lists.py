@@ -73,10 +73,9 @@ def test_what_r_pandas_and_people_write(write, text):
     assert pairs_of(mdsmine.read(write(text))) == pairs(("X1", "Y1", 0.5), ("Y1", "Z1", 0.25))
 
 
-def test_a_wide_table_needs_its_columns_named(write):
+def test_the_columns_of_a_wide_table_can_be_named(write):
     path = write("GeneA\tGeneB\tSymbolA\tSymbolB\tpW\tpInt\n1\t2\tAAA\tBBB\t0.01\t0.9\n")
-    with pytest.raises(mdsmine.Error, match="columns="):
-        mdsmine.read(path)
+    assert pairs_of(mdsmine.read(path)) == pairs(("1", "2", 0.9))
     assert pairs_of(mdsmine.read(path, columns="symbola,SymbolB,pInt")) == pairs(("AAA", "BBB", 0.9))
     assert pairs_of(mdsmine.read(path, columns=["1", "2"])) == pairs(("1", "2"))
 

@@ -1,8 +1,8 @@
 import pytest
 
 import mdsmine
-from tests.loaders.test_resaved import MITAB, TAB1, mitab_row
 from tests.support.files import lines, pairs, pairs_of, tab2, tab2_row, zipped
+from tests.support.tables import MITAB, TAB1, mitab_row
 
 ROWS = [
     tab2_row(1, 2),

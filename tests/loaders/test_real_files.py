@@ -13,11 +13,15 @@ def test_every_file_gives_the_expected_counts_and_accounts_for_its_rows(data):
     with (data / "formats" / "expected.tsv").open() as file:
         expected = {row[0]: (int(row[1]), int(row[2])) for row in list(csv.reader(file, delimiter="\t"))[1:]}
     assert len(expected) >= 18
-    expected |= {"19696444_27.txt": (4, 3), "brca2.mitab25-ia.txt": (30, 28)}
+    expected |= {"19696444_27.txt": (4, 3), "brca2.mitab25-ia.txt": (29, 27)}
     for name, counts in expected.items():
         found = read_interactions(data / "formats" / name, ReadOptions())
         assert (found.proteins.height, found.pairs.height) == counts, name
         assert found.rows == found.pairs.height + sum(found.left_out.values()), name
+
+
+def test_isoforms_can_be_kept(data):
+    assert mdsmine.read(data / "formats" / "brca2.mitab25-ia.txt", keep_isoforms=True).interactions == 28
 
 
 def test_string_takes_names_from_the_files_beside_it(data):

@@ -1,6 +1,8 @@
 import pytest
 
+from mdsmine_loaders.errors import ReadError
 from mdsmine_loaders.references.reading import read_reference
+from tests.support.files import lines
 
 
 @pytest.mark.parametrize(
@@ -11,6 +13,7 @@ from mdsmine_loaders.references.reading import read_reference
         'A,B,"ADE5,7"\nC,D,E\n',
         "# found by EWCA\n1 A B ADE5,7\n2 C D E\n",
         "one\t\tA\tB\tADE5,7\t\ntwo\tthe second\tC\tD\tE\n",
+        "exosome complex\tComponents of the exosome\tA\tB\tADE5,7\nsecond complex\tthe second\tC\tD\tE\n",
         'Cluster,Size,Members\n1,3,"A B ADE5,7"\n2,3,"C D E"\n',
         "Complex;ORF\none;A\none;B\ntwo;C\ntwo;D\ntwo;E\none;ADE5,7\n",
         "subunits_gene_name\tcomplex_name\nA;B;None;ADE5,7\tone\nC; D;E\ttwo\n",
@@ -26,3 +29,27 @@ def test_complex_portal_lists_more_than_proteins(write):
     cell = "P84022(1)|CHEBI:29105(2)|URS00001(1)|CPX-1(1)|Q13485-PRO_0000000001(1)|[P12345,P12346-2](0)"
     [known] = read_reference(write(f"{header}CPX-2\tSMAD\t{cell}\n")).sets
     assert (known.name, known.members) == ("SMAD", {"UniProt": ["P84022", "Q13485", "P12345", "P12346"]})
+
+
+def test_strings_terms_are_taken_from_one_category(write):
+    rows = [["#string_protein_id", "category", "term", "description"]]
+    rows += [[f"9.{name}", "Cellular Component (Gene Ontology)", "GO:1", "A complex"] for name in "ABC"]
+    rows += [[f"9.{name}", "Protein Domains (Pfam)", "PF1", "A domain"] for name in "AD"]
+    reference = read_reference(write(lines(rows)))
+    assert [(each.name, each.members) for each in reference.sets] == [("A complex", {"member": ["9.A", "9.B", "9.C"]})]
+    assert "2 rows of others" in reference.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("which\twho\thow sure\n" + "".join(f"c{at // 3}\tP{at}\t0.9\n" for at in range(6)), "which,who"),
+        ("".join(f"P{at}\tc{at // 3}\n" for at in range(6)), "2,1"),
+        ("0.9\tP0;P1;P2\n0.8\tP3;P4;P5\n", "2"),
+    ],
+)
+def test_a_table_that_fits_nothing_is_refused_until_its_columns_are_named(write, text, columns):
+    with pytest.raises(ReadError, match="--columns"):
+        read_reference(write(text))
+    found = read_reference(write(text), columns).sets
+    assert [list(each.members.values()) for each in found] == [[["P0", "P1", "P2"]], [["P3", "P4", "P5"]]]

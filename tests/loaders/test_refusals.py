@@ -29,7 +29,7 @@ LINKS = "protein1 protein2 combined_score\n9.A 9.B 500\n"
         ("Dear all, here is the file.\nIt has what you asked for, I hope.\nBest wishes\n", {}, r"line \d"),
         ("A B 0.5\nB C\nC D 0.5\n", {}, "line 2: .* is short"),
         ("A B\nB C 0.5\nC D 0.5\n", {}, "line 1: .* is short"),
-        ("A\tB\n\tC\nC\tD\n", {}, "line 2: a protein's name is missing"),
+        ("A\tB\n\tC\n\tD\nC\tD\n", {}, "line 2: a protein's name is missing in 2 of the 4 rows"),
         ('A1\tB1\nA1\t"C1\nsecond line"\nC1\tD1\n', {}, "line 2: .* line break"),
         ("A\tB\n#NAME?\tC\n", {}, "line 2: .* spreadsheet's error"),
         ("from,to\nA,B\nADE5,7,B\n", {}, "line 3: .* is too long"),

@@ -1,142 +1,32 @@
 """Every format, written and saved again in the ways people do, gives the same network."""
 
-import bz2
-import csv
-import gzip
-import io
-import lzma
-
 import pytest
 import xlsxwriter
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import mdsmine
-from mdsmine_loaders.errors import ReadError
 from mdsmine_loaders.references.reading import read_reference
 from mdsmine_loaders.text import decoding
-from tests.support.files import TAB2, lines, pairs, pairs_of, tab2_row, zipped
-
-NAMES = ["NAN1", "NA", "NULL", "007", "1E5", "ADE5,7", "MF(ALPHA)1", "B'", 'x"y', "Dmel\\CG1", "GP ALPHA 1", "Né1"]
-EDGES = st.dictionaries(
-    st.tuples(st.integers(0, 11), st.integers(0, 11)).filter(lambda pair: pair[0] < pair[1]),
-    st.integers(400, 999),
-    min_size=4,
-    max_size=12,
-)
-TAB1 = "INTERACTOR_A INTERACTOR_B OFFICIAL_SYMBOL_A OFFICIAL_SYMBOL_B"
-TAB1 += " EXPERIMENTAL_SYSTEM PUBMED_ID ORGANISM_A_ID ORGANISM_B_ID"
-MITAB = (
-    "#ID(s) interactor A|ID(s) interactor B|Alt. ID(s) interactor A|Alt. ID(s) interactor B|Alias(es) interactor A|"
-    "Alias(es) interactor B|Interaction detection method(s)|Publication 1st author(s)|Publication Identifier(s)|"
-    "Taxid interactor A|Taxid interactor B|Interaction type(s)|Source database(s)|Interaction identifier(s)|"
-    "Confidence value(s)"
-)
-
-
-def mitab_row(a, b, _):
-    return [
-        *(f"uniprotkb:P{a}", f"uniprotkb:P{b}", "-", "-", *(f"uniprotkb:{NAMES[end]}(gene name)" for end in (a, b))),
-        *('psi-mi:"MI:0018"(two hybrid)', "Simulated et al. (2020)", "pubmed:1", "taxid:9606", "taxid:9606"),
-        *('psi-mi:"MI:0915"(physical association)', "-", "-", "-"),
-    ]
-
-
-# The header, a row, each protein's id, and whether there are weights.
-FORMATS = {
-    "edges": (
-        ["protein1", "protein2", "weight"],
-        lambda a, b, s: [NAMES[a], NAMES[b], s / 1000],
-        NAMES.__getitem__,
-        True,
-    ),
-    "bare edges": (None, lambda a, b, s: [NAMES[a], NAMES[b], s / 1000], NAMES.__getitem__, True),
-    "pairs": (["Bait", "Prey"], lambda a, b, s: [NAMES[a], NAMES[b]], NAMES.__getitem__, False),
-    "bare pairs": (None, lambda a, b, s: [NAMES[a], NAMES[b]], NAMES.__getitem__, False),
-    "sif": (None, lambda a, b, s: [NAMES[a], "pp", NAMES[b]], NAMES.__getitem__, False),
-    "links": (
-        ["protein1", "protein2", "combined_score"],
-        lambda a, b, s: [f"9.Y{a}", f"9.Y{b}", s],
-        "9.Y{}".format,
-        True,
-    ),
-    "bare links": (None, lambda a, b, s: [f"9.Y{a}", f"9.Y{b}", float(s)], "9.Y{}".format, True),
-    "website": (
-        ["#node1", "node2", "node1_string_id", "node2_string_id", "database_annotated", "combined_score"],
-        lambda a, b, s: [NAMES[a], NAMES[b], f"9.Y{a}", f"9.Y{b}", 0.5, s / 1000],
-        "9.Y{}".format,
-        True,
-    ),
-    "api": (
-        ["stringId_A", "stringId_B", "preferredName_A", "preferredName_B", "ncbiTaxonId", "score", "tscore"],
-        lambda a, b, s: [f"9.Y{a}", f"9.Y{b}", NAMES[a], NAMES[b], 9, s / 1000, 0.1],
-        "9.Y{}".format,
-        True,
-    ),
-    "tab1": (
-        TAB1.split(),
-        lambda a, b, s: [f"Y{a}", f"Y{b}", NAMES[a], NAMES[b], "Two-hybrid", 1, 9, 9],
-        "Y{}".format,
-        False,
-    ),
-    "tab2": (TAB2, lambda a, b, s: tab2_row(a, b, names=(NAMES[a], NAMES[b])), str, False),
-    "tab3": (
-        [name.replace("Pubmed ID", "Publication Source").replace("Organism", "Organism ID") for name in TAB2],
-        lambda a, b, s: tab2_row(a, b, pubmed="PUBMED:1", names=(NAMES[a], NAMES[b])),
-        str,
-        False,
-    ),
-    "mitab": (MITAB.split("|"), mitab_row, "P{}".format, False),
-    "bare mitab": (None, mitab_row, "P{}".format, False),
-}
-CONTAINERS = [bytes, gzip.compress, bz2.compress, lzma.compress, lambda data: zipped(inner=gzip.compress(data))]
-STYLES = st.fixed_dictionaries(
-    {
-        "separator": st.sampled_from("\t,; "),
-        "quoting": st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]),
-        "newline": st.sampled_from(["\n", "\r\n", "\r"]),
-        "encoding": st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"]),
-        "case": st.sampled_from([str, str.upper, str.lower]),
-        "above": st.sampled_from(["", "# exported on Monday\n", "Supplementary table of interactions\n\n"]),
-        "between": st.sampled_from(["", "\n", "# a remark, in passing\n"]),
-        "decimal": st.sampled_from(".,"),
-        "reordered": st.booleans(),
-        "container": st.sampled_from(CONTAINERS),
-    }
-)
-
-
-def saved(header, rows, style):
-    def line(row):
-        cells = [str(cell).replace(".", style["decimal"]) if isinstance(cell, float) else cell for cell in row]
-        text = io.StringIO()
-        writer = csv.writer(text, delimiter=style["separator"], quoting=style["quoting"], lineterminator="\n")
-        writer.writerow(cells[::-1] if header and style["reordered"] else cells)
-        return text.getvalue()
-
-    text = (
-        style["above"] + (line(map(style["case"], header)) if header else "") + style["between"].join(map(line, rows))
-    )
-    return style["container"](text.replace("\n", style["newline"]).encode(style["encoding"]))
-
-
-def example(kind, edges):
-    header, row, id_of, weighted = FORMATS[kind]
-    expected = pairs(*((id_of(a), id_of(b), score / 1000 if weighted else 1.0) for (a, b), score in edges.items()))
-    return header, [row(a, b, score) for (a, b), score in edges.items()], expected
+from tests.support.damage import check_outcome, damaged
+from tests.support.examples import sampled
+from tests.support.files import FAULTS, lines, pairs, pairs_of
+from tests.support.tables import EDGES, FORMATS, NAMES, STYLES, example, saved
 
 
 @pytest.mark.parametrize("kind", FORMATS)
-@settings(max_examples=20)
+@sampled
 @given(edges=EDGES, style=STYLES)
 def test_resaved_text(write, kind, edges, style):
     header, rows, expected = example(kind, edges)
     network = mdsmine.read(write(saved(header, rows, style)))
     assert pairs_of(network) == expected
     if "links" not in kind:
-        assert {name for _, name in network.to_networkx().nodes(data="name")} == {
-            NAMES[end] for pair in edges for end in pair
-        }
+        names = {NAMES[end] for pair in edges for end in pair}
+        if "NA" in names and kind in ("id and symbol", "bioplex", "omnipath"):
+            # Beside an id, this is how R writes a missing symbol.
+            names ^= {"NA", FORMATS[kind][2](NAMES.index("NA"))}
+        assert {name for _, name in network.to_networkx().nodes(data="name")} == names
 
 
 @pytest.mark.parametrize("kind", FORMATS)
@@ -154,33 +44,59 @@ def test_resaved_as_a_workbook(tmp_path, kind):
 
 
 @pytest.mark.parametrize("kind", FORMATS)
-@settings(max_examples=20)
+@sampled
 @given(edges=EDGES, style=STYLES, draws=st.data())
 def test_a_mutated_file_gives_a_network_or_our_error(write, kind, edges, style, draws):
     header, rows, _ = example(kind, edges)
-    content = bytearray(
-        saved(header, rows, style | draws.draw(st.sampled_from([{}, {"container": bytes, "encoding": "utf-8"}])))
-    )
-    for _ in range(draws.draw(st.integers(1, 4))):
-        at, cut = draws.draw(st.integers(0, len(content))), draws.draw(st.sampled_from([0, 1, 7, 10_000]))
-        content[at : at + cut] = draws.draw(
-            st.sampled_from([b"", b"\t", b"\n", b'"', b"\xff", b"\0", b"-", b"9" * 30, b"#"])
-        )
-    path = write(bytes(content))
-    try:
-        sets = read_reference(path).sets
-    except ReadError as error:
-        assert path.name in str(error)
-    else:
-        members = [member for known in sets for listed in known.members.values() for member in listed]
-        assert len(members) > 1
-        assert all(member and member == member.strip() and "\0" not in member for member in members)
-    try:
-        network = mdsmine.read(path)
-    except mdsmine.Error as error:
-        assert path.name in str(error)
-    else:
-        assert all(len(pair) == 2 and 0 <= weight <= 1 for pair, weight in pairs_of(network).items())
+    plain = draws.draw(st.sampled_from([{}, {"container": bytes, "encoding": "utf-8"}]))
+    check_outcome(write(draws.draw(damaged(saved(header, rows, style | plain)))))
+
+
+@pytest.mark.parametrize(
+    "path", sorted(each for each in FAULTS.iterdir() if each.stat().st_size < 3000), ids=lambda path: path.name
+)
+@sampled
+@given(draws=st.data())
+def test_a_mutated_sample_gives_a_result_or_our_error(write, path, draws):
+    check_outcome(write(draws.draw(damaged(path.read_bytes())), path.name))
+
+
+@sampled
+@given(edges=EDGES, style=STYLES, is_triangle=st.booleans())
+def test_resaved_matrix(write, edges, style, is_triangle):
+    crossings = edges if is_triangle else edges | {(b, a): score for (a, b), score in edges.items()}
+    rows = [[name, *(crossings.get((a, b), 0) / 1000 for b in range(len(NAMES)))] for a, name in enumerate(NAMES)]
+    network = mdsmine.read(write(saved(["name", *NAMES], rows, style | {"reordered": False})))
+    assert pairs_of(network) == pairs(*((NAMES[a], NAMES[b], score / 1000) for (a, b), score in edges.items()))
+
+
+SETS = {"one": NAMES[:4], "two of them": NAMES[3:8], "3": NAMES[8:]}
+LISTINGS = {
+    "a row for each member": (
+        ["complex", "gene"],
+        [[name, each] for name, members in SETS.items() for each in members],
+    ),
+    "a column of members": (
+        ["Complex name", "Size", "Members"],
+        [[name, len(each), ";".join(each)] for name, each in SETS.items()],
+    ),
+    "clusterMaker": (
+        ["__mclCluster", "name", "selected"],
+        [[name, each, "false"] for name, members in SETS.items() for each in members],
+    ),
+    "corum": (
+        ["complex_id", "complex_name", "subunits_gene_name"],
+        [[at, name, ";".join(each)] for at, (name, each) in enumerate(SETS.items())],
+    ),
+}
+
+
+@pytest.mark.parametrize("kind", LISTINGS)
+@sampled
+@given(style=STYLES)
+def test_resaved_sets(write, kind, style):
+    found = read_reference(write(saved(*LISTINGS[kind], style))).sets
+    assert {each.name: list(each.members.values()) for each in found} == {name: [each] for name, each in SETS.items()}
 
 
 def test_lines_are_counted_across_blocks(write, monkeypatch):

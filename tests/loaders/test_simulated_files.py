@@ -8,9 +8,9 @@ import mdsmine
 from mdsmine_loaders.interactions import read_interactions
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.references.reading import read_reference
-from tests.loaders.test_resaved import FORMATS, example
 from tests.support.files import STRING_YEAST, lines, pairs_of
 from tests.support.planted import write_string_files
+from tests.support.tables import FORMATS, example
 
 
 @pytest.mark.parametrize("kind", FORMATS)

@@ -11,8 +11,8 @@ from mdsmine_loaders.folding import PairCollector
 from mdsmine_loaders.formats import registry
 from mdsmine_loaders.formats.reader import Reading
 from mdsmine_loaders.origin import Origin
-from tests.loaders.test_resaved import FORMATS, example
 from tests.support.files import lines, pairs, pairs_of, zipped
+from tests.support.tables import FORMATS, example
 
 LIBRARIES = pytest.mark.parametrize("frame", [pl.DataFrame, pl.LazyFrame, pd.DataFrame])
 

@@ -10,6 +10,7 @@ from mdsmine.server.jars import LOCKS
 
 __all__ = ["DATA", "ROOT"]
 
+FAULTS = ROOT / "tests" / "fixtures" / "faults"
 STRING_YEAST = "4932.protein.physical.links.v12.0.txt.gz"
 HOSTILE = [
     "</script><b>",

@@ -1,0 +1,61 @@
+"""GraphML, GML, XGMML, CX and Parquet."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import mdsmine
+from mdsmine_loaders import limits
+from tests.support.damage import check_outcome, damaged
+from tests.support.documents import DOCUMENTS, graphml
+from tests.support.examples import sampled
+from tests.support.files import pairs, pairs_of
+from tests.support.tables import CONTAINERS, EDGES, NAMES
+
+KINDS = pytest.mark.parametrize("kind", DOCUMENTS)
+SOME = [("A", "B", 0.5), ("B", "C", 0.9), ("C", "D", 0.7)]
+
+
+def named(edges):
+    return [(NAMES[a], NAMES[b], score / 1000) for (a, b), score in edges.items()]
+
+
+@KINDS
+@sampled
+@given(edges=EDGES, container=st.sampled_from(CONTAINERS))
+def test_a_network_reads_back(write, kind, edges, container):
+    assert pairs_of(mdsmine.read(write(container(DOCUMENTS[kind](named(edges)))))) == pairs(*named(edges))
+
+
+@KINDS
+@sampled
+@given(edges=EDGES, draws=st.data())
+def test_a_damaged_document_gives_a_network_or_our_error(write, kind, edges, draws):
+    check_outcome(write(draws.draw(damaged(DOCUMENTS[kind](named(edges))))))
+
+
+@KINDS
+def test_a_document_that_was_cut_off_is_refused(write, kind):
+    with pytest.raises(mdsmine.Error, match="cut off"):
+        mdsmine.read(write(DOCUMENTS[kind](SOME)[:-12]))
+
+
+@KINDS
+def test_the_minimum_score_and_the_limits_apply(write, monkeypatch, kind):
+    path = write(DOCUMENTS[kind](SOME))
+    assert pairs_of(mdsmine.read(path, min_score=0.6)) == pairs(*SOME[1:])
+    with pytest.raises(mdsmine.Error, match="longer than the limit"):
+        mdsmine.read(write(DOCUMENTS[kind]([*SOME, ("A", "x" * 1001, 0.5)]), "long.txt"))
+    monkeypatch.setenv("MDSMINE_MAX_PAIRS", "2")
+    with pytest.raises(mdsmine.Error, match="MDSMINE_MAX_PAIRS"):
+        mdsmine.read(path)
+    monkeypatch.setattr(limits, "DOCUMENT_BYTES", 100)
+    with pytest.raises(mdsmine.Error, match="past the limit"):
+        mdsmine.read(path)
+
+
+@pytest.mark.parametrize("entity", ['"expanded"', 'SYSTEM "{file}"'])
+def test_xml_entities_are_refused(write, entity):
+    doctype = f"<!DOCTYPE graphml [<!ENTITY e {entity.format(file=write('A', 'other.txt').as_uri())}>]>"
+    with pytest.raises(mdsmine.Error, match="entities"):
+        mdsmine.read(write(doctype.encode() + graphml(SOME).replace(b"0.5", b"&e;")))
