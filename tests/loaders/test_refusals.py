@@ -27,6 +27,8 @@ LINKS = "protein1 protein2 combined_score\n9.A 9.B 500\n"
         ("source,target\n", {}, "line 1: there are no rows"),
         ("ARC18\nARC19\n", {}, "line 1: the format is not recognised"),
         ("Dear all, here is the file.\nIt has what you asked for, I hope.\nBest wishes\n", {}, r"line \d"),
+        ("name,score\nA (pp) B,0.5\nB (pp) C,0.5\nTotal,1\n", {}, 'line 4: the name "Total" is not of the form'),
+        (",A,B,C,D\nA,0,1,1,1\nB,1,0,#REF!,1\nC,1,1,0,1\nD,1,1,1,0\n", {}, 'line 3: the weight "#REF!"'),
         ("A B 0.5\nB C\nC D 0.5\n", {}, "line 2: .* is short"),
         ("A B\nB C 0.5\nC D 0.5\n", {}, "line 1: .* is short"),
         ("A\tB\n\tC\n\tD\nC\tD\n", {}, "line 2: a protein's name is missing in 2 of the 4 rows"),

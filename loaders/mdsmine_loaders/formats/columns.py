@@ -85,8 +85,8 @@ def _check_proteins(table: Table, choice: Choice, *, is_guess: bool) -> None:
     rows = table.sample()
     for at in (choice.a, choice.b) if rows else ():
         values = [row[at] for row in rows]
-        if all(re.match(EDGE_NAME, value) for value in values):
-            cause = f"column {at + 1} holds whole interactions, such as {quoted(values[0])}, and not one protein"
+        if 2 * len(edges := [value for value in values if re.match(EDGE_NAME, value)]) > len(values):
+            cause = f"column {at + 1} holds whole interactions, such as {quoted(edges[0])}, and not one protein"
             raise table.origin.fault(table.first_line, cause, "Leave out --columns and --header.")
         is_fraction = all(re.fullmatch(r"0?[.,]\d+|1([.,]0*)?|0", value) for value in values)
         if is_guess and is_fraction and not all(map(str.isdecimal, values)):

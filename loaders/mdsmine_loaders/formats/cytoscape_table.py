@@ -38,9 +38,8 @@ def _without_known_header(text: Text) -> Table | None:
     for separator in "\t;,":
         rows = [cells.split(line.text, separator) for line in lines[:50]]
         start = int(bool(rows) and not (rows[0] and re.match(EDGE_NAME, rows[0][0])))
-        if rows[start:] and all(
-            row and re.match(EDGE_NAME, row[0]) and not re.search(r"[;,][\d.]+$", row[0]) for row in rows[start:]
-        ):
+        named = [row[0] for row in rows[start:] if row and re.match(EDGE_NAME, row[0])]
+        if 2 * len(named) > len(rows[start:]) and not any(re.search(r"[;,][\d.]+$", name) for name in named):
             width = cells.usual_width(rows[start:])
             return TextTable(
                 text,
@@ -58,7 +57,7 @@ def _edge_column(table: Table) -> int | None:
         (
             at
             for at, share in enumerate(shares)
-            if share > 0.9 * len(rows) and (at == 0 or table.header.keys[at] in _NAMES)
+            if 2 * share > len(rows) and (at == 0 or table.header.keys[at] in _NAMES)
         ),
         None,
     )

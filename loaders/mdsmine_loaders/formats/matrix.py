@@ -51,7 +51,8 @@ def _is_matrix(header: list[str], rows: list[list[str]]) -> bool:
     if len(header) < 4 or not rows or max(map(len, rows)) > len(header):
         return False
     values = [cell for row in rows for cell in row[1:]]
-    if not all(cell in _NO_VALUE or cells.is_number(cell) for cell in values):
+    # A few other cells do not make it another format. They are refused with their line later.
+    if sum(cell in _NO_VALUE or cells.is_number(cell) for cell in values) < 0.9 * len(values):
         return False
     keys, labels = set(map(_key, header[1:])), [row[0] for row in rows]
     # In a list of numbered proteins, the first line can share its numbers with the first column by chance.

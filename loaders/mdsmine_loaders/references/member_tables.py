@@ -112,7 +112,9 @@ def _table(
     rows = list(rows_of(text, layout, kinds | labels, 1))
     separators = {kind: _separator([said[kind] for _, said in rows]) for kind in kinds}
     # clusterMaker leaves the cluster empty for a protein that is in none.
-    kept = [(number, said) for number, said in rows if said.get("\tname", "line") not in (*PLACEHOLDERS, "NA", "nan")]
+    kept = [
+        (number, said) for number, said in rows if said.get("\tname", "line") not in (*PLACEHOLDERS, "NA", "nan", "NaN")
+    ]
     if len(kept) < len(rows):
         text.warn(None, f"{len(rows) - len(kept):,} rows name no complex, and were left out.")
     sets = [

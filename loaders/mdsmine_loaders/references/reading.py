@@ -29,7 +29,7 @@ def read_reference(path: str | Path, columns: Sequence[str] = ()) -> Reference:
                 found = member_tables.read_columns(text, columns)
             else:
                 found = gaf.read(text) or catalogues.read(text) or member_tables.read(text) or lines.read(text)
-    kind, sets = found
+    kind, sets = found[0], [known for known in found[1] if any(known.members.values())]
     if not any(len(members) > 1 for known in sets for members in known.members.values()):
         raise fault(entry.label, None, f"read as {kind}, it holds no set of two or more proteins", _FORMATS)
     return Reference(entry.label, kind, sets, warnings)
