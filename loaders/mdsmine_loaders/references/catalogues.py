@@ -117,7 +117,7 @@ def _rows(text: Text, layout: Layout, catalogue: _Catalogue) -> Iterator[Known]:
         unknown.update([organism] * (taxon is None and organism not in PLACEHOLDERS))
         yield Known(said["name"], listed, said.get("accession"), taxon)
     if unknown:
-        listed = ", ".join(sorted(unknown)[:8])
-        text.warn(None, f"these organisms are not known by name, so their complexes may be left out: {listed}.")
+        names = ", ".join(sorted(unknown)[:8])
+        text.warn(None, f"these organisms are not known by name, so their complexes may be left out: {names}.")
     if others:
         text.warn(None, f"only the category {_COMPONENTS} was taken, and {others:,} rows of others were left out.")
