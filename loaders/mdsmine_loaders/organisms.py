@@ -6,7 +6,7 @@ import re
 _ORGANISMS = [
     ((4932, 559292), "Saccharomyces cerevisiae", "yeast"),
     ((284812, 4896), "Schizosaccharomyces pombe", "fission yeast"),
-    ((511145, 83333), "Escherichia coli", "e. coli"),
+    ((511145, 83333, 316407, 595496), "Escherichia coli", "e. coli"),
     ((9606,), "Homo sapiens", "human"),
     ((10090,), "Mus musculus", "mouse"),
     ((10116,), "Rattus norvegicus", "rat"),

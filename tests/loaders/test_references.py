@@ -14,6 +14,7 @@ from tests.support.files import lines
         "# found by EWCA\n1 A B ADE5,7\n2 C D E\n",
         "one\t\tA\tB\tADE5,7\t\ntwo\tthe second\tC\tD\tE\n",
         "exosome complex\tComponents of the exosome\tA\tB\tADE5,7\nsecond complex\tthe second\tC\tD\tE\n",
+        "Cluster\tScore\tNodes\tNode IDs\n1\t3.0\t3\tA|B|ADE5,7\n2\t3.0\t3\tC|D|E\n",
         'Cluster,Size,Members\n1,3,"A B ADE5,7"\n2,3,"C D E"\n',
         "Complex;ORF\none;A\none;B\ntwo;C\ntwo;D\ntwo;E\none;ADE5,7\n",
         "subunits_gene_name\tcomplex_name\nA;B;None;ADE5,7\tone\nC; D;E\ttwo\n",
@@ -22,6 +23,11 @@ from tests.support.files import lines
 def test_every_way_to_list_two_complexes(write, text):
     found = read_reference(write(text.encode("utf-16"))).sets
     assert [list(known.members.values()) for known in found] == [[["A", "B", "ADE5,7"]], [["C", "D", "E"]]]
+
+
+def test_a_name_before_the_members_is_not_gmt(write):
+    found = read_reference(write("Arp2/3 complex\tARP2\tARP3\tARC18\nexosome complex\tRRP4\tRRP6\tDIS3\n")).sets
+    assert [known.members["member"] for known in found] == [["ARP2", "ARP3", "ARC18"], ["RRP4", "RRP6", "DIS3"]]
 
 
 def test_complex_portal_lists_more_than_proteins(write):

@@ -23,6 +23,8 @@ def read(text: Text) -> tuple[str, list[Known]]:
         if any("\n" in cell for cell in row):
             raise text.fault(number, "a name holds a line break", "Look for a stray double quote.")
     if _is_gmt(text, [row for _, row in rows], separator):
+        if ".gmt" not in text.name.lower() and _lacks_descriptions([row for _, row in rows]):
+            return "named lines", [Known(row[0], {"member": list(filter(None, row[1:]))}) for _, row in rows]
         for number, row in rows:
             if len(row) < 3:
                 text.warn(number, f"{quoted(' '.join(row))} lists no members, and was skipped.")
@@ -106,6 +108,13 @@ def _is_gmt(text: Text, rows: list[list[str]], separator: str) -> bool:
         for row in rows
     )
     return prose > len(rows) / 2 or (repeated and rows[0][1].islower())
+
+
+def _lacks_descriptions(rows: list[list[str]]) -> bool:
+    """Whether the second cells, where GMT has a description, are names of genes like the cells after them."""
+    genes = {row[1] for row in rows if len(row) > 1 and re.fullmatch(r"[A-Z][A-Za-z]*\d[A-Za-z\d]*|[A-Z]{3,}", row[1])}
+    is_repeated = len(rows) > 1 and len(genes) == 1
+    return 2 * len(genes) > len(rows) and not is_repeated and not rows[0][0].startswith("complex_")
 
 
 def _gene_set(row: list[str]) -> Known:

@@ -46,6 +46,9 @@ def read(text: Text) -> tuple[str, list[Known]] | None:
             for _, said in rows_of(text, layout, columns, 1)
         ]
     members, sets = _member_places(keys), _matching(keys, _SETS)
+    # MCODE's column "Nodes" counts the members that "Node IDs" lists.
+    rows = TextTable(text, layout).sample()
+    members = [at for at in members if not all(row[at].isdecimal() and len(row[at]) < 4 for row in rows)] or members
     if len({keys[at] for at in sets if keys[at].endswith("cluster")}) > 1:
         cause = f"it has several clusterings: {', '.join(layout.header[at] for at in dict.fromkeys(sets))}"
         raise text.fault(
