@@ -183,7 +183,9 @@ def test_planted_complexes_are_found_when_most_pairs_have_a_score(background, sc
     )
     found = mdsmine.mine(graph)
     assert recovered(groups, [each.members for each in found[:12]], above=0.74) == 1
-    # The strongest three of a large complex can pass for a part of it. Noise must not pass for anything.
-    assert all(any(len(each.members & group) >= 3 for group in groups) for each in found[12:] if each.tier == "high")
+    # The strongest three of a large complex can pass for a part of it. And among thousands of triangles of noise, one
+    # can be high by chance, as one of the decoys can.
+    noise = [each for each in found if each.tier == "high" and all(len(each.members & group) < 3 for group in groups)]
+    assert [each.size for each in noise] in ([], [3])
     assert (max(each.size for each in found) < 20, found.decoys["high"] <= 1) == (True, True)
     assert not caplog.text

@@ -4,6 +4,8 @@ from hypothesis import strategies as st
 
 import mdsmine
 from mdsmine_loaders.errors import ReadError
+from mdsmine_loaders.interactions import read_interactions
+from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.references.reading import read_reference
 from tests.support.files import pairs_of
 
@@ -35,5 +37,5 @@ def check_outcome(path):
         assert path.name in str(error)
     else:
         assert all(len(pair) == 2 and 0 <= weight <= 1 for pair, weight in pairs_of(network).items())
-        summary = mdsmine.connect().load(path, dry_run=True)
-        assert summary["rows"] == network.interactions + sum(summary["left_out"].values())
+        found = read_interactions(path, ReadOptions())
+        assert found.rows == network.interactions + sum(found.left_out.values())
