@@ -44,6 +44,7 @@ def read(
     info: str | Path | None = None,
     aliases: str | Path | None = None,
     release: str | None = None,
+    names: str | Path | Sequence[str | Path] | None = None,
 ) -> Network:
     """Read a network into memory, as `mdsmine-db load` would read it.
 
@@ -53,10 +54,9 @@ def read(
     Parameters
     ----------
     source : str, Path, DataFrame or networkx graph
-        A file in one of the formats of docs/formats.md, such as BioGRID's or STRING's;
-        "-" for standard input; or a download
-        such as "string:4932" or "biogrid:559292". A pandas or polars table is read as a file with the same columns
-        would be. A graph's nodes become text, and those without an edge are left out.
+        A file in one of the formats of docs/formats.md, such as BioGRID's or STRING's; "-" for standard input; or a
+        download such as "string:4932" or "biogrid:559292". A pandas or polars table is read as a file with the same
+        columns would be. A graph's nodes become text, and those without an edge are left out.
     min_score : float, optional
         Leave out pairs of a lower weight. 0.7 and 700 mean the same. STRING's links files are cut at 0.4 by default.
     min_evidence : int, optional
@@ -93,6 +93,8 @@ def read(
         STRING's files of names, if they do not lie beside the links.
     release : str, optional
         The version to download.
+    names : str, Path or a sequence of them, optional
+        Tables that give the proteins their symbols, accessions and aliases, such as HGNC's or NCBI's gene_info.
 
     Returns
     -------
@@ -135,6 +137,7 @@ def read(
         info=info,
         aliases=aliases,
         release=release,
+        names=names,
     )
     return Network(read_network(source, options))
 

@@ -6,14 +6,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING, SupportsIndex, overload
 
 from mdsmine.analysis import details
-from mdsmine.errors import Error, as_errors
+from mdsmine.analysis.subunits import subunits
+from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.files import write_whole
-from mdsmine.inputs.references import MAX_FDR, read_annotations, read_sets
+from mdsmine.inputs.genes import Genes, genes_in, sequences_in
+from mdsmine.inputs.references import MAX_FDR, Annotations, check_fdr, read_sets
 from mdsmine.model.complex import Complex, with_variants
 from mdsmine.model.network import Network
 from mdsmine.model.result import Listing, Result
-from mdsmine.model.summaries import Evaluation, ReportSummary
-from mdsmine.output import endings, export, pictures, short_table, tables
+from mdsmine.model.summaries import Citation, Compared, Enrichment, Evaluation, Hits, ReportSummary, Subunit
+from mdsmine.model.tiers import as_good_as
+from mdsmine.output import alphafold, endings, export, sheets, short_table, tables
+from mdsmine.output.citation import citation
+from mdsmine.progress import silent
 
 if TYPE_CHECKING:
     import pandas
@@ -112,8 +117,8 @@ class Complexes(list[Complex]):
         Returns
         -------
         list of dict
-            Each complex's properties, with `members` and `core` (names), `member_ids`, `variants` (a count) and
-            `match`.
+            Each complex's properties, with `members` and `core` (names), `member_ids`, `variants` (a count),
+            `match` and `known`.
 
         Examples
         --------
@@ -196,50 +201,227 @@ class Complexes(list[Complex]):
 
     @as_errors()
     def annotate(
-        self, reference: str | Path, *, source: str | None = None, max_fdr: float = MAX_FDR, columns: Sequence[str] = ()
+        self,
+        reference: str | Path,
+        *,
+        source: str | None = None,
+        max_fdr: float = MAX_FDR,
+        columns: Sequence[str] = (),
+        ontology: str | Path | None = None,
+        organism: int | str | None = None,
+        release: str | None = None,
     ) -> "Complexes":
-        """Match these complexes with known complexes or gene sets. Nothing is stored.
+        """Name these complexes after known ones, and say which are new. Nothing is stored.
 
-        Each pair of a complex and a known set gets a hypergeometric test, corrected by Benjamini and Hochberg.
+        Each complex gets a `status` by its overlap with the known sets. Each pair of a complex and a known set also
+        gets a hypergeometric test, corrected by Benjamini and Hochberg, and those that pass are its `matches`.
 
         Parameters
         ----------
         reference : str or Path
-            A file of known sets, as for `evaluate`.
+            A file of known sets, as for `evaluate`; or "complexportal" or "string", to download that catalogue.
         source : str, optional
             The name to give them. By default, the file's. Earlier matches under this name are replaced.
         max_fdr : float
             The highest false discovery rate of a match.
         columns : sequence of str
             As for `evaluate`.
+        ontology : str or Path, optional
+            An OBO file that gives Gene Ontology terms their names, and their proteins to the terms above them.
+        organism : int or str, optional
+            The organism to download for. By default, the network's.
+        release : str, optional
+            The version of STRING to download. By default the network's, or else 12.0.
 
         Returns
         -------
         Complexes
-            A new list, in which each complex has its `match` and `matches`.
+            A new list, in which each complex has its `status`, `known_as`, `known`, `match` and `matches`.
 
         Examples
         --------
         >>> import mdsmine, networkx, pathlib
         >>> _ = pathlib.Path("known.gmt").write_text("first half\\t\\t0\\t1\\t2\\t3\\t4")
         >>> named = mdsmine.mine(networkx.barbell_graph(5, 0)).annotate("known.gmt")
-        >>> named[0].match["name"], named[1].match
-        ('first half', None)
+        >>> [(each.status, each.known_as) for each in named]
+        [('known', 'first half'), ('new', None)]
         """
         from mdsmine.analysis.annotation import annotated
 
-        return as_list(annotated(self._result(), *read_annotations(reference, columns, source, max_fdr), max_fdr))
+        result, asked = self._result(), Annotations(reference, source, max_fdr, columns, ontology, organism, release)
+        return as_list(annotated(result, asked.read(lambda: result.network, silent), asked.name, max_fdr))
 
     @as_errors()
-    def show(self, rank: int, *, plot: str | Path | None = None) -> Listing:
+    def subunits(self, *, output: str | Path | None = None) -> list[Subunit]:
+        """List the proteins that these complexes add to known ones, best first. They must be annotated.
+
+        Parameters
+        ----------
+        output : str or Path, optional
+            A .tsv, .csv, .xlsx or .json file to write the list to.
+
+        Returns
+        -------
+        list of dict
+            The `protein` with its `protein_id`, `role` and `description`; the `rank` and `tier` of our complex; the
+            `known` complex and its `source`; the protein's number of `partners` among the known members, and its
+            mean weight to them (`tie`); and any known complexes that it is `also_in`.
+
+        Examples
+        --------
+        >>> import mdsmine, networkx, pathlib
+        >>> _ = pathlib.Path("known.gmt").write_text("ring\\t\\tA\\tB\\tC\\tD")
+        >>> named = mdsmine.mine(networkx.complete_graph("ABCDX")).annotate("known.gmt")
+        >>> [(row["protein"], row["known"]) for row in named.subunits()]
+        [('X', 'ring')]
+        """
+        endings.table_kind(output)
+        result = self._result().heads()
+        rows = subunits(result)
+        sheets.write(
+            output, sheets.sheet_of("new subunits", rows, Subunit.__annotations__), rows, sheets.parameters_of(result)
+        )
+        return rows
+
+    @as_errors()
+    def hits(
+        self,
+        genes: Genes,
+        *,
+        background: Genes | None = None,
+        max_fdr: float = MAX_FDR,
+        column: str | int | None = None,
+        member: str | None = None,
+        output: str | Path | None = None,
+    ) -> Hits:
+        """Find the complexes that hold more of some genes than chance would give. Nothing is stored.
+
+        Each complex gets a hypergeometric test, corrected by Benjamini and Hochberg, and needs two of the genes.
+
+        Parameters
+        ----------
+        genes : str, Path or iterable of str
+            A file, or the names themselves. Any identifier that the network has will do, in any letter case.
+        background : str, Path or iterable of str, optional
+            All genes that your experiment could have found. By default, all proteins of the network.
+        max_fdr : float
+            The highest false discovery rate of a complex that is listed.
+        column : str or int, optional
+            The file's column of genes, by name or by number from 1. By default, the one that the network knows best.
+        member : str, optional
+            The sheet to take from a workbook.
+        output : str or Path, optional
+            A .tsv, .csv, .xlsx or .json file to write the complexes to.
+
+        Returns
+        -------
+        dict
+            `complexes` lists each one's `rank`, `name`, `hits`, `p_value` and `fdr`. `unknown` lists the names that
+            the network lacks, and `unplaced` the proteins in no complex. `placed` has the ranks of the complexes of
+            the others. If the list is one unplaced protein, `partners` has its best ones.
+
+        Examples
+        --------
+        >>> import mdsmine, networkx
+        >>> found = mdsmine.mine(networkx.ring_of_cliques(10, 5))
+        >>> answer = found.hits(["1", "2", "3", "4", "typo"])
+        >>> [each["hits"] for each in answer["complexes"]], answer["unknown"]
+        ([['1', '2', '3', '4']], ['typo'])
+        """
+        from mdsmine.analysis.hits import hits
+        from mdsmine.analysis.lookup import Lookup
+
+        check_fdr(max_fdr)
+        endings.table_kind(output)
+        result = self._result().heads()
+        lookup = Lookup(result.network)
+        listed = genes_in(genes, lookup, column, member)
+        found = hits(result, lookup, listed, None if background is None else genes_in(background, lookup), max_fdr)
+        asked = {"genes": found["genes"], "background": found["background"], "max_fdr": max_fdr}
+        sheet = sheets.sheet_of("hits", found["complexes"], Enrichment.__annotations__)
+        sheets.write(output, sheet, found, sheets.parameters_of(result) | asked)
+        return found
+
+    @as_errors()
+    def compare(
+        self,
+        other: "Complexes",
+        *,
+        tier: str | None = None,
+        outcome: str | Sequence[str] | None = None,
+        output: str | Path | None = None,
+    ) -> list[Compared]:
+        """Say what became of each of these complexes in another network, or in another run of the same network.
+
+        A complex is judged by the interactions among its members in the other network, against how many would recur
+        there if only noise told the networks apart. docs/comparing.md has the rules.
+
+        Parameters
+        ----------
+        other : Complexes
+            Those of the second network or run. Proteins are matched by whichever identifiers the two share.
+        tier : {"high", "medium", "low"}, optional
+            List only complexes of this tier or a better one.
+        outcome : str or sequence of str, optional
+            List only those with one of these outcomes.
+        output : str or Path, optional
+            A .tsv, .csv, .xlsx or .json file to write the list to, or an .html file for a report.
+
+        Returns
+        -------
+        list of dict
+            One for each of these complexes, and for each of the `other` that stands for none of them. Its `outcome`
+            is "kept", "changed", "lost", "gained" or "not_measured". It has a `first_rank` and a `second_rank`,
+            either of which may be None, a `name`, a `tier` and `members`; the members `gained` and `lost`, and those
+            `absent` from the other network; and the interactions `expected` and `found` there.
+
+        Examples
+        --------
+        >>> import mdsmine, networkx
+        >>> before = networkx.ring_of_cliques(4, 5)
+        >>> after = before.subgraph(range(15))
+        >>> sorted(row["outcome"] for row in mdsmine.mine(before).compare(mdsmine.mine(after)))
+        ['kept', 'kept', 'kept', 'not_measured']
+        """
+        from mdsmine.analysis.comparison import compare, outcomes_in
+
+        if not isinstance(other, Complexes):
+            raise UsageError(f"compare takes the Complexes of another network or run, not {type(other).__name__}.")
+        kind, outcomes = endings.table_kind(output, "html"), outcomes_in(outcome)
+        tiers = None if tier is None else as_good_as(tier)
+        first, second = self._result().heads(), other._result().heads()
+        if tiers and not ("tiers" in first.run and "tiers" in second.run):
+            raise Error("One of the runs was stored by an earlier release, and has no tiers. Mine it again.")
+        found = compare(first, second)
+        found.fates = [
+            each for each in found.fates if each.row["outcome"] in outcomes and (not tiers or each.row["tier"] in tiers)
+        ]
+        rows = [each.row for each in found.fates]
+        if output is not None and kind == "html":
+            from mdsmine.output.report import of_comparison, page
+
+            write_whole(output, page.render_page(of_comparison.content(found)))
+        else:
+            both = {
+                f"{side}: {name}": value
+                for side, result in (("first", first), ("second", second))
+                for name, value in sheets.parameters_of(result).items()
+            }
+            sheets.write(output, sheets.sheet_of("comparison", rows, Compared.__annotations__), rows, both)
+        return rows
+
+    @as_errors()
+    def show(self, rank: int | str, *, plot: str | Path | None = None, output: str | Path | None = None) -> Listing:
         """Describe one complex, and perhaps draw it.
 
         Parameters
         ----------
-        rank : int
-            The complex's rank, from 1.
+        rank : int or str
+            The complex's rank, from 1. Text is the name of a protein, and stands for its best complex.
         plot : str or Path, optional
             A .svg, .png or .pdf file to draw it in.
+        output : str or Path, optional
+            A .tsv, .csv or .xlsx file for the table of its members, or a .json file for all that is returned.
 
         Returns
         -------
@@ -254,31 +436,90 @@ class Complexes(list[Complex]):
         >>> len(shown["interactions"])
         6
         """
-        kind, result = pictures.kind_of(plot), self._result().heads()
-        shown = details.details(result, rank)
+        kind, result = endings.picture_kind(plot, "--plot"), self._result().heads()
+        endings.table_kind(output)
+        shown = details.details(result, details.best_rank_of(result, rank) if isinstance(rank, str) else rank)
         if plot is not None:
-            from mdsmine.output.plot import draw
+            from mdsmine.output.pictures.complex_plot import draw
 
             write_whole(plot, draw(shown, kind))
-        return details.as_json(result, shown)
+        described = details.as_json(result, shown)
+        members = sheets.sheet_of("members", described["proteins"], next(iter(described["proteins"]), ()))
+        sheets.write(output, members, described, {"rank": shown.complex.rank} | sheets.parameters_of(result))
+        return described
 
     @as_errors()
-    def export(self, *, format: str | None = None, ids: str = "name", output: str | Path | None = None) -> str:
+    def map(self, *, output: str | Path = "map.svg") -> ReportSummary:
+        """Draw these complexes in one picture.
+
+        Each is a disc whose area follows its number of members, placed near those that it touches. Discs are coloured
+        by status once the complexes are annotated, and by tier before that. The main ones are named.
+
+        Parameters
+        ----------
+        output : str or Path
+            The .svg, .png or .pdf file to write.
+
+        Returns
+        -------
+        dict
+            `network`, `run`, `complexes` (their number) and `output`.
+
+        Examples
+        --------
+        >>> import mdsmine, networkx
+        >>> mdsmine.mine(networkx.ring_of_cliques(6, 5)).map(output="map.png")["complexes"]
+        6
+        """
+        from mdsmine.output.pictures.map_plot import draw
+
+        kind, result = endings.picture_kind(output, "--output"), self._result().heads()
+        return _written(result, output, draw(result, kind))
+
+    @as_errors()
+    def cite(self) -> Citation:
+        """Write a paragraph for the methods section of a paper.
+
+        Returns
+        -------
+        dict
+            The `text`, with the version, the method, its parameters and the sources, and the `references` that it
+            cites. Square brackets mark what only you can fill in.
+
+        Examples
+        --------
+        >>> import mdsmine, networkx
+        >>> "Ma et al. 2016" in mdsmine.mine(networkx.complete_graph(4)).cite()["text"]
+        True
+        """
+        return citation(self._result())
+
+    @as_errors()
+    def export(
+        self,
+        *,
+        format: str | None = None,
+        ids: str = "name",
+        output: str | Path | None = None,
+        sequences: str | Path | None = None,
+    ) -> str:
         """Write these complexes for another tool.
 
         Parameters
         ----------
-        format : {"lines", "tsv", "csv", "json", "gmt", "graphml"}, optional
+        format : {"lines", "tsv", "csv", "xlsx", "json", "gmt", "graphml", "alphafold"}, optional
             By default, the one that the ending of `output` names, or else "lines": one complex a line.
         ids : {"name", "id", "systematic_name", "uniprot", "entrez"}
             What to write proteins as. One that lacks this is written by its id, with a warning.
         output : str or Path, optional
             The file to write. It is written whole or not at all.
+        sequences : str or Path, optional
+            A FASTA file of the proteins, which the format "alphafold" needs.
 
         Returns
         -------
         str
-            The text, whether or not it was written to a file.
+            The text, whether or not it was written to a file. A workbook has none, and gives "".
 
         Examples
         --------
@@ -286,10 +527,16 @@ class Complexes(list[Complex]):
         >>> mdsmine.mine(networkx.complete_graph("ABC")).export(output="complexes.gmt").split()
         ['complex_1', 'A/B/C', 'A', 'B', 'C']
         """
-        text = export.render(self._result(), export.choose(format, ids, output), ids)
+        result, kind = self._result(), export.choose(format, ids, output, sequences)
+        if sequences is None:
+            content = export.render(result, kind, ids)
+        else:
+            from mdsmine.analysis.lookup import Lookup
+
+            content = alphafold.jobs(result, sequences_in(sequences, Lookup(result.network)))
         if output is not None:
-            write_whole(output, text)
-        return text
+            write_whole(output, content)
+        return content if isinstance(content, str) else ""
 
     @as_errors()
     def report(self, *, output: str | Path = "report.html") -> ReportSummary:
@@ -311,17 +558,17 @@ class Complexes(list[Complex]):
         >>> mdsmine.mine(networkx.barbell_graph(4, 0)).report(output="complexes.html")["complexes"]
         2
         """
-        from mdsmine.output.report.page import render_page
+        from mdsmine.output.report import of_run, page
 
         endings.check(output, "html")
         result = self._result().heads()
-        write_whole(output, render_page(result))
-        return {
-            "network": result.run["network"],
-            "run": result.run["name"],
-            "complexes": len(result.complexes),
-            "output": str(output),
-        }
+        return _written(result, output, page.render_page(of_run.content(result)))
+
+
+def _written(result: Result, output: str | Path, content: str | bytes) -> ReportSummary:
+    write_whole(output, content)
+    run = result.run
+    return ReportSummary(network=run["network"], run=run["name"], complexes=len(result.complexes), output=str(output))
 
 
 def as_list(result: Result) -> Complexes:

@@ -4,9 +4,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Self
 
+from mdsmine.analysis.details import in_no_complex
 from mdsmine.complexes import Complexes, as_list
-from mdsmine.errors import UsageError, as_errors
-from mdsmine.inputs.references import MAX_FDR, read_annotations, read_both, read_sets
+from mdsmine.errors import Error, UsageError, as_errors
+from mdsmine.inputs.genes import Genes
+from mdsmine.inputs.references import MAX_FDR, Annotations, read_both, read_sets
 from mdsmine.inputs.sources import Source, weight_name
 from mdsmine.jobs import drop, queries, results
 from mdsmine.jobs.annotate import annotate
@@ -16,11 +18,22 @@ from mdsmine.jobs.target import Target
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
 from mdsmine.model.network import NetworkFacts
 from mdsmine.model.result import DEFAULT_RUN, Listing, RunFacts
-from mdsmine.model.summaries import AnnotateSummary, Dropped, Evaluation, LoadSummary, ReportSummary
-from mdsmine.output import endings, export, pictures
+from mdsmine.model.summaries import (
+    AnnotateSummary,
+    Citation,
+    Compared,
+    Dropped,
+    Evaluation,
+    Hits,
+    LoadSummary,
+    NamesSummary,
+    ReportSummary,
+    Subunit,
+)
+from mdsmine.output import endings, export, sheets
 from mdsmine.progress import log
 from mdsmine.server.settings import Settings
-from mdsmine_loaders.options import WEIGHT, ReadOptions
+from mdsmine_loaders.options import WEIGHT, ReadOptions, as_paths
 
 # Steps that need numba, polars, scipy or matplotlib are imported by the method that runs them.
 
@@ -110,6 +123,9 @@ class Database:
             log.warning("Nothing is annotated yet, so every complex counts as novel. See `mdsmine-db annotate`.")
         return as_list(result)
 
+    def _in_no_complex(self, network: str | None, run: str, protein: str) -> str:
+        return in_no_complex(results.read_partners(self._session.reading, network, run, protein), protein)
+
     @as_errors()
     def load(
         self,
@@ -143,6 +159,7 @@ class Database:
         info: str | Path | None = None,
         aliases: str | Path | None = None,
         release: str | None = None,
+        names: str | Path | Sequence[str | Path] | None = None,
     ) -> LoadSummary:
         """Store a network. It is stored whole or not at all.
 
@@ -165,7 +182,7 @@ class Database:
             Likewise.
         keep_isoforms, keep_non_physical
             Likewise.
-        columns, weight, header, member, info, aliases, release
+        columns, weight, header, member, info, aliases, release, names
             How to read the source, as for `mdsmine.read`.
 
         Returns
@@ -207,8 +224,39 @@ class Database:
             info=info,
             aliases=aliases,
             release=release,
+            names=names,
         )
         return load(self._session, source, options, name=network, replace=replace, dry_run=dry_run, detach=detach)
+
+    @as_errors()
+    def names(self, file: str | Path | Sequence[str | Path], *, network: str | None = None) -> NamesSummary:
+        """Give a loaded network's proteins their symbols, accessions, aliases and descriptions.
+
+        Runs and annotations are kept, and the complexes' names follow. All of it is stored, or none.
+
+        Parameters
+        ----------
+        file : str, Path or a sequence of them
+            STRING's info or aliases, HGNC's table, NCBI's gene_info, a table from UniProt, or any table with a column
+            that matches the network's ids. Several files are applied in turn.
+        network : str, optional
+            By default, the one loaded last.
+
+        Returns
+        -------
+        dict
+            The numbers of proteins that were `named` and that stayed `unnamed`, and the ids of those `unmatched`.
+
+        Examples
+        --------
+        >>> import pathlib
+        >>> _ = pathlib.Path("genes.csv").write_text("id,symbol\\n0,ARP2\\n1,ARP3\\n")
+        >>> db.names("genes.csv")["named"], db.complexes()[0].names
+        (2, ('2', '3', '4', 'ARP2', 'ARP3'))
+        """
+        from mdsmine.jobs.rename import rename
+
+        return rename(self._session, as_paths(file), network)
 
     @as_errors()
     def mine(
@@ -237,6 +285,7 @@ class Database:
         rescale: bool = False,
         detach: bool = False,
         all: bool = False,
+        output: str | Path | None = None,
     ) -> Any:
         """Find a network's complexes, and store them as a run in place of any earlier one of that name.
 
@@ -265,6 +314,8 @@ class Database:
             Go on even if that removes relationships which you attached to the earlier run's nodes.
         all : bool
             Mine every network in turn.
+        output : str or Path, optional
+            A .tsv, .csv, .xlsx or .json file to write all the complexes to, as `complexes` would.
 
         Returns
         -------
@@ -306,7 +357,15 @@ class Database:
             partition_size=partition_size,
             workers=workers,
         )
-        return (mine_all if all else mine)(self._session, target, options, detach=detach)
+        kind = endings.table_kind(output)
+        if all and output is not None:
+            raise UsageError("--output holds one run, so it does not go with --all. Export each network afterwards.")
+        if all:
+            return mine_all(self._session, target, options, detach=detach)
+        summary = mine(self._session, target, options, detach=detach)
+        if output is not None:
+            self.export(format=kind, output=output, network=summary["network"], run=summary["run"])
+        return summary
 
     @as_errors()
     def complexes(
@@ -319,6 +378,9 @@ class Database:
         limit: int | None = None,
         tier: str | None = None,
         variants: bool = False,
+        status: str | Sequence[str] | None = None,
+        rank: int | Sequence[int] | None = None,
+        output: str | Path | None = None,
     ) -> Complexes:
         """Read a run's complexes, best first.
 
@@ -338,6 +400,12 @@ class Database:
             Only those of this tier or a better one.
         variants : bool
             List each complex's variants after it. With `protein`, the variants that hold it, and their complexes.
+        status : str or sequence of str, optional
+            Only those with this status, or any of these: "known", "extends", "part", "joins" or "new".
+        rank : int or sequence of int, optional
+            Only those of these ranks.
+        output : str or Path, optional
+            A .tsv, .csv, .xlsx or .json file to write them to.
 
         Returns
         -------
@@ -348,19 +416,31 @@ class Database:
         >>> [each.names for each in db.complexes(protein="7")]
         [('5', '6', '7', '8', '9')]
         """
-        return self._read(
-            network, run, Selection(protein=protein, tier=tier, novel=novel, limit=limit, variants=variants)
-        )
+        kind = endings.table_kind(output)
+        found = self._read(network, run, Selection(protein, tier, status, rank, novel, limit, variants))
+        for name in () if found else [protein] if isinstance(protein, str) else protein or ():
+            located, best = results.locate(self._session.reading, network, run, name)
+            if best is None:
+                log.info("%s", self._in_no_complex(network, run, located))
+        if output is not None:
+            found.export(format=kind, output=output)
+        return found
 
     @as_errors()
     def show(
-        self, rank: int, *, network: str | None = None, run: str = DEFAULT_RUN, plot: str | Path | None = None
+        self,
+        rank: int | str,
+        *,
+        network: str | None = None,
+        run: str = DEFAULT_RUN,
+        plot: str | Path | None = None,
+        output: str | Path | None = None,
     ) -> Listing:
         """Describe one complex of a run, and perhaps draw it.
 
         Parameters
         ----------
-        rank, plot
+        rank, plot, output
             As for `Complexes.show`.
         network, run
             As for `complexes`.
@@ -375,8 +455,126 @@ class Database:
         >>> db.show(1, plot="one.svg")["members"]
         ['0', '1', '2', '3', '4']
         """
-        pictures.kind_of(plot)
-        return self._read(network, run, Selection(touching=rank)).show(rank, plot=plot)
+        endings.picture_kind(plot, "--plot")
+        endings.table_kind(output)
+        if isinstance(rank, str):
+            self._session.connect()
+            protein, best = results.locate(self._session.reading, network, run, rank)
+            if best is None:
+                raise Error(self._in_no_complex(network, run, protein))
+            rank = best
+        return self._read(network, run, Selection(touching=rank)).show(rank, plot=plot, output=output)
+
+    @as_errors()
+    def subunits(
+        self,
+        *,
+        network: str | None = None,
+        run: str = DEFAULT_RUN,
+        tier: str | None = None,
+        output: str | Path | None = None,
+    ) -> list[Subunit]:
+        """List the proteins that a run's complexes add to known ones, best first. The network must be annotated.
+
+        Parameters
+        ----------
+        network, run, tier
+            As for `complexes`.
+        output
+            As for `Complexes.subunits`, which describes the rows.
+
+        Returns
+        -------
+        list of dict
+
+        Examples
+        --------
+        >>> import pathlib
+        >>> _ = pathlib.Path("known.txt").write_text("0 1 2 3")
+        >>> _ = db.annotate("known.txt")
+        >>> [row["protein"] for row in db.subunits()]
+        ['4']
+        """
+        endings.table_kind(output)
+        return self._read(network, run, Selection(tier=tier)).subunits(output=output)
+
+    @as_errors()
+    def hits(
+        self,
+        genes: Genes,
+        *,
+        background: Genes | None = None,
+        max_fdr: float = MAX_FDR,
+        column: str | int | None = None,
+        member: str | None = None,
+        output: str | Path | None = None,
+        network: str | None = None,
+        run: str = DEFAULT_RUN,
+    ) -> Hits:
+        """Find the complexes of a run that hold more of some genes than chance would give. Nothing is stored.
+
+        Parameters
+        ----------
+        genes, background, max_fdr, column, member, output
+            As for `Complexes.hits`, which describes the answer.
+        network, run
+            As for `complexes`.
+
+        Returns
+        -------
+        dict
+
+        Examples
+        --------
+        >>> [each["hits"] for each in db.hits(["0", "1", "2", "3", "4"])["complexes"]]
+        [['0', '1', '2', '3', '4']]
+        """
+        found = self._read(network, run, Selection())
+        return found.hits(genes, background=background, max_fdr=max_fdr, column=column, member=member, output=output)
+
+    @as_errors()
+    def compare(
+        self,
+        first: str | None = None,
+        second: str | None = None,
+        *,
+        run: str = DEFAULT_RUN,
+        second_run: str | None = None,
+        tier: str | None = None,
+        outcome: str | Sequence[str] | None = None,
+        output: str | Path | None = None,
+    ) -> list[Compared]:
+        """Say what became of each complex in a second network, or in a second run. Nothing is stored.
+
+        Parameters
+        ----------
+        first : str, optional
+            The first network. By default, the one loaded last.
+        second : str, optional
+            The second network. By default the first, whose two runs are then compared.
+        run : str
+            The run of the first network.
+        second_run : str, optional
+            The run of the second network. By default, the one with the same name.
+        tier, outcome, output
+            As for `Complexes.compare`, which describes the rows.
+
+        Returns
+        -------
+        list of dict
+
+        Examples
+        --------
+        >>> _ = db.mine(theta=0.9, run="strict")
+        >>> [row["outcome"] for row in db.compare(second_run="strict")]
+        ['kept', 'kept']
+        """
+        if second is None and second_run is None:
+            raise UsageError("Name two networks, or give --second-run NAME to compare two runs of one.")
+        endings.table_kind(output, "html")
+        ours = self._read(first, run, Selection())
+        theirs = self._read(first if second is None else second, run if second_run is None else second_run, Selection())
+        return ours.compare(theirs, tier=tier, outcome=outcome, output=output)
 
     @as_errors()
     def query(
@@ -388,6 +586,7 @@ class Database:
         name: str | None = None,
         network: str | None = None,
         run: str = DEFAULT_RUN,
+        output: str | Path | None = None,
     ) -> list[dict[str, Any]]:
         """Run a Cypher query, or one of the ready queries.
 
@@ -403,6 +602,8 @@ class Database:
             A ready query to run in place of `cypher`. docs/recipes.md lists them.
         network, run : str
             The values of $network and $run. By default, the network loaded last and "default".
+        output : str or Path, optional
+            A .tsv, .csv, .xlsx or .json file to write the rows to.
 
         Returns
         -------
@@ -414,7 +615,11 @@ class Database:
         >>> db.query("MATCH (c:Complex {network: $network}) WHERE c.size > $n RETURN count(c) AS found", param={"n": 4})
         [{'found': 2}]
         """
-        return queries.query(self._session.connect, cypher, name, dict(param or {}), network, run, write=write)
+        endings.table_kind(output)
+        rows = queries.query(self._session.connect, cypher, name, dict(param or {}), network, run, write=write)
+        asked = {"query": cypher or name, "network": network, "run": run, **(param or {})}
+        sheets.write(output, sheets.sheet_of("rows", rows, next(iter(rows), ())), rows, asked)
+        return rows
 
     @as_errors()
     def export(
@@ -430,29 +635,89 @@ class Database:
         limit: int | None = None,
         tier: str | None = None,
         variants: bool = False,
+        status: str | Sequence[str] | None = None,
+        rank: int | Sequence[int] | None = None,
+        sequences: str | Path | None = None,
     ) -> str:
         """Write a run for another tool.
 
         Parameters
         ----------
-        format, ids, output
+        format, ids, output, sequences
             As for `Complexes.export`.
-        network, run, protein, novel, limit, tier, variants
+        network, run, protein, novel, limit, tier, variants, status, rank
             As for `complexes`.
 
         Returns
         -------
         str
-            The text, whether or not it was written to a file.
+            The text, whether or not it was written to a file. A workbook has none, and gives "".
 
         Examples
         --------
         >>> db.export().splitlines()[0].split()
         ['0', '1', '2', '3', '4']
         """
-        format = export.choose(format, ids, output)
-        selection = Selection(protein=protein, tier=tier, novel=novel, limit=limit, variants=variants)
-        return self._read(network, run, selection).export(format=format, ids=ids, output=output)
+        format = export.choose(format, ids, output, sequences)
+        found = self._read(network, run, Selection(protein, tier, status, rank, novel, limit, variants))
+        return found.export(format=format, ids=ids, output=output, sequences=sequences)
+
+    @as_errors()
+    def map(
+        self,
+        *,
+        output: str | Path = "map.svg",
+        network: str | None = None,
+        run: str = DEFAULT_RUN,
+        protein: str | Sequence[str] | None = None,
+        novel: bool = False,
+        limit: int | None = None,
+        tier: str | None = None,
+        status: str | Sequence[str] | None = None,
+        rank: int | Sequence[int] | None = None,
+    ) -> ReportSummary:
+        """Draw a run's complexes in one picture.
+
+        Parameters
+        ----------
+        output
+            As for `Complexes.map`, which describes the picture.
+        network, run, protein, novel, limit, tier, status, rank
+            As for `complexes`.
+
+        Returns
+        -------
+        dict
+            `network`, `run`, `complexes` (their number) and `output`.
+
+        Examples
+        --------
+        >>> db.map(output="example.pdf")["complexes"]
+        2
+        """
+        endings.picture_kind(output, "--output")
+        return self._read(network, run, Selection(protein, tier, status, rank, novel, limit)).map(output=output)
+
+    @as_errors()
+    def cite(self, *, network: str | None = None, run: str = DEFAULT_RUN) -> Citation:
+        """Write a paragraph on a run for the methods section of a paper.
+
+        Parameters
+        ----------
+        network, run
+            As for `complexes`.
+
+        Returns
+        -------
+        dict
+            As for `Complexes.cite`.
+
+        Examples
+        --------
+        >>> "This gave 2 complexes" in db.cite()["text"]
+        True
+        """
+        return self._read(network, run, Selection(limit=0)).cite()
 
     @as_errors()
     def report(
@@ -490,6 +755,7 @@ class Database:
         run: str = DEFAULT_RUN,
         variants: bool = False,
         columns: Sequence[str] = (),
+        output: str | Path | None = None,
     ) -> Evaluation:
         """Score a run, or another tool's complexes on the same network, against known complexes.
 
@@ -503,6 +769,8 @@ class Database:
             As for `Complexes.evaluate`. With `complexes`, they apply to whichever of the two files has or needs them.
         variants : bool
             Score the run's variants too, as if they were complexes.
+        output : str or Path, optional
+            A .tsv, .csv, .xlsx or .json file to write the scores to.
         network, run
             As for `complexes`.
 
@@ -525,10 +793,16 @@ class Database:
         known, theirs = (
             (read_sets(reference, columns), None) if complexes is None else read_both(reference, complexes, columns)
         )
+        endings.table_kind(output)
         self._session.connect()
-        if theirs is not None:
-            return evaluate_file(theirs, results.read_network(self._session.reading, network), known)
-        return evaluate(results.read_result(self._session.reading, network, run, Selection(variants=variants)), known)
+        asked: dict[str, object] = {"reference": Path(reference).name}
+        if theirs is None:
+            result = results.read_result(self._session.reading, network, run, Selection(variants=variants))
+            scores, asked = evaluate(result, known), asked | sheets.parameters_of(result)
+        else:
+            scores = evaluate_file(theirs, results.read_network(self._session.reading, network), known)
+        sheets.write(output, sheets.Sheet("scores", ["figure", "value"], list(scores.items())), scores, asked)
+        return scores
 
     @as_errors()
     def annotate(
@@ -540,12 +814,15 @@ class Database:
         network: str | None = None,
         detach: bool = False,
         columns: Sequence[str] = (),
+        ontology: str | Path | None = None,
+        organism: int | str | None = None,
+        release: str | None = None,
     ) -> AnnotateSummary:
         """Store known complexes or gene sets, and match all runs of a network with them, later runs too.
 
         Parameters
         ----------
-        reference, source, max_fdr, columns
+        reference, source, max_fdr, columns, ontology, organism, release
             As for `Complexes.annotate`.
         network : str, optional
             By default, the one loaded last.
@@ -555,7 +832,8 @@ class Database:
         Returns
         -------
         dict
-            The number of `annotations`, and for each of the `runs` how many of its complexes match one.
+            The number of `annotations`, and for each of the `runs` how many of its complexes match one. `statuses`
+            has, for each run, the number of complexes of each status.
 
         Examples
         --------
@@ -564,12 +842,17 @@ class Database:
         >>> db.annotate("known.txt")["runs"]
         {'default': {'complexes': 2, 'matched': 1}}
         """
-        known, source = read_annotations(reference, columns, source, max_fdr)
-        return annotate(self._session.connect(), known, network, source, max_fdr, self._session.consent(detach))
+        asked = Annotations(reference, source, max_fdr, columns, ontology, organism, release)
+        return annotate(self._session, asked, network, detach=detach)
 
     @as_errors()
-    def networks(self) -> list[NetworkFacts]:
+    def networks(self, *, output: str | Path | None = None) -> list[NetworkFacts]:
         """List the networks, the one loaded last first.
+
+        Parameters
+        ----------
+        output : str or Path, optional
+            A .tsv, .csv, .xlsx or .json file to write the list to.
 
         Returns
         -------
@@ -581,16 +864,20 @@ class Database:
         >>> [(each["name"], each["interactions"]) for each in db.networks()]
         [('example', 21)]
         """
-        return results.list_networks(self._session.connect())
+        listed = results.list_networks(self._session.connect())
+        sheets.write(output, sheets.sheet_of("networks", listed, NetworkFacts.__annotations__), listed, {})
+        return listed
 
     @as_errors()
-    def runs(self, *, network: str | None = None) -> list[RunFacts]:
+    def runs(self, *, network: str | None = None, output: str | Path | None = None) -> list[RunFacts]:
         """List a network's runs.
 
         Parameters
         ----------
         network : str, optional
             By default, the one loaded last.
+        output : str or Path, optional
+            A .tsv, .csv, .xlsx or .json file to write the list to.
 
         Returns
         -------
@@ -602,20 +889,30 @@ class Database:
         >>> [(each["name"], each["method"]) for each in db.runs()]
         [('default', 'adaptive')]
         """
-        return results.list_runs(self._session.connect(), network)
+        listed = results.list_runs(self._session.connect(), network)
+        sheets.write(output, sheets.sheet_of("runs", listed, RunFacts.__annotations__), listed, {})
+        return listed
 
     @as_errors()
     def drop(
-        self, *, network: str | None = None, run: str | None = None, detach: bool = False, yes: bool = True
+        self,
+        *,
+        network: str | None = None,
+        run: str | None = None,
+        source: str | None = None,
+        detach: bool = False,
+        yes: bool = True,
     ) -> Dropped:
-        """Remove a network with its runs and annotations, or one run.
+        """Remove a network with its runs and annotations, or one run, or one source of annotations.
 
         Parameters
         ----------
         network : str, optional
-            The network to remove, or whose run to remove.
+            The network to remove, or whose run or source to remove.
         run : str, optional
             Remove only this run.
+        source : str, optional
+            Remove only the annotations of this source. The complexes' statuses then rest on the other sources.
         detach : bool
             Go on even if that removes relationships which you attached to these nodes.
         yes : bool
@@ -631,4 +928,4 @@ class Database:
         >>> db.drop(network="example")["dropped_runs"]
         ['default']
         """
-        return drop.drop(self._session, network, run, detach=detach, ask=not yes)
+        return drop.drop(self._session, network, run, source, detach=detach, ask=not yes)

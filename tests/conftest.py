@@ -43,8 +43,8 @@ def own_home(tmp_path_factory):
         # A test's server is gone before Java's second compiler could pay for the core that it takes.
         patch.setenv("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1")
         # No test may reach a provider, whatever it asks for.
-        patch.setenv("MDSMINE_STRING_URL", "http://127.0.0.1:1")
-        patch.setenv("MDSMINE_BIOGRID_URL", "http://127.0.0.1:1")
+        for provider in ("STRING", "BIOGRID", "COMPLEXPORTAL"):
+            patch.setenv(f"MDSMINE_{provider}_URL", "http://127.0.0.1:1")
         yield
         LocalServer().stop()
 

@@ -1,4 +1,4 @@
-"""Fetch `string:TAXON` and `biogrid:TAXON` into the cache."""
+"""Fetch networks from STRING and BioGRID, and catalogues from STRING and Complex Portal, into the cache."""
 
 import os
 import re
@@ -15,9 +15,15 @@ from mdsmine_loaders.options import ReadOptions
 STRING_URL = "https://stringdb-downloads.org/download"
 STRING_RELEASE = "12.0"
 BIOGRID_URL = "https://downloads.thebiogrid.org/Download/BioGRID"
+COMPLEXPORTAL_URL = "https://ftp.ebi.ac.uk/pub/databases/intact/complex/current/complextab"
+CATALOGUES = ("complexportal", "string")
 ATTEMPTS = 4
 FIRST_PAUSE = 0.5
-_LATEST_KEEPS = 7 * 24 * 3600  # BioGRID releases once a month.
+_LATEST_KEEPS = 7 * 24 * 3600  # BioGRID releases once a month, and Complex Portal less often.
+# Complex Portal files these organisms under a strain.
+_STRAINS = {4932: 559292, 511145: 83333}
+_SOMETHING_ELSE = "the server sent something else, such as an error page"
+_CUT_OFF = "the file arrived cut off or damaged"
 
 # Hears a file's name, the bytes fetched, and the total if known.
 OnProgress = Callable[[str, int, int | None], None]
@@ -40,40 +46,67 @@ def download(provider: str, organism: str, options: ReadOptions, cache: Path, on
     wanted = replace(options, organism=organism)
     if not organism or options.organism not in (None, wanted.organism):
         raise OptionError(f"Name one organism, after the colon, as in {provider}:4932.")
-    if options.release is not None and not re.fullmatch(r"\d+(\.\d+){1,2}", options.release):
-        raise OptionError("--release takes a version, such as 12.0 for STRING or 4.4.245 for BioGRID.")
+    check_release(options.release)
     if provider == "biogrid":
         return _biogrid(wanted, cache / "biogrid", on_progress)
     if not isinstance(wanted.organism, int):
         raise OptionError(f"The organism {organism!r} is not known by name. Give its NCBI taxon id.")
-    base = (os.environ.get("MDSMINE_STRING_URL") or STRING_URL).rstrip("/")
-    paths = []
     # The names come to lie beside the links, where the reader looks for them.
-    for kind in ("physical.links.detailed", "info", "aliases"):
-        folder = f"protein.{kind}.v{options.release or STRING_RELEASE}"
-        paths.append(cache / "string" / f"{wanted.organism}.{folder}.txt.gz")
-        if not paths[-1].exists():
-            _fetch(f"{base}/{folder}/{paths[-1].name}", paths[-1], on_progress)
-    return Download(paths[0], options)
+    links, *_ = [
+        from_string(kind, wanted.organism, options.release, cache, on_progress)
+        for kind in ("physical.links.detailed", "info", "aliases")
+    ]
+    return Download(links, options)
+
+
+def check_release(release: str | None) -> None:
+    if release is not None and not re.fullmatch(r"\d+(\.\d+){1,2}", release):
+        raise OptionError("--release takes a version, such as 12.0 for STRING or 4.4.245 for BioGRID.")
+
+
+def from_string(kind: str, taxon: int, release: str | None, cache: Path, on_progress: OnProgress) -> Path:
+    """One of STRING's files for an organism, such as its "info" or its "enrichment.terms"."""
+    base = (os.environ.get("MDSMINE_STRING_URL") or STRING_URL).rstrip("/")
+    if (taxon, release) == (284812, "11.0"):  # That release has fission yeast under its species.
+        taxon = 4896
+    folder = f"protein.{kind}.v{release or STRING_RELEASE}"
+    path = cache / "string" / f"{taxon}.{folder}.txt.gz"
+    if not path.exists():
+        _fetch(f"{base}/{folder}/{path.name}", path, on_progress)
+    return path
+
+
+def from_complex_portal(taxon: int, cache: Path, on_progress: OnProgress) -> tuple[Path, list[str]]:
+    """The organism's complexes, and any warning."""
+    base = (os.environ.get("MDSMINE_COMPLEXPORTAL_URL") or COMPLEXPORTAL_URL).rstrip("/")
+    path = cache / "complexportal" / f"{_STRAINS.get(taxon, taxon)}.tsv"
+    return path, _refresh(f"{base}/{path.name}", path, "Complex Portal", on_progress)
 
 
 def _biogrid(options: ReadOptions, cache: Path, on_progress: OnProgress) -> Download:
     base = (os.environ.get("MDSMINE_BIOGRID_URL") or BIOGRID_URL).rstrip("/")
     folder = f"Release-Archive/BIOGRID-{options.release}" if options.release else "Latest-Release"
     found = Download(cache / f"BIOGRID-ORGANISM-{options.release or 'LATEST'}.tab3.zip", options)
-    cached = found.path.exists()
-    if not cached or (not options.release and time.time() - found.path.stat().st_mtime > _LATEST_KEEPS):
-        try:
-            _fetch(f"{base}/{folder}/{found.path.name}", found.path, on_progress)
-        except ReadError:
-            if not cached:
-                raise
-            found.warnings.append("BioGRID could not be reached, so an earlier download was used.")
+    if not (options.release and found.path.exists()):
+        found.warnings += _refresh(f"{base}/{folder}/{found.path.name}", found.path, "BioGRID", on_progress)
     return found
 
 
+def _refresh(url: str, path: Path, provider: str, on_progress: OnProgress) -> list[str]:
+    """Fetch a file that changes with each release, unless our copy is recent. An old copy is better than none."""
+    cached = path.exists()
+    if not cached or time.time() - path.stat().st_mtime > _LATEST_KEEPS:
+        try:
+            _fetch(url, path, on_progress)
+        except ReadError:
+            if not cached:
+                raise
+            return [f"{provider} could not be reached, so an earlier download was used."]
+    return []
+
+
 def _fetch(url: str, target: Path, on_progress: OnProgress) -> None:
-    """Only a complete, readable archive ever gets the name `target`."""
+    """Only a complete, readable file ever gets the name `target`."""
     import requests
 
     target.parent.mkdir(parents=True, exist_ok=True)
@@ -119,13 +152,18 @@ def _save(url: str, path: Path, on_progress: OnProgress) -> int:
 
 def _damage(path: Path) -> str:
     """What is wrong with a download, or "" if nothing is."""
+    if path.suffix == ".tsv":  # Complex Portal's table has no checksum, but a whole one ends with a whole row.
+        lines = path.read_bytes().strip(b"\r\n").split(b"\n")
+        if b"complex ac" not in lines[0][:20].lower():
+            return _SOMETHING_ELSE
+        return "" if len(lines) > 1 and lines[-1].count(b"\t") == lines[0].count(b"\t") else _CUT_OFF
     try:
         with opened(path) as source:
             if not source.entries or source.entries[0].seekable:
-                return "the server sent something else, such as an error page"
+                return _SOMETHING_ELSE
             for entry in source.entries:
                 for _ in entry.chunks():
                     pass
     except (ReadError, UnpackError):
-        return "the file arrived cut off or damaged"
+        return _CUT_OFF
     return ""

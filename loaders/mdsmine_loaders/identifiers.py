@@ -1,6 +1,11 @@
-"""The shape of UniProt's accessions."""
+"""The shapes of identifiers: UniProt's accessions, Entrez numbers and Ensembl's ids."""
 
 import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import polars as pl
 
 ACCESSION = r"(?:[OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d(?:[A-Z][A-Z\d]{2}\d){1,2})"
 # What follows the accession of an isoform, as in P12345-2, or of a chain, as in P05067-PRO_0000000092.
@@ -16,3 +21,44 @@ def protein_of(text: str) -> str | None:
 def accessions_in(text: str) -> list[str]:
     """Isoforms and chains count as their protein."""
     return re.findall(rf"\b({ACCESSION})\b", text)
+
+
+def without_decimals(text: str) -> str:
+    """pandas writes the number 7157 as 7157.0 if its column has a gap."""
+    return text[:-2] if text.endswith(".0") and text[:-2].isdecimal() else text
+
+
+def lookup_key(text: str) -> str:
+    """An identifier in upper case, without the version of an Ensembl id or the number of an isoform."""
+    key = text.strip().upper()
+    if "." in key:
+        return key.partition(".")[0] if key.startswith("ENS") else without_decimals(key)
+    return (protein_of(key) or key) if "-" in key else key
+
+
+def plain_kind(ids: Sequence[str]) -> str | None:
+    """Whether a network's ids are plainly "entrez" numbers or "uniprot" accessions.
+
+    Nearly all must be so, because a few symbols such as P2RY12 look like accessions. Numbers that leave few gaps are
+    a numbering of the nodes.
+    """
+    numbers = [int(each) for each in ids if re.fullmatch(r"[1-9]\d{0,8}", each)]
+    if len(numbers) > 0.9 * len(ids):
+        return "entrez" if max(numbers) > max(1000, 3 * len(ids)) else None
+    return "uniprot" if sum(protein_of(each) is not None for each in ids) > 0.8 * len(ids) else None
+
+
+def as_kind(identifier: str, kind: str) -> str | None:
+    """`identifier` as an Entrez number or an accession, if it is one."""
+    return protein_of(identifier) if kind == "uniprot" else identifier if identifier.isdecimal() else None
+
+
+def with_plain_ids(proteins: "pl.DataFrame") -> "pl.DataFrame":
+    """Fill in `entrez` or `uniprot` from the ids, if they plainly are such and the source gave none."""
+    import polars as pl
+
+    ids = proteins["id"].to_list()
+    kind = plain_kind(ids)
+    if kind is None or proteins[kind].is_not_null().any():
+        return proteins
+    return proteins.with_columns(pl.Series(kind, [as_kind(each, kind) for each in ids], pl.String))

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from mdsmine_loaders import name_checks
+from mdsmine_loaders import identifiers, name_checks
 from mdsmine_loaders.files.opening import opened
 from mdsmine_loaders.folding import Interactions
 from mdsmine_loaders.formats import graph, registry
@@ -54,5 +54,7 @@ def _with_digest(found: Interactions) -> Interactions:
 
 def _completed(found: Interactions, sha256: str) -> Interactions:
     found.sha256 = sha256
+    if not found.format.startswith(("biogrid", "mitab")):  # These have numbers of their own.
+        found.proteins = identifiers.with_plain_ids(found.proteins)
     found.warnings += name_checks.warnings_about(found.proteins)
     return found

@@ -60,6 +60,21 @@ def choose(label: str, entries: list[Entry], options: ReadOptions) -> tuple[Entr
     return members[0].entry, replace(options, member=members[0].entry.name) if has_rivals else options
 
 
+def only_table(label: str, entries: list[Entry], member: str | None = None) -> Entry:
+    """The one table of a file that holds no interactions. Sheets of notes or parameters are passed over."""
+    if member is not None:
+        tables = [entry for entry in entries if entry.name.lower() == member.lower()]
+    elif [entry.name for entry in entries[:2]] == ["complexes", "parameters"]:  # A workbook that `export` wrote.
+        tables = entries[:1]
+    else:
+        notes = f"{_NO_INTERACTIONS}|^parameters$"
+        tables = [entry for entry in entries if not re.search(notes, entry.name)] or entries
+    if len(tables) != 1:
+        cause = f"it holds {len(entries)} files or sheets ({', '.join(entry.name for entry in entries[:10])})"
+        raise fault(label, None, cause, "Unpack or save the one that you need by itself.")
+    return tables[0]
+
+
 def _readable(label: str, entries: list[Entry], options: ReadOptions) -> list[_Member]:
     """The members in a known format, or failing that, those that may be edge lists."""
     members, errors = [], []

@@ -1,6 +1,8 @@
 """Warnings about a network's names: damage by spreadsheets, and mixtures that may be unintended."""
 
+import re
 from collections import Counter
+from collections.abc import Sequence
 
 import polars as pl
 
@@ -16,6 +18,10 @@ _DATE = (
 def species_counts(proteins: pl.DataFrame) -> dict[int, int]:
     """How many proteins each taxon has, most first."""
     return dict(Counter(proteins["taxon"].drop_nulls().sort().to_list()).most_common())
+
+
+def dates_among(names: Sequence[str]) -> list[str]:
+    return [name for name in names if re.match(_DATE, name)]
 
 
 def warnings_about(proteins: pl.DataFrame) -> list[str]:

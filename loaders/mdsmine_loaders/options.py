@@ -12,7 +12,7 @@ WEIGHT = "weight"
 _LOWEST_OF_STRING = 150
 _LISTS = ("system", "exclude_system", "channels", "exclude_channels", "columns")
 # Every format takes these. A reader names the others that it takes.
-_GENERAL = {"unweighted", "member", "release", "keep_genetic", "keep_rna", "keep_cross_species"}
+_GENERAL = {"unweighted", "member", "release", "names", "keep_genetic", "keep_rna", "keep_cross_species"}
 _GENERAL |= {"keep_negative", "keep_non_protein", "keep_isoforms", "keep_non_physical"}
 
 
@@ -20,6 +20,11 @@ def as_names(value: Sequence[object] | None) -> list[str]:
     """A list of names, which may be given as one text with commas."""
     items = [value] if isinstance(value, str) else value or ()
     return [part.strip() for item in items for part in str(item).split(",") if part.strip()]
+
+
+def as_paths(value: str | Path | Sequence[str | Path] | None) -> list[str]:
+    """One file or several."""
+    return [str(value)] if isinstance(value, str | Path) else list(map(str, value or ()))
 
 
 @dataclass
@@ -50,11 +55,13 @@ class ReadOptions:
     info: str | Path | None = None
     aliases: str | Path | None = None
     release: str | None = None
+    names: str | Path | Sequence[str | Path] | None = None
 
     def __post_init__(self) -> None:
         self.warnings: list[str] = []
         for name in _LISTS:
             setattr(self, name, as_names(getattr(self, name)))
+        self.names = as_paths(self.names) or None
         if (score := self.min_score) is not None:
             if not (math.isfinite(score) and 0 <= score <= 1000 and (score <= 1 or score == int(score))):
                 raise OptionError(f"--min-score must be on 0-1 (0.7) or on STRING's 0-1000 (700), not {score}.")

@@ -1,1 +1,1 @@
-"""Questions about a result: its scores, its matches with known sets, and one complex in detail."""
+"""Questions about a result: its scores, what is known of it, where a list of genes falls, and what changed."""

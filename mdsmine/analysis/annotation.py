@@ -1,29 +1,23 @@
 """Match complexes with the known sets of a source. Stored runs and results in memory both come here."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 from mdsmine.analysis.enrichment import Enriched, enriched
 from mdsmine.analysis.identifiers import translate
+from mdsmine.analysis.status import labelled
 from mdsmine.model.complex import Match, best_first, ids_of
+from mdsmine.model.known import KnownSet, Source
 from mdsmine.model.network import Contents
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Identified
 from mdsmine_loaders.references.sets import Reference
 
 
-class KnownSet(NamedTuple):
-    name: str
-    accession: str | None
-    size: int  # in the reference
-    proteins: list[str]  # the ids of those in the network
-
-
-def known_sets(reference: Reference, network: Contents) -> tuple[list[KnownSet], Identified]:
+def known_sets(reference: Reference, network: Contents, source: str) -> tuple[list[KnownSet], Identified]:
     """The sets of `reference` that have a member in the network, and how its identifiers were matched."""
     translation = translate(reference, network)
     sets = [
-        KnownSet(known.name, known.accession, len(members), ids)
+        KnownSet(source, known.name, known.accession, len(members), ids)
         for known, members in translation.sets
         if (ids := sorted(translation.ids_of(members)))
     ]
@@ -32,7 +26,7 @@ def known_sets(reference: Reference, network: Contents) -> tuple[list[KnownSet],
 
 def annotated(result: Result, reference: Reference, source: str, max_fdr: float) -> Result:
     """`result` with the matches of `source` in place of any earlier ones. Those of other sources stay."""
-    sets, _ = known_sets(reference, result.network)
+    sets, _ = known_sets(reference, result.network, source)
     matches = [[match for match in each.matches if match["source"] != source] for each in result.complexes]
     members = [ids_of(each.members) for each in result.complexes]
     for pair in enriched(members, [known.proteins for known in sets], set(result.network.ids()), max_fdr):
@@ -41,7 +35,13 @@ def annotated(result: Result, reference: Reference, source: str, max_fdr: float)
         replace(each, match=ranked[0] if ranked else None, matches=ranked)
         for each, ranked in zip(result.complexes, map(best_first, matches), strict=True)
     ]
-    return replace(result, complexes=complexes, sources=dict(sorted({**result.sources, source: len(sets)}.items())))
+    facts = Source(annotations=len(sets), format=reference.format, release=reference.release)
+    result = replace(
+        result,
+        sources=dict(sorted({**result.sources, source: facts}.items())),
+        added_sets=[*(each for each in result.added_sets if each.source != source), *sets],
+    )
+    return replace(result, complexes=labelled(complexes, result.known_sets()))
 
 
 def _as_match(pair: Enriched, known: KnownSet, source: str) -> Match:

@@ -1,12 +1,17 @@
 """One complex in detail: its members, its interactions, and the complexes that it overlaps."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from mdsmine.analysis.lookup import Lookup
 from mdsmine.errors import Error
 from mdsmine.model.complex import Complex, ids_of, roles_of
 from mdsmine.model.network import Interaction, Protein
-from mdsmine.model.result import Listing, Result, listing_of
+from mdsmine.model.result import Listing, Result, listing_of, strongest
+from mdsmine.model.summaries import Partner
+
+_PARTNERS = 10
 
 
 class Member(NamedTuple):
@@ -34,7 +39,8 @@ class Details:
 def details(result: Result, rank: int) -> Details:
     chosen, proteins = _ranked(result, rank), result.proteins
     ids = ids_of(chosen.members)
-    interactions = result.interactions(ids, with_evidence=True)
+    evidence = {each[:2]: each.evidence for each in strongest(result.network.evidence([ids]))}
+    interactions = [each._replace(evidence=evidence.get(each[:2], {})) for each in result.interactions(ids)]
     roles = roles_of(chosen)
     inner = dict.fromkeys(ids, 0.0)
     for first, second, weight, _ in interactions:
@@ -57,6 +63,40 @@ def details(result: Result, rank: int) -> Details:
     )
 
 
+def best_rank_of(result: Result, name: str) -> int:
+    """The rank of the best complex that holds the protein of this name."""
+    lookup = Lookup(result.network)
+    if (protein := lookup.find(name)) is None:
+        choices = ", ".join(sorted(lookup.candidates(name)))
+        cause = f"is ambiguous. Give one of these ids: {choices}" if choices else "is no protein of this network"
+        raise Error(f'"{name}" {cause}.')
+    if protein not in result.ranks_of:
+        raise Error(in_no_complex(result, protein))
+    return min(result.ranks_of[protein])
+
+
+def best_partners(result: Result, protein: str) -> list[Partner]:
+    """A protein's strongest partners, each with the ranks of its complexes. Among equals, those in a complex lead."""
+    weights, ranks = result.network.partners(protein), result.ranks_of
+    best = sorted(weights, key=lambda other: (-weights[other], min(ranks.get(other, [math.inf])), other))[:_PARTNERS]
+    names = {each.id: each.name for each in result.network.describe(best)}
+    return [
+        Partner(name=names[each], id=each, weight=weights[each], ranks=sorted(ranks.get(each, ()))) for each in best
+    ]
+
+
+def in_no_complex(result: Result, protein: str) -> str:
+    """What to tell somebody who has asked for the complexes of a protein that is in none."""
+    [asked] = result.network.describe([protein])
+    lines = [f'{asked.name} is in no complex of the run "{result.run["name"]}". Its best partners are:']
+    for partner in best_partners(result, protein):
+        where = f", in complex {', '.join(map(str, partner['ranks']))}" * bool(partner["ranks"])
+        lines.append(f"  {partner['name']} (weight {partner['weight']:.2f}{where})")
+    return "\n".join(
+        [*lines, "`complexes --variants` also searches the other outlines, and `mine --around` looks closer."]
+    )
+
+
 def _ranked(result: Result, rank: int) -> Complex:
     for each in result.complexes:
         if each.rank == rank:
@@ -75,6 +115,7 @@ def as_json(result: Result, shown: Details) -> Listing:
             each.protein._asdict()
             | {"inner_weight": each.inner_weight, "other_complexes": each.other_complexes}
             | ({"role": each.role} if each.role else {})
+            | {"listed_in": [known["name"] for known in shown.complex.known if each.protein.id in known["listed"]]}
             for each in shown.members
         ],
         "interactions": [

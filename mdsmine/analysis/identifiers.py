@@ -45,13 +45,13 @@ def translate(reference: Reference, network: Contents) -> Translation:
         log.warning("%s", warning)
     proteins = network.describe()
     sets = _of_our_organism(reference, proteins)
-    others = cache(partial(_other_accessions, network))
+    others = cache(partial(_sole_owners, network, identifiers.ACCESSION))
     best: Translation | None = None
     for column in sets[0].members:
         written = [(known, frozenset(member.upper() for member in known.members.get(column, ()))) for known in sets]
         has_accessions = _are_accessions(member for _, members in written for member in members)
         for kind in _KINDS:
-            if kind == "id" and column == "Entrez" and any(protein.entrez for protein in proteins):
+            if kind == "id" and column == "Entrez" and any(each.entrez not in (None, each.id) for each in proteins):
                 continue  # BioGRID's own ids are numbers too.
             labels = {each.id: label.upper() for each in proteins if (label := getattr(each, kind))}
             ids = defaultdict(list)
@@ -70,6 +70,8 @@ def translate(reference: Reference, network: Contents) -> Translation:
             if best is None or matched > best.matched * 1.1:
                 best = Translation(kind, groups, labels, dict(ids), matched, len(listed))
     assert best is not None
+    if best.kind in ("id", "name", "systematic_name") and best.matched < best.listed:
+        _add_old_symbols(best, network, proteins)
 
     share = best.matched / max(1, min(best.listed, len(proteins)))
     if share < _REFUSE_BELOW or best.matched < 2:
@@ -78,8 +80,7 @@ def translate(reference: Reference, network: Contents) -> Translation:
         raise Error(
             f"Only {best.matched:,} of the {best.listed:,} proteins in {reference.label} are in the network: it uses "
             f"identifiers such as {', '.join(theirs)}, and the network has {', '.join(filter(None, ours))}.\n"
-            "Check that both are of one organism. For more identifiers, load BioGRID's TAB 3, or STRING with its "
-            "info and aliases files."
+            "Check that both are of one organism. `mdsmine-db names FILE` gives the network more identifiers."
         )
     said = f"{reference.label}: {best.matched:,} of its {best.listed:,} proteins matched ours by {best.kind}."
     if share < _WARN_BELOW:
@@ -93,12 +94,32 @@ def _are_accessions(labels: Iterable[str]) -> bool:
     return any(map(identifiers.protein_of, islice(labels, 50)))
 
 
-def _other_accessions(network: Contents) -> dict[str, str]:
-    """The id of the one protein that lists each accession among its aliases."""
+def _sole_owners(network: Contents, pattern: str) -> dict[str, str]:
+    """The aliases that match `pattern` and that only one protein has, each with that protein's id."""
     owners = defaultdict(set)
-    for alias, protein in network.aliases(identifiers.ACCESSION):
-        owners[alias].add(protein)
+    for alias, protein in network.aliases(pattern):
+        owners[alias.upper()].add(protein)
     return {alias: min(ids) for alias, ids in owners.items() if len(ids) == 1}
+
+
+def _add_old_symbols(found: Translation, network: Contents, proteins: Sequence[Protein]) -> None:
+    """Let a member that matched nothing stand for the protein that has it as an alias.
+
+    That is not done if the reference also lists the protein by its own name, since it then means two genes.
+    """
+    listed = {member for _, members in found.sets for member in members}
+    symbols = {protein.name.upper() for protein in proteins}
+    same = {
+        alias: found.labels[owner]
+        for alias, owner in _sole_owners(network, r".*\D.*").items()
+        if alias in listed
+        and alias not in found.ids
+        and alias not in symbols
+        and found.labels.get(owner, alias) not in listed
+    }
+    found.sets = [(known, frozenset(same.get(each, each) for each in members)) for known, members in found.sets]
+    listed = {same.get(member, member) for member in listed}
+    found.matched, found.listed = len(listed.intersection(found.ids)), len(listed)
 
 
 def _of_our_organism(reference: Reference, proteins: Sequence[Protein]) -> list[Known]:

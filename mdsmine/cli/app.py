@@ -1,11 +1,12 @@
 """The list of commands."""
 
 import inspect
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
-from mdsmine.cli import answers, demo, loading, mining, querying, server, shared, terminal
+from mdsmine.cli import answers, demo, known, loading, mining, querying, questions, server, shared, terminal, writing
 from mdsmine.version import VERSION
 
 app = typer.Typer(
@@ -36,9 +37,16 @@ def _before_command(
 shared.with_connection_options(_before_command, inspect.signature(_before_command))
 app.callback()(_before_command)
 
-for _command in (
-    loading.load, mining.mine, answers.complexes, answers.show, querying.query, querying.queries, answers.export,
-    answers.evaluate, answers.annotate, answers.report, loading.networks, mining.runs, loading.drop, demo.demo,
-):  # fmt: skip
-    app.command(cls=shared.Command)(_command)
-app.add_typer(server.app, name="server")
+_GROUPS: dict[str, list[Callable[..., None]]] = {
+    "Find complexes": [demo.demo, loading.load, loading.names, mining.mine, known.annotate],
+    "Ask about them": [
+        answers.complexes, answers.show, known.subunits, questions.hits, questions.compare, known.evaluate,
+        querying.query, querying.queries,
+    ],
+    "Take them with you": [writing.map, writing.report, writing.export, writing.cite],
+    "Keep house": [loading.networks, mining.runs, loading.drop],
+}  # fmt: skip
+for _group, _commands in _GROUPS.items():
+    for _command in _commands:
+        app.command(cls=shared.Command, rich_help_panel=_group)(_command)
+app.add_typer(server.app, name="server", rich_help_panel="Keep house")

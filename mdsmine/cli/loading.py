@@ -1,11 +1,11 @@
-"""The commands load, networks and drop."""
+"""The commands load, names, networks and drop."""
 
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.shared import Detach, Json, flag, option, with_database
+from mdsmine.cli.shared import Detach, Json, Network, Output, flag, option, with_database
 from mdsmine.model.summaries import Dropped, LoadSummary
 
 if TYPE_CHECKING:
@@ -23,40 +23,57 @@ def load(
     replace: Annotated[bool, flag("--replace", "Replace a network of that name, and drop its runs.")] = False,
     detach: Detach = False,
     dry_run: Annotated[bool, flag("--dry-run", "Only read and summarise. Starts no database.")] = False,
-    min_score: Annotated[float | None, option("0.7 or 700. STRING downloads: 0.4 by default.", "X", _FILTERS)] = None,
-    min_evidence: Annotated[int | None, option("Distinct (publication, system) a pair needs.", "N", _FILTERS)] = None,
+    names: Annotated[list[str] | None, option("A table of gene symbols for the ids, as for `names`.", "FILE")] = None,
+    min_score: Annotated[
+        float | None,
+        option("Leave out weaker pairs, such as below 0.7 or 700. For STRING, 0.4 by default.", "X", _FILTERS),
+    ] = None,
+    min_evidence: Annotated[
+        int | None,
+        option("Keep pairs seen in at least N different publications or experimental systems.", "N", _FILTERS),
+    ] = None,
     organism: Annotated[str | None, option("Keep one species: a taxon id or a name.", "TAXON", _FILTERS)] = None,
     system: Annotated[
         list[str] | None, option("Keep only these experimental systems, or SIF types.", "A,B", _FILTERS)
     ] = None,
-    exclude_system: Annotated[list[str] | None, option("Leave these systems out.", "A,B", _FILTERS)] = None,
+    exclude_system: Annotated[
+        list[str] | None, option("Leave out these experimental systems.", "A,B", _FILTERS)
+    ] = None,
     throughput: Annotated[str | None, option("Keep BioGRID rows of this throughput.", "low|high", _FILTERS)] = None,
     channels: Annotated[list[str] | None, option("Score by these STRING channels only.", "A,B", _FILTERS)] = None,
     exclude_channels: Annotated[
-        list[str] | None, option("Score without these, such as textmining.", "A,B", _FILTERS)
+        list[str] | None, option("Score without these STRING channels, such as textmining.", "A,B", _FILTERS)
     ] = None,
-    keep_genetic: Annotated[bool, flag("--keep-genetic", "Genetic interactions.", _BACK)] = False,
-    keep_cross_species: Annotated[bool, flag("--keep-cross-species", "Rows between two species.", _BACK)] = False,
-    keep_rna: Annotated[bool, flag("--keep-rna", "Affinity Capture-RNA and Protein-RNA.", _BACK)] = False,
-    keep_negative: Annotated[bool, flag("--keep-negative", "MITAB rows marked negative.", _BACK)] = False,
-    keep_non_protein: Annotated[bool, flag("--keep-non-protein", "Small molecules, RNA and the like.", _BACK)] = False,
+    keep_genetic: Annotated[bool, flag("--keep-genetic", "Keep genetic interactions.", _BACK)] = False,
+    keep_cross_species: Annotated[
+        bool, flag("--keep-cross-species", "Keep pairs of proteins from two species.", _BACK)
+    ] = False,
+    keep_rna: Annotated[bool, flag("--keep-rna", "Keep evidence that rests on RNA.", _BACK)] = False,
+    keep_negative: Annotated[
+        bool, flag("--keep-negative", "Keep pairs that MITAB marks as not interacting.", _BACK)
+    ] = False,
+    keep_non_protein: Annotated[
+        bool, flag("--keep-non-protein", "Keep small molecules, RNA and the like.", _BACK)
+    ] = False,
     keep_isoforms: Annotated[
-        bool, flag("--keep-isoforms", "MITAB's isoforms and chains, as proteins of their own.", _BACK)
+        bool, flag("--keep-isoforms", "Keep MITAB's isoforms and chains as proteins of their own.", _BACK)
     ] = False,
     keep_non_physical: Annotated[
-        bool, flag("--keep-non-physical", "MITAB's predicted and functional rows.", _BACK)
+        bool, flag("--keep-non-physical", "Keep MITAB's predicted and functional interactions.", _BACK)
     ] = False,
     rescale: Annotated[bool, flag("--rescale", "Divide an edge list's weights by the largest.", _FILE)] = False,
     unweighted: Annotated[bool, flag("--unweighted", "Give every interaction the weight 1.", _FILE)] = False,
     columns: Annotated[
-        list[str] | None, option("Two proteins and a weight, by name or number.", "A,B,W", _FILE)
+        list[str] | None, option("The columns of the two proteins and the weight, by name or number.", "A,B,W", _FILE)
     ] = None,
     weight: Annotated[str, option("The column that holds the weight, by name or number.", "COLUMN", _FILE)] = "weight",
     header: Annotated[bool | None, flag("--header/--no-header", "Whether an edge list has a header.", _FILE)] = None,
     member: Annotated[str | None, option("The member of an archive, or sheet of a workbook.", "NAME", _FILE)] = None,
     info: Annotated[str | None, option("STRING's info file, if not beside the links.", "FILE", _FILE)] = None,
-    aliases: Annotated[str | None, option("STRING's aliases file, likewise.", "FILE", _FILE)] = None,
-    release: Annotated[str | None, option("The release to download.", "VERSION", _FILE)] = None,
+    aliases: Annotated[str | None, option("STRING's aliases file, if not beside the links.", "FILE", _FILE)] = None,
+    release: Annotated[
+        str | None, option("The version to download, such as 12.5 for STRING.", "VERSION", _FILE)
+    ] = None,
     json: Json = False,
 ) -> None:
     """Load a file from BioGRID, STRING, IntAct or Cytoscape, or a table of your own, as a network.
@@ -93,6 +110,7 @@ def load(
         info=info,
         aliases=aliases,
         release=release,
+        names=names,
     )
     (terminal.say_json if json else print_load)(summary)
 
@@ -119,6 +137,28 @@ def print_load(summary: LoadSummary) -> None:
     _print_dropped(summary)
 
 
+@with_database
+def names(
+    db: "Database",
+    file: Annotated[
+        list[str],
+        typer.Argument(help="STRING's info or aliases, HGNC, NCBI's gene_info, UniProt, or any table with the ids."),
+    ],
+    network: Network = None,
+    json: Json = False,
+) -> None:
+    """Give a loaded network's proteins their gene symbols, accessions and aliases.
+
+    Example: mdsmine-db names hgnc_complete_set.txt
+    """
+    summary = db.names(file, network=network)
+    if json:
+        terminal.say_json(summary)
+    else:
+        left = f" {summary['unnamed']:,} were not found; --json lists them all." * bool(summary["unnamed"])
+        terminal.say(f'Named {summary["named"]:,} proteins of the network "{summary["network"]}".{left}')
+
+
 def _print_dropped(summary: Dropped) -> None:
     if summary["dropped_runs"]:
         terminal.say(f"Dropped its runs: {', '.join(summary['dropped_runs'])}.")
@@ -127,15 +167,15 @@ def _print_dropped(summary: Dropped) -> None:
 
 
 @with_database
-def networks(db: "Database", json: Json = False) -> None:
+def networks(db: "Database", output: Output = None, json: Json = False) -> None:
     """List the networks. The first is the default.
 
     Example: mdsmine-db networks
     """
-    listed = db.networks()
-    if json:
-        terminal.say_json(listed)
-    elif listed:
+    listed = db.networks(output=output)
+    if not terminal.wants_table(listed, json, output):
+        return
+    if listed:
         keys = ("name", "proteins", "interactions", "format", "loaded_at", "source")
         terminal.table(keys, ([network.get(key) for key in keys] for network in listed))
     else:
@@ -145,19 +185,22 @@ def networks(db: "Database", json: Json = False) -> None:
 @with_database
 def drop(
     db: "Database",
-    network: Annotated[str | None, option("The network to remove, or whose run to remove.", "NAME")] = None,
+    network: Annotated[str | None, option("The network to remove, or whose run or source to remove.", "NAME")] = None,
     run: Annotated[str | None, option("Remove only this run.", "NAME")] = None,
+    source: Annotated[str | None, option("Remove only the annotations of this source.", "NAME")] = None,
     yes: Annotated[bool, option("Do not ask first.", None, None, "--yes", "-y")] = False,
     detach: Detach = False,
     json: Json = False,
 ) -> None:
-    """Remove a network with its runs and annotations, or one run.
+    """Remove a network with its runs and annotations, or one run, or one source of annotations.
 
     Example: mdsmine-db drop --network biogrid --run old
     """
-    dropped = db.drop(network=network, run=run, detach=detach, yes=yes)
+    dropped = db.drop(network=network, run=run, source=source, detach=detach, yes=yes)
     if json:
         terminal.say_json(dropped)
+    elif source is not None:
+        terminal.say(f'Dropped the {dropped["dropped_annotations"]:,} annotations of the source "{source}".')
     elif run is not None:
         terminal.say(f'Dropped the run "{run}" of the network "{dropped["network"]}".')
     else:

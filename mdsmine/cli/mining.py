@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from mdsmine.cli import terminal
 from mdsmine.cli.answers import print_complexes
-from mdsmine.cli.shared import Detach, Json, Network, declare_options, flag, option, with_database
+from mdsmine.cli.shared import Detach, Json, Network, Output, declare_options, flag, option, with_database
 from mdsmine.mining.options import SCALE, described
 from mdsmine.model.summaries import MineSummary
 from mdsmine.model.tiers import TIERS
@@ -37,15 +37,20 @@ def mine(
     db: "Database",
     network: Network = None,
     run: Annotated[str | None, option('The run to store or replace. By default, "default".', "NAME")] = None,
-    around: Annotated[str | None, option("Only this protein's complexes, as the run around-NAME.", "PROTEIN")] = None,
+    around: Annotated[
+        str | None, option("Find only this protein's complexes, and store them as the run around-NAME.", "PROTEIN")
+    ] = None,
     scheduler: Annotated[str | None, option("Mine on this Dask scheduler's workers.", "ADDRESS", SCALE)] = None,
     every: Annotated[bool, flag("--all", "Mine every network in turn.", SCALE)] = False,
     node_label: Annotated[str | None, option("The label of your proteins.", "LABEL", _OWN)] = None,
     relationship_type: Annotated[str | None, option("The type of their interactions.", "TYPE", _OWN)] = None,
     id_property: Annotated[str | None, option("The property that tells them apart.", "NAME", _OWN)] = None,
-    weight_property: Annotated[str | None, option("The interactions' weight, on 0-1.", "NAME", _OWN)] = None,
+    weight_property: Annotated[
+        str | None, option("The property that holds the interactions' weight, from 0 to 1.", "NAME", _OWN)
+    ] = None,
     rescale: Annotated[bool, flag("--rescale", "Divide that weight by the largest.", _OWN)] = False,
     detach: Detach = False,
+    output: Output = None,
     json: Json = False,
     **options: Any,
 ) -> None:
@@ -67,6 +72,7 @@ def mine(
         weight_property=weight_property,
         rescale=rescale,
         detach=detach,
+        output=output,
         **{name: value for name, value in options.items() if value is not None},
     )
     for summary in mined if every else [mined]:
@@ -76,8 +82,7 @@ def mine(
             is_mds = summary["method"] == "mds"
             hint = "a lower --theta or --gamma, or no --theta" if is_mds else "--theta 0.5, or more interactions"
             terminal.tell(f"No complex was found. Try {hint}.")
-    if json:
-        terminal.say_json(mined)
+    terminal.wants_table(mined, json, output)
 
 
 def print_mine(summary: MineSummary) -> None:
@@ -99,15 +104,15 @@ def print_mine(summary: MineSummary) -> None:
 
 
 @with_database
-def runs(db: "Database", network: Network = None, json: Json = False) -> None:
+def runs(db: "Database", network: Network = None, output: Output = None, json: Json = False) -> None:
     """List a network's runs.
 
     Example: mdsmine-db runs --network biogrid
     """
-    listed = db.runs(network=network)
-    if json:
-        terminal.say_json(listed)
-    elif listed:
+    listed = db.runs(network=network, output=output)
+    if not terminal.wants_table(listed, json, output):
+        return
+    if listed:
         keys = ("network", "name", "method", "complexes", "covered", "mined_at", "parameters")
         terminal.table(keys, ([run.get(key) for key in keys] for run in listed))
     else:

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.shared import Json, flag, option, with_database
+from mdsmine.cli.shared import Json, Output, flag, option, with_database
 from mdsmine.errors import UsageError
+from mdsmine.output import sheets
 from mdsmine_procedures.ready_queries import ready_queries
 
 if TYPE_CHECKING:
@@ -28,6 +29,7 @@ def query(
     write: Annotated[bool, flag("--write", "Allow the query to change the database.")] = False,
     network: Annotated[str | None, option("The value of $network. By default, the one loaded last.", "NAME")] = None,
     run: Annotated[str, option('The value of $run. By default, "default".', "NAME")] = "default",
+    output: Output = None,
     json: Json = False,
 ) -> None:
     """Run Cypher, read-only unless --write is given.
@@ -38,8 +40,9 @@ def query(
     values = dict(map(_parameter, param or []))
     if len(values) < len(param or []):
         raise UsageError('--param gives one name twice. For several values, give a list, such as names=\'["A", "B"]\'.')
-    rows = db.query(cypher, param=values, write=write, name=name, network=network, run=run)
-    (terminal.say_json if json else print_rows)(rows)
+    rows = db.query(cypher, param=values, write=write, name=name, network=network, run=run, output=output)
+    if terminal.wants_table(rows, json, output):
+        print_rows(rows)
 
 
 def print_rows(rows: list[dict[str, Any]]) -> None:
@@ -59,7 +62,7 @@ def _parameter(text: str) -> tuple[str, Any]:
         return name, value
 
 
-def queries(json: Json = False) -> None:
+def queries(output: Output = None, json: Json = False) -> None:
     """List the ready queries.
 
     Example: mdsmine-db query --name partners --param protein=ARC18
@@ -69,8 +72,8 @@ def queries(json: Json = False) -> None:
         | {"parameters": dict.fromkeys(each.required) | each.defaults, "cypher": each.cypher}
         for each in ready_queries()
     ]
-    if json:
-        terminal.say_json(listed)
+    sheets.write(output, sheets.sheet_of("queries", listed, listed[0]), listed, {})
+    if not terminal.wants_table(listed, json, output):
         return
     rows = (
         [

@@ -37,7 +37,20 @@ def flag(name: str, text: str, panel: str | None = None) -> Any:
 Network = Annotated[str | None, option("The network. By default, the one loaded last.", "NAME")]
 Run = Annotated[str, option('The run. By default, "default".', "NAME")]
 Json = Annotated[bool, flag("--json", "Print JSON.")]
-Detach = Annotated[bool, flag("--detach", "Also remove relationships that you attached to the nodes that go.")]
+Detach = Annotated[
+    bool, flag("--detach", "Go on even if that deletes relationships which you added to mdsmine's nodes in Cypher.")
+]
+Output = Annotated[
+    str | None,
+    typer.Option(
+        "--output",
+        "-o",
+        help="Write the whole table to this .tsv, .csv, .xlsx or .json file.",
+        metavar="FILE",
+        show_default=False,
+        callback=lambda path: None if path == "-" else path,
+    ),
+]
 
 _CONNECTION = {
     "uri": option("Your own Neo4j, or NEO4J_URI. By default, a local one starts by itself.", "URI", "Connection"),

@@ -108,6 +108,15 @@ def say_json(value: Any) -> None:
     write(json.dumps(value, indent=2) + "\n")
 
 
+def wants_table(data: Any, json: bool, output: str | None) -> bool:
+    """Print JSON if that was asked for, and say where a file went. True if the caller is to print its table."""
+    if json:
+        say_json(data)
+    if output is not None:
+        tell(f"Wrote {output}.")
+    return not json and output is None
+
+
 def agrees(question: str) -> bool:
     """Ask on stderr. With nobody there to answer, the answer is no."""
     progress.close()
@@ -118,7 +127,9 @@ def agrees(question: str) -> bool:
     return answer.strip().lower() in ("y", "yes")
 
 
-def table(header: Sequence[str], rows: Iterable[Sequence[object]], *, clip: bool = True) -> None:
-    """On a terminal, `clip` lets the last column be cut to fit."""
-    width = shutil.get_terminal_size().columns if clip and sys.stdout.isatty() else None
+def table(
+    header: Sequence[str], rows: Iterable[Sequence[object]], *, clip: bool = True, width: int | None = None
+) -> None:
+    """On a terminal, `clip` lets the last column be cut to fit. Elsewhere it is cut only if a `width` is given."""
+    width = shutil.get_terminal_size().columns if clip and sys.stdout.isatty() else width
     write(aligned(header, rows, width=width) + "\n")

@@ -1,6 +1,7 @@
 """A network that is held in memory, as arrays for the miner."""
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -10,10 +11,11 @@ from mdsmine.mining.arrays import Graph, Ints
 from mdsmine.mining.graphs import from_pairs, induced, to_pairs
 from mdsmine.mining.mds import Part, cut_up
 from mdsmine.mining.partition import members_of, partition
+from mdsmine.model.known import KnownSet
 from mdsmine.model.network import Interaction, NetworkFacts, Protein
 from mdsmine.progress import log
 from mdsmine.workers.interface import Workers
-from mdsmine_loaders import graphs
+from mdsmine_loaders import graphs, identifiers
 from mdsmine_loaders.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -72,9 +74,29 @@ class HeldNetwork:
             graphs.check_distinct(self._nodes)
         return sorted(self._places[each] for each in ids)
 
-    def interactions(self, ids: Collection[str], *, with_evidence: bool = False) -> Iterator[Interaction]:
-        for first, second, weight, evidence in self._among(self._places_of(ids), with_evidence):
-            yield Interaction(str(self._nodes[first]), str(self._nodes[second]), weight, evidence)
+    def interactions(self, ids: Collection[str]) -> Iterator[Interaction]:
+        for first, second, weight, _ in self._among(self._places_of(ids), with_evidence=False):
+            yield Interaction(str(self._nodes[first]), str(self._nodes[second]), weight, {})
+
+    def evidence(self, groups: Sequence[Collection[str]]) -> Iterator[Interaction]:
+        if self._pairs is None or self._pairs.width == 3:
+            return
+        holding = defaultdict(set)
+        for at, group in enumerate(groups):
+            for place in self._places_of(group):
+                holding[place].add(at)
+        for first, second, weight, evidence in self._among(sorted(holding), with_evidence=True):
+            if evidence and not holding[first].isdisjoint(holding[second]):
+                yield Interaction(str(self._nodes[first]), str(self._nodes[second]), weight, evidence)
+
+    def partners(self, protein: str) -> dict[str, float]:
+        [place] = self._places_of([protein])
+        row = slice(*self._graph.starts[place : place + 2])
+        ids = (str(self._nodes[other]) for other in self._graph.neighbours[row].tolist())
+        return dict(zip(ids, self._graph.weights[row].tolist(), strict=True))
+
+    def known_sets(self) -> list[KnownSet]:
+        return []
 
     def _among(self, places: list[int], with_evidence: bool) -> Iterator[tuple[int, int, float, dict[str, object]]]:
         if with_evidence and (pairs := self._pairs) is not None:
@@ -133,6 +155,9 @@ def from_networkx(source: "networkx.Graph", options: ReadOptions) -> HeldNetwork
         proteins=int(np.count_nonzero(np.diff(graph.starts))),
         interactions=len(graph.neighbours) // 2,
     )
-    return HeldNetwork(
-        edges.nodes, [graphs.protein_properties(source.nodes[node]) for node in edges.nodes], graph, facts
-    )
+    properties = [graphs.protein_properties(source.nodes[node]) for node in edges.nodes]
+    ids = list(map(str, edges.nodes))
+    if (kind := identifiers.plain_kind(ids)) and not any(kind in each for each in properties):
+        for each, own in zip(properties, (identifiers.as_kind(each, kind) for each in ids), strict=True):
+            each.update({kind: own} if own else {})
+    return HeldNetwork(edges.nodes, properties, graph, facts)

@@ -1,14 +1,17 @@
 """Read the known sets that the user names."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mdsmine.errors import UsageError
 from mdsmine.inputs.sources import is_path, name_after
 from mdsmine.model import names
-from mdsmine.progress import log
+from mdsmine.model.network import Contents
+from mdsmine.progress import Progress, log
+from mdsmine_loaders import downloads
 from mdsmine_loaders.errors import OptionError, ReadError
 from mdsmine_loaders.options import as_names
 
@@ -50,11 +53,50 @@ def read_both(reference: str | Path, complexes: str | Path, columns: Sequence[st
     return found.get(reference) or read_sets(reference), found.get(complexes) or read_sets(complexes)
 
 
-def read_annotations(
-    path: str | Path, columns: Sequence[str], source: str | None, max_fdr: float
-) -> tuple["Reference", str]:
-    """The sets, and the name of their source. The options of `annotate` are checked first."""
+def check_fdr(max_fdr: float) -> None:
     if not 0 < max_fdr <= 1:
         raise UsageError(f"--max-fdr must be above 0 and at most 1, not {max_fdr}.")
-    source = names.checked(name_after(path) if source is None else source, "source")
-    return read_sets(path, columns), source
+
+
+@dataclass
+class Annotations:
+    """What the user asks of `annotate`. It is checked at once, and read when it is needed."""
+
+    reference: str | Path
+    source: str | None
+    max_fdr: float
+    columns: Sequence[str]
+    ontology: str | Path | None
+    organism: int | str | None
+    release: str | None
+
+    def __post_init__(self) -> None:
+        check_fdr(self.max_fdr)
+        self.name = names.checked(name_after(self.reference) if self.source is None else self.source, "source")
+        # A file of that name comes first, as it does for `load`.
+        word = self.reference.lower() if isinstance(self.reference, str) else ""
+        self.catalogue = word if word in downloads.CATALOGUES and not Path(self.reference).is_file() else None
+        if self.catalogue is None and (self.organism, self.release) != (None, None):
+            raise UsageError("--organism and --release are for the downloads complexportal and string. Leave them out.")
+        if self.catalogue == "complexportal" and self.release is not None:
+            raise UsageError("Only the current release of Complex Portal can be downloaded. Leave out --release.")
+        if self.catalogue and self.columns:
+            raise UsageError("--columns is for a table of your own. Leave it out.")
+        downloads.check_release(self.release)
+
+    def read(self, network: Callable[[], Contents], progress: Progress) -> "Reference":
+        """Only a download needs to know the network."""
+        if self.catalogue is None:
+            reference = read_sets(self.reference, self.columns)
+        else:
+            from mdsmine.inputs.catalogues import downloaded
+
+            reference = downloaded(self.catalogue, network(), self.organism, self.release, progress)
+            log.info("%s", reference.description())
+        if self.ontology is not None:
+            from mdsmine_loaders.references.ontology import with_ontology
+
+            return with_ontology(reference, self.ontology)
+        if reference.format == "gaf":
+            log.info("Its terms have no names, and no proteins from the terms below them. --ontology gives them both.")
+        return reference

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -10,7 +11,7 @@ from mdsmine.errors import UsageError
 from mdsmine.model.network import NetworkFacts
 from mdsmine.progress import Progress, log
 from mdsmine_loaders import downloads, graphs
-from mdsmine_loaders.options import WEIGHT, ReadOptions
+from mdsmine_loaders.options import WEIGHT, ReadOptions, as_paths
 
 if TYPE_CHECKING:
     import networkx
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     import polars
 
     from mdsmine_loaders.folding import Interactions
+    from mdsmine_loaders.names.naming import Naming
 
 Source: TypeAlias = "str | Path | polars.DataFrame | polars.LazyFrame | pandas.DataFrame | networkx.Graph"
 _EXTENSIONS = (
@@ -46,16 +48,17 @@ def weight_name(weight: str | None) -> str:
     return WEIGHT if weight is None else weight
 
 
+def downloading(progress: Progress) -> downloads.OnProgress:
+    return lambda name, done, total: progress(f"Downloading {name}", done, total)
+
+
 def read_source(source: Source, options: ReadOptions, progress: Progress) -> "Interactions":
     """The tables of `source`. Its warnings are logged."""
     from mdsmine_loaders.interactions import read_frame, read_graph, read_interactions
 
     warnings = list(options.warnings)
     if isinstance(source, str) and (provider := downloads.provider_of(source)):
-        cache = places.cache() / "downloads"
-        got = downloads.download(
-            *provider, options, cache, lambda name, *sizes: progress(f"Downloading {name}", *sizes)
-        )
+        got = downloads.download(*provider, options, places.cache() / "downloads", downloading(progress))
         source, options, warnings = got.path, got.options, warnings + got.warnings
     elif options.release is not None:
         raise UsageError('--release is for downloads, such as "string:4932". Leave it out.')
@@ -72,10 +75,33 @@ def read_source(source: Source, options: ReadOptions, progress: Progress) -> "In
     else:
         kind = type(source).__name__
         raise UsageError(f"Give a file's name, a pandas or polars DataFrame, or a networkx graph, not {kind}.")
+    if options.names:
+        naming = named(tables.proteins, as_paths(options.names))
+        tables.proteins, tables.inputs["names"] = naming.proteins, naming.sha256
     tables.warnings += warnings
     for warning in tables.warnings:
         log.warning("%s", warning)
     return tables
+
+
+def named(proteins: "polars.DataFrame", paths: Sequence[str]) -> "Naming":
+    """`proteins` with the names that these files give them. What was understood, and what is left over, is logged."""
+    from mdsmine_loaders.names.naming import with_names
+
+    naming = with_names(proteins, paths)
+    for note in naming.notes:
+        log.info("%s", note)
+    for warning in naming.warnings:
+        log.warning("%s", warning)
+    if unmatched := [each for each in proteins["id"] if each not in naming.found]:
+        some = ", ".join(unmatched[:10]) + ", ..." * (len(unmatched) > 10)
+        log.info(
+            "%s of %s proteins were not found, and keep the names they had: %s",
+            f"{len(unmatched):,}",
+            f"{proteins.height:,}",
+            some,
+        )
+    return naming
 
 
 def facts_of(source: Source, options: ReadOptions, tables: "Interactions") -> NetworkFacts:

@@ -1,42 +1,55 @@
 """Store known complexes, and link every run's complexes to them."""
 
-from collections.abc import Collection, Sequence
-from typing import TYPE_CHECKING
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from functools import cache, partial
 
-from mdsmine.jobs.consent import Consent, with_consent
-from mdsmine.jobs.stored_network import StoredContents
+from mdsmine.analysis.status import labels_of
+from mdsmine.inputs.references import Annotations
+from mdsmine.jobs.consent import with_consent
+from mdsmine.jobs.session import Session
+from mdsmine.jobs.stored_network import StoredContents, as_known
+from mdsmine.model.known import STATUSES
 from mdsmine.model.summaries import AnnotateSummary, RunMatches
 from mdsmine_procedures import annotations, graph, networks, runs
-from mdsmine_procedures.annotations import StoredMatch, StoredSet
-from mdsmine_procedures.connection import Connection, Transaction
-from mdsmine_procedures.model import StoredRun, lock
-
-if TYPE_CHECKING:
-    from mdsmine_loaders.references.sets import Reference
+from mdsmine_procedures.annotations import StoredLabel, StoredMatch, StoredSet
+from mdsmine_procedures.connection import Transaction
+from mdsmine_procedures.model import StoredNetwork, StoredRun, lock
 
 
-def annotate(
-    connection: Connection, reference: "Reference", name: str | None, source: str, max_fdr: float, consent: Consent
-) -> AnnotateSummary:
+def annotate(session: Session, asked: Annotations, name: str | None, *, detach: bool) -> AnnotateSummary:
     from mdsmine.analysis.annotation import known_sets
 
-    with connection.reading() as transaction:
-        network = networks.choose(transaction, name)
-    known, identified = known_sets(reference, StoredContents(connection.reading, network))
-    sets = [StoredSet(*each, max_fdr) for each in known]
+    @cache
+    def chosen() -> StoredNetwork:
+        with session.connect().reading() as transaction:
+            return networks.choose(transaction, name)
 
-    def work(transaction: Transaction, detach: bool) -> dict[str, RunMatches]:
+    # A file is read before a server is started for it.
+    reference = asked.read(lambda: StoredContents(session.reading, chosen()), session.progress)
+    network, source = chosen(), asked.name
+    session.progress("Matching known complexes", 0, None)
+    known, identified = known_sets(reference, StoredContents(session.reading, network), source)
+    sets = [StoredSet(each.name, each.accession, each.size, list(each.proteins), asked.max_fdr) for each in known]
+    counts: dict[str, RunMatches] = {}
+    statuses: dict[str, dict[str, int]] = {}
+
+    def work(detach: bool, transaction: Transaction) -> None:
         lock(transaction, network.name)
         networks.check_live(transaction, network)
-        stored = annotations.replace(transaction, network, source, sets, detach=detach)
-        proteins, counts = set(graph.roster(transaction, network).ids), {}
+        networks.mark_format(transaction, network)
+        annotations.delete(transaction, network, source, detach=detach)
+        sources = annotations.by_source(transaction, network)
+        origin = {"format": reference.format, "release": reference.release}
+        sources[source] = annotations.add(transaction, network, source, sets, origin)
+        proteins = set(graph.roster(transaction, network).ids)
         for run in runs.listed(transaction, network):
             complexes = runs.complexes(transaction, network, run, runs.Filter())
-            matched = match_run(transaction, run, complexes, [stored], proteins)
+            matched = match_run(transaction, run, complexes, [sources[source]], proteins)
             counts[run.name] = RunMatches(complexes=len(complexes), matched=matched)
-        return counts
+            statuses[run.name] = label_run(transaction, run, complexes, sources)
 
-    counts, _ = with_consent(lambda detach: connection.write(lambda each: work(each, detach), repeatable=True), consent)
+    with_consent(lambda may: session.connect().write(partial(work, may), repeatable=True), session.consent(detach))
     return {
         "network": network.name,
         "source": source,
@@ -44,6 +57,7 @@ def annotate(
         "annotations": len(sets),
         **identified,
         "runs": counts,
+        "statuses": statuses,
     }
 
 
@@ -66,3 +80,21 @@ def match_run(
     if matches:
         annotations.add_matches(transaction, run, matches)
     return len({match.rank for match in matches})
+
+
+def label_run(
+    transaction: Transaction,
+    run: StoredRun,
+    complexes: Sequence[runs.StoredComplex],
+    sources: Mapping[str, Sequence[StoredSet]],
+) -> dict[str, int]:
+    """Store each complex's status among all sources, or none if there are none. Returns the count of each status."""
+    keys = [each.key for sets in sources.values() for each in sets]
+    labels = labels_of([each.members for each in complexes], as_known(sources))
+    stored = {
+        each.properties["rank"]: StoredLabel(status, name, [(keys[at], known["listed"]) for at, known in resembled])
+        for each, (status, name, resembled) in zip(complexes, labels, strict=True)
+    }
+    annotations.label(transaction, run, stored if sources else {})
+    counts = Counter(each.status for each in labels)
+    return {status: counts[status] for status in STATUSES}

@@ -1,40 +1,53 @@
-"""Remove a network or a run."""
+"""Remove a network, a run or a source of annotations."""
 
 from functools import partial
 
 from mdsmine.errors import Error, UsageError
+from mdsmine.jobs.annotate import label_run
 from mdsmine.jobs.consent import Consent, with_consent
 from mdsmine.jobs.session import Session
 from mdsmine.model.summaries import Dropped
 from mdsmine.progress import Progress
-from mdsmine_procedures import networks, runs, stages
+from mdsmine_procedures import annotations, networks, runs, stages
 from mdsmine_procedures.connection import Connection, Transaction
 from mdsmine_procedures.errors import AttachedError, TooLargeError
-from mdsmine_procedures.model import lock
+from mdsmine_procedures.model import StoredNetwork, lock
 
 
-def drop(session: Session, network: str | None, run: str | None, *, detach: bool, ask: bool) -> Dropped:
-    if network is None and run is None:
-        raise UsageError("Say what to drop: --network NAME, or --run NAME.")
+def drop(
+    session: Session, network: str | None, run: str | None, source: str | None, *, detach: bool, ask: bool
+) -> Dropped:
+    if (network, run, source) == (None, None, None):
+        raise UsageError("Say what to drop: --network NAME, --run NAME or --source NAME.")
+    if run is not None and source is not None:
+        raise UsageError("Give either --run or --source. A source belongs to the network, and serves all its runs.")
     connection = session.connect()
     if ask:
         # From here on the network is the one that the user was asked about, even if another becomes the default.
-        network, what = _describe(connection, network, run)
+        network, what = _describe(connection, network, run, source)
         if not session.agrees(f"{what} Drop it?"):
             raise Error("Nothing was dropped. Answer y, or give --yes.")
+    session.progress("Deleting", 0, None)
+    if source is not None:
+        return _drop_source(connection, network, source, session.consent(detach))
     if run is not None:
         return _drop_run(connection, network, run, session.consent(detach))
     return _drop_network(connection, str(network), session.consent(detach), session.progress)
 
 
-def _describe(connection: Connection, name: str | None, run: str | None) -> tuple[str, str]:
+def _describe(connection: Connection, name: str | None, run: str | None, source: str | None) -> tuple[str, str]:
     """The name of the network that is meant, and what a drop would remove, for the user to think over."""
     with connection.reading() as transaction:
-        if name and run is None and stages.has_remains(transaction, name) and not networks.named(transaction, name):
+        is_whole = run is None and source is None
+        if name and is_whole and stages.has_remains(transaction, name) and not networks.named(transaction, name):
             return name, f'An unfinished load or drop has left parts of the network "{name}".'
         network = networks.choose(transaction, name)
         try:
-            if run is None:
+            if source is not None:
+                count = _size_of(transaction, network, source)
+                what = f'The source "{source}" of the network "{network.name}" has {count:,} annotations.'
+                annotations.check_removable(transaction, network, source)
+            elif run is None:
                 inside = networks.contents(transaction, network)
                 what = f'The network "{network.name}" has {len(inside.runs)} run(s)'
                 what += f" and {inside.annotations:,} annotations."
@@ -75,6 +88,32 @@ def _drop_run(connection: Connection, name: str | None, run: str, consent: Conse
     with_consent(attempt, consent)
     stages.sweep(connection, network.name)
     return {"network": network.name, "dropped_runs": [run], "dropped_annotations": 0}
+
+
+def _size_of(transaction: Transaction, network: StoredNetwork, source: str) -> int:
+    sources = annotations.sources(transaction, network)
+    if source not in sources:
+        others = f"Its sources: {', '.join(sources)}." if sources else "It has no annotations."
+        raise Error(f'The network "{network.name}" has no source "{source}". {others}')
+    return int(sources[source]["annotations"])
+
+
+def _drop_source(connection: Connection, name: str | None, source: str, consent: Consent) -> Dropped:
+    with connection.reading() as transaction:
+        network = networks.choose(transaction, name)
+        count = _size_of(transaction, network, source)
+
+    def work(detach: bool, transaction: Transaction) -> None:
+        lock(transaction, network.name)
+        networks.check_live(transaction, network)
+        annotations.delete(transaction, network, source, detach=detach)
+        if others := annotations.by_source(transaction, network):
+            networks.mark_format(transaction, network)
+        for run in runs.listed(transaction, network):
+            label_run(transaction, run, runs.complexes(transaction, network, run, runs.Filter()), others)
+
+    with_consent(lambda detach: connection.write(partial(work, detach), repeatable=True), consent)
+    return {"network": network.name, "dropped_runs": [], "dropped_annotations": count}
 
 
 def sweep(connection: Connection, progress: Progress) -> None:

@@ -49,6 +49,7 @@ def load(
         "interactions": tables.pairs.height,
         "left_out": tables.left_out,
         "species": {str(taxon): count for taxon, count in species_counts(tables.proteins).items()},
+        "named": int((tables.proteins["name"] != tables.proteins["id"]).sum()),
         "warnings": tables.warnings,
         "dropped_runs": [],
         "dropped_annotations": 0,

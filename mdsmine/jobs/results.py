@@ -1,14 +1,16 @@
 """Read stored networks and runs back into the model."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from numbers import Integral
 from typing import cast
 
+from mdsmine.analysis.status import labelled
 from mdsmine.errors import Error, UsageError
-from mdsmine.jobs.stored_network import Reading, StoredContents, described
+from mdsmine.jobs.stored_network import Reading, StoredContents, as_known, described
 from mdsmine.model import tiers
 from mdsmine.model.complex import PROPERTIES, Complex, Match, Variant, best_first, with_variants
+from mdsmine.model.known import STATUSES, Resembled, Source, statuses_in
 from mdsmine.model.network import NetworkFacts
 from mdsmine.model.result import Result, RunFacts
 from mdsmine_procedures import annotations, graph, networks, runs
@@ -25,16 +27,28 @@ class Selection:
 
     protein: str | Sequence[str] | None = None  # those that hold any of these
     tier: str | None = None  # those of this tier or a better one
+    status: str | Sequence[str] | None = None  # those with any of these
+    rank: int | Sequence[int] | None = None  # those with any of these
     novel: bool = False
     limit: int | None = None
     variants: bool = False  # each followed by its variants
     touching: int | None = None  # the complex of this rank, and those that share a member with it
+    holding: Sequence[str] | None = None  # those that hold any protein with one of these ids
 
     def __post_init__(self) -> None:
         if self.limit is not None and not (isinstance(self.limit, Integral) and self.limit >= 0):
             raise UsageError(f"--limit must be a whole number, 0 or more, not {self.limit}.")
         if self.tier is not None:
             tiers.as_good_as(self.tier)
+        statuses_in(self.status)
+        if not all(isinstance(rank, Integral) and 0 < rank < 2**31 for rank in self.ranks or ()):
+            raise UsageError(f"--rank must be a whole number, 1 or more, not {self.rank}.")
+
+    @property
+    def ranks(self) -> list[int] | None:
+        return (
+            None if self.rank is None else list(self.rank) or None if isinstance(self.rank, Iterable) else [self.rank]
+        )
 
 
 def read_result(reading: Reading, network: str | None, run: str, selection: Selection) -> Result:
@@ -46,16 +60,27 @@ def read_result(reading: Reading, network: str | None, run: str, selection: Sele
             raise Error(f'The run "{run}" was stored by an earlier release, and has no tiers. Mine it again.')
         names = [selection.protein] if isinstance(selection.protein, str) else selection.protein or []
         asked = [graph.find(transaction, stored, name) for name in names]
-        found = runs.complexes(transaction, stored, chosen, _filter(transaction, stored, chosen, selection, asked))
+        sources = cast(dict[str, Source], annotations.sources(transaction, stored))
+        if selection.status and not sources:
+            raise Error("Nothing is annotated yet, so no complex has a status. See `mdsmine-db annotate`.")
+        wanted = _filter(transaction, stored, chosen, selection, asked)
+        # Format version 1 stored annotations, but no status. It is worked out here, and then the filter applies.
+        is_unlabelled = bool(sources) and not runs.is_labelled(transaction, chosen)
+        sets = as_known(annotations.by_source(transaction, stored)) if is_unlabelled else []
+        found = runs.complexes(
+            transaction, stored, chosen, wanted._replace(statuses=None, limit=None) if sets else wanted
+        )
         members = {member for each in found for member in each.members}
         members.update(
             member for each in found for variant in each.variants for member in variant.properties["proteins"]
         )
         proteins = described(transaction, stored, members)
-        sources = annotations.sources(transaction, stored)
         networks.check_live(transaction, stored)
     name_of = {protein.id: protein.name for protein in proteins}
     complexes = [_complex(each, name_of) for each in found]
+    if sets:
+        statuses = wanted.statuses or STATUSES
+        complexes = [each for each in labelled(complexes, sets) if each.status in statuses][: wanted.limit]
     if selection.variants:
         ids = {protein.id for protein in asked}
         complexes = [
@@ -71,6 +96,8 @@ def _filter(
     selection: Selection,
     asked: Sequence[graph.Located],
 ) -> runs.Filter:
+    if selection.holding is not None:
+        return runs.Filter(holding=graph.roster(transaction, network, selection.holding).elements)
     if selection.touching is not None:
         exists = selection.touching in range(1, run.complexes + 1)
         return runs.Filter(holding=runs.members(transaction, network, run, int(selection.touching)) if exists else [])
@@ -78,9 +105,28 @@ def _filter(
         holding=[protein.element for protein in asked] or None,
         in_variants=[protein.id for protein in asked if selection.variants],
         tiers=None if selection.tier is None else tiers.as_good_as(selection.tier),
+        statuses=statuses_in(selection.status),
+        ranks=selection.ranks and list(map(int, selection.ranks)),
         novel=bool(selection.novel),
         limit=None if selection.limit is None else int(selection.limit),
     )
+
+
+def locate(reading: Reading, network: str | None, run: str, protein: str) -> tuple[str, int | None]:
+    """The id of the protein that goes by a name, and the rank of its best complex."""
+    with reading() as transaction:
+        stored = networks.choose(transaction, network)
+        chosen = runs.choose(transaction, stored, run)
+        stored = stored.as_mined_by(chosen)
+        found = graph.find(transaction, stored, protein)
+        best = runs.complexes(transaction, stored, chosen, runs.Filter(holding=[found.element], limit=1))
+    return found.id, best[0].properties["rank"] if best else None
+
+
+def read_partners(reading: Reading, network: str | None, run: str, protein: str) -> Result:
+    """The complexes that hold a partner of the protein with this id."""
+    partners = read_result(reading, network, run, Selection(limit=0)).network.partners(protein)
+    return read_result(reading, network, run, Selection(holding=list(partners)))
 
 
 def read_network(reading: Reading, network: str | None) -> StoredContents:
@@ -108,6 +154,7 @@ def _complex(stored: runs.StoredComplex, names: Mapping[str, str]) -> Complex:
         names=tuple(sorted(names[member] for member in stored.members)),
         match=matches[0] if matches else None,
         matches=matches,
+        known=tuple(cast(Resembled, {key: row[key] for key in Resembled.__annotations__}) for row in stored.known),
         core=frozenset(stored.core) if "tier" in stored.properties else None,
         variants=tuple(_variant(each, names) for each in stored.variants),
         **_fields(stored.properties),

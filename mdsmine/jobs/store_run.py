@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from mdsmine.jobs.annotate import match_run
+from mdsmine.jobs.annotate import label_run, match_run
 from mdsmine.model.complex import Complex, ids_of, properties_of
 from mdsmine.model.result import RunFacts
 from mdsmine_procedures import annotations, graph, networks, runs, schema, stages
@@ -107,3 +107,4 @@ def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction)
     runs.publish(transaction, network, run, json.dumps(new.decoys()) if new.decoys else None)
     if sources := annotations.by_source(transaction, network):
         match_run(transaction, run, new.complexes, sources.values(), set(graph.roster(transaction, network).ids))
+        label_run(transaction, run, new.complexes, sources)

@@ -1,12 +1,15 @@
 """A network in the database, read a piece at a time as analysis and output ask for it."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from typing import TYPE_CHECKING, cast
 
 from mdsmine.errors import Error, as_errors
+from mdsmine.model.known import KnownSet
 from mdsmine.model.network import Interaction, NetworkFacts, Protein
-from mdsmine_procedures import graph, networks
+from mdsmine.model.result import strongest
+from mdsmine_procedures import annotations, graph, networks
+from mdsmine_procedures.annotations import StoredSet
 from mdsmine_procedures.connection import Transaction
 from mdsmine_procedures.model import StoredNetwork
 from mdsmine_procedures.user_queries import plain
@@ -64,29 +67,59 @@ class StoredContents:
         with self._reading() as (transaction, network):
             return graph.aliases(transaction, network, pattern)
 
-    def interactions(self, ids: Collection[str], *, with_evidence: bool = False) -> Iterator[Interaction]:
+    def interactions(self, ids: Collection[str]) -> Iterator[Interaction]:
         with self._reading() as (transaction, network):
-            roster, scale = graph.roster(transaction, network, ids), graph.weight_scale(transaction, network)
-            links = graph.evidence if with_evidence else graph.links
-            for a, b, weight, properties in links(transaction, network, roster):
-                if isinstance(weight, int | float):
-                    evidence = {name: plain(value) for name, value in properties.items() if name != "weight"}
-                    yield Interaction(min(a, b), max(a, b), weight / scale, evidence)
+            yield from interactions(transaction, network, ids)
+
+    def evidence(self, groups: Sequence[Collection[str]]) -> Iterator[Interaction]:
+        with self._reading() as (transaction, network):
+            yield from _usable(transaction, network, graph.evidence(transaction, network, groups))
+
+    def partners(self, protein: str) -> dict[str, float]:
+        with self._reading() as (transaction, network):
+            elements = graph.roster(transaction, network, [protein]).elements
+            links = [
+                link
+                for batch in graph.partners(transaction, network, elements, both_ways=True)
+                for link in zip(batch.elements, batch.weights, strict=True)
+            ]
+            roster = graph.identify(transaction, network, {element for element, _ in links})
+            ids, scale = dict(zip(roster.elements, roster.ids, strict=True)), graph.weight_scale(transaction, network)
+        weighed = sorted((weight / scale, ids[other]) for other, weight in links if isinstance(weight, int | float))
+        return {other: weight for weight, other in weighed if other != protein}
+
+    def known_sets(self) -> list[KnownSet]:
+        with self._reading() as (transaction, network):
+            return as_known(annotations.by_source(transaction, network))
 
     def to_networkx(self) -> "networkx.Graph":
         import networkx
 
-        ids, copy = self.ids(), networkx.Graph()
-        for protein in self.describe(ids):
+        copy = networkx.Graph()
+        for protein in self.describe(self.ids()):
             copy.add_node(
                 protein.id, **{key: value for key, value in protein._asdict().items() if value and key != "id"}
             )
-        # Of parallel relationships the strongest comes last, and stays.
-        for first, second, weight, evidence in sorted(
-            self.interactions(ids, with_evidence=True), key=lambda each: each[:3]
-        ):
-            copy.add_edges_from([(first, second, {**evidence, "weight": weight})])
+        with self._reading() as (transaction, network):
+            found = strongest(_usable(transaction, network, graph.every_interaction(transaction, network)))
+        copy.add_edges_from((a, b, {**evidence, "weight": weight}) for a, b, weight, evidence in found)
         return copy
+
+
+def interactions(transaction: Transaction, network: StoredNetwork, ids: Collection[str]) -> Iterator[Interaction]:
+    return _usable(transaction, network, graph.links(transaction, network, graph.roster(transaction, network, ids)))
+
+
+def _usable(transaction: Transaction, network: StoredNetwork, links: Iterable[graph.Link]) -> Iterator[Interaction]:
+    scale = graph.weight_scale(transaction, network)
+    for a, b, weight, properties in links:
+        if isinstance(weight, int | float):
+            evidence = properties and {name: plain(value) for name, value in properties.items() if name != "weight"}
+            yield Interaction(a, b, weight / scale, evidence) if a < b else Interaction(b, a, weight / scale, evidence)
+
+
+def as_known(sources: Mapping[str, Sequence[StoredSet]]) -> list[KnownSet]:
+    return [KnownSet(source, *each[:4]) for source, sets in sources.items() for each in sets]
 
 
 def described(transaction: Transaction, network: StoredNetwork, ids: Collection[str] | None = None) -> list[Protein]:

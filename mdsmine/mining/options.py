@@ -48,37 +48,85 @@ def _whole(low: int, high: int = 2**31 - 1) -> Range:
 class MineOptions:
     """The options of `mine` that decide what is found. docs/commands.md describes each."""
 
-    method: str | None = _option(None, About("mds with --theta, else adaptive.", "mds|adaptive"))
+    method: str | None = _option(
+        None,
+        About(
+            "adaptive (the default) needs no settings. mds is the method of Ma et al., and is chosen by --theta.",
+            "mds|adaptive",
+        ),
+    )
     theta: float | None = _option(
-        None, About("The lowest density, from 0 to 1.", "X", MDS, Range(float, 0, 1, "between 0 and 1"))
+        None,
+        About(
+            "Find sets of at least this density: the mean weight over all pairs of members, from 0 to 1.",
+            "X",
+            MDS,
+            Range(float, 0, 1, "between 0 and 1"),
+        ),
     )
     gamma: float | None = _option(
         None,
         About(
-            "Proteins covered for each complex. By default, 3.",
+            "Stop adding complexes once they cover fewer than this many proteins each, on average. By default, 3.",
             "X",
             MDS,
             Range(float, 0, math.nextafter(math.inf, 0), "0 or more"),
         ),
     )
-    k: int | None = _option(None, About("At most this many complexes.", "N", MDS, _whole(1)))
+    k: int | None = _option(
+        None, About("Keep at most this many complexes, chosen to cover the most proteins.", "N", MDS, _whole(1))
+    )
     keep_all: bool = _option(False, About("Store every good outline as a complex, however much they overlap."))
-    as_published: bool = _option(False, About("Growth alone, on the whole network.", None, MDS))
+    as_published: bool = _option(
+        False,
+        About(
+            "Repeat the paper's experiments: grow sets on the whole network, and do not extend or merge them.",
+            None,
+            MDS,
+        ),
+    )
     branching: float | None = _option(
         None,
-        About("Backtrack with v = F x km, and use SIEVE.", "F", MDS, Range(float, 1e-9, 1, "above 0 and at most 1")),
+        About(
+            "Also search for the sets that greedy growth passes by. F is above 0 and up to 1, "
+            "and a lower value searches more.",
+            "F",
+            MDS,
+            Range(float, 1e-9, 1, "above 0 and at most 1"),
+        ),
     )
     epsilon: float | None = _option(
         None,
-        About("SIEVE's precision. By default, 0.1.", "X", MDS, Range(float, 0.001, 0.499, "between 0.001 and 0.499")),
+        About(
+            "With --branching, how much coverage the final choice of sets may give up for speed. By default, 0.1.",
+            "X",
+            MDS,
+            Range(float, 0.001, 0.499, "between 0.001 and 0.499"),
+        ),
     )
-    budget: int | None = _option(None, About("Backtracking steps. By default, 100000.", "N", MDS, _whole(0, 2**62)))
+    budget: int | None = _option(
+        None,
+        About(
+            "With --branching, the most steps that the search may take. By default, 100000.", "N", MDS, _whole(0, 2**62)
+        ),
+    )
     min_size: int = _option(3, About("The fewest proteins in a complex. By default, 3.", "N", None, _whole(2)))
-    partition_size: int = _option(PARTITION_SIZE, About("Proteins in a part. By default, 1000.", "N", SCALE, _whole(2)))
+    partition_size: int = _option(
+        PARTITION_SIZE,
+        About(
+            "With --theta, the network is mined in parts of this many proteins. By default, 1000.",
+            "N",
+            SCALE,
+            _whole(2),
+        ),
+    )
     workers: int | None = _option(
         None,
         About(
-            "Threads. By default, one for each core.", "N", SCALE, Range(int, 1, 1024, "a whole number from 1 to 1024")
+            "The number of threads to mine with. By default, one for each core.",
+            "N",
+            SCALE,
+            Range(int, 1, 1024, "a whole number from 1 to 1024"),
         ),
     )
 

@@ -12,7 +12,7 @@ import numpy as np
 from mdsmine.mining.measures import Found
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
-from mdsmine.model.complex import Complex, Variant, relation_of
+from mdsmine.model.complex import Complex, Variant, name_from, relation_of
 from mdsmine.model.result import RunFacts
 from mdsmine.model.tiers import counts_of, is_like_chance, tier_of
 from mdsmine.progress import log
@@ -83,8 +83,7 @@ def _titles(found: Found, names: Sequence[str]) -> list[str]:
     order = np.lexsort((alphabet[sets.members], -found.inner.round(9), np.repeat(np.arange(sets.total), sets.sizes)))
     members = sets.members[order].tolist()
     return [
-        "/".join([names[member] for member in members[start : min(end, start + 3)]])
-        + (f" +{end - start - 3}" if end - start > 3 else "")
+        name_from([names[member] for member in members[start : min(end, start + 3)]], end - start)
         for start, end in pairwise(sets.starts.tolist())
     ]
 

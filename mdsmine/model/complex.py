@@ -1,9 +1,11 @@
 """A complex, and the one list of its properties."""
 
 import hashlib
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypedDict
+
+from mdsmine.model.known import Resembled, is_curated
 
 Value = int | float | str | None
 
@@ -56,6 +58,13 @@ class Complex:
     matches : tuple of dict
         The known sets that it matches, best first. Each has `source`, `name`, `size`, `overlap`, `score`,
         `p_value` and `fdr`.
+    status : {"known", "extends", "part", "joins", "new"} or None
+        How it stands to the known complexes. It is None until the complexes are annotated.
+    known_as : str or None
+        The name of the known complex that most of its members are in, or the names of those that it joins.
+    known : tuple of dict
+        The known sets that its status rests on. Each has `source`, `name`, `accession` and `size`, and the ids of
+        this complex's members that it has `listed`.
 
     Notes
     -----
@@ -82,6 +91,9 @@ class Complex:
     tier: str | None = field(default=None, compare=False)
     core: frozenset[Hashable] | None = field(default=None, compare=False)
     variants: tuple["Variant", ...] = field(default=(), compare=False)
+    status: str | None = field(default=None, compare=False)
+    known_as: str | None = field(default=None, compare=False)
+    known: tuple[Resembled, ...] = field(default=(), compare=False)
 
     @property
     def size(self) -> int:
@@ -128,6 +140,20 @@ def label_of(each: Complex) -> str:
     return f"{each.rank}.{each.number}" if isinstance(each, Variant) else str(each.rank)
 
 
+def title_of(each: Complex) -> str:
+    """What to call it: by the known complex that it mostly is, or else by its best-connected members."""
+    return title_from(each.status, each.known_as) or each.name
+
+
+def title_from(status: str | None, known_as: str | None) -> str | None:
+    return f"part of {known_as}" if known_as and status == "part" else known_as
+
+
+def name_from(names: Sequence[str], size: int) -> str:
+    """A complex's own name, such as "ARP2/ARP3/ARC18 +4". `names` start with its best-connected members."""
+    return "/".join(names[:3]) + (f" +{size - 3}" if size > 3 else "")
+
+
 def relation_of(variant: frozenset[Hashable], head: frozenset[Hashable]) -> str:
     return "subset" if variant < head else "superset" if variant > head else "overlap"
 
@@ -151,11 +177,13 @@ PROPERTIES = (
     Property("tier", str, "Tier", "s"),
     Property("confidence", float, "Confidence", ".2f"),
     Property("id", str),
-    Property("name", str, "Best connected"),
+    Property("name", str),
     Property("size", int, "Size", "d"),
     Property("density", float, "Density", ".2f"),
     Property("score", float),
     Property("p_value", float),
+    Property("status", str, "Status", "s"),
+    Property("known_as", str),
 )
 
 
@@ -183,4 +211,7 @@ def id_of(members: Iterable[Hashable]) -> str:
 
 
 def best_first(matches: Iterable[Match]) -> tuple[Match, ...]:
-    return tuple(sorted(matches, key=lambda match: (match["p_value"], -match["score"], match["name"], match["source"])))
+    """By p-value, except that a curated name goes before a set such as "line 113" if it fits at least half as well."""
+    ranked = sorted(matches, key=lambda match: (match["p_value"], -match["score"], match["name"], match["source"]))
+    named = [match for match in ranked if is_curated(match["name"]) and 2 * match["score"] >= ranked[0]["score"]][:1]
+    return (*named, *(match for match in ranked if match not in named))

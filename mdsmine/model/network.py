@@ -1,7 +1,10 @@
 """A network, and what analysis and output may ask of one, whether it is in memory or in a database."""
 
-from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple, NotRequired, Protocol, TypedDict
+
+from mdsmine.model.known import KnownSet
 
 if TYPE_CHECKING:
     import networkx
@@ -22,6 +25,15 @@ class Interaction(NamedTuple):
     second: str
     weight: float
     evidence: Mapping[str, object]
+
+
+def weights_of(interactions: Iterable[Interaction]) -> dict[str, dict[str, float]]:
+    """The highest weight of each pair, by either protein and then by the other. Any other protein has no partners."""
+    weights: dict[str, dict[str, float]] = defaultdict(dict)
+    for first, second, weight, _ in interactions:
+        if weight >= weights[first].get(second, weight):
+            weights[first][second] = weights[second][first] = weight
+    return weights
 
 
 class NetworkFacts(TypedDict):
@@ -57,8 +69,17 @@ class Contents(Protocol):
     def aliases(self, pattern: str) -> list[tuple[str, str]]:
         """Each alias that matches the regular expression in full, with the id of its protein."""
 
-    def interactions(self, ids: Collection[str], *, with_evidence: bool = False) -> Iterator[Interaction]:
+    def interactions(self, ids: Collection[str]) -> Iterator[Interaction]:
         """The interactions among these proteins. A pair may come more than once, and its highest weight counts."""
+
+    def evidence(self, groups: Sequence[Collection[str]]) -> Iterator[Interaction]:
+        """The interactions within any of these groups that have more to them than a weight."""
+
+    def partners(self, protein: str) -> dict[str, float]:
+        """The weight of each of a protein's interactions, by the partner's id."""
+
+    def known_sets(self) -> list[KnownSet]:
+        """The annotations that are stored with it."""
 
     def to_networkx(self) -> "networkx.Graph": ...
 

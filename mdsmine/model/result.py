@@ -1,12 +1,13 @@
 """The complexes of one run, with everything that is known about them."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NotRequired, TypedDict
 
 from mdsmine.model.complex import Complex, Variant, ids_of, properties_of
+from mdsmine.model.known import KnownSet, Source
 from mdsmine.model.network import Contents, Interaction, Protein
 
 DEFAULT_RUN = "default"
@@ -49,7 +50,9 @@ class Result:
     complexes: Sequence[Complex]
     network: Contents
     run: RunFacts
-    sources: Mapping[str, int] = field(default_factory=dict)  # the number of known sets from each
+    sources: Mapping[str, Source] = field(default_factory=dict)
+    # The known sets that were added in memory. They take the place of stored ones from a source of the same name.
+    added_sets: Sequence[KnownSet] = ()
 
     @cached_property
     def ranks_of(self) -> dict[str, set[int]]:
@@ -69,6 +72,11 @@ class Result:
     def _names(self) -> dict[str, str]:
         return {protein.id: protein.name for protein in self.proteins.values()}
 
+    def known_sets(self) -> list[KnownSet]:
+        added = {each.source for each in self.added_sets}
+        stored = self.network.known_sets() if self.sources.keys() - added else []
+        return [*(each for each in stored if each.source not in added), *self.added_sets]
+
     def heads(self) -> "Result":
         """The same without any variants that are listed as if they were complexes."""
         return replace(self, complexes=[each for each in self.complexes if not isinstance(each, Variant)])
@@ -76,14 +84,21 @@ class Result:
     def listing(self, each: Complex) -> Listing:
         """A complex as `complexes --json` gives it."""
         where = {"network": self.run["network"], "run": self.run["name"]}
-        return where | listing_of(each, self._names) | {"match": None if each.match is None else dict(each.match)}
+        match = None if each.match is None else dict(each.match)
+        labels = {"status": each.status, "known_as": each.known_as, "known": list(map(dict, each.known))}
+        return where | listing_of(each, self._names) | {"match": match} | labels
 
-    def interactions(self, ids: Collection[str] | None = None, *, with_evidence: bool = False) -> list[Interaction]:
+    def interactions(self, ids: Collection[str] | None = None) -> list[Interaction]:
         """Each pair that interacts and shares a complex, once and sorted: among `ids`, or among all members."""
-        ranks, strongest = self.ranks_of, dict[tuple[str, str], Interaction]()
-        for each in self.network.interactions(ranks.keys() if ids is None else ids, with_evidence=with_evidence):
-            pair = each.first, each.second
-            is_inner = not ranks[each.first].isdisjoint(ranks[each.second])
-            if is_inner and (pair not in strongest or each.weight > strongest[pair].weight):
-                strongest[pair] = each
-        return [strongest[pair] for pair in sorted(strongest)]
+        ranks = self.ranks_of
+        found = self.network.interactions(ranks.keys() if ids is None else ids)
+        return strongest(each for each in found if not ranks[each.first].isdisjoint(ranks[each.second]))
+
+
+def strongest(interactions: Iterable[Interaction]) -> list[Interaction]:
+    """Each pair once, with its highest weight, sorted."""
+    kept: dict[tuple[str, str], Interaction] = {}
+    for each in interactions:
+        if (earlier := kept.get(each[:2])) is None or each.weight > earlier.weight:
+            kept[each[:2]] = each
+    return [kept[pair] for pair in sorted(kept)]

@@ -22,6 +22,7 @@ class LoadSummary(Dropped):
     interactions: int
     left_out: dict[str, int]
     species: dict[str, int]
+    named: int  # the proteins that have a name other than their id
     warnings: list[str]
 
 
@@ -78,6 +79,7 @@ class AnnotateSummary(Identified):
     format: str
     annotations: int
     runs: dict[str, RunMatches]
+    statuses: dict[str, dict[str, int]]  # for each run, the number of complexes of each status
 
 
 class ReportSummary(TypedDict):
@@ -85,3 +87,75 @@ class ReportSummary(TypedDict):
     run: str
     complexes: int
     output: str
+
+
+class NamesSummary(TypedDict):
+    network: str
+    named: int  # the proteins that the files list
+    unnamed: int
+    unmatched: list[str]  # the ids of those
+
+
+class Subunit(TypedDict):
+    protein: str
+    protein_id: str
+    rank: int
+    tier: str | None
+    role: str | None
+    known: str
+    source: str
+    tie: float
+    partners: int
+    also_in: list[str]
+    description: str | None
+
+
+class Enrichment(TypedDict):
+    rank: int
+    name: str
+    tier: str | None
+    status: str | None
+    size: int
+    hits: list[str]
+    p_value: float
+    fdr: float
+
+
+class Partner(TypedDict):
+    name: str
+    id: str
+    weight: float
+    ranks: list[int]
+
+
+class Hits(TypedDict):
+    network: str
+    run: str
+    genes: int
+    background: int
+    complexes: list[Enrichment]
+    unknown: list[str]
+    unplaced: list[str]
+    placed: dict[str, list[int]]
+    partners: list[Partner]
+
+
+class Compared(TypedDict):
+    outcome: str
+    first_rank: int | None
+    second_rank: int | None
+    name: str
+    tier: str | None
+    members: list[str]
+    gained: list[str]
+    lost: list[str]
+    absent: list[str]
+    expected: float | None
+    found: int | None
+
+
+class Citation(TypedDict):
+    network: str
+    run: str
+    text: str
+    references: list[str]

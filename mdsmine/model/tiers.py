@@ -6,6 +6,11 @@ from mdsmine.errors import UsageError
 
 # The lowest confidence of each tier, best first. They are the same for every network.
 TIERS = {"high": 0.45, "medium": 0.3, "low": 0.0}
+MEANINGS = {
+    "high": "looks like the complexes that curators list, and chance next to never gives one like it",
+    "medium": "is worth a look, but is often a part of a complex, or has strangers in it",
+    "low": "is a lead at best, since a shuffled network gives many like it",
+}
 
 
 def tier_of(confidence: float) -> str:

@@ -2,8 +2,6 @@
 
 import re
 
-from mdsmine.model.complex import Complex
-
 _FORMULA = re.compile(r"\s*[-=+@]")
 _BREAKS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
@@ -20,8 +18,3 @@ def one_cell(text: str) -> str:
 def guarded(text: str) -> str:
     """One cell, with a leading apostrophe if a spreadsheet would otherwise run it as a formula."""
     return "'" * is_like_formula(text) + one_cell(text)
-
-
-def title_of(each: Complex) -> str:
-    """The name of the known set that it matches best, or else its own."""
-    return each.match["name"] if each.match else each.name

@@ -22,3 +22,17 @@ def check(output: str | Path | None, kind: str, remedy: str = "") -> None:
     if (ending := ending_of(output)) in _PROMISES and ending != kind and (kind, ending) != ("lines", "tsv"):
         remedy = remedy or f"Give it the ending .{kind}."
         raise UsageError(f"{output} would not be what its ending says. Nothing was written.\n{remedy}")
+
+
+def picture_kind(path: str | Path | None, flag: str) -> str:
+    if path is not None and ending_of(path) not in ("svg", "png", "pdf"):
+        raise UsageError(f"{flag} takes a file that ends in .svg, .png or .pdf, not {path}.")
+    return ending_of(path)
+
+
+def table_kind(output: str | Path | None, *others: str) -> str:
+    """The format of a table, by the ending of its file. One that promises nothing, such as .txt, gets tabs."""
+    kinds, ending = ("tsv", "csv", "xlsx", "json", *others), ending_of(output)
+    kind = ending if ending in kinds else "tsv"
+    check(output, kind, f"End it in one of .{', .'.join(kinds)}.")
+    return kind

@@ -1,23 +1,24 @@
 """The table of export formats, and those that are a few lines of text."""
 
-import csv
-import io
 import json
 from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 
+from mdsmine.analysis.subunits import subunits
 from mdsmine.errors import UsageError
-from mdsmine.model.complex import Value, label_of
+from mdsmine.model.complex import ids_of, label_of, roles_of, title_of
 from mdsmine.model.result import Listing, Result
-from mdsmine.output import endings, tables
-from mdsmine.output.cells import guarded, is_like_formula, one_cell, title_of
+from mdsmine.model.summaries import Subunit
+from mdsmine.output import endings, sheets, tables
+from mdsmine.output.cells import guarded, is_like_formula, one_cell
 from mdsmine.output.graphml import graphml
 from mdsmine.progress import log
 
 IDS = ("name", "id", "systematic_name", "uniprot", "entrez")
 # What each protein is written as, by its id.
 Labels = Mapping[str, str]
+_LEADING = ("rank", "tier", "confidence", "status", "known_as", "name", "size", "members", "core")
 
 
 def _lines(result: Result, labels: Labels) -> str:
@@ -38,41 +39,71 @@ def _json(result: Result, labels: Labels) -> str:
     return json.dumps(_rows(result, labels), indent=2) + "\n"
 
 
-def _table(result: Result, labels: Labels, *, separator: str) -> str:
-    def as_text(value: Value | list[str]) -> Value:
-        value = "|".join(name.replace("|", "\\|") for name in value) if isinstance(value, list) else value
-        return guarded(value) if isinstance(value, str) else value
+def _sheet(result: Result, labels: Labels) -> sheets.Sheet:
+    return sheets.Sheet("complexes", tables.COLUMNS, list(map(tables.cells_of, _rows(result, labels))))
 
-    text = io.StringIO()
-    writer = csv.writer(text, delimiter=separator, lineterminator="\n")
-    writer.writerow(tables.COLUMNS)
-    writer.writerows(map(as_text, tables.cells_of(row)) for row in _rows(result, labels))
-    return text.getvalue()
+
+def _table(result: Result, labels: Labels, *, separator: str) -> str:
+    return sheets.delimited(_sheet(result, labels), separator)
+
+
+def _workbook(result: Result, labels: Labels) -> bytes:
+    """The complexes, the run's parameters, a row for each member, and the new subunits once some are known."""
+    heads = result.heads()
+    columns = ["rank", "complex", "protein", "protein_id", "role", "listed_in", "uniprot", "entrez", "description"]
+    members = []
+    for each in heads.complexes:
+        roles = roles_of(each)
+        for member in sorted(ids_of(each.members), key=lambda member: (roles[member] != "core", labels[member])):
+            protein, listing = (
+                heads.proteins[member],
+                [known["name"] for known in each.known if member in known["listed"]],
+            )
+            own = [labels[member], member, roles[member], listing, protein.uniprot, protein.entrez, protein.description]
+            members.append([each.rank, title_of(each), *own])
+    whole = _sheet(result, labels)
+    # A workbook is for reading, so what a reader looks for comes first.
+    order = [*_LEADING, *(name for name in whole.columns if name not in _LEADING)]
+    first = sheets.sheet_of(whole.name, (dict(zip(whole.columns, row, strict=True)) for row in whole.rows), order)
+    pages = [first, sheets.Sheet("members", columns, members)]
+    if result.sources:
+        pages.append(sheets.sheet_of("new subunits", subunits(heads), Subunit.__annotations__))
+    return sheets.workbook(pages, sheets.parameters_of(result))
 
 
 # A format's name is also the ending of its files.
-FORMATS: dict[str, Callable[[Result, Labels], str]] = {
+FORMATS: dict[str, Callable[[Result, Labels], str | bytes]] = {
     "lines": _lines,
     "tsv": partial(_table, separator="\t"),
     "csv": partial(_table, separator=","),
+    "xlsx": _workbook,
     "json": _json,
     "gmt": _gmt,
     "graphml": graphml,
 }
+# This format needs the proteins' sequences as well, and is a JSON file.
+ALPHAFOLD = "alphafold"
 
 
-def choose(kind: str | None, ids: str, output: str | Path | None) -> str:
+def choose(kind: str | None, ids: str, output: str | Path | None, sequences: str | Path | None) -> str:
     """The format to write: `kind`, or else the one that the ending of `output` names, or else "lines"."""
-    ending = endings.ending_of(output)
-    kind = kind or (ending if ending in FORMATS else "lines")
-    for flag, value, choices in (("--format", kind, FORMATS), ("--ids", ids, IDS)):
+    ending, formats = endings.ending_of(output), [*FORMATS, ALPHAFOLD]
+    kind = kind or (ALPHAFOLD if sequences is not None else ending if ending in FORMATS else "lines")
+    for flag, value, choices in (("--format", kind, formats), ("--ids", ids, IDS)):
         if value not in choices:
             raise UsageError(f"{flag} must be one of {', '.join(choices)}, not {value}.")
-    endings.check(output, kind, f"End it in the format's name, or in .txt. The formats: {', '.join(FORMATS)}.")
+    if (kind == ALPHAFOLD) != (sequences is not None):
+        raise UsageError("The format alphafold, and no other, needs --sequences with a FASTA file of the proteins.")
+    if kind == "xlsx" and output is None:
+        raise UsageError("A workbook cannot be printed. Give --output with a file that ends in .xlsx.")
+    if kind == ALPHAFOLD:
+        endings.check(output, "json")
+    else:
+        endings.check(output, kind, f"End it in the format's name, or in .txt. The formats: {', '.join(formats)}.")
     return kind
 
 
-def render(result: Result, kind: str, ids: str) -> str:
+def render(result: Result, kind: str, ids: str) -> str | bytes:
     proteins = result.proteins.values()
     if lacking := sorted(protein.name for protein in proteins if not getattr(protein, ids)):
         some = ", ".join(lacking[:10]) + (", ..." if len(lacking) > 10 else "")

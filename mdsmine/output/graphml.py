@@ -1,11 +1,17 @@
 """A result as one graph of proteins and complexes, for Cytoscape."""
 
 import io
-from collections.abc import Mapping
+import math
+from collections.abc import Iterable, Mapping, Sequence
 
-from mdsmine.model.complex import Value, Variant, label_of, properties_of, roles_of
-from mdsmine.model.result import Result
-from mdsmine.output.cells import one_cell, title_of
+from mdsmine.model.complex import Value, Variant, ids_of, label_of, properties_of, roles_of, title_of
+from mdsmine.model.network import Interaction, weights_of
+from mdsmine.model.result import Result, strongest
+from mdsmine.output.cells import one_cell
+
+# For each unit of the map. That leaves room for nodes of Cytoscape's usual size.
+_PIXELS = 40
+_Position = dict[str, float]
 
 
 def graphml(result: Result, labels: Mapping[str, str]) -> str:
@@ -15,13 +21,15 @@ def graphml(result: Result, labels: Mapping[str, str]) -> str:
     prefix = "complex:"
     while any(protein.startswith(prefix) for protein in result.proteins):
         prefix = f"_{prefix}"
-    graph = networkx.Graph()
+    graph, interactions = networkx.Graph(), strongest(result.network.interactions(result.ranks_of.keys()))
+    of_complexes, of_proteins = _positions(result, interactions)
     for protein in result.proteins.values():
-        facts = protein._asdict() | {"kind": "protein", "label": labels[protein.id]}
+        facts = protein._asdict() | {"kind": "protein", "label": labels[protein.id]} | of_proteins[protein.id]
         graph.add_node(one_cell(protein.id), **_attributes(facts))
-    for first, second, weight, _ in result.interactions():
-        graph.add_edge(one_cell(first), one_cell(second), type="INTERACTS_WITH", weight=weight)
-    for each in result.complexes:
+    for first, second, weight, _ in interactions:
+        if not result.ranks_of[first].isdisjoint(result.ranks_of[second]):
+            graph.add_edge(one_cell(first), one_cell(second), type="INTERACTS_WITH", weight=weight)
+    for each, position in zip(result.complexes, of_complexes, strict=True):
         node, match = f"{prefix}{label_of(each)}", each.match["name"] if each.match else None
         facts = properties_of(each) | {
             "complex_id": each.id,
@@ -29,7 +37,7 @@ def graphml(result: Result, labels: Mapping[str, str]) -> str:
             "label": title_of(each),
             "match": match,
         }
-        graph.add_node(node, **_attributes(facts))
+        graph.add_node(node, **_attributes(facts | position))
         for member, role in roles_of(each).items():
             graph.add_edge(one_cell(member), node, **_attributes({"type": "MEMBER_OF", "role": role}))
         if isinstance(each, Variant) and f"{prefix}{each.rank}" in graph:
@@ -37,6 +45,30 @@ def graphml(result: Result, labels: Mapping[str, str]) -> str:
     text = io.BytesIO()
     networkx.write_graphml_xml(graph, text, named_key_ids=True)
     return text.getvalue().decode()
+
+
+def _positions(result: Result, interactions: Sequence[Interaction]) -> tuple[list[_Position], dict[str, _Position]]:
+    """Each complex lies where it does on the map. Each protein lies in the picture of its best complex, around that."""
+    from mdsmine.output.pictures import complex_layout, map_layout
+
+    members, names = (
+        [ids_of(each.members) for each in result.complexes],
+        {key: each.name for key, each in result.proteins.items()},
+    )
+    found = map_layout.lay_out(result.complexes, interactions)
+    layouts = complex_layout.lay_out(members, names, weights_of(interactions))
+    of_complexes, of_proteins = [], dict[str, _Position]()
+    for ids, centre, radius, layout in zip(members, found.places, found.radii, layouts, strict=True):
+        reach = max((math.hypot(*place) for place in layout.places.tolist()), default=0)
+        places = (centre + layout.places * 0.85 * radius / max(reach, 1)) * _PIXELS
+        of_complexes.append(_position(centre * _PIXELS))
+        for member, place in zip(ids, places, strict=True):
+            of_proteins.setdefault(member, _position(place))
+    return of_complexes, of_proteins
+
+
+def _position(place: Iterable[float]) -> _Position:
+    return {axis: round(float(value), 1) for axis, value in zip("xy", place, strict=True)}
 
 
 def _attributes(facts: Mapping[str, Value]) -> dict[str, Value]:

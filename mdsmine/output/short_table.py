@@ -9,19 +9,24 @@ from mdsmine.model.complex import PROPERTIES
 from mdsmine.model.result import Listing, Result
 from mdsmine.output import text
 
-_IN_A_REPR, _WIDTH, _NAMES = 10, 140, 10
+_IN_A_REPR, _WIDTH, _NAMES, _LONGEST_TITLE = 10, 140, 10, 48
 
 
 def header_and_rows(listed: Sequence[Listing]) -> tuple[list[str], list[list[object]]]:
-    """Each of `listed` has a complex's properties, its `members`, and perhaps its `match`."""
-    columns = [each for each in PROPERTIES if each.style is not None and any(each.name in row for row in listed)]
-    matched, has_variants = any(row.get("match") for row in listed), any("relation" in row for row in listed)
+    """Each of `listed` has a complex's properties, its `members`, and perhaps its `known_as`."""
+    columns = [
+        each for each in PROPERTIES if each.style is not None and any(row.get(each.name) is not None for row in listed)
+    ]
+    matched, has_variants = any(row.get("known_as") for row in listed), any("relation" in row for row in listed)
 
     def line(row: Listing) -> list[object]:
         # Whole numbers stay numbers, which a table aligns to the right.
-        figures = [row[name] if kind is int else format(row[name], style or "") for name, kind, _, style in columns]
+        figures = [
+            row[name] if kind is int else format(row[name] if row[name] is not None else "", style or "")
+            for name, kind, _, style in columns
+        ]
         variant = [f"{row['number']}: {row['relation']}" if "relation" in row else ""] * has_variants
-        match = [row["match"]["name"] if row.get("match") else "-"] * matched
+        match = [text.cut(row.get("known_as") or "-", _LONGEST_TITLE)] * matched
         return [*figures, *variant, *match, _members(row)]
 
     members = "members (attachments)" if any(len(_core(row)) < row["size"] for row in listed) else "members"

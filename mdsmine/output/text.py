@@ -23,6 +23,15 @@ def cell(value: object) -> str:
     return "" if value is None else safe(str(value)).replace("\n", "\\n")
 
 
+def some(items: Sequence[str], most: int = 10) -> str:
+    """The first few, and how many more there are."""
+    return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if len(items) > most else "")
+
+
+def cut(text: str, width: int) -> str:
+    return text if len(text) <= width else text[: width - 3] + "..."
+
+
 def aligned(header: Sequence[str], rows: Iterable[Sequence[object]], *, width: int | None) -> str:
     """Aligned columns, a row a line. The last column is cut to fit `width`, if that is given."""
     values = list(rows)
@@ -32,8 +41,8 @@ def aligned(header: Sequence[str], rows: Iterable[Sequence[object]], *, width: i
     room = None if width is None else max(_NARROWEST, width - sum(widths[:-1]) - 2 * len(widths))
     text = []
     for line in lines:
-        if room is not None and len(line[-1]) > room:
-            line[-1] = line[-1][: room - 3] + "..."
+        if room is not None:
+            line[-1] = cut(line[-1], room)
         gaps = (" " * (most - _width(each)) for each, most in zip(line, widths, strict=True))
         padded = (gap + each if right else each + gap for each, gap, right in zip(line, gaps, numeric, strict=True))
         text.append("  ".join(padded).rstrip())

@@ -2,7 +2,7 @@
 
 import difflib
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -151,7 +151,28 @@ def links(transaction: Transaction, network: StoredNetwork, proteins: Roster) ->
                 yield Link(first, second, weight, {})
 
 
-def evidence(transaction: Transaction, network: StoredNetwork, proteins: Roster) -> Iterator[Link]:
-    """Each relationship between two of `proteins`, with all its properties."""
-    for row in network.rows(transaction, "graph.evidence", elements=proteins.elements):
-        yield Link(row["first"], row["second"], row["weight"], row["evidence"])
+def evidence(transaction: Transaction, network: StoredNetwork, groups: Sequence[Collection[str]]) -> list[Link]:
+    """Each relationship within one of these groups of ids, with its properties, if it has more than a weight."""
+    proteins = roster(transaction, network, set().union(*groups))
+    place = {protein: at for at, protein in enumerate(proteins.ids)}
+    together: list[set[int]] = [set() for _ in place]
+    for group in groups:
+        places = [place[each] for each in group if each in place]
+        for at in places:
+            together[at].update(places)
+    parameters = {"elements": proteins.elements, "partners": list(map(list, together))}
+    return [Link(*each) for each in network.rows(transaction, "graph.evidence", **parameters)[0]["links"]]
+
+
+def every_interaction(transaction: Transaction, network: StoredNetwork) -> list[Link]:
+    return [Link(*row.values()) for row in network.rows(transaction, "graph.every_interaction")]
+
+
+def names(transaction: Transaction, network: StoredNetwork) -> dict[str, Row]:
+    """All that each loaded protein is called, by its element id."""
+    return dict(network.rows(transaction, "graph.names")[0]["proteins"])
+
+
+def rename(transaction: Transaction, network: StoredNetwork, changes: Mapping[str, Row]) -> None:
+    """Set properties of the proteins that `names` gave in this transaction."""
+    network.rows(transaction, "graph.rename", changes=list(map(list, changes.items())))

@@ -97,7 +97,10 @@ class StoredNetwork:
 
     def rows(self, transaction: Transaction, name: str, /, **parameters: Any) -> list[Row]:
         """Run a statement whose slots speak of this network's nodes and relationships."""
-        return transaction.rows(statement(name, **self._slots()), network=self.name, **parameters)
+        return transaction.rows(self.statement(name), network=self.name, **parameters)
+
+    def statement(self, name: str, **slots: str) -> str:
+        return statement(name, **self._slots(), **slots)
 
     def _slots(self) -> dict[str, str]:
         # `is_protein` tests a node p that was reached from another. The planner must not see through

@@ -6,6 +6,7 @@ from mdsmine_procedures import annotations, runs, stages
 from mdsmine_procedures.connection import Connection, Transaction
 from mdsmine_procedures.errors import StoreError
 from mdsmine_procedures.model import StoredNetwork, lock
+from mdsmine_procedures.schema import FORMAT_VERSION
 from mdsmine_procedures.statements import statement
 
 
@@ -108,6 +109,11 @@ def register(transaction: Transaction, network: StoredNetwork) -> StoredNetwork:
     return StoredNetwork(old.properties | latest)
 
 
+def mark_format(transaction: Transaction, network: StoredNetwork) -> None:
+    """From now on, a release that knows only an earlier format refuses the network."""
+    transaction.rows(statement("networks.update"), key=network.key, latest={"format_version": FORMAT_VERSION})
+
+
 def check_same_graph(old: StoredNetwork, network: StoredNetwork) -> None:
     if not old.in_place or any(old.options[key] != network.options[key] for key in ("node_label", "id_property")):
         raise StoreError(
@@ -120,7 +126,7 @@ def contents(transaction: Transaction, network: StoredNetwork) -> Removed:
     """What would go with `network`."""
     return Removed(
         [run.name for run in runs.listed(transaction, network)],
-        sum(annotations.sources(transaction, network).values()),
+        sum(each["annotations"] for each in annotations.sources(transaction, network).values()),
     )
 
 

@@ -1,7 +1,8 @@
 """Runs and their complexes. A run appears, is replaced or disappears in one transaction."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from operator import itemgetter
 from typing import NamedTuple
 
 from mdsmine_procedures import graph, schema
@@ -25,6 +26,7 @@ class StoredComplex:
     core: list[str]
     variants: list[StoredVariant]
     matches: Sequence[Row] = ()
+    known: Sequence[Row] = ()
 
 
 class Filter(NamedTuple):
@@ -33,6 +35,8 @@ class Filter(NamedTuple):
     holding: Sequence[str] | None = None  # those with any of these proteins, given by element id
     in_variants: Sequence[str] = ()  # and also those with a variant that has any of these, given by id
     tiers: Sequence[str] | None = None
+    statuses: Sequence[str] | None = None
+    ranks: Sequence[int] | None = None
     novel: bool = False
     limit: int | None = None
 
@@ -114,7 +118,9 @@ def complexes(transaction: Transaction, network: StoredNetwork, run: StoredRun, 
     """The run's complexes, by rank."""
     limit = _ALL if wanted.limit is None else min(wanted.limit, _ALL)
     parameters = wanted._asdict() | {"in_variants": list(wanted.in_variants), "limit": limit}
-    rows = network.rows(transaction, "runs.complexes", key=run.key, **parameters)
+    start = "complexes_of_proteins" if wanted.holding is not None and not wanted.in_variants else "all_complexes"
+    cypher = network.statement("runs.complexes", start=statement(f"runs.{start}"))
+    rows = transaction.rows(cypher, network=network.name, key=run.key, **parameters)
     # Neo4j shows a reader what others commit meanwhile, so a replaced run could look cut short.
     if (present := named(transaction, network, run.name)) is None or present.key != run.key:
         raise StoreError(f'The run "{run.name}" was replaced or dropped meanwhile. Run the command again.')
@@ -125,9 +131,18 @@ def _as_complex(row: Row) -> StoredComplex:
     roles = {member: role for member, role in row["members"] if member is not None}
     members = sorted(roles)
     variants = sorted((StoredVariant(*each) for each in row["variants"]), key=lambda each: each.properties["number"])
-    return StoredComplex(
-        row["properties"], members, [each for each in members if roles[each] == "core"], variants, row["matches"]
-    )
+    core, known = [each for each in members if roles[each] == "core"], sorted(row["known"], key=itemgetter("number"))
+    return StoredComplex(row["properties"], members, core, variants, row["matches"], known)
+
+
+def is_labelled(transaction: Transaction, run: StoredRun) -> bool:
+    """Whether its complexes have a status. Those that format version 1 annotated have none."""
+    return all(row["labelled"] for row in transaction.rows(statement("runs.labelled"), key=run.key))
+
+
+def rename(transaction: Transaction, run: StoredRun, names: Mapping[int, list[str]]) -> None:
+    """`names` has, by rank, the name of each complex followed by those of its variants."""
+    transaction.rows(statement("runs.rename"), key=run.key, names={str(rank): each for rank, each in names.items()})
 
 
 def members(transaction: Transaction, network: StoredNetwork, run: StoredRun, rank: int) -> list[str]:

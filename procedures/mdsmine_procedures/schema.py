@@ -27,6 +27,7 @@ LINKS = (
     Link("Protein", "MEMBER_OF", "Complex"),
     Link("Protein", "LISTED_IN", "Annotation"),
     Link("Complex", "MATCHES", "Annotation"),
+    Link("Complex", "RESEMBLES", "Annotation"),
     Link("Run", "MINED_FROM", "Network"),
     *WITHIN_A_RUN,
 )

@@ -63,6 +63,7 @@ def test_the_api_has_the_options_of_the_command_line():
     for name, words in commands().items():
         if hasattr(mdsmine.Database, name):
             options = {word.lstrip("-").replace("-", "_").lower() for word in words} - only_there - {"no_header"}
+            options -= {"all"} if name == "show" else set()  # It only lengthens what is printed.
             assert options == {word.rstrip("=") for word in api()[f"Database.{name}"]}, name
 
 

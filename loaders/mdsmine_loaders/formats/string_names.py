@@ -75,17 +75,19 @@ def _beside(links: Path, kind: str, taxa: pl.Series) -> list[Path]:
     return paths
 
 
-def _rows(text: Text, layout: Layout, kind: str, ids: pl.Series) -> pl.DataFrame:
+def frames(text: Text, layout: Layout, kind: str) -> Iterator[pl.DataFrame]:
+    """The rows of an info or aliases file, without the aliases that nobody looks a protein up by."""
     columns = layout.header.locate(_COLUMNS[kind])
+    yield pl.DataFrame(schema=dict.fromkeys(_COLUMNS[kind], pl.String))
+    for frame in delimited.frames(text, replace(layout, least=2), columns):
+        if "source" in columns:
+            frame = frame.filter(pl.col("source").str.contains(f"{_NAMES}|{_CURRENT}|{_ENTREZ}"))
+        yield frame.drop("line")
 
-    def wanted() -> Iterator[pl.DataFrame]:
-        yield pl.DataFrame(schema=dict.fromkeys(_COLUMNS[kind], pl.String))
-        for frame in delimited.frames(text, replace(layout, least=2), columns):
-            if "source" in columns:
-                frame = frame.filter(pl.col("source").str.contains(f"{_NAMES}|{_CURRENT}|{_ENTREZ}"))
-            yield frame.drop("line").filter(pl.col("id").is_in(ids.implode()))
 
-    return pl.concat(wanted(), how="diagonal")
+def _rows(text: Text, layout: Layout, kind: str, ids: pl.Series) -> pl.DataFrame:
+    ours = (frame.filter(pl.col("id").is_in(ids.implode())) for frame in frames(text, layout, kind))
+    return pl.concat(ours, how="diagonal")
 
 
 def _with_info(proteins: pl.DataFrame, rows: pl.DataFrame) -> pl.DataFrame:
@@ -96,7 +98,8 @@ def _with_info(proteins: pl.DataFrame, rows: pl.DataFrame) -> pl.DataFrame:
     return proteins.update(rows, on="id")
 
 
-def _with_aliases(proteins: pl.DataFrame, rows: pl.DataFrame) -> pl.DataFrame:
+def from_aliases(rows: pl.DataFrame) -> pl.DataFrame:
+    """Each `id` with its `uniprot`, its `entrez` and its list of `aliases`."""
     alias, source = pl.col("alias"), pl.col("source")
     # STRING lists current and retired accessions alike. The current one is the one that Ensembl
     # or HGNC also gives; among equals, Swiss-Prot's usually start with O, P or Q.
@@ -116,6 +119,10 @@ def _with_aliases(proteins: pl.DataFrame, rows: pl.DataFrame) -> pl.DataFrame:
         entrez=alias.filter(source.str.contains(_ENTREZ), alias.str.contains(r"^\d+$")).min(),
         aliases=alias.filter(source.str.contains(_NAMES)).unique().sort(),
     )
-    proteins = proteins.update(accessions, on="id").update(others, on="id")
+    return others.join(accessions, on="id", how="left")
+
+
+def _with_aliases(proteins: pl.DataFrame, rows: pl.DataFrame) -> pl.DataFrame:
+    proteins = proteins.update(from_aliases(rows), on="id")
     own = pl.concat_list("id", "name", "systematic_name", "uniprot")
     return proteins.with_columns(pl.col("aliases").list.set_difference(own).list.sort())

@@ -1,16 +1,19 @@
 """Read known complexes and gene sets, with the reader that the file's content calls for."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from mdsmine_loaders.errors import OptionError, fault
+from mdsmine_loaders.errors import OptionError, fault, quoted
 from mdsmine_loaders.files.opening import opened
 from mdsmine_loaders.formats.reader import Input
+from mdsmine_loaders.members import only_table
 from mdsmine_loaders.options import as_names
 from mdsmine_loaders.references import catalogues, exports, gaf, lines, member_tables
 from mdsmine_loaders.references.sets import Reference
 from mdsmine_loaders.text.decoding import Text
 
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _FORMATS = "Give a catalogue such as Complex Portal, CORUM or CYC2008, a GMT or GAF file, or one complex a line."
 
 
@@ -18,9 +21,7 @@ def read_reference(path: str | Path, columns: Sequence[str] = ()) -> Reference:
     if len(columns := as_names(columns)) > 2:
         raise OptionError("--columns takes the columns of the set and of its members, or that of the members alone.")
     with opened(path) as source:
-        if len(source.entries) != 1:
-            raise fault(str(path), None, f"it holds {len(source.entries)} files", "Unpack the one you need.")
-        [entry], warnings = source.entries, []
+        entry, warnings = only_table(str(path), source.entries), []
         found = None if columns else exports.read(Input(entry))
         if found is None:
             text = Text(entry)
@@ -32,4 +33,8 @@ def read_reference(path: str | Path, columns: Sequence[str] = ()) -> Reference:
     kind, sets = found[0], [known for known in found[1] if any(known.members.values())]
     if not any(len(members) > 1 for known in sets for members in known.members.values()):
         raise fault(entry.label, None, f"read as {kind}, it holds no set of two or more proteins", _FORMATS)
+    for known in sets:
+        for member in (each for listed in known.members.values() for each in listed if _CONTROL.search(each)):
+            cause = f"the member {member[:60]!r} of {quoted(known.name)} holds a control code"
+            raise fault(entry.label, None, cause, _FORMATS)
     return Reference(entry.label, kind, sets, warnings)

@@ -28,6 +28,7 @@ class Reference:
     format: str
     sets: list[Known]
     warnings: list[str] = field(default_factory=list)
+    release: str | None = None  # of a download: its version, or the day that it was fetched
 
     def description(self) -> str:
         """What was understood, so that a misreading shows at once."""

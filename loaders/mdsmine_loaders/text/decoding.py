@@ -47,7 +47,9 @@ class Line(NamedTuple):
 class Text(Origin):
     """An entry read as text: its first lines to look at, and then all of it, once."""
 
-    def __init__(self, entry: Entry, on_progress: Callable[[int], None] = lambda line: None) -> None:
+    def __init__(
+        self, entry: Entry, on_progress: Callable[[int], None] = lambda line: None, *, may_be_fasta: bool = False
+    ) -> None:
         super().__init__(entry.label)
         self.name = entry.name
         self._legacy, self._on_progress = False, on_progress
@@ -60,7 +62,7 @@ class Text(Origin):
         self.first_line, self.last_line = self.head[0].number, self.head[-1].number
         start = "\n".join(line.text for line in self.head[:20]).lstrip() + "\n"
         for pattern, cause in _NOT_TABLES:
-            if re.match(pattern, start):
+            if re.match(pattern, start) and not (may_be_fasta and start.startswith(">")):
                 raise self.fault(self.head[0].number, cause, "Download the table itself, as tab-separated text.")
 
     def _blocks(self, entry: Entry) -> Iterator[Block]:

@@ -6,7 +6,8 @@ ORDER BY key;
 
 // name: sources
 MATCH (a:Mdsmine) WHERE a.key STARTS WITH $prefix AND a:Annotation
-RETURN a.source AS source, count(*) AS annotations ORDER BY source;
+RETURN a.source AS source, count(*) AS annotations, max(a.format) AS format, max(a.release) AS release
+ORDER BY source;
 
 // name: delete
 MATCH (a:Mdsmine&Annotation {network: $network, source: $source}) DETACH DELETE a;
@@ -27,3 +28,17 @@ MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
 UNWIND $matches[toString(c.rank)] AS row
 MATCH (a:Mdsmine {key: row.annotation}) USING INDEX SEEK a:Mdsmine(key)
 CREATE (c)-[:MATCHES {overlap: row.overlap, score: row.score, p_value: row.p_value, fdr: row.fdr}]->(a);
+
+// name: label
+// A complex that is not among $labels loses its status.
+MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
+CALL (c) {
+  MATCH (c)-[old:RESEMBLES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false)
+  DELETE old
+}
+WITH c, $labels[toString(c.rank)] AS label
+SET c.status = label.status, c.known_as = label.known_as
+WITH c, label
+UNWIND range(1, size(coalesce(label.sets, []))) AS number
+MATCH (a:Mdsmine {key: label.sets[number - 1][0]}) USING INDEX SEEK a:Mdsmine(key)
+CREATE (c)-[:RESEMBLES {number: number, listed: label.sets[number - 1][1]}]->(a);

@@ -74,7 +74,23 @@ RETURN id, coalesce(toStringOrNull(p.name), id) AS name, toIntegerOrNull(p.taxon
 ORDER BY distance, id;
 
 // name: evidence
-UNWIND $elements AS element
-MATCH (a) WHERE elementId(a) = element
-MATCH (a)-[r:{{interacts}}]->(b) WHERE elementId(b) IN $elements AND a <> b
-RETURN toString(a.{{id}}) AS first, toString(b.{{id}}) AS second, {{weight}} AS weight, properties(r) AS evidence;
+// $partners has, for each of $elements, the elements that it shares a group with.
+UNWIND range(0, size($elements) - 1) AS place
+MATCH (a) WHERE elementId(a) = $elements[place]
+WITH a, [other IN $partners[place] | $elements[other]] AS wanted
+MATCH (a)-[r:{{interacts}}]->(b) WHERE elementId(b) IN wanted AND a <> b AND keys(r) <> ['weight']
+RETURN collect([toString(a.{{id}}), toString(b.{{id}}), {{weight}}, properties(r)]) AS links;
+
+// name: every_interaction
+MATCH (a:{{proteins}})-[r:{{interacts}}]->(p) WHERE {{is_protein}} AND a <> p
+RETURN toString(a.{{id}}) AS first, toString(p.{{id}}) AS second, {{weight}} AS weight, properties(r) AS evidence;
+
+// name: names
+MATCH (p:Mdsmine&Protein {network: $network})
+RETURN collect([elementId(p), p {.id, .name, .taxon, .systematic_name, .entrez, .uniprot, .aliases, .description}])
+       AS proteins;
+
+// name: rename
+UNWIND $changes AS change
+MATCH (p) WHERE elementId(p) = change[0]
+SET p += change[1];

@@ -51,18 +51,44 @@ WITH c
 MATCH (c)<-[:VARIANT_OF]-(v)
 SET v:Variant;
 
-// name: complexes
+// name: all_complexes
 MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
-WHERE ($holding IS NULL OR EXISTS { (p)-[:MEMBER_OF]->(c) WHERE elementId(p) IN $holding }
-       OR EXISTS { (v)-[:VARIANT_OF]->(c) WHERE any(id IN $in_variants WHERE id IN v.proteins) })
-  AND ($tiers IS NULL OR c.tier IN $tiers)
+WHERE $holding IS NULL OR EXISTS { (p)-[:MEMBER_OF]->(c) WHERE elementId(p) IN $holding }
+      OR EXISTS { (v)-[:VARIANT_OF]->(c) WHERE any(id IN $in_variants WHERE id IN v.proteins) };
+
+// name: complexes_of_proteins
+// This starts from the proteins, so the size of the run makes no difference.
+UNWIND $holding AS element
+MATCH (p) WHERE elementId(p) = element
+MATCH (p)-[:MEMBER_OF]->(c)
+WITH DISTINCT c WHERE [(c)-[:FOUND_BY]->(r) | r.key] = [$key] AND coalesce(c:Mdsmine&Complex, false);
+
+// name: complexes
+{{start}}
+WITH c
+WHERE ($tiers IS NULL OR c.tier IN $tiers) AND ($statuses IS NULL OR c.status IN $statuses)
+  AND ($ranks IS NULL OR c.rank IN $ranks)
   AND (NOT $novel OR NOT EXISTS { (c)-[:MATCHES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false) })
 WITH c ORDER BY c.rank LIMIT $limit
 RETURN properties(c) AS properties,
        [(p)-[m:MEMBER_OF]->(c) WHERE {{is_protein}} | [toString(p.{{id}}), m.role]] AS members,
        [(v)-[o:VARIANT_OF]->(c) WHERE coalesce(v:Mdsmine&Variant, false) | [o.relation, properties(v)]] AS variants,
        [(c)-[m:MATCHES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false) |
-         m {.overlap, .score, .p_value, .fdr, source: a.source, name: a.name, size: a.size}] AS matches;
+         m {.overlap, .score, .p_value, .fdr, source: a.source, name: a.name, size: a.size}] AS matches,
+       [(c)-[k:RESEMBLES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false) |
+         k {.number, .listed, source: a.source, name: a.name, accession: a.accession, size: a.size}] AS known;
+
+// name: labelled
+MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
+RETURN c.status IS NOT NULL AS labelled LIMIT 1;
+
+// name: rename
+MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
+WITH c, $names[toString(c.rank)] AS names
+SET c.name = names[0]
+WITH c, names
+MATCH (v)-[:VARIANT_OF]->(c) WHERE coalesce(v:Mdsmine&Variant, false)
+SET v.name = coalesce(names[v.number], v.name);
 
 // name: members
 MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(:Mdsmine&Complex {rank: $rank})<-[:MEMBER_OF]-(p)

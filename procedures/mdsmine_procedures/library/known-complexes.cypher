@@ -1,7 +1,8 @@
 // Each complex that matches an annotation, with its best match.
 MATCH (c:Mdsmine:Complex {network: $network, run: $run})-[m:MATCHES]->(a:Mdsmine:Annotation)
 WITH c, m, a ORDER BY m.p_value, m.score DESC, a.name
-WITH c, collect(m {.overlap, .fdr, name: a.name, source: a.source})[0] AS best
+WITH c, collect(m {.overlap, .score, .fdr, name: a.name, source: a.source}) AS found
+WITH c, ([m IN found WHERE NOT m.name =~ 'line [0-9]+' AND 2 * m.score >= found[0].score] + found)[0] AS best
 RETURN c.rank AS rank, c.size AS size, best.name AS annotation, best.source AS source,
-       best.overlap AS overlap, best.fdr AS fdr
+       best.overlap AS overlap, best.fdr AS fdr, c.status AS status, c.known_as AS known_as
 ORDER BY rank

@@ -1,0 +1,134 @@
+"""How well `subunits`, `compare` and `hits` answer questions whose answers are known.
+
+python -m benchmarks.questions [--write]
+"""
+
+import argparse
+import logging
+import random
+import tempfile
+from collections import Counter
+from pathlib import Path
+from typing import NamedTuple
+
+import networkx as nx
+
+import mdsmine
+from benchmarks.common import DATA, network_file, publish, table
+from mdsmine.model.summaries import Subunit
+from mdsmine_loaders.references.reading import read_reference
+
+CYC2008 = DATA / "references" / "CYC2008_complex.tab"
+_SEEDS = range(5)
+
+
+class Recovery(NamedTuple):
+    hidden: int
+    found: int
+    proposed: int
+
+
+def hide_members(found: mdsmine.Complexes, known: dict[str, list[str]], folder: Path, seed: int) -> Recovery:
+    """Take one member out of each known complex that has four or more in the network, and look for it."""
+    chance, present = random.Random(seed), set(map(str, found.network.proteins))
+    there = {name: sorted(present.intersection(members)) for name, members in known.items()}
+    hidden = {(name, chance.choice(members)) for name, members in there.items() if len(members) >= 4}
+    rows = ([name, "", *(each for each in members if (name, each) not in hidden)] for name, members in known.items())
+    (path := folder / "thinned.gmt").write_text("".join("\t".join(row) + "\n" for row in rows))
+    proposed = found.annotate(path).subunits()
+    return Recovery(len(hidden), len(hidden & {(row["known"], row["protein_id"]) for row in proposed}), len(proposed))
+
+
+def damage(graph: nx.Graph, seed: int, *, emptied: int = 20, removed: int = 10) -> dict[str, Counter[str]]:
+    """Thin a network twice by a tenth, and damage some high-tier complexes in the second copy.
+
+    Returns the outcomes of the complexes that lost their inner interactions, of those that lost their proteins, and of
+    those that share no protein with either.
+    """
+    chance = random.Random(seed)
+    edges = sorted(graph.edges(data=True), key=lambda edge: edge[:2])
+    one, two = (nx.Graph([edge for edge in edges if chance.random() >= 0.1]) for _ in range(2))
+    first = mdsmine.mine(one)
+    high, chosen, touched = [each for each in first if each.tier == "high"], [], set[object]()
+    for each in chance.sample(high, len(high)):
+        if touched.isdisjoint(each.members) and len(chosen) < emptied + removed:
+            chosen.append(each)
+            touched |= each.members
+    for each in chosen[:emptied]:
+        two.remove_edges_from(list(two.subgraph(each.members).edges))
+    for each in chosen[emptied:]:
+        two.remove_nodes_from(each.members)
+    outcomes = {row["first_rank"]: row["outcome"] for row in first.compare(mdsmine.mine(two))}
+    groups = {"emptied": chosen[:emptied], "removed": chosen[emptied:]}
+    groups["untouched"] = [each for each in high if touched.isdisjoint(each.members)]
+    return {name: Counter(outcomes[each.rank] for each in group) for name, group in groups.items()}
+
+
+def false_alarms(found: mdsmine.Complexes, size: int, lists: int) -> int:
+    """How many random lists of genes are enriched in any complex."""
+    chance, proteins = random.Random(size), list(map(str, found.network.proteins))
+    return sum(bool(found.hits(chance.sample(proteins, size))["complexes"]) for _ in range(lists))
+
+
+def _subunits(collins: mdsmine.Complexes, folder: Path) -> str:
+    known = {each.name: each.members["ORF"] for each in read_reference(CYC2008).sets}
+    rows = [
+        [seed + 1, hidden, f"{found} ({found / hidden:.0%})", f"{proposed} ({proposed / found:.1f} times)"]
+        for seed in _SEEDS
+        for hidden, found, proposed in [hide_members(collins, known, folder, seed)]
+    ]
+    return table(["draw", "members hidden", "proposed again", "length of the list"], rows)
+
+
+def _comparison() -> str:
+    graph = mdsmine.read(network_file("biogrid")).to_networkx()
+    trials = [damage(graph, seed) for seed in _SEEDS]
+    outcomes, rows = ("kept", "changed", "lost", "not_measured"), []
+    for group, title in (
+        ("emptied", "inner interactions removed"),
+        ("removed", "proteins removed"),
+        ("untouched", "untouched"),
+    ):
+        counts = sum((trial[group] for trial in trials), Counter[str]())
+        rows.append([title, counts.total(), *(f"{counts[each] / counts.total():.0%}" for each in outcomes)])
+    return table(["high-tier complexes", "count", *outcomes], rows)
+
+
+def _confirmed_later(collins: mdsmine.Complexes) -> str:
+    then, portal = collins.annotate(CYC2008), DATA / "references" / "complexportal_559292.tsv"
+    now = collins.annotate(portal)
+    new = [later for each, later in zip(then, now, strict=True) if (each.status, each.tier) == ("new", "high")]
+    sets = [set(each.members["UniProt"]) for each in read_reference(portal).sets]
+    accession = dict(collins.network.to_networkx().nodes(data="uniprot"))
+
+    def is_confirmed(row: Subunit) -> bool:
+        [host] = [known for known in then[row["rank"] - 1].known if known["name"] == row["known"]]
+        listed = {accession[member] for member in host["listed"]}
+        return any(accession[row["protein_id"]] in each and 2 * len(listed & each) >= len(listed) for each in sets)
+
+    rows = [["complexes", len(new), sum(each.status != "new" for each in new)]]
+    added = [row for row in then.subunits() if row["tier"] == "high"]
+    for role in ("core", "attachment"):
+        own = [row for row in added if row["role"] == role]
+        rows.append([f"subunits, {role}", len(own), sum(map(is_confirmed, own))])
+    return table(["high tier, new by CYC2008", "count", "in Complex Portal"], rows)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--write", action="store_true", help="put the tables into the docs")
+    write = parser.parse_args().write
+    logging.getLogger(mdsmine.__name__).setLevel(logging.ERROR)
+    names = [DATA / "formats" / f"4932.protein.{kind}.v12.0.txt.gz" for kind in ("aliases", "info")]
+    collins = mdsmine.mine(mdsmine.read(network_file("collins"), names=names))
+    with tempfile.TemporaryDirectory() as folder:
+        publish("subunits", _subunits(collins, Path(folder)), write=write)
+    publish("confirmed", _confirmed_later(collins), write=write)
+    publish("comparison", _comparison(), write=write)
+    plain = mdsmine.mine(mdsmine.read(network_file("collins")))
+    rows = [[size, 200, false_alarms(plain, size, 200)] for size in (10, 50, 300)]
+    publish("random-lists", table(["genes in a list", "random lists", "with any complex"], rows), write=write)
+
+
+if __name__ == "__main__":
+    main()

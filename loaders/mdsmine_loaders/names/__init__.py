@@ -1,0 +1,1 @@
+"""Tables that give proteins their symbols, accessions and aliases."""

@@ -1,0 +1,178 @@
+"""What became of each complex in another network, or in another run of the same network.
+
+docs/comparing.md gives the rules in words.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from mdsmine.analysis.lookup import Lookup
+from mdsmine.analysis.recurrence import Judge, Side, Verdict
+from mdsmine.errors import Error, UsageError
+from mdsmine.model.complex import Complex, name_from, title_of
+from mdsmine.model.network import Protein
+from mdsmine.model.result import Result
+from mdsmine.model.summaries import Compared
+from mdsmine.progress import log
+from mdsmine_loaders import organisms
+from mdsmine_loaders.options import as_names
+
+OUTCOMES = {
+    "kept": "both hold it together",
+    "changed": "it has gained or lost members",
+    "lost": "the second would have shown it, and does not",
+    "gained": "the first would have shown it, and does not",
+    "not_measured": "one of them has too little data to tell",
+}
+_COUNTERPART = 0.25
+# A complex has changed if this share of its members has come or gone.
+_CHANGED = 0.1
+# Takes a rank. Gives the verdict on that complex, and the members that it has only on the other side.
+_Weighing = Callable[[int], tuple[Verdict, frozenset[str]]]
+
+
+def outcomes_in(given: str | Sequence[str] | None) -> list[str]:
+    """The outcomes that the user asks for. By default, all."""
+    wanted = [each.lower().replace("-", "_").replace(" ", "_") for each in as_names(given)]
+    for unknown in (each for each in wanted if each not in OUTCOMES):
+        raise UsageError(f"--outcome must be one of {', '.join(OUTCOMES)}, not {unknown}.")
+    return wanted or list(OUTCOMES)
+
+
+class Fate(NamedTuple):
+    row: Compared
+    own: Complex  # from the first run, or from the second if only that has it
+    members: frozenset[str]  # of either outline
+    gained: frozenset[str]
+    lost: frozenset[str]
+
+
+@dataclass
+class Comparison:
+    first: Side
+    second: Side
+    fates: list[Fate]
+
+    @cached_property
+    def proteins(self) -> dict[str, Protein]:
+        # One of the two networks may have no symbols.
+        named = {key: each for key, each in self.first.proteins.items() if each.name != each.id}
+        return self.first.proteins | self.second.proteins | named
+
+
+def compare(first: Result, second: Result) -> Comparison:
+    here = Lookup(first.network)
+    there = here if second.network is first.network else Lookup(second.network)
+    paired = _paired(here, there, first, second)
+    # No file can give a protein a name that starts with a tab, so these ids cannot clash.
+    rename = {each: f"\t{each}" for each in there.proteins} | {theirs: ours for ours, theirs in paired.items()}
+    comparison = Comparison(Side(first, here, {each: each for each in here.proteins}), Side(second, there, rename), [])
+    one, two = comparison.first, comparison.second
+    onward = _counterparts(one.members, two.members)
+    if first.network.facts["name"] == second.network.facts["name"] and one.partners == two.partners:
+        forth, back = _by_outline(one, two, onward), _by_outline(two, one, _counterparts(two.members, one.members))
+    else:
+        judges = Judge(one, two), Judge(two, one)
+        forth, back = _by_evidence(one, two, judges, onward), _by_evidence(two, one, (judges[1], judges[0]), {})
+    for each in first.complexes:
+        verdict, gained = forth(each.rank)
+        rank = None if verdict.outcome == "lost" else onward.get(each.rank)
+        comparison.fates.append(_fate(comparison, each, (each.rank, rank), verdict, gained))
+    # Each complex of the first run has one row, so the rows of the second run do not give its rank again.
+    listed = {fate.row["second_rank"] for fate in comparison.fates}
+    for each in (each for each in second.complexes if each.rank not in listed):
+        comparison.fates.append(_fate(comparison, each, (None, each.rank), *back(each.rank)))
+    return comparison
+
+
+def _by_outline(home: Side, away: Side, counterparts: Mapping[int, int]) -> _Weighing:
+    """Two runs of one network have the same evidence, so only their lists can differ."""
+
+    def weigh(rank: int) -> tuple[Verdict, frozenset[str]]:
+        if rank not in counterparts:
+            return Verdict("lost"), frozenset()
+        ours, theirs = home.members[rank], away.members[counterparts[rank]]
+        return Verdict("kept", ours - theirs), theirs - ours
+
+    return weigh
+
+
+def _by_evidence(home: Side, away: Side, judges: tuple[Judge, Judge], counterparts: Mapping[int, int]) -> _Weighing:
+    """A member of the counterpart has been gained only if the home network clearly does not tie it to the rest."""
+
+    def weigh(rank: int) -> tuple[Verdict, frozenset[str]]:
+        ours = home.members[rank]
+        verdict = judges[0].verdict(ours)
+        if verdict.outcome != "kept" or rank not in counterparts:
+            return verdict, frozenset()
+        return verdict, judges[1].verdict(ours | away.members[counterparts[rank]]).left - ours
+
+    return weigh
+
+
+def _fate(
+    comparison: Comparison, each: Complex, ranks: tuple[int | None, int | None], verdict: Verdict, added: frozenset[str]
+) -> Fate:
+    is_first, proteins = ranks[0] is not None, comparison.proteins
+    home, away = (comparison.first, comparison.second) if is_first else (comparison.second, comparison.first)
+    members, outcome = home.members[each.rank], verdict.outcome
+    gained, lost = (added, verdict.left) if is_first else (verdict.left, added)
+    if outcome == "kept" and len(gained | lost) >= _CHANGED * len(members):
+        outcome = "changed"
+
+    def names(group: Iterable[str]) -> list[str]:
+        return sorted(proteins[member].name for member in group)
+
+    # A complex of a network without symbols takes those of the other network.
+    is_named = each.known_as or all(home.proteins[member].name == proteins[member].name for member in members)
+    row = Compared(
+        outcome="gained" if outcome == "lost" and not is_first else outcome,
+        first_rank=ranks[0],
+        second_rank=ranks[1],
+        name=title_of(each) if is_named else name_from(names(members), each.size),
+        tier=each.tier,
+        members=names(members),
+        gained=names(gained),
+        lost=names(lost),
+        absent=names(member for member in members if member not in away.proteins),
+        expected=verdict.expected,
+        found=verdict.found,
+    )
+    return Fate(row, each, members | gained | lost, gained, lost)
+
+
+def _paired(here: Lookup, there: Lookup, first: Result, second: Result) -> dict[str, str]:
+    paired = {each: each for each in here.proteins} if here is there else here.counterparts(there)
+    names = f'"{first.run["network"]}" and "{second.run["network"]}"'
+    if len(paired) < max(1, 0.05 * min(len(here.proteins), len(there.proteins))):
+        ours, theirs = (", ".join(list(each.proteins)[:3]) for each in (here, there))
+        raise Error(
+            f"{names} share only {len(paired):,} proteins. One has ids such as {ours}, and the other {theirs}.\n"
+            "Check that both are of one organism. `mdsmine-db names FILE` gives a network more identifiers."
+        )
+    taxa = [{organisms.species(each.taxon) for each in side.proteins.values() if each.taxon} for side in (here, there)]
+    if all(taxa) and taxa[0].isdisjoint(taxa[1]):
+        log.warning("%s are of different organisms. Proteins of the same name were taken for the same.", names)
+    counts = (f"{len(each):,}" for each in (paired, here.proteins, there.proteins))
+    log.info("%s share %s proteins, of their %s and %s.", names, *counts)
+    return paired
+
+
+def _counterparts(ours: Mapping[int, frozenset[str]], theirs: Mapping[int, frozenset[str]]) -> dict[int, int]:
+    """For each of our complexes, the rank of the other list's complex that overlaps it most, if one does enough."""
+    holding = defaultdict(list)
+    for rank, members in theirs.items():
+        for member in members:
+            holding[member].append(rank)
+    found = {}
+    for rank, members in ours.items():
+        shared = Counter(other for member in members for other in holding.get(member, ()))
+        scores = [
+            (count**2 / (len(members) * len(theirs[other])), -other) for other, count in shared.items() if count > 1
+        ]
+        if scores and max(scores)[0] > _COUNTERPART:
+            found[rank] = -max(scores)[1]
+    return found

@@ -1,0 +1,82 @@
+"""The complexes that a list of genes falls in, and the best partners of a protein that is in none."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from mdsmine.analysis.details import best_partners
+from mdsmine.analysis.enrichment import false_discovery_rates, tails
+from mdsmine.analysis.lookup import Lookup
+from mdsmine.errors import Error
+from mdsmine.model.complex import ids_of, title_of
+from mdsmine.model.result import Result
+from mdsmine.model.summaries import Enrichment, Hits
+from mdsmine.progress import log
+
+
+def hits(
+    result: Result, lookup: Lookup, genes: Sequence[str], background: Sequence[str] | None, max_fdr: float
+) -> Hits:
+    ids = {name: lookup.find(name) for name in genes}
+    unknown = [name for name, protein in ids.items() if protein is None]
+    listed = {protein for protein in ids.values() if protein is not None}
+    if not listed:
+        ours = ", ".join(each.name for each in list(lookup.proteins.values())[:3])
+        raise Error(
+            f"None of the {len(genes):,} names, such as {', '.join(genes[:3])}, is in the network, which has "
+            f"{ours}.\nCheck the organism. `mdsmine-db names FILE` gives the network more identifiers."
+        )
+    if ambiguous := [name for name in unknown if len(lookup.candidates(name)) > 1]:
+        log.warning("These names fit several proteins, and count as unknown: %s.", ", ".join(ambiguous[:20]))
+    universe = set(lookup.proteins) if background is None else _universe(lookup, background, listed)
+    names = {protein: lookup.proteins[protein].name for protein in listed}
+    by_name = sorted(listed, key=lambda protein: (names[protein], protein))
+    is_alone = len(listed) == 1 and by_name[0] not in result.ranks_of
+    return Hits(
+        network=result.run["network"],
+        run=result.run["name"],
+        genes=len(listed),
+        background=len(universe),
+        complexes=_enriched(result, names, universe, max_fdr),
+        unknown=unknown,
+        unplaced=[names[protein] for protein in by_name if protein not in result.ranks_of],
+        placed={names[protein]: sorted(result.ranks_of[protein]) for protein in by_name if protein in result.ranks_of},
+        partners=best_partners(result, by_name[0]) if is_alone else [],
+    )
+
+
+def _universe(lookup: Lookup, background: Sequence[str], listed: set[str]) -> set[str]:
+    universe = {protein for name in background if (protein := lookup.find(name)) is not None}
+    if universe <= listed:
+        raise Error(
+            "The background has no protein of the network beyond your list. Give all that you could have found."
+        )
+    if outside := len(listed - universe):
+        log.warning("%s of your genes are not in the background, and were added to it.", outside)
+    return universe | listed
+
+
+def _enriched(result: Result, names: dict[str, str], universe: set[str], max_fdr: float) -> list[Enrichment]:
+    """One hypergeometric test for each complex that has a member in the background."""
+    tested = [(each, members) for each in result.complexes if (members := universe.intersection(ids_of(each.members)))]
+    if not tested:
+        return []
+    common = np.array([len(names.keys() & members) for _, members in tested])
+    sizes = np.array([len(members) for _, members in tested])
+    p_values = tails(common, np.full(len(tested), len(names)), sizes, len(universe))
+    rates = false_discovery_rates(p_values, len(tested))
+    found = [
+        Enrichment(
+            rank=each.rank,
+            name=title_of(each),
+            tier=each.tier,
+            status=each.status,
+            size=each.size,
+            hits=sorted(names[protein] for protein in names.keys() & members),
+            p_value=p_value,
+            fdr=fdr,
+        )
+        for (each, members), count, p_value, fdr in zip(tested, common, p_values.tolist(), rates.tolist(), strict=True)
+        if count > 1 and fdr <= max_fdr
+    ]
+    return sorted(found, key=lambda row: (row["p_value"], row["rank"]))

@@ -1,0 +1,129 @@
+"""Weigh the complexes of one network by the interactions of another. docs/comparing.md gives the rules in words."""
+
+import statistics
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from mdsmine.analysis.lookup import Lookup
+from mdsmine.model.complex import ids_of
+from mdsmine.model.network import Interaction, weights_of
+from mdsmine.model.result import Result
+
+# A complex is lost, or a member has moved, only if noise would do as much with at most this chance.
+_CHANCE_OF_COMPLEX, _CHANCE_OF_MEMBER = 0.05, 0.002
+# A protein's own rate of recurring interactions is drawn to the network's, as if it had this many more at that rate.
+_PRIOR_INTERACTIONS = 2
+# No interaction is taken for certain to recur.
+_HIGHEST_RATE = 0.9
+
+
+class Side:
+    """One network and its complexes. Its proteins go by their ids in the first network, where that has them."""
+
+    def __init__(self, result: Result, lookup: Lookup, rename: Mapping[str, str]) -> None:
+        self.result = result
+        self.proteins = {rename[each]: protein for each, protein in (lookup.proteins | result.proteins).items()}
+        self.members = {each.rank: frozenset(rename[one] for one in ids_of(each.members)) for each in result.complexes}
+        found = result.network.interactions(lookup.proteins.keys())
+        self.weights = weights_of(Interaction(rename[a], rename[b], weight, {}) for a, b, weight, _ in found)
+        # Where every pair has a score, a weak one is no evidence.
+        inner = [
+            self.weights[a][b] for group in self.members.values() for a in group for b in self.weights[a].keys() & group
+        ]
+        least = statistics.median(inner) / 2 if inner else 0
+        self.partners: dict[str, set[str]] = defaultdict(set)
+        self.partners.update(
+            {a: {b for b, weight in row.items() if weight >= least} for a, row in self.weights.items()}
+        )
+        self.ends = sum(map(len, self.partners.values()))
+
+    def pairs_within(self, group: Collection[str]) -> list[tuple[str, str]]:
+        return [(a, b) for a in sorted(group) for b in sorted(self.partners[a].intersection(group)) if a < b]
+
+
+class Verdict(NamedTuple):
+    outcome: str  # kept, lost or not_measured
+    left: frozenset[str] = frozenset()  # the members that the other network clearly does not tie to the rest
+    expected: float | None = None
+    found: int | None = None
+
+
+class Judge:
+    """Weighs the complexes of one network by the interactions of another."""
+
+    def __init__(self, home: Side, away: Side) -> None:
+        self._home, self._away = home, away
+        shared = home.proteins.keys() & away.proteins.keys()
+        self._could = {a: home.partners[a] & shared for a in shared}
+        self._did = {a: partners & away.partners[a] for a, partners in self._could.items()}
+        self._rate = sum(map(len, self._did.values())) / max(1, sum(map(len, self._could.values())))
+        # In noisy data, the interactions within complexes recur several times as often as the others do.
+        pairs = [each for group in home.members.values() for each in self._chances(group, 1).items()]
+        recurring = sum(b in self._did[a] for (a, b), _ in pairs)
+        self._lift = max(1, recurring / max(1, sum(chance for _, chance in pairs)))
+        # In such data, the interactions of one bait also come and go together, so more evidence is asked for.
+        self._strictness = min(2, self._lift)
+
+    def _chances(self, members: frozenset[str], lift: float) -> dict[tuple[str, str], float]:
+        """For each interaction within a complex, the chance that the other network would have it too.
+
+        That goes by the share of each protein's interactions outside the complex that recur. The share is low for a
+        protein that was hardly measured there, such as a bait that was not used again.
+        """
+        rates = {}
+        for member in members.intersection(self._could):
+            did, could = (len(each[member] - members) for each in (self._did, self._could))
+            # The network's rate stands in for missing data, but only what was seen of this protein is lifted.
+            rates[member] = min(
+                _HIGHEST_RATE, (lift * did + _PRIOR_INTERACTIONS * self._rate) / (could + _PRIOR_INTERACTIONS)
+            )
+        return {(a, b): min(rates[a], rates[b]) for a, b in self._home.pairs_within(rates.keys())}
+
+    def verdict(self, members: frozenset[str]) -> Verdict:
+        measured = members.intersection(self._could)
+        if len(measured) < 2 or 2 * len(measured) < len(members):
+            return Verdict("not_measured")
+        chances, there = self._chances(members, self._lift), self._away.pairs_within(measured)
+        expected, found = sum(chances.values()), len(there)
+        beyond_chance = found - self._by_chance(measured)
+        if found >= min(2, len(measured) - 1) and beyond_chance >= max(expected / 3, found / 2):
+            return Verdict("kept", self._left(measured, chances, there), round(expected, 1), found)
+        is_lost = (
+            found < expected / 3 and _at_most(found, list(chances.values())) <= _CHANCE_OF_COMPLEX**self._strictness
+        )
+        return Verdict("lost" if is_lost else "not_measured", frozenset(), round(expected, 1), found)
+
+    def _by_chance(self, group: Collection[str]) -> float:
+        """The interactions that these proteins would have with each other in a shuffled copy of the other network."""
+        degrees, ends = [len(self._away.partners[each]) for each in sorted(group)], max(1, self._away.ends)
+        # In a network of a few dozen proteins every complex is a large part of the whole.
+        return sum(min(1, a * b / max(ends, 1000)) for a, b in combinations(degrees, 2))
+
+    def _left(
+        self, measured: frozenset[str], chances: Mapping[tuple[str, str], float], there: Sequence[tuple[str, str]]
+    ) -> frozenset[str]:
+        """The members that lie apart from the largest connected piece, if noise would hardly cut them off."""
+        pieces = {member: {member} for member in measured}
+        for a, b in there:
+            if pieces[a] is not pieces[b]:
+                joined = pieces[a] | pieces[b]
+                pieces.update(dict.fromkeys(joined, joined))
+        main, *others = sorted(
+            {frozenset(piece) for piece in pieces.values()}, key=lambda each: (-len(each), min(each))
+        )
+        left: set[str] = set()
+        for piece in others:
+            ties = [p for (a, b), p in chances.items() if (a in piece and b in main) or (b in piece and a in main)]
+            if _at_most(0, ties) <= _CHANCE_OF_MEMBER**self._strictness:
+                left |= piece
+        return frozenset(left)
+
+
+def _at_most(count: int, chances: Sequence[float]) -> float:
+    """The chance that at most `count` of some independent interactions are seen, each with its own chance."""
+    exactly = [1.0] + [0.0] * count
+    for chance in chances:
+        exactly = [now * (1 - chance) + fewer * chance for now, fewer in zip(exactly, [0.0, *exactly], strict=False)]
+    return sum(exactly)

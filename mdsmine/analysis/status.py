@@ -1,0 +1,132 @@
+"""Say how each complex stands to the known ones, and name it only after a set that it mostly is.
+
+docs/known-and-new.md gives the rules in words.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from mdsmine.model.complex import Complex, Variant, ids_of
+from mdsmine.model.known import KnownSet, Resembled, is_curated, is_numbered
+
+_MUCH_THE_SAME = 0.8 - 1e-9
+# A larger set, such as the nucleus in the Gene Ontology, is a place and not a complex.
+LARGEST_COMPLEX = 200
+_NAMED_IN_A_FUSION = 3
+
+
+class Label(NamedTuple):
+    status: str
+    known_as: str | None
+    resembled: list[tuple[int, Resembled]]  # each with its place among the known sets
+
+
+class _Shared(NamedTuple):
+    place: int
+    known: KnownSet
+    members: frozenset[str]
+
+    @property
+    def is_mostly_here(self) -> bool:
+        return 2 * len(self.members) > self.known.size
+
+
+def labelled(complexes: Sequence[Complex], sets: Sequence[KnownSet]) -> list[Complex]:
+    """The complexes with their `status`, `known_as` and `known`. Variants get none, as in the database."""
+    labels = labels_of([ids_of(each.members) for each in complexes], sets)
+    return [
+        each
+        if isinstance(each, Variant)
+        else replace(each, status=status, known_as=name, known=tuple(known for _, known in resembled))
+        for each, (status, name, resembled) in zip(complexes, labels, strict=True)
+    ]
+
+
+def labels_of(complexes: Sequence[Collection[str]], sets: Sequence[KnownSet]) -> list[Label]:
+    listing = defaultdict(list)
+    for place, known in enumerate(sets):
+        for protein in known.proteins if known.size <= LARGEST_COMPLEX else ():
+            listing[protein].append(place)
+    labels = []
+    for members in complexes:
+        held = defaultdict(list)
+        for member in members:
+            for place in listing.get(member, ()):
+                held[place].append(member)
+        shared = [_Shared(place, sets[place], frozenset(ours)) for place, ours in held.items() if len(ours) > 1]
+        labels.append(_label(len(members), shared))
+    return labels
+
+
+def _label(size: int, shared: list[_Shared]) -> Label:
+    shared.sort(
+        key=lambda each: (-_score(size, [each]), not is_curated(each.known.name), len(each.known.name), each.known[:2])
+    )
+    status, parts = _judge(size, shared)
+    name = _name(size, status, parts)
+    if not all(is_curated(each.known.name) for each in parts):
+        # A set without a name gives way to a curated one, unless that would deny that the complex is known.
+        other, curated = _judge(size, [each for each in shared if is_curated(each.known.name)])
+        if other_name := _name(size, other, curated):
+            status, parts, name = status if status == "known" else other, curated, other_name
+    return Label(status, name, [(each.place, _resembled(each)) for each in parts])
+
+
+def _score(size: int, parts: Sequence[_Shared]) -> float:
+    """The overlap score of a complex with the union of some known sets."""
+    shared = frozenset().union(*(each.members for each in parts))
+    missing = sum(max(0, each.known.size - len(each.members)) for each in parts)
+    return len(shared) ** 2 / (size * (len(shared) + missing))
+
+
+def _judge(size: int, shared: Sequence[_Shared]) -> tuple[str, list[_Shared]]:
+    """`shared` has the best fit first."""
+    if shared and _score(size, shared[:1]) >= _MUCH_THE_SAME:
+        return "known", [shared[0]]
+    if len(parts := _fusion(size, shared)) > 1:
+        return "joins", parts
+    for each in shared:
+        common, lacking = len(each.members), each.known.size - len(each.members)
+        is_most = 2 * common > size or (2 * common == size and common > 2)
+        if each.is_mostly_here and size - common >= lacking and (2 if common == 2 else 4) * common >= size:
+            return "extends", [each]
+        if is_most:
+            return "part", [each]
+    return "new", []
+
+
+def _fusion(size: int, shared: Sequence[_Shared]) -> list[_Shared]:
+    """Sets that the complex holds at least half of, and that together account for it clearly better than one does."""
+    free = [each for each in shared if 2 * len(each.members) >= each.known.size]
+    parts, covered = free[:1], set(free[0].members if free else ())
+
+    def adds_enough(each: _Shared) -> bool:
+        # Two versions of one complex, which differ in a few subunits, are no fusion.
+        new = len(each.members - covered)
+        return new >= max(2, size / 20, len(each.members) / 2) and 2 * len(covered - each.members) >= len(covered)
+
+    while free := list(filter(adds_enough, free)):
+        best = max(free, key=lambda each: _score(size, [*parts, each]))
+        if _score(size, [*parts, best]) <= _score(size, parts):
+            break
+        parts.append(best)
+        covered |= best.members
+    is_better = bool(parts) and _score(size, parts) > 1.1 * _score(size, shared[:1])
+    return parts if is_better and 2 * len(covered) > size else []
+
+
+def _name(size: int, status: str, parts: Sequence[_Shared]) -> str | None:
+    if not parts or any(is_numbered(each.known.name) for each in parts):
+        return None
+    if status == "joins":
+        more = len(parts) - _NAMED_IN_A_FUSION
+        return " + ".join([*(each.known.name for each in parts[:_NAMED_IN_A_FUSION]), *[f"{more} more"] * (more > 0)])
+    common, known = len(parts[0].members), parts[0].known
+    return known.name if 2 * common > size and (common > 2 or known.size == 2) else None
+
+
+def _resembled(each: _Shared) -> Resembled:
+    source, name, accession, size, _ = each.known
+    return Resembled(source=source, name=name, accession=accession, size=size, listed=sorted(each.members))

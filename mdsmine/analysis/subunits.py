@@ -1,0 +1,98 @@
+"""The proteins that our complexes add to known ones."""
+
+import statistics
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+
+from mdsmine.analysis.status import LARGEST_COMPLEX
+from mdsmine.errors import Error
+from mdsmine.model.complex import Complex, ids_of, roles_of
+from mdsmine.model.known import KnownSet, Resembled, is_numbered
+from mdsmine.model.network import weights_of
+from mdsmine.model.result import Result
+from mdsmine.model.summaries import Subunit
+from mdsmine.model.tiers import TIERS
+
+_ALSO_IN = 3
+_Weights = Mapping[str, Mapping[str, float]]
+
+
+def subunits(result: Result, weights: _Weights | None = None) -> list[Subunit]:
+    """The best come first: by tier, core before attachment, those in no known complex first, and then by their tie.
+
+    `weights` are those among the members, for a caller that has read them already.
+    """
+    if not result.sources:
+        raise Error("Nothing is annotated yet, so no complex is known. See `mdsmine-db annotate`.")
+    sets_of = defaultdict(list)
+    for known in result.known_sets():
+        for member in result.ranks_of.keys() & known.proteins if known.size <= LARGEST_COMPLEX else ():
+            sets_of[member].append(known)
+    weights = weights_of(result.interactions()) if weights is None else weights
+
+    rows = []
+    for each in result.complexes:
+        roles = roles_of(each)
+        for member, host in _candidates(each, weights):
+            if any(_is_same_complex(known, host) for known in sets_of[member]):
+                continue
+            protein = result.proteins[member]
+            names = sorted({known.name for known in sets_of[member] if not is_numbered(known.name)})
+            row = Subunit(
+                protein=protein.name,
+                protein_id=member,
+                rank=each.rank,
+                tier=each.tier,
+                role=roles[member],
+                known=host["name"],
+                source=host["source"],
+                tie=round(_tie(member, host, weights), 4),
+                partners=len(weights[member].keys() & host["listed"]),
+                also_in=names[:_ALSO_IN] + [f"{len(names) - _ALSO_IN} more"] * (len(names) > _ALSO_IN),
+                description=protein.description,
+            )
+            rows.append(row)
+
+    def place(row: Subunit) -> tuple[object, ...]:
+        tier, is_listed = list(TIERS).index(row["tier"] or "high"), bool(sets_of[row["protein_id"]])
+        return tier, row["role"] == "attachment", is_listed, -row["tie"], row["rank"], row["protein_id"]
+
+    # A protein is proposed once for each known complex, though several of ours may hold both.
+    best: dict[tuple[str, str, str], Subunit] = {}
+    for row in sorted(rows, key=place):
+        best.setdefault((row["protein_id"], row["source"], row["known"]), row)
+    return list(best.values())
+
+
+def _tie(member: str, known: Resembled, weights: _Weights) -> float:
+    """A protein's mean weight to the members that a known set lists."""
+    others = [each for each in known["listed"] if each != member]
+    return sum(weights[member].get(each, 0) for each in others) / len(others)
+
+
+def _candidates(each: Complex, weights: _Weights) -> Iterator[tuple[str, Resembled]]:
+    """Each member that a resembled set lacks, with the set that it may belong to.
+
+    A member that no set lists goes to the set that it is tied to most. One that half of a fusion lists may be shared
+    with the other half, if it is tied to that half as well as most of its own members are.
+    """
+    listed = {member for known in each.known for member in known["listed"]}
+    if 2 * len(listed) < each.size and len(listed) < 3:
+        return
+    usual = [statistics.median(_tie(member, known, weights) for member in known["listed"]) for known in each.known]
+    for member in ids_of(each.members):
+        ties = [_tie(member, known, weights) for known in each.known]
+        for known, tie, least in zip(each.known, ties, usual, strict=True):
+            if member in listed:
+                fits = member not in known["listed"] and tie >= least
+            else:
+                # Where the known members are few, most newcomers are something else, and must earn their place.
+                fits = tie == max(ties) and (2 * len(listed) >= each.size or tie >= 0.75 * least)
+            if fits and tie > 0:
+                yield member, known
+
+
+def _is_same_complex(known: KnownSet, host: Resembled) -> bool:
+    """Whether a set of another source is the same complex. A protein that it lists is then no news."""
+    common = len(set(host["listed"]).intersection(known.proteins))
+    return known.source != host["source"] and 2 * common > len(host["listed"]) and known.size <= 3 * host["size"]

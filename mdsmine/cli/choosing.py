@@ -1,0 +1,24 @@
+"""The options that choose among a run's complexes."""
+
+from typing import Annotated
+
+import typer
+
+from mdsmine.cli.shared import flag, option
+from mdsmine.model.known import STATUSES
+from mdsmine.model.tiers import TIERS
+
+_PANEL = "Choosing complexes"
+Protein = Annotated[
+    list[str] | None,
+    option("Only those that hold this protein: any name, in any case. Repeat it for any of several.", "NAME", _PANEL),
+]
+Tier = Annotated[str | None, option("Only those of this tier of confidence, or a better one.", "|".join(TIERS), _PANEL)]
+Status = Annotated[
+    list[str] | None,
+    option(f"Only those with this status: {', '.join(STATUSES)}. It can be repeated.", "STATUS", _PANEL),
+]
+Rank = Annotated[list[int] | None, option("Only the complex of this rank. It can be repeated.", "N", _PANEL)]
+Novel = Annotated[bool, flag("--novel", "Only those that are enriched in no known set at all.", _PANEL)]
+Limit = Annotated[int | None, typer.Option(help="Only the best N.", metavar="N", min=0, rich_help_panel=_PANEL)]
+Variants = Annotated[bool, flag("--variants", "Also take each complex's variants: its other good outlines.", _PANEL)]

@@ -1,0 +1,146 @@
+"""The commands that hold a run against what is known: annotate, subunits and evaluate."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from mdsmine.cli import terminal
+from mdsmine.cli.choosing import Tier, Variants
+from mdsmine.cli.shared import Detach, Json, Network, Output, Run, option, with_database
+from mdsmine.output import text
+
+if TYPE_CHECKING:
+    from mdsmine.database import Database
+
+Columns = Annotated[
+    list[str] | None,
+    option("In a table that is not recognised: the columns of the set and its members.", "SET,MEMBERS"),
+]
+_FIGURES = {
+    "references": "known complexes that lie in this network",
+    "complexes": "complexes that were scored",
+    "near_copies": "of those are nearly the same as another",
+    "complexes_a_protein": "complexes for each protein that is in any",
+    "frac": "share of the known complexes that were found",
+    "acc": "how well the members agree, from 0 to 1",
+    "mmr": "mean overlap of a known complex with its own best match",
+    "composite": "frac + acc + mmr; it tends to rise with a longer list",
+    "f": "balance of frac and the share of the complexes that are known",
+    "one_to_one_f": "overlap when each complex can match once; repeats and junk lower it",
+}
+
+
+@with_database
+def annotate(
+    db: "Database",
+    reference: Annotated[
+        str,
+        typer.Argument(help="complexportal or string, to download; or a file such as CORUM, CYC2008, GMT or GAF."),
+    ],
+    source: Annotated[str | None, option("The name to store it under. By default, the file's.", "NAME")] = None,
+    max_fdr: Annotated[float, option("The highest false discovery rate of a match. By default, 0.05.", "X")] = 0.05,
+    ontology: Annotated[
+        str | None, option("An OBO file that names GO terms, and adds the terms above them.", "FILE")
+    ] = None,
+    organism: Annotated[str | None, option("The organism to download for. By default, the network's.", "TAXON")] = None,
+    release: Annotated[str | None, option("The version of STRING to download, such as 12.5.", "VERSION")] = None,
+    network: Network = None,
+    columns: Columns = None,
+    detach: Detach = False,
+    json: Json = False,
+) -> None:
+    """Name every run's complexes after known ones, and say which are new.
+
+    Example: mdsmine-db annotate complexportal
+    """
+    summary = db.annotate(
+        reference,
+        source=source,
+        max_fdr=max_fdr,
+        network=network,
+        detach=detach,
+        columns=columns or (),
+        ontology=ontology,
+        organism=organism,
+        release=release,
+    )
+    if json:
+        terminal.say_json(summary)
+        return
+    terminal.say(
+        f'Stored {summary["annotations"]:,} annotations of "{summary["source"]}" on the network "{summary["network"]}".'
+    )
+    for name, run in summary["runs"].items():
+        statuses = ", ".join(f"{count:,} {status}" for status, count in summary["statuses"][name].items())
+        terminal.say(f'Run "{name}": {run["matched"]:,} of {run["complexes"]:,} complexes match one.')
+        terminal.say(f"Their status, by all sources: {statuses}.")
+
+
+@with_database
+def subunits(
+    db: "Database",
+    network: Network = None,
+    run: Run = "default",
+    tier: Tier = None,
+    output: Output = None,
+    json: Json = False,
+) -> None:
+    """List the proteins that a run's complexes add to known ones, best first.
+
+    Example: mdsmine-db subunits --tier high --output subunits.xlsx
+    """
+    rows = db.subunits(network=network, run=run, tier=tier, output=output)
+    if terminal.wants_table(rows, json, output) and rows:
+        terminal.table(
+            ["protein", "role", "tie", "rank", "tier", "known complex", "also in", "description"],
+            (
+                [
+                    row["protein"],
+                    row["role"],
+                    round(row["tie"], 2),
+                    row["rank"],
+                    row["tier"],
+                    text.cut(row["known"], 44),
+                    text.cut(", ".join(row["also_in"]), 30),
+                    row["description"],
+                ]
+                for row in rows
+            ),
+        )
+    if not rows:
+        terminal.tell("No complex adds a protein to a known one.")
+
+
+@with_database
+def evaluate(
+    db: "Database",
+    reference: Annotated[
+        str, typer.Argument(help="Complex Portal, CORUM, CYC2008, GMT, GAF, a table, or one complex a line.")
+    ],
+    complexes: Annotated[str | None, option("Score this file from another tool, not a run.", "FILE")] = None,
+    network: Network = None,
+    run: Run = "default",
+    variants: Variants = False,
+    columns: Columns = None,
+    output: Output = None,
+    json: Json = False,
+) -> None:
+    """Score a run against known complexes.
+
+    Example: mdsmine-db evaluate CYC2008_complex.tab
+    """
+    scores = db.evaluate(
+        reference,
+        complexes=complexes,
+        network=network,
+        run=run,
+        variants=variants,
+        columns=columns or (),
+        output=output,
+    )
+    if not terminal.wants_table(scores, json, output):
+        return
+    scored = complexes or f'Run "{run}"'
+    terminal.say(f'{scored} on the network "{scores["network"]}":')
+    values = (f"{value:.4f}" if isinstance(value, float) else str(value) for value in map(scores.get, _FIGURES))
+    terminal.table(["figure", "value", "meaning"], zip(_FIGURES, values, _FIGURES.values(), strict=True), clip=False)

@@ -1,0 +1,126 @@
+"""The commands that bring other data to a run: hits and compare."""
+
+from collections import Counter
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from mdsmine.cli import terminal
+from mdsmine.cli.choosing import Tier
+from mdsmine.cli.shared import Json, Network, Output, Run, option, with_database
+from mdsmine.model.summaries import Compared, Hits
+from mdsmine.output import text
+
+if TYPE_CHECKING:
+    from mdsmine.database import Database
+
+
+@with_database
+def hits(
+    db: "Database",
+    genes: Annotated[str, typer.Argument(help="A list of genes or a table with a column of them, or - for stdin.")],
+    background: Annotated[
+        str | None, option("All genes that you could have found. By default, the whole network.", "FILE")
+    ] = None,
+    max_fdr: Annotated[float, option("The highest false discovery rate to list. By default, 0.05.", "X")] = 0.05,
+    column: Annotated[
+        str | None, option("The column of genes, by name or number, if it is not plain.", "COLUMN")
+    ] = None,
+    member: Annotated[str | None, option("The sheet to take from a workbook.", "NAME")] = None,
+    network: Network = None,
+    run: Run = "default",
+    output: Output = None,
+    json: Json = False,
+) -> None:
+    """Find the complexes that a list of genes falls in. Nothing is stored.
+
+    Example: mdsmine-db hits screen.xlsx --background expressed.txt
+    """
+    found = db.hits(
+        genes,
+        background=background,
+        max_fdr=max_fdr,
+        column=column,
+        member=member,
+        output=output,
+        network=network,
+        run=run,
+    )
+    if terminal.wants_table(found, json, output) and found["complexes"]:
+        terminal.table(
+            ["rank", "tier", "fdr", "complex", "size", "hits"],
+            (
+                [row["rank"], row["tier"], row["fdr"], text.cut(row["name"], 48), row["size"], row["hits"]]
+                for row in found["complexes"]
+            ),
+        )
+    if not json:
+        _print_the_rest(found, max_fdr)
+
+
+def _print_the_rest(found: Hits, max_fdr: float) -> None:
+    if found["genes"] == 1 and found["placed"]:
+        [(name, ranks)] = found["placed"].items()
+        terminal.say(f"{name} is in complex {', '.join(map(str, ranks))}. One gene cannot show an enrichment.")
+    elif not found["complexes"] and found["genes"] > 1:
+        terminal.say(
+            f"No complex holds more of these {found['genes']:,} genes than chance would, at an FDR of {max_fdr}."
+        )
+    for title, names in (("In no complex", found["unplaced"]), ("Unknown to this network", found["unknown"])):
+        if names:
+            terminal.say(f"{title} ({len(names):,}): {text.some(names, 50)}")
+    if found["partners"]:
+        terminal.say("Its best partners are:")
+        terminal.table(
+            ["partner", "weight", "in complex"],
+            ([row["name"], row["weight"], row["ranks"]] for row in found["partners"]),
+        )
+
+
+@with_database
+def compare(
+    db: "Database",
+    first: Annotated[str | None, typer.Argument(help="The first network. By default, the one loaded last.")] = None,
+    second: Annotated[str | None, typer.Argument(help="The second network. Leave it out to compare two runs.")] = None,
+    run: Annotated[str, option('The run of the first network. By default, "default".', "NAME")] = "default",
+    second_run: Annotated[
+        str | None, option("The run of the second. By default, that of the same name.", "NAME")
+    ] = None,
+    tier: Tier = None,
+    outcome: Annotated[
+        list[str] | None, option("Only this outcome: kept, changed, lost, gained or not_measured.", "OUTCOME")
+    ] = None,
+    output: Annotated[
+        str | None,
+        option("Write a .tsv, .csv, .xlsx or .json table, or an .html report.", "FILE", None, "--output", "-o"),
+    ] = None,
+    json: Json = False,
+) -> None:
+    """Say what became of each complex in a second network, or in a second run.
+
+    Example: mdsmine-db compare 293T HCT116 --tier high
+    """
+    output = None if output == "-" else output
+    rows = db.compare(first, second, run=run, second_run=second_run, tier=tier, outcome=outcome, output=output)
+    if terminal.wants_table(rows, json, output) and rows:
+        terminal.table(
+            ["outcome", "first", "second", "tier", "complex", "members, or those gained and lost"],
+            (
+                [
+                    row["outcome"],
+                    row["first_rank"],
+                    row["second_rank"],
+                    row["tier"],
+                    text.cut(row["name"], 48),
+                    _members(row),
+                ]
+                for row in rows
+            ),
+        )
+    counts = Counter(row["outcome"].replace("_", " ") for row in rows).most_common()
+    terminal.tell(f"{', '.join(f'{count:,} {name}' for name, count in counts) or 'No such complex'}.")
+
+
+def _members(row: Compared) -> str:
+    moved = [*(f"+{name}" for name in row["gained"]), *(f"-{name}" for name in row["lost"])]
+    return text.some(moved if row["outcome"] == "changed" else row["members"])

@@ -1,0 +1,60 @@
+"""Known complexes, and the words for how one of ours stands to them."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypedDict
+
+from mdsmine.errors import UsageError
+
+STATUSES = {
+    "known": "much the same as a known complex",
+    "extends": "a known complex with newcomers",
+    "part": "part of a known complex",
+    "joins": "two or more known complexes together",
+    "new": "like no known complex",
+}
+
+
+class KnownSet(NamedTuple):
+    source: str
+    name: str
+    accession: str | None
+    size: int  # in the reference
+    proteins: Sequence[str]  # the ids of those in the network
+
+
+class Source(TypedDict):
+    """Where some known sets came from. Format version 1 did not record a format or a release."""
+
+    annotations: int
+    format: str | None
+    release: str | None
+
+
+class Resembled(TypedDict):
+    """A known set that a complex's status rests on."""
+
+    source: str
+    name: str
+    accession: str | None
+    size: int
+    listed: list[str]  # the ids of the complex's members that it lists
+
+
+def is_numbered(name: str) -> bool:
+    """Whether a set has only a place in its file, such as "line 113"."""
+    return re.fullmatch(r"(?i)(line|cluster|complex)?[ _]?\d+(\.\d+)?", name) is not None
+
+
+def is_curated(name: str) -> bool:
+    """Whether a set's name tells a reader anything. A bare accession does not."""
+    return not is_numbered(name) and re.fullmatch(r"GO:\d+|HuMAP\w+|CPX-\d+", name) is None
+
+
+def statuses_in(given: str | Iterable[str] | None) -> list[str] | None:
+    """The statuses that the user asks for, which may be given as one text with commas."""
+    items = [given] if isinstance(given, str) else given or ()
+    wanted = [part.strip().lower() for item in items for part in str(item).split(",")]
+    for unknown in (each for each in wanted if each not in STATUSES):
+        raise UsageError(f"--status must be one of {', '.join(STATUSES)}, not {unknown}.")
+    return wanted or None

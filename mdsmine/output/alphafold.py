@@ -1,0 +1,51 @@
+"""Jobs for the AlphaFold Server, whose format AlphaFold 3 reads too."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Mapping
+
+from mdsmine.errors import Error
+from mdsmine.model.complex import ids_of, label_of, title_of
+from mdsmine.model.result import Result
+from mdsmine.output.text import some
+from mdsmine.progress import log
+
+_MOST_RESIDUES = 5000
+_STANDARD = re.compile(r"[ACDEFGHIKLMNPQRSTVWY]+")
+
+
+def jobs(result: Result, sequences: Mapping[str, str]) -> str:
+    """`sequences` are by protein id. A network gives no copy numbers, so a job has each member once."""
+    names = {key: protein.name for key, protein in result.proteins.items()}
+    # The server takes only the 20 standard residues. Cysteine is the usual stand-in for selenocysteine.
+    usable = {key: text for key in names if _STANDARD.fullmatch(text := sequences.get(key, "").replace("U", "C"))}
+    found, skipped, too_large = [], [], []
+    for each in result.complexes:
+        members = sorted(ids_of(each.members), key=lambda member: (names[member], member))
+        if not usable.keys() >= set(members):
+            skipped.append(label_of(each))
+            continue
+        if (residues := sum(len(usable[member]) for member in members)) > _MOST_RESIDUES:
+            too_large.append(f"{label_of(each)} ({residues:,})")
+        chains = Counter(usable[member] for member in members)
+        name = re.sub(r"[^A-Za-z0-9]+", "_", f"complex {label_of(each)} {title_of(each)}")[:80].strip("_")
+        listed = [{"proteinChain": {"sequence": chain, "count": count}} for chain, count in chains.items()]
+        found.append({"name": name, "modelSeeds": [], "sequences": listed, "dialect": "alphafoldserver", "version": 1})
+    if skipped:
+        lacking = some(sorted(names[key] for key in names.keys() - usable.keys()))
+        cause = f"These proteins have no sequence in the file, or one with unknown residues: {lacking}."
+        if not found:
+            raise Error(
+                f"No job could be made. {cause}\nCheck the organism, and that the headers hold the network's ids."
+            )
+        log.warning("%s So these complexes got no job: %s.", cause, some(skipped))
+    if replaced := sorted(names[key] for key in usable if "U" in sequences[key]):
+        log.warning("Selenocysteine was written as cysteine in %s.", some(replaced))
+    if too_large:
+        log.warning(
+            "These complexes are too large for the AlphaFold Server, which takes about %s residues: %s.",
+            f"{_MOST_RESIDUES:,}",
+            some(too_large),
+        )
+    return json.dumps(found, indent=2) + "\n"

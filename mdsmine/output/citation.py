@@ -1,0 +1,108 @@
+"""A paragraph for the methods section of a paper, with the references that it needs."""
+
+from collections.abc import Mapping
+from pathlib import PurePath
+
+from mdsmine.model.network import NetworkFacts
+from mdsmine.model.result import Result
+from mdsmine.model.summaries import Citation
+from mdsmine.model.tiers import TIERS
+
+_NAR = "Nucleic Acids Research"
+_WORKS = {
+    "Ma et al. 2016": "Ma X, Zhou G, Wang J, Peng J, Han J. Complexes detection in biological networks via diversified "
+    "dense subgraphs mining. RECOMB 2016.",
+    "Nepusz et al. 2012": "Nepusz T, Yu H, Paccanaro A. Detecting overlapping protein complexes in protein-protein "
+    "interaction networks. Nature Methods 9, 471-472 (2012).",
+    "Szklarczyk et al. 2019": f"Szklarczyk D et al. STRING v11. {_NAR} 47, D607-D613 (2019).",
+    "Szklarczyk et al. 2021": f"Szklarczyk D et al. The STRING database in 2021. {_NAR} 49, D605-D612 (2021).",
+    "Szklarczyk et al. 2023": f"Szklarczyk D et al. The STRING database in 2023. {_NAR} 51, D638-D646 (2023).",
+    "Szklarczyk et al. 2025": f"Szklarczyk D et al. The STRING database in 2025. {_NAR} 53, D730-D737 (2025).",
+    "Oughtred et al. 2021": "Oughtred R et al. The BioGRID database. Protein Science 30, 187-200 (2021).",
+    "Meldal et al. 2022": f"Meldal BHM et al. Complex Portal 2022. {_NAR} 50, D578-D586 (2022).",
+    "Tsitsiridis et al. 2023": "Tsitsiridis G et al. CORUM: the comprehensive resource of mammalian protein "
+    f"complexes-2022. {_NAR} 51, D539-D545 (2023).",
+    "Pu et al. 2009": f"Pu S et al. Up-to-date catalogues of yeast protein complexes. {_NAR} 37, 825-831 (2009).",
+    "Drew et al. 2021": "Drew K, Wallingford JB, Marcotte EM. hu.MAP 2.0. Molecular Systems Biology 17, e10016 (2021).",
+    "Gene Ontology Consortium 2023": "The Gene Ontology Consortium. The Gene Ontology knowledgebase in 2023. Genetics "
+    "224, iyad031 (2023).",
+}
+_OF_STRING = {"11.0": "2019", "11.5": "2021", "12.0": "2023"}
+_CATALOGUES = {
+    "complex-portal": ("Complex Portal", "Meldal et al. 2022"),
+    "corum": ("CORUM", "Tsitsiridis et al. 2023"),
+    "cyc2008": ("CYC2008", "Pu et al. 2009"),
+    "hu.MAP": ("hu.MAP", "Drew et al. 2021"),
+    "gaf": ("the Gene Ontology's cellular components", "Gene Ontology Consortium 2023"),
+    "string-terms": ("the Gene Ontology's cellular components as STRING lists them", "Gene Ontology Consortium 2023"),
+}
+_YOURS = "[add its reference]"
+
+
+def citation(result: Result) -> Citation:
+    run, sentences = result.run, [_data(result.network.facts), *_method(result), *_annotation(result)]
+    text = " ".join(sentences)
+    works = [_WORKS[key] for key in sorted((key for key in _WORKS if key in text), key=text.index)]
+    return Citation(network=run["network"], run=run["name"], text=text, references=works)
+
+
+def _settings(values: Mapping[str, object]) -> str:
+    def as_text(name: str, value: object) -> str:
+        listed = " and ".join(map(str, value)) if isinstance(value, list) else value
+        return name.replace("_", "-") + ("" if value is True else f" {listed}")
+
+    return ", ".join(as_text(name, value) for name, value in sorted(values.items()))
+
+
+def _data(facts: NetworkFacts) -> str:
+    kind, release = facts["format"], facts.get("release")
+    options = {name: value for name, value in facts["options"].items() if name not in ("info", "aliases", "names")}
+    version = f" {release}" if release else " [add the release]"
+    if kind.startswith("string"):
+        origin = f"STRING{version} (Szklarczyk et al. {_OF_STRING.get(release or '', '2025')})"
+        options = ({"min_score": 0.4} if kind == "string-links" else {}) | options
+    elif kind.startswith("biogrid") or (kind == "mitab" and release):
+        origin = f"BioGRID{version} (Oughtred et al. 2021)"
+    else:
+        origin = f"{facts['name'] if kind == 'neo4j' else PurePath(facts['source']).name} {_YOURS}"
+    size = (
+        f", which gave {facts['interactions']:,} interactions among {facts['proteins']:,} proteins"
+        if "proteins" in facts
+        else ""
+    )
+    return f"Interactions were taken from {origin}{f' with the settings {_settings(options)}' * bool(options)}{size}."
+
+
+def _method(result: Result) -> list[str]:
+    run = result.run
+    settings = _settings({name: value for name, value in run["parameters"].items() if name != "graph"})
+    how = "as diversified maximal dense subgraphs (Ma et al. 2016)"
+    if run["method"] == "adaptive":
+        how = (
+            "by its adaptive method, which builds on maximal dense subgraphs (Ma et al. 2016) and on cohesiveness "
+            "(Nepusz et al. 2012)"
+        )
+    sentences = [
+        f"Protein complexes were identified with mdsmine {run['version']} {how}, with the settings {settings}.",
+        f"This gave {run['complexes']:,} complexes, which cover {run['covered']:,} proteins.",
+    ]
+    if tiers := run.get("tiers"):
+        sentences.append(
+            f"Of these, {tiers['high']:,} were of high confidence ({TIERS['high']} or more), {tiers['medium']:,} of "
+            f"medium confidence ({TIERS['medium']} or more) and {tiers['low']:,} of low confidence."
+        )
+    if decoys := run.get("decoys"):
+        counts = "{high:,}, {medium:,} and {low:,}".format(**decoys)
+        sentences.append(f"One degree-preserving shuffle of the network, mined in the same way, gave {counts}.")
+    return sentences
+
+
+def _annotation(result: Result) -> list[str]:
+    named = []
+    for source, facts in result.sources.items():
+        title, work = _CATALOGUES.get(facts["format"] or "", (source, None))
+        release = facts["release"] or f"file {source}"
+        named.append(f"{title} ({release}; {work})" if work else f"{title} {_YOURS}")
+    return [f"Complexes were named, and classed as known or new, by their overlap with {' and '.join(named)}."] * bool(
+        named
+    )

@@ -1,0 +1,120 @@
+"""Draw one complex, for a paper."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
+from matplotlib.patches import FancyBboxPatch
+
+from mdsmine.analysis.details import Details
+from mdsmine.model.complex import ids_of, title_of
+from mdsmine.model.known import STATUSES
+from mdsmine.model.network import weights_of
+from mdsmine.output.pictures import canvas, colours, lettering
+from mdsmine.output.pictures.colours import INK, Key
+from mdsmine.output.pictures.complex_layout import FONT, HEIGHT, Layout, lay_out
+
+_MARGIN, _ROW, _NARROWEST = 14.0, 14.0, 330.0
+_MOST_FAINT_LINES = 3000
+_EDGE = "#46525E"
+
+
+def draw(shown: Details, kind: str) -> bytes:
+    with canvas.styled():
+        return canvas.saved(figure_of(shown), kind)
+
+
+def figure_of(shown: Details) -> Figure:
+    each, members = shown.complex, {member.protein.id: member for member in shown.members}
+    ids, names = ids_of(each.members), {key: member.protein.name for key, member in members.items()}
+    [layout] = lay_out([ids], names, weights_of(shown.interactions))
+    keys = colours.keys_of(each, {key for key, member in members.items() if member.other_complexes})
+    half = np.c_[np.array(layout.widths) / 2, np.full(len(ids), HEIGHT / 2)]
+    low, high = (layout.places - half).min(0), (layout.places + half).max(0)
+    width = max(_NARROWEST, high[0] - low[0]) + 2 * _MARGIN
+
+    facts = [f"Complex {each.rank}", f"{each.size} proteins", f"density {each.density:.2f}"]
+    facts += [f"{each.tier} confidence"] * bool(each.tier)
+    title = lettering.wrapped(title_of(each), int(width / 8), 3)
+    notes = [", ".join(facts), *([STATUSES[each.status].capitalize()] if each.status else [])]
+    top = _MARGIN + 15 * len(title) + 12 * len(notes) + 12
+    legend = list(dict.fromkeys(keys.values()))
+    has_attachments = any(member.role == "attachment" for member in shown.members)
+    bottom = top + high[1] - low[1] + 20
+    axes = canvas.new_axes(width, bottom + _ROW * max(len(legend), 2 + 2 * has_attachments) + _MARGIN / 2)
+    for row, line in enumerate(title):
+        axes.text(width / 2, _MARGIN + 15 * row, line, fontsize=11, weight="bold", ha="center", va="top")
+    for row, line in enumerate(notes):
+        axes.text(width / 2, _MARGIN + 15 * len(title) + 12 * row + 1, line, fontsize=8, ha="center", va="top")
+
+    layout = layout._replace(places=layout.places + np.array([(width - high[0] - low[0]) / 2, top - low[1]]))
+    _draw_lines(axes, layout)
+    for member, (x, y), room in zip(ids, layout.places.tolist(), layout.widths, strict=True):
+        _draw_box(axes, x, y, (room, HEIGHT), keys[member], members[member].role)
+        axes.text(x, y + 0.36 * FONT, lettering.label(names[member]), fontsize=FONT, ha="center", zorder=4)
+    _draw_legend(axes, legend, layout, (max(_MARGIN, width / 2 - 230), bottom), width, has_attachments)
+    figure: Figure = axes.figure
+    return figure
+
+
+def _draw_lines(axes: Any, layout: Layout) -> None:
+    faint = sorted((line for line in layout.lines if not line.is_main), key=lambda line: -line.weight)[
+        :_MOST_FAINT_LINES
+    ]
+    main = [line for line in layout.lines if line.is_main]
+    for lines, opacity in ((faint, _faintness(layout)), (main, 0.8)):
+        ends = [layout.places[[line.first, line.second]] for line in lines]
+        widths = [0.3 + (1.3 if line.is_main else 0.6) * line.weight for line in lines]
+        shades = [(*to_rgb(_EDGE), opacity * (1 if line.is_main else 0.3 + 0.7 * line.weight**2)) for line in lines]
+        axes.add_collection(LineCollection(ends, linewidths=widths, colors=shades, zorder=1))
+
+
+def _faintness(layout: Layout) -> float:
+    return min(0.3, 1.9 / max(1, len(layout.lines)) ** 0.5)
+
+
+def _draw_box(axes: Any, x: float, y: float, size: tuple[float, float], key: Key, role: str | None) -> None:
+    (width, height), is_attachment = size, role == "attachment"
+    fill = np.array(to_rgb(key.fill))
+    box = FancyBboxPatch(
+        (x - width / 2, y - height / 2),
+        width,
+        height,
+        boxstyle=f"round,pad=0,rounding_size={0.5 if key.stands_out else height / 2}",
+        facecolor=tuple(fill + (1 - fill) * 0.3 * is_attachment),
+        edgecolor=colours.STANDING_OUT if key.stands_out else INK,
+        linewidth=(0.8 if is_attachment else 1.2) + 0.4 * key.stands_out,
+        linestyle=(0, (2.5, 1.8)) if is_attachment else "solid",
+        zorder=3,
+    )
+    axes.add_artist(box)
+
+
+def _draw_legend(
+    axes: Any, keys: Sequence[Key], layout: Layout, corner: tuple[float, float], width: float, has_attachments: bool
+) -> None:
+    left, y = corner
+    right = width - left - 128
+
+    def say(x: float, row: int, text: str) -> None:
+        axes.text(x + 24, y + _ROW * row + 2.8, text, fontsize=7.5)
+
+    for row, key in enumerate(keys):
+        _draw_box(axes, left + 9, y + _ROW * row, (18, 9), key, None)
+        text = lettering.printable(key.text)
+        while 7.5 * lettering.width_of(text) > right - left - 30:
+            text = f"{text[:-2]}…"
+        say(left, row, text)
+    roles = ("core", "attachment") * has_attachments
+    for row, role in enumerate(roles):
+        _draw_box(axes, right + 9, y + _ROW * row, (18, 9), Key(role, "#FFFFFF"), role)
+        say(right, row, role)
+    kinds = [("best-supported interaction", 1.5, 0.8), ("other interaction", 0.8, 0.3)]
+    for row, (text, thickness, opacity) in enumerate(
+        kinds[: 2 - all(line.is_main for line in layout.lines)], len(roles)
+    ):
+        axes.plot([right, right + 18], [y + _ROW * row] * 2, color=_EDGE, linewidth=thickness, alpha=opacity)
+        say(right, row, text)

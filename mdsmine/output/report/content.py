@@ -1,0 +1,96 @@
+"""What the page's script is given. The page is for sharing, so nothing here names a folder."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from mdsmine.model.complex import Complex, ids_of, properties_of, roles_of, title_of
+from mdsmine.model.network import Interaction, Protein, weights_of
+from mdsmine.output import text
+from mdsmine.output.pictures import complex_layout, lettering, map_layout
+from mdsmine.output.pictures.colours import Key
+
+Data = dict[str, object]
+_LONGEST_DESCRIPTION = 240
+
+
+class Content(NamedTuple):
+    title: str
+    overview: Data  # all that the first screen needs
+    details: Data  # read only when a complex is shown
+
+
+class Entry(NamedTuple):
+    """A complex, with what only its kind of page knows of it."""
+
+    complex: Complex
+    keys: Mapping[str, Key]  # each member's colour
+    row: Data  # more for the table
+    sections: list[tuple[str, list[Data]]]  # lists below its picture: each item has `text`, and perhaps an `accession`
+
+
+def content_of(
+    title: str,
+    entries: Sequence[Entry],
+    proteins: Mapping[str, Protein],
+    interactions: Sequence[Interaction],
+    evidence: Mapping[tuple[str, str], str],
+    about: Data,
+) -> Content:
+    """`interactions` are those among all members, each pair once. `evidence` is by the pair's ids, the lower first."""
+    complexes, ids = [entry.complex for entry in entries], sorted(proteins)
+    place, members = {protein: at for at, protein in enumerate(ids)}, [ids_of(each.members) for each in complexes]
+    found = map_layout.lay_out(complexes, interactions)
+    layouts = complex_layout.lay_out(
+        members, {key: each.name for key, each in proteins.items()}, weights_of(interactions)
+    )
+    # Many interactions have the same evidence, and many members the same colour, so each is written once.
+    notes, keys = {"": 0}, dict[Key, int]()
+    rows, drawings = [], []
+    for at, (entry, own, layout) in enumerate(zip(entries, members, layouts, strict=True)):
+        disc = [*found.places[at].round(1).tolist(), round(found.radii[at], 1)]
+        row = {"title": title_of(entry.complex), "members": [place[member] for member in own], "disc": disc}
+        rows.append(properties_of(entry.complex) | row | entry.row)
+        legend = [keys.setdefault(key, len(keys)) for key in dict.fromkeys(entry.keys.values())]
+        roles = roles_of(entry.complex)
+        boxes = [
+            [round(x), round(y), round(width), keys[entry.keys[member]], int(roles[member] == "attachment")]
+            for member, (x, y), width in zip(own, layout.places.tolist(), layout.widths, strict=True)
+        ]
+        lines = [
+            value
+            for a, b, weight, is_main in layout.lines
+            for value in (
+                a,
+                b,
+                round(weight, 3),
+                int(is_main),
+                notes.setdefault(evidence.get((own[a], own[b]), ""), len(notes)),
+            )
+        ]
+        drawings.append({"boxes": boxes, "lines": lines, "legend": legend, "sections": entry.sections})
+    captions = [[at, lines] for at, lines in found.captions.items()]
+    links = [end for a, b, _ in found.links for end in (a, b)]
+    overview = about | {
+        "names": [proteins[each].name for each in ids],
+        "complexes": rows,
+        "map": {
+            "bounds": [round(each, 1) for each in found.bounds],
+            "font": round(found.font, 2),
+            "captions": captions,
+            "links": links,
+        },
+    }
+    details: Data = {"proteins": [_described(proteins[each]) for each in ids], "complexes": drawings}
+    return Content(title, overview, details | {"notes": list(notes), "keys": list(keys)})
+
+
+def _described(protein: Protein) -> list[str | None]:
+    description = text.cut(protein.description or "", _LONGEST_DESCRIPTION)
+    return [
+        lettering.label(protein.name),
+        protein.id,
+        protein.systematic_name,
+        protein.uniprot,
+        protein.entrez,
+        description,
+    ]

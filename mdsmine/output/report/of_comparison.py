@@ -1,0 +1,81 @@
+"""The report on a comparison. Each complex is drawn with the interactions of both networks."""
+
+from collections import Counter
+from dataclasses import replace
+
+from mdsmine.analysis.comparison import OUTCOMES, Comparison, Fate
+from mdsmine.model.network import Interaction
+from mdsmine.output import text
+from mdsmine.output.citation import citation
+from mdsmine.output.pictures import colours
+from mdsmine.output.pictures.colours import Key
+from mdsmine.output.report.content import Content, Data, Entry, content_of
+from mdsmine.output.report.of_run import facts_of
+
+_COLUMNS = [
+    *(["rank", "Row", "d"], ["title", "Complex", "s"], ["group", "Outcome", "s"], ["tier", "Tier", "s"]),
+    *(["size", "Size", "d"], ["first_rank", "Rank in first", "d"], ["second_rank", "Rank in second", "d"]),
+]
+# The script colours a line by how its evidence starts.
+_BOTH, _FIRST, _SECOND = "in both", "only in the first", "only in the second"
+
+
+def content(comparison: Comparison) -> Content:
+    one, two, known = comparison.first, comparison.second, comparison.proteins
+    everyone = frozenset().union(*(fate.members for fate in comparison.fates))
+    interactions, evidence = [], {}
+    for a in sorted(everyone):
+        here, there = one.weights[a], two.weights[a]
+        for b in sorted(each for each in everyone.intersection([*here, *there]) if each > a):
+            interactions.append(Interaction(a, b, max(here.get(b, 0), there.get(b, 0)), {}))
+            evidence[a, b] = _SECOND if b not in here else _FIRST if b not in there else _BOTH
+    first, second = (f"{side.result.run['network']} ({side.result.run['name']})" for side in (one, two))
+    counts = Counter(fate.row["outcome"] for fate in comparison.fates)
+    outcomes = ", ".join(f"{counts[outcome]:,} {outcome.replace('_', ' ')}" for outcome in OUTCOMES)
+    about: Data = {
+        "lead": f"The first is {first}, and the second is {second}. Their complexes: {outcomes}.",
+        "columns": _COLUMNS,
+        "grouping": "Outcome",
+        "groups": [[outcome, colour, OUTCOMES[outcome]] for outcome, colour in colours.OF_OUTCOME.items()],
+        "lineColours": {_BOTH: "#46525E", _FIRST: "#D55E00", _SECOND: "#0072B2"},
+        "tiers": [],
+        "facts": facts_of(one.result, "first: ") + facts_of(two.result, "second: "),
+        "citations": [citation(side.result) for side in (one, two)],
+    }
+    entries = [_entry(comparison, number, fate) for number, fate in enumerate(comparison.fates, 1)]
+    proteins = {each: known[each] for each in everyone}
+    return content_of(f"{first} and {second}", entries, proteins, interactions, evidence, about)
+
+
+def _entry(comparison: Comparison, number: int, fate: Fate) -> Entry:
+    row = fate.row
+    kinds = {
+        Key("gained in the second", colours.GREEN): fate.gained,
+        Key("lost in the second", "#FFFFFF", stands_out=True): fate.lost,
+        Key("absent from the second network", colours.GREY): fate.members.difference(comparison.second.proteins),
+        Key("absent from the first network", colours.YELLOW): fate.members.difference(comparison.first.proteins),
+    }
+    usual = fate.members.difference(*kinds.values())
+    keys = dict.fromkeys(sorted(usual), Key("in both networks", colours.BLUE))
+    for key, members in kinds.items():
+        keys |= {member: key for member in sorted(members) if member not in keys}
+    said = [
+        f"{word.capitalize()}: {text.some(names, 30)}"
+        for word, names in (("gained", row["gained"]), ("lost", row["lost"]))
+        if names
+    ]
+    if row["found"] is not None:
+        other = "first" if row["first_rank"] is None else "second"
+        said.append(
+            f"The {other} network has {row['found']:,} interactions among these proteins. If only noise told the "
+            f"networks apart, it would have about {row['expected']:.0f}"
+        )
+    shown = replace(fate.own, members=fate.members, rank=number, name=row["name"], core=None, variants=())
+    own: Data = {
+        "title": row["name"],
+        "group": row["outcome"],
+        "first_rank": row["first_rank"],
+        "second_rank": row["second_rank"],
+        "words": [],
+    }
+    return Entry(shown, keys, own, [("Evidence", [{"text": each} for each in said])] * bool(said))

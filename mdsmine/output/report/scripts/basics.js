@@ -1,0 +1,28 @@
+"use strict";
+// Names reach the page only as text nodes and attribute values, never as markup.
+const byId = (id) => document.getElementById(id);
+const data = JSON.parse(byId("data").textContent);
+const { complexes } = data;
+complexes.forEach((complex, place) => (complex.place = place));
+const view = { sort: 0, direction: 1, page: 0, rows: complexes, chosen: null };
+
+// Most of the file is needed only once a complex is shown, so it is parsed then.
+let parsedDetails;
+const more = () => (parsedDetails ??= JSON.parse(byId("more").textContent));
+
+const count = (number) => String(number).replace(/\B(?=(\d{3})+$)/g, ",");
+const spoken = (word) => word.replaceAll("_", " ");
+const addressOf = (complex) => `#complex-${complex.rank}`;
+
+function add(parent, tag, attributes = {}, text = "") {
+  const node = document.createElementNS(parent.namespaceURI, tag);
+  for (const name in attributes) node.setAttribute(name, attributes[name]);
+  if (text !== "") node.textContent = text;
+  return parent.appendChild(node);
+}
+
+function addKey(parent, text, colour, kind = "", hint = "") {
+  const entry = add(parent, "span", hint ? { title: hint } : {});
+  add(entry, "i", { class: kind }).style.background = colour;
+  entry.append(text);
+}

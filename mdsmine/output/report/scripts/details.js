@@ -1,0 +1,81 @@
+// All that is said of the chosen complex, below its picture.
+const MOST_OVERLAPS = 8;
+
+function addLinkOut(parent, text, address) {
+  parent.append(" ");
+  add(parent, "a", { href: address, target: "_blank", rel: "noopener noreferrer" }, text);
+}
+
+const inAddress = (text) => encodeURIComponent(text.toWellFormed?.() ?? text);
+
+function addList(title, items, fill) {
+  if (!items.length) return;
+  add(byId("details"), "h3", {}, title);
+  const list = add(byId("details"), "ul");
+  for (const item of items) fill(add(list, "li"), item);
+}
+
+function showDetails(complex, onProtein) {
+  const { sections, boxes } = more().complexes[complex.place], lines = linesOf(complex);
+  const meaning = data.grouping && data.groups.find(([group]) => group === complex.group)?.[2];
+  const rating = complex.tier ? `, ${complex.tier} tier, confidence ${complex.confidence.toFixed(2)}` : "";
+  byId("heading").textContent = `${complex.rank}. ${complex.title}`;
+  byId("figures").textContent = `${complex.size} proteins, density ${complex.density.toFixed(2)}${rating}. ` +
+    (meaning ? `${data.grouping} “${spoken(complex.group)}”: ${meaning}. ` : "");
+  add(byId("figures"), "a", { href: addressOf(complex), id: "permalink" }, "Link to this complex");
+  draw(complex, lines, onProtein);
+
+  byId("details").replaceChildren();
+  for (const [title, items] of sections) {
+    addList(title, items, (item, { text, accession }) => {
+      item.append(text);
+      if (/^CPX-\d+$/.test(accession)) addLinkOut(item, accession, `https://www.ebi.ac.uk/complexportal/complex/${accession}`);
+    });
+  }
+  addMembers(complex, boxes);
+  addOverlaps(complex);
+  addInteractions(lines);
+}
+
+function addMembers(complex, boxes) {
+  const members = complex.members.map((protein, at) => ({ protein, name: data.names[protein], isAttachment: boxes[at][4] }));
+  members.sort((a, b) => a.isAttachment - b.isAttachment || (a.name < b.name ? -1 : 1));
+  addList("Members", members, (item, { protein, name, isAttachment }) => {
+    const [, , , uniprot, entrez, description] = more().proteins[protein];
+    add(item, "strong", {}, name);
+    if (isAttachment) item.append(" (attachment)");
+    add(item, "span", { class: "quiet", title: description }, ` ${description.split(";")[0]}`);
+    const search = `uniprotkb?query=${inAddress(entrez ? `xref:geneid-${entrez}` : name)}`;
+    addLinkOut(item, "UniProt", `https://www.uniprot.org/${uniprot ? `uniprotkb/${inAddress(uniprot)}/entry` : search}`);
+  });
+  const query = members.slice(0, 5).map(({ protein, name }) => more().proteins[protein][3] ?? name).join(" ");
+  addLinkOut(add(byId("details"), "p"), "Look for these in Complex Portal", `https://www.ebi.ac.uk/complexportal/complex/search?query=${inAddress(query)}`);
+}
+
+function addOverlaps(complex) {
+  const own = new Set(complex.members);
+  const overlaps = complexes
+    .map((other) => [other, other.members.filter((protein) => own.has(protein)).map((protein) => data.names[protein])])
+    .filter(([other, shared]) => other !== complex && shared.length)
+    .sort((a, b) => b[1].length - a[1].length);
+  addList(`Shares members with ${count(overlaps.length)}`, overlaps.slice(0, MOST_OVERLAPS), (item, [other, names]) => {
+    add(item, "a", { href: addressOf(other), class: "overlap" }, `${other.rank}. ${other.title}`);
+    item.append(`: ${names.slice(0, 12).join(", ")}${names.length > 12 ? ` and ${names.length - 12} more` : ""}`);
+  });
+}
+
+// There can be thousands, so the table is made when it is opened.
+function addInteractions(lines) {
+  const fold = add(byId("details"), "details", { id: "interactions" });
+  add(fold, "summary", {}, `Interactions and their evidence (${count(lines.length)})`);
+  fold.ontoggle = () => {
+    fold.ontoggle = null;
+    const table = add(fold, "table");
+    for (const { names, weight, evidence } of lines) {
+      const row = add(table, "tr");
+      add(row, "td", {}, names.join(" – "));
+      add(row, "td", { class: "number" }, weight);
+      add(row, "td", { class: "quiet" }, evidence);
+    }
+  };
+}

@@ -1,0 +1,42 @@
+// The picture of one complex. Its layout comes with the data, and is the one that `show --plot` draws.
+const BOX_HEIGHT = 16, MOST_FAINT_LINES = 2000;
+
+function linesOf(complex) {
+  const flat = more().complexes[complex.place].lines, lines = [];
+  for (let i = 0; i < flat.length; i += 5) {
+    const [a, b, weight, isMain, note] = flat.slice(i, i + 5), names = [a, b].map((end) => data.names[complex.members[end]]);
+    lines.push({ a, b, weight, isMain, names, evidence: more().notes[note] });
+  }
+  return lines.sort((x, y) => y.weight - x.weight);
+}
+
+function draw(complex, lines, onProtein) {
+  const svg = byId("drawing"), { boxes, legend } = more().complexes[complex.place];
+  const left = Math.min(...boxes.map(([x, , width]) => x - width / 2)) - 3, top = Math.min(...boxes.map(([, y]) => y)) - 12;
+  const width = Math.max(...boxes.map(([x, , wide]) => x + wide / 2)) + 3 - left, height = Math.max(...boxes.map(([, y]) => y)) + 12 - top;
+  svg.replaceChildren();
+  svg.setAttribute("viewBox", `${left} ${top} ${width} ${height}`);
+  // On a narrow screen a large complex scrolls sideways, so that its names stay legible.
+  Object.assign(svg.style, { maxWidth: `${1.4 * width}px`, minWidth: `${0.7 * width}px` });
+  const faintness = Math.min(0.3, 1.9 / Math.sqrt(lines.length));
+  for (const line of [...lines.filter((each) => !each.isMain).slice(0, MOST_FAINT_LINES), ...lines.filter((each) => each.isMain)]) {
+    const [[x1, y1], [x2, y2]] = [boxes[line.a], boxes[line.b]], { weight, isMain } = line;
+    const stroke = data.lineColours?.[line.evidence] ?? "#46525E", opacity = isMain ? 0.8 : faintness * (0.3 + 0.7 * weight ** 2);
+    const style = { stroke, "stroke-width": 0.3 + (isMain ? 1.3 : 0.6) * weight, "stroke-opacity": data.lineColours ? Math.max(opacity, 0.35) : opacity };
+    add(add(svg, "line", { x1, y1, x2, y2, ...style }), "title", {}, `${line.names.join(" and ")}: weight ${weight} ${line.evidence}`);
+  }
+  boxes.forEach(([x, y, wide, key, isAttachment], at) => {
+    const protein = complex.members[at], [label, , , , , description] = more().proteins[protein], [, fill, standsOut] = more().keys[key];
+    const shape = { x: x - wide / 2, y: y - BOX_HEIGHT / 2, width: wide, height: BOX_HEIGHT, rx: standsOut ? 0 : BOX_HEIGHT / 2 };
+    const box = add(svg, "rect", { ...shape, fill, class: `${standsOut ? "out" : ""} ${isAttachment ? "attachment" : ""}` });
+    add(box, "title", {}, `${data.names[protein]} ${description}`);
+    box.onclick = () => onProtein(data.names[protein]);
+    add(svg, "text", { x, y: y + 3.2 }, label);
+  });
+
+  const key = byId("drawing-key");
+  key.replaceChildren();
+  for (const [text, fill, standsOut] of legend.map((each) => more().keys[each])) addKey(key, text, fill, standsOut ? "out" : "ring");
+  if (boxes.some((box) => box[4])) for (const [role, kind] of [["core", "ring"], ["attachment", "attachment"]]) addKey(key, role, "#fff", kind);
+  for (const [text, colour] of Object.entries(data.lineColours ?? {})) addKey(key, text, colour, "line");
+}

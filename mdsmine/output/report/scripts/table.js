@@ -1,0 +1,74 @@
+// The table, its filters and its download.
+const PAGE = 25;
+// A style is that of Python's format(): "d" or ".2f" for a number, and "s" for text.
+const columns = data.columns.map(([name, title, style]) => ({
+  name, title, isNumber: style !== "s",
+  text: (value) => (value == null ? "" : style.endsWith("f") ? value.toFixed(+style[1]) : name === "group" ? spoken(value) : String(value)),
+}));
+
+function wordsOf(complex) {
+  const ofMembers = complex.members.flatMap((protein) => [data.names[protein], ...more().proteins[protein].slice(1, 5)]);
+  return (complex.searched ??= ["", ...ofMembers, complex.title, ...complex.words, ""].join("\n").toLowerCase());
+}
+
+function filterAndSort() {
+  const text = byId("search").value.trim().toLowerCase(), words = text.split(/\s+/).filter(Boolean);
+  const [tiers, group, novel] = [byId("tier").value, byId("group").value, byId("novel").checked];
+  let rows = complexes.filter((complex) =>
+    (!tiers || tiers.includes(complex.tier)) && (!group || complex.group === group) && (!novel || complex.novel) &&
+    words.every((word) => (complex.searched ?? wordsOf(complex)).includes(word)));
+  // Tiers sort by confidence, not by the alphabet. Somebody who types ARP2 wants to see that protein before ARP20.
+  const { name } = columns[view.sort], value = (complex) => (name === "tier" ? -complex.confidence : complex[name] ?? Infinity);
+  const isExact = (complex) => (text && !view.sort ? complex.searched.includes(`\n${text}\n`) : false);
+  const order = (a, b) => (a === b ? 0 : view.direction * (typeof a === "string" ? a.localeCompare(b) : a - b));
+  rows = rows.sort((a, b) => isExact(b) - isExact(a) || order(value(a), value(b)) || a.rank - b.rank);
+  Object.assign(view, { rows, page: 0 });
+}
+
+function showTable() {
+  const body = byId("complexes").tBodies[0], first = view.page * PAGE, shown = view.rows.slice(first, first + PAGE);
+  const hadFocus = body.contains(document.activeElement);
+  body.replaceChildren();
+  for (const complex of shown) {
+    const row = add(body, "tr", { class: complex === view.chosen ? "current" : "" });
+    for (const { name, text, isNumber } of columns) {
+      const value = text(complex[name]), cell = add(row, "td", isNumber ? { class: "number" } : { title: value }, name === "title" ? "" : value);
+      const link = name === "title" && add(cell, "a", { href: addressOf(complex) }, value);
+      if (link && hadFocus && complex === view.chosen) link.focus({ preventScroll: true });
+    }
+    row.onclick = (event) => !event.ctrlKey && !event.metaKey && (event.preventDefault(), visit(complex));
+  }
+  [...byId("complexes").tHead.rows[0].cells].forEach((cell, at) => {
+    cell.setAttribute("aria-sort", at !== view.sort ? "none" : view.direction > 0 ? "ascending" : "descending");
+  });
+  byId("count").textContent = shown.length ? `${count(first + 1)} to ${count(first + shown.length)} of ${count(view.rows.length)}` : "No complex";
+  byId("previous").disabled = first === 0;
+  byId("next").disabled = first + PAGE >= view.rows.length;
+}
+
+// Text that starts like a formula gets an apostrophe, as in the files that the command line writes.
+function download() {
+  const cell = (value) => (typeof value === "string" ? `"${value.replace(/^(?=\s*[-=+@])/, "'").replaceAll('"', '""')}"` : value ?? "");
+  const members = (complex) => complex.members.map((protein) => data.names[protein].replaceAll("|", "\\|")).sort().join("|");
+  const rows = view.rows.map((complex) => [...columns.map(({ name }) => complex[name]), members(complex)]);
+  const text = [[...columns.map(({ title }) => title), "Members"], ...rows].map((row) => row.map(cell).join(",")).join("\r\n");
+  const address = URL.createObjectURL(new Blob([`\ufeff${text}\r\n`], { type: "text/csv" }));
+  Object.assign(document.createElement("a"), { href: address, download: "complexes.csv" }).click();
+}
+
+function setUpTable(onChange) {
+  columns.forEach(({ title, isNumber }, at) => {
+    const cell = add(byId("complexes").tHead.rows[0], "th", isNumber ? { class: "number" } : {});
+    add(cell, "button", {}, title);
+    cell.onclick = () => (Object.assign(view, { direction: view.sort === at ? -view.direction : 1, sort: at }), onChange());
+  });
+  byId("grouping").textContent = data.grouping;
+  for (const [group] of data.groups) add(byId("group"), "option", { value: group }, spoken(group));
+  byId("group-control").hidden = !data.grouping;
+  byId("tier-control").hidden = !complexes[0]?.tier;
+  byId("novel-control").hidden = complexes[0]?.novel === undefined;
+  for (const id of ["search", "tier", "group", "novel"]) byId(id).oninput = onChange;
+  byId("previous").onclick = () => (view.page--, showTable());
+  byId("next").onclick = () => (view.page++, showTable());
+  byId("download").onclick = download;
+}
