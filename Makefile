@@ -9,7 +9,7 @@ TWO_PROCESSES := -n 2 --dist loadgroup
 test test-slow test-long: export OPENBLAS_NUM_THREADS := 1
 test test-slow test-long: export POLARS_MAX_THREADS := 1
 
-.PHONY: demo test lint test-slow test-long test-servers test-faults test-install test-lowest accuracy speed
+.PHONY: demo test lint test-slow test-long test-servers test-faults test-install test-lowest test-wheels accuracy questions speed
 
 demo: $(VENV)/.installed
 	"$(BIN)/mdsmine-db" demo
@@ -46,7 +46,16 @@ test-lowest:
 	.venv-lowest/bin/uv pip install -q --python .venv-lowest --resolution lowest-direct -e ".[dask,dev]"
 	NUMBA_CACHE_DIR=.venv-lowest/kernels .venv-lowest/bin/python -m pytest -m "not install" $(ARGS)
 
-accuracy speed: $(VENV)/.installed-dev
+PLATFORMS := x86_64-manylinux_2_28 aarch64-manylinux_2_28 aarch64-apple-darwin x86_64-apple-darwin x86_64-pc-windows-msvc
+test-wheels: $(VENV)/.installed
+	"$(BIN)/python" -m pip install -q uv
+	for platform in $(PLATFORMS); do for python in 3.11 3.13; do \
+	  echo "$$platform, Python $$python"; \
+	  MACOSX_DEPLOYMENT_TARGET=14.0 "$(BIN)/uv" pip compile -q pyproject.toml --extra dask --only-binary :all: \
+	    --python "$(BIN)/python" --python-platform $$platform --python-version $$python >/dev/null || exit 1; \
+	done; done
+
+accuracy questions speed: $(VENV)/.installed-dev
 	"$(BIN)/python" -m compileall -q mdsmine loaders procedures
 	"$(BIN)/python" -m benchmarks.$@ $(ARGS)
 

@@ -49,7 +49,7 @@ def damage(graph: nx.Graph, seed: int, *, emptied: int = 20, removed: int = 10) 
     edges = sorted(graph.edges(data=True), key=lambda edge: edge[:2])
     one, two = (nx.Graph([edge for edge in edges if chance.random() >= 0.1]) for _ in range(2))
     first = mdsmine.mine(one)
-    high, chosen, touched = [each for each in first if each.tier == "high"], [], set[object]()
+    high, chosen, touched = [each for each in first if each.tier == "high"], list[mdsmine.Complex](), set[object]()
     for each in chance.sample(high, len(high)):
         if touched.isdisjoint(each.members) and len(chosen) < emptied + removed:
             chosen.append(each)

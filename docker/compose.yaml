@@ -2,9 +2,27 @@
 name: mdsmine
 
 services:
+  # The official image rejects a password with a slash in it, and prints that password to its log. This refuses first.
+  check-password:
+    image: neo4j:2026.08.1-community
+    network_mode: none
+    environment:
+      CHOSEN: ${NEO4J_PASSWORD:?Set NEO4J_PASSWORD to a password of 8 or more characters}
+    entrypoint:
+      - bash
+      - -c
+      - |
+        if [[ $$CHOSEN == */* || $${#CHOSEN} -lt 8 ]]; then
+          echo "NEO4J_PASSWORD must have 8 or more characters, and no slash. Choose another." >&2
+          exit 1
+        fi
+
   neo4j:
     image: neo4j:2026.08.1-community
     restart: unless-stopped
+    depends_on:
+      check-password:
+        condition: service_completed_successfully
     # The image turns every NEO4J_* variable into a setting, so the client's must not reach it.
     environment:
       NEO4J_AUTH: neo4j/${NEO4J_PASSWORD:?Set NEO4J_PASSWORD to a password of 8 or more characters}

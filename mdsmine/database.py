@@ -113,14 +113,19 @@ class Database:
         """
         self._session.close()
 
-    def _read(self, network: str | None, run: str, selection: Selection) -> Complexes:
+    def _read(
+        self, network: str | None, run: str, selection: Selection, then: str = "Reading the network"
+    ) -> Complexes:
+        """`then` is the step that the user is shown to be waiting for afterwards."""
         self._session.connect()
+        self._session.progress("Reading the complexes", 0, None)
         result = results.read_result(self._session.reading, network, run, selection)
         log.info('Network "%s", run "%s".', result.run["network"], run)
         if "tiers" not in result.run:
             log.info("It was stored by an earlier release. Mine it again to get tiers, roles and variants.")
         if selection.novel and not result.sources:
             log.warning("Nothing is annotated yet, so every complex counts as novel. See `mdsmine-db annotate`.")
+        self._session.progress(then, 0, None)
         return as_list(result)
 
     def _in_no_complex(self, network: str | None, run: str, protein: str) -> str:
@@ -463,7 +468,9 @@ class Database:
             if best is None:
                 raise Error(self._in_no_complex(network, run, protein))
             rank = best
-        return self._read(network, run, Selection(touching=rank)).show(rank, plot=plot, output=output)
+        return self._read(network, run, Selection(touching=rank), "Describing the complex").show(
+            rank, plot=plot, output=output
+        )
 
     @as_errors()
     def subunits(
@@ -529,7 +536,7 @@ class Database:
         >>> [each["hits"] for each in db.hits(["0", "1", "2", "3", "4"])["complexes"]]
         [['0', '1', '2', '3', '4']]
         """
-        found = self._read(network, run, Selection())
+        found = self._read(network, run, Selection(), "Testing the genes")
         return found.hits(genes, background=background, max_fdr=max_fdr, column=column, member=member, output=output)
 
     @as_errors()
@@ -573,7 +580,9 @@ class Database:
             raise UsageError("Name two networks, or give --second-run NAME to compare two runs of one.")
         endings.table_kind(output, "html")
         ours = self._read(first, run, Selection())
-        theirs = self._read(first if second is None else second, run if second_run is None else second_run, Selection())
+        theirs = self._read(
+            first if second is None else second, run if second_run is None else second_run, Selection(), "Comparing"
+        )
         return ours.compare(theirs, tier=tier, outcome=outcome, output=output)
 
     @as_errors()
@@ -616,7 +625,7 @@ class Database:
         [{'found': 2}]
         """
         endings.table_kind(output)
-        rows = queries.query(self._session.connect, cypher, name, dict(param or {}), network, run, write=write)
+        rows = queries.query(self._session, cypher, name, dict(param or {}), network, run, write=write)
         asked = {"query": cypher or name, "network": network, "run": run, **(param or {})}
         sheets.write(output, sheets.sheet_of("rows", rows, next(iter(rows), ())), rows, asked)
         return rows
@@ -659,7 +668,7 @@ class Database:
         ['0', '1', '2', '3', '4']
         """
         format = export.choose(format, ids, output, sequences)
-        found = self._read(network, run, Selection(protein, tier, status, rank, novel, limit, variants))
+        found = self._read(network, run, Selection(protein, tier, status, rank, novel, limit, variants), "Exporting")
         return found.export(format=format, ids=ids, output=output, sequences=sequences)
 
     @as_errors()
@@ -696,7 +705,9 @@ class Database:
         2
         """
         endings.picture_kind(output, "--output")
-        return self._read(network, run, Selection(protein, tier, status, rank, novel, limit)).map(output=output)
+        return self._read(network, run, Selection(protein, tier, status, rank, novel, limit), "Drawing the map").map(
+            output=output
+        )
 
     @as_errors()
     def cite(self, *, network: str | None = None, run: str = DEFAULT_RUN) -> Citation:
@@ -743,7 +754,7 @@ class Database:
         2
         """
         endings.check(output, "html")
-        return self._read(network, run, Selection()).report(output=output)
+        return self._read(network, run, Selection(), "Writing the report").report(output=output)
 
     @as_errors()
     def evaluate(
@@ -790,11 +801,13 @@ class Database:
 
         if variants and complexes is not None:
             raise UsageError("Give either --variants or --complexes: a file from another tool has no variants.")
+        self._session.progress("Reading the reference", 0, None)
         known, theirs = (
             (read_sets(reference, columns), None) if complexes is None else read_both(reference, complexes, columns)
         )
         endings.table_kind(output)
         self._session.connect()
+        self._session.progress("Scoring", 0, None)
         asked: dict[str, object] = {"reference": Path(reference).name}
         if theirs is None:
             result = results.read_result(self._session.reading, network, run, Selection(variants=variants))

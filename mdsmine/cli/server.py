@@ -7,6 +7,7 @@ import typer
 
 from mdsmine.cli import terminal
 from mdsmine.cli.shared import Json, flag
+from mdsmine.mining.precompile import compiling_meanwhile
 
 if TYPE_CHECKING:
     from mdsmine.server.local import LocalServer
@@ -23,6 +24,8 @@ def _local() -> "LocalServer":
 
 
 def _print_status(server: "LocalServer", json: bool) -> None:
+    from mdsmine.server import damage
+
     running = server.status()
     facts: dict[str, Any] = {
         "running": running is not None,
@@ -32,6 +35,8 @@ def _print_status(server: "LocalServer", json: bool) -> None:
     facts |= {"uri": running and running.uri, "pid": running and running.pid, "browser": None}
     if running and running.browser_port:
         facts["browser"] = f"http://127.0.0.1:{running.browser_port}/browser/"
+    for copy in damage.copies(server.home):
+        terminal.tell(f"A transaction log that Neo4j found damaged is kept in {copy}. Delete it once you miss nothing.")
     if json:
         terminal.say_json(facts)
     elif running:
@@ -56,7 +61,8 @@ def start(
     Example: mdsmine-db server start --browser
     """
     server = _local()
-    server.start(browser=browser, progress=terminal.progress)
+    with compiling_meanwhile(terminal.progress, is_wanted=server.status() is None):
+        server.start(browser=browser, progress=terminal.progress)
     _print_status(server, json)
 
 
@@ -66,7 +72,7 @@ def stop(json: Json = False) -> None:
 
     Example: mdsmine-db server stop
     """
-    stopped = _local().stop()
+    stopped = _local().stop(terminal.progress)
     if json:
         terminal.say_json({"running": False, "stopped": stopped})
     else:

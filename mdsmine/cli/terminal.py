@@ -5,10 +5,10 @@ import json
 import logging
 import shutil
 import sys
-import time
+import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from mdsmine.output.text import aligned, safe
 from mdsmine.progress import log
@@ -16,25 +16,50 @@ from mdsmine.progress import log
 if TYPE_CHECKING:
     import rich.progress
 
+_BAR_AFTER, _LINE_AFTER = 0.3, 1.5
+
 
 class _Bar:
-    """A progress bar on a terminal. In a log file, a line for each step that takes a while."""
+    """A progress bar on a terminal. In a log file, a line for each step that takes a while.
+
+    A timer brings either up, so a step that reports nothing while it waits is shown too.
+    """
 
     def __init__(self) -> None:
+        self._lock = threading.RLock()
         self._live: rich.progress.Progress | None = None
-        self._step, self._since, self._told = "", 0.0, False
+        self._timer: threading.Timer | None = None
+        self._step, self._counts, self._is_told = "", (0, cast(int | None, None)), False
 
     def __call__(self, step: str, done: int, total: int | None) -> None:
-        if step != self._step:
-            self.close()
-            self._step, self._since, self._told = step, time.monotonic(), False
-        if sys.stderr.isatty():
-            self._live = self._live or self._open(step)
-            count = f"{done:,} of {total:,}" if total else f"{done:,}" if done else ""
-            self._live.update(self._live.task_ids[0], completed=done, total=total, count=count)
-        elif not self._told and time.monotonic() - self._since > 2:
-            self._told = True
-            tell(f"{step}...")
+        with self._lock:
+            if step != self._step:
+                self.close()
+                self._step, self._is_told = step, False
+            self._counts = done, total
+            self.resume()
+
+    def resume(self) -> None:
+        with self._lock:
+            if self._live is not None:
+                done, total = self._counts
+                count = f"{done:,} of {total:,}" if total else f"{done:,}" if done else ""
+                self._live.update(self._live.task_ids[0], completed=done, total=total, count=count)
+            elif self._step and self._timer is None and not self._is_told:
+                self._timer = threading.Timer(_BAR_AFTER if sys.stderr.isatty() else _LINE_AFTER, self._show)
+                self._timer.daemon = True
+                self._timer.start()
+
+    def _show(self) -> None:
+        with self._lock:
+            if threading.current_thread() is not self._timer:  # The step has ended meanwhile.
+                return
+            if sys.stderr.isatty():
+                self._live = self._open(self._step)
+                self.resume()
+            else:
+                self._is_told = True
+                print(safe(f"{self._step}..."), file=sys.stderr, flush=True)
 
     def _open(self, step: str) -> "rich.progress.Progress":
         from rich.console import Console
@@ -49,13 +74,17 @@ class _Bar:
         return live
 
     def end(self) -> None:
-        self.close()
-        self._step = ""
+        with self._lock:
+            self.close()
+            self._step = ""
 
     def close(self) -> None:
-        if self._live is not None:
-            live, self._live = self._live, None
-            live.stop()
+        with self._lock:
+            if self._timer is not None:
+                self._timer.cancel()
+            live, self._live, self._timer = self._live, None, None
+            if live is not None:
+                live.stop()
 
 
 progress = _Bar()
@@ -64,6 +93,7 @@ progress = _Bar()
 class _Notes(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         tell("Warning: " * (record.levelno >= logging.WARNING) + getattr(record, "with_flags", record.getMessage()))
+        progress.resume()
 
 
 def set_up() -> None:

@@ -26,6 +26,7 @@ def annotate(session: Session, asked: Annotations, name: str | None, *, detach: 
             return networks.choose(transaction, name)
 
     # A file is read before a server is started for it.
+    session.progress("Reading the known complexes", 0, None)
     reference = asked.read(lambda: StoredContents(session.reading, chosen()), session.progress)
     network, source = chosen(), asked.name
     session.progress("Matching known complexes", 0, None)

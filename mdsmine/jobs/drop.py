@@ -23,6 +23,7 @@ def drop(
         raise UsageError("Give either --run or --source. A source belongs to the network, and serves all its runs.")
     connection = session.connect()
     if ask:
+        session.progress("Looking at what would go", 0, None)
         # From here on the network is the one that the user was asked about, even if another becomes the default.
         network, what = _describe(connection, network, run, source)
         if not session.agrees(f"{what} Drop it?"):

@@ -1,8 +1,7 @@
 """Read a source, cut it into parts, and store it as a network."""
 
 import json
-
-import polars as pl
+import time
 
 from mdsmine.inputs.held import graph_of
 from mdsmine.inputs.sources import Source, facts_of, name_after, read_source
@@ -11,15 +10,14 @@ from mdsmine.jobs.drop import sweep
 from mdsmine.jobs.session import Session
 from mdsmine.mining.options import PARTITION_SIZE
 from mdsmine.mining.partition import partition
+from mdsmine.mining.precompile import compiling_meanwhile
 from mdsmine.model import names
 from mdsmine.model.summaries import LoadSummary
-from mdsmine.progress import Progress
-from mdsmine.workers.threads import threads
+from mdsmine.workers.threads import in_background, threads
 from mdsmine_loaders.folding import Interactions
 from mdsmine_loaders.name_checks import species_counts
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_procedures import bulk, networks, stages
-from mdsmine_procedures.connection import Connection
 from mdsmine_procedures.model import StoredNetwork
 
 
@@ -33,11 +31,29 @@ def load(
     dry_run: bool,
     detach: bool,
 ) -> LoadSummary:
-    """The database is not touched, or started, until the whole source has been read."""
+    """The database is not changed until the whole source has been read."""
     name = names.checked(name_after(source) if name is None else name, "network")
-    progress, consent = session.progress, session.consent(detach)
-    tables = read_source(source, options, progress)
-    summary: LoadSummary = {
+    is_cold, began = not dry_run and session.settings.must_start(), time.monotonic()
+
+    def progress(step: str, done: int, total: int | None) -> None:
+        # A wrong file fails at once, and starts nothing. One that is still being read after a second is likely right.
+        if is_cold and time.monotonic() - began > 1:
+            session.start_early()
+        session.progress(step, done, total)
+
+    with compiling_meanwhile(session.progress, is_wanted=is_cold):
+        progress("Reading the file", 0, None)
+        tables = read_source(source, options, progress)
+        summary = _summary(name, tables)
+        if dry_run:
+            return summary
+        facts = facts_of(source, options, tables)
+        stored = {**facts, "options": json.dumps(facts["options"]), "partition_size": PARTITION_SIZE}
+        return _load(session, StoredNetwork.new(name, stored), tables, summary, replace=replace, detach=detach)
+
+
+def _summary(name: str, tables: Interactions) -> LoadSummary:
+    return {
         "network": name,
         "status": "dry run",
         "format": tables.format,
@@ -54,20 +70,29 @@ def load(
         "dropped_runs": [],
         "dropped_annotations": 0,
     }
-    if dry_run:
-        return summary
 
-    connection = session.connect()
-    facts = facts_of(source, options, tables)
-    network = StoredNetwork.new(
-        name, {**facts, "options": json.dumps(facts["options"]), "partition_size": PARTITION_SIZE}
-    )
-    begun, detach = with_consent(lambda may: networks.begin(connection, network, replace=replace, detach=may), consent)
-    sweep(connection, progress)
-    if not begun:
-        return summary | {"status": "unchanged"}
 
-    removed = _store(connection, network, tables, detach, progress)
+def _load(
+    session: Session, network: StoredNetwork, tables: Interactions, summary: LoadSummary, *, replace: bool, detach: bool
+) -> LoadSummary:
+    with threads(1) as workers:
+        # The parts are needed only at the end, so they are cut while the server starts and the rest is written.
+        parts = in_background(lambda: partition(graph_of(tables), PARTITION_SIZE, workers).tolist())
+        connection, progress, consent = session.connect(), session.progress, session.consent(detach)
+        progress("Preparing the database", 0, None)
+        begun, detach = with_consent(
+            lambda may: networks.begin(connection, network, replace=replace, detach=may), consent
+        )
+        sweep(connection, progress)
+        if not begun:
+            return summary | {"status": "unchanged"}
+        with stages.cleared_on_failure(connection, network):
+            step, total = "Writing interactions", tables.pairs.height
+            progress(step, 0, total)
+            bulk.write_proteins(connection, network, tables.proteins)
+            bulk.write_interactions(connection, network, tables.pairs, lambda done: progress(step, done, total))
+            progress("Checking and publishing the network", 0, None)
+            removed = networks.publish(connection, network, parts(), detach=detach)
     sweep(connection, progress)
     if removed is None:
         return summary | {"status": "loaded"}
@@ -76,17 +101,3 @@ def load(
         "dropped_runs": removed.runs,
         "dropped_annotations": removed.annotations,
     }
-
-
-def _store(
-    connection: Connection, network: StoredNetwork, tables: Interactions, detach: bool, progress: Progress
-) -> networks.Removed | None:
-    with stages.cleared_on_failure(connection, network):
-        progress("Partitioning", 0, None)
-        with threads(1) as workers:
-            parts = partition(graph_of(tables), PARTITION_SIZE, workers)
-        step, total = "Writing interactions", tables.pairs.height
-        progress(step, 0, total)
-        bulk.write_proteins(connection, network, tables.proteins.with_columns(partition=pl.Series(parts)))
-        bulk.write_interactions(connection, network, tables.pairs, lambda done: progress(step, done, total))
-        return networks.publish(connection, network, detach=detach)

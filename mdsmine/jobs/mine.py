@@ -61,6 +61,7 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
     if target.scheduler is None:
         in_background(partial(methods.warm_up, options))
     connection, progress = session.connect(), session.progress
+    progress("Reading the network", 0, None)
     with connection.reading() as transaction:
         network, is_stored = target.resolve(transaction)
         centre = None if target.around is None else graph.find(transaction, network, target.around)

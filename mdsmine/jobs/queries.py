@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from mdsmine.errors import UsageError
+from mdsmine.jobs.session import Session
 from mdsmine.model.result import DEFAULT_RUN
 from mdsmine.progress import log
 from mdsmine_procedures import graph, networks, runs, user_queries
@@ -13,7 +14,7 @@ from mdsmine_procedures.ready_queries import ready_query
 
 
 def query(
-    connect: Callable[[], Connection],
+    session: Session,
     cypher: str | None,
     name: str | None,
     parameters: dict[str, Any],
@@ -22,6 +23,7 @@ def query(
     *,
     write: bool,
 ) -> list[Row]:
+    connect = session.connect
     if (cypher is None) == (name is None):
         raise UsageError("Give either Cypher or --name. `mdsmine-db queries` lists the ready queries.")
     if cypher is None:
@@ -36,7 +38,9 @@ def query(
         if "network" in used:
             with connect().reading() as transaction:
                 parameters["network"] = networks.choose(transaction, network).name
-    rows, changes = user_queries.run(connect(), cypher, parameters, write=write)
+    connection = connect()
+    session.progress("Waiting for the query", 0, None)
+    rows, changes = user_queries.run(connection, cypher, parameters, write=write)
     if changes:
         log.info("%s.", ", ".join(f"{count:,} {what.replace('_', ' ')}" for what, count in changes.items()))
     return rows

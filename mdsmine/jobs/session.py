@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 
 from mdsmine.jobs.consent import Consent
 from mdsmine.progress import Progress, log, silent
 from mdsmine.server.settings import Settings
-from mdsmine_procedures.connection import Connection, Transaction
+from mdsmine.workers.threads import in_background
+from mdsmine_procedures.connection import Address, Connection, Transaction
 
 
 def _asked_in_python(question: str) -> bool:
@@ -26,10 +28,30 @@ class Session:
     agrees: Callable[[str], bool] = _asked_in_python
     may_detach: Consent = lambda _: False
     _connection: Connection | None = field(default=None, init=False)
+    _starting: Callable[[], Address] | None = field(default=None, init=False)
+    _latest: tuple[str, int, int | None] = field(default=("Connecting to Neo4j", 0, None), init=False)
+    _is_awaited: bool = field(default=False, init=False)
+
+    def start_early(self) -> None:
+        """Let the local server start while the caller does something else. `connect` then waits for it."""
+        if self._starting is None and self._connection is None:
+            self._starting = in_background(partial(self.settings.address, self._relay))
+
+    def _relay(self, step: str, done: int, total: int | None) -> None:
+        """The start's progress is shown only once somebody waits for it."""
+        self._latest = step, done, total
+        if self._is_awaited:
+            self.progress(step, done, total)
 
     def connect(self) -> Connection:
         if self._connection is None:
-            self._connection = Connection(self.settings.address(self.progress))
+            starting, self._starting, self._is_awaited = self._starting, None, True
+            try:
+                self.progress(*self._latest)
+                address = starting() if starting else self.settings.address(self.progress)
+            finally:
+                self._is_awaited = False
+            self._connection = Connection(address)
         return self._connection
 
     def close(self) -> None:

@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
 import numba
 from numba.core import caching, runtime
+
+from mdsmine.progress import log
 
 
 class _QuickCache(caching.FunctionCache):  # type: ignore[misc]
@@ -19,7 +22,14 @@ class _QuickCache(caching.FunctionCache):  # type: ignore[misc]
             runtime.rtsys.initialize(context)
             if (loaded := self._load_overload(signature, context)) is not None:
                 return loaded
-        return super().load_overload(signature, context)
+        if (loaded := super().load_overload(signature, context)) is None:
+            _announce_compiling()
+        return loaded
+
+
+@cache
+def _announce_compiling() -> None:
+    log.info("Compiling a part of the miner for this machine. That is done only once.")
 
 
 def compiled(function: Callable[..., Any], *, is_step: bool) -> Any:

@@ -25,6 +25,10 @@ _JAVA_FLAGS = [
 ]
 
 
+# This lets Neo4j cut its log off at the first transaction that it cannot read. See damage.py.
+CUT_DAMAGED_LOG = {"internal.dbms.tx_log.fail_on_corrupted_log_files": "false"}
+
+
 def version_key(version: str) -> tuple[int, ...]:
     return tuple(map(int, re.findall(r"\d+", version)))
 
@@ -44,9 +48,6 @@ def settings(version: str, port: int, browser_port: int | None, extra: Mapping[s
         "dbms.security.allow_csv_import_from_file_urls": "false",
         "db.tx_log.preallocate": "false",
         "db.tx_log.rotation.retention_policy": "keep_none",
-        # After a full disk, Neo4j garbles the end of its log as it stops, and would never start again.
-        # This lets it set that end aside, which holds only the transaction that failed.
-        "internal.dbms.tx_log.fail_on_corrupted_log_files": "false",
         "server.memory.pagecache.size": f"{min(2048, max(128, _memory_mib() // 10))}m",
     }
     if version_key(version) >= (2026,):  # An unknown setting stops a 5.x server from starting.

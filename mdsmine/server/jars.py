@@ -4,6 +4,7 @@ import hashlib
 import os
 import shutil
 import subprocess
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +15,8 @@ from mdsmine.errors import Error
 from mdsmine.progress import Progress
 
 LOCKS = Path(__file__).with_name("locks")
-_ATTEMPTS = 3
+ATTEMPTS, FIRST_PAUSE = 5, 0.5
+_LONGEST_PAUSE = 60
 
 
 class Jar(NamedTuple):
@@ -82,7 +84,7 @@ def _complete(folder: Path, jars: list[Jar], progress: Progress) -> None:
             cause = _with_maven(maven, damaged, folder, f"-Dmaven.repo.local={folder / 'incoming'}")
     # Also where mvn is on the PATH but cannot run, as it cannot without a Java of its own.
     if missing and (repository or not maven or "JAVA_HOME" in cause):
-        cause = _with_jgo(repository, missing, folder, progress)
+        cause = _directly(repository, missing, folder, progress)
     missing = [jar for jar in missing if not jar.is_in(folder)]
     _keep_only(folder, set(jars) - set(missing))
     if missing:
@@ -126,26 +128,25 @@ def pom(dependencies: str) -> str:
     )
 
 
-def _with_jgo(repository: str | None, jars: list[Jar], folder: Path, progress: Progress) -> str:
-    """Like `_with_maven`. jgo trusts any file it finds and can drop dependencies, so ask jar by jar."""
+def _directly(repository: str | None, jars: list[Jar], folder: Path, progress: Progress) -> str:
+    """Like `_with_maven`, from `repository` or else from jgo's default one.
+
+    jgo's own download is not used, since it reports any failure as a missing file.
+    """
     from jgo.maven import MavenContext
 
-    remotes = {"mirror": repository.rstrip("/")} if repository else None
-    context = MavenContext(repo_cache=folder / "incoming", local_repos=[], remote_repos=remotes, timeout=60)
+    base = (repository or next(iter(MavenContext(repo_cache=folder, local_repos=[]).remote_repos.values()))).rstrip("/")
 
     def fetch(jar: Jar) -> str:
-        cause = ""
-        for _ in range(_ATTEMPTS):
-            (folder / "incoming" / jar.path).unlink(missing_ok=True)
-            try:
-                artifact = context.project(jar.group, jar.artifact).at_version(jar.version).artifact(jar.classifier)
-                artifact.resolve().replace(folder / jar.path.name)
-            except RuntimeError:
-                return "the repository does not have it"
-            except OSError as error:
-                cause = error.strerror or "the connection failed or broke off"
+        cause, pause = "", 0.0
+        for attempt in range(ATTEMPTS):
+            time.sleep(pause)
+            cause, asked = _download(f"{base}/{jar.path.as_posix()}", folder / jar.path.name)
             if jar.is_in(folder):
                 return ""
+            if asked is None:
+                break
+            pause = min(_LONGEST_PAUSE, max(asked, FIRST_PAUSE * 2**attempt))
         return cause or "its SHA-256 is not the locked one"
 
     pool = ThreadPoolExecutor(4)
@@ -157,3 +158,29 @@ def _with_jgo(repository: str | None, jars: list[Jar], folder: Path, progress: P
     finally:
         pool.shutdown(cancel_futures=True)
     return ""
+
+
+def _download(url: str, path: Path) -> tuple[str, float | None]:
+    """What went wrong, if anything, and the seconds that the server asks us to wait. None if no wait would help."""
+    import requests
+    from urllib3.exceptions import InvalidHeader
+    from urllib3.util import Retry
+
+    try:
+        with requests.get(url, stream=True, timeout=60) as response:
+            status = response.status_code
+            if status == 200:
+                with path.open("wb") as file:
+                    file.writelines(response.iter_content(2**18))
+                return "", 0
+    except requests.RequestException:
+        return "the connection failed or broke off", 0
+    if status in (404, 410):
+        return "the repository does not have it", None
+    if status < 500 and status not in (408, 429):
+        return f"the repository refused it with the status {status}", None
+    try:  # The header is a number of seconds, or a date.
+        asked = Retry().parse_retry_after(response.headers.get("Retry-After", "0"))
+    except InvalidHeader:
+        asked = 0
+    return f"the repository is busy or failing, and answered {status}", asked

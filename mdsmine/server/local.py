@@ -3,10 +3,7 @@
 import contextlib
 import json
 import secrets
-import socket
 import subprocess
-import sys
-import threading
 import time
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field, replace
@@ -18,11 +15,12 @@ from mdsmine import places
 from mdsmine.errors import Error
 from mdsmine.files import write_whole
 from mdsmine.progress import Progress, log, silent
-from mdsmine.server import configuration
+from mdsmine.server import configuration, damage, processes
+from mdsmine_procedures.connection import Address
 
 USER = "neo4j"
 _BOLT_PORT, _HTTP_PORT = 7687, 7474
-_START_SECONDS, _STOP_SECONDS = 300, 120
+_START_SECONDS = 300
 _BROWSER_LOCK = "neo4j-browser-5.24.0.lock"
 
 
@@ -78,10 +76,20 @@ class LocalServer:
 
     def start(self, *, browser: bool = False, progress: Progress = silent) -> Running:
         """The running server, started now if need be. Callers that come together get the same one."""
+        running = self._started(browser, progress)
+        if damage.is_unseen(self.home):
+            progress("Counting the networks", 0, None)
+            damage.report(self.home, self.address(running))
+        return running
+
+    def address(self, running: Running) -> Address:
+        return Address(running.uri, USER, self.password(), "neo4j")
+
+    def _started(self, browser: bool, progress: Progress) -> Running:
         running = self.status()
         if running and (running.browser_port or not browser):
             return running
-        with self._locked(progress):
+        with self._locked(progress, "Starting Neo4j"):
             running = self._recorded()
             # The command that launched it may have been killed before it was ready.
             if running and (running.browser_port or not browser) and (ready := self._await(running)):
@@ -89,19 +97,19 @@ class LocalServer:
             self._end_processes()
             return self._launch(browser, progress)
 
-    def stop(self) -> bool:
+    def stop(self, progress: Progress = silent) -> bool:
         """Stop the server. False if it was not running."""
         if not self.home.exists():
             return False
-        with self._locked(silent):
+        with self._locked(progress, "Stopping Neo4j"):
             return self._end_processes()
 
     @contextlib.contextmanager
-    def _locked(self, progress: Progress) -> Iterator[None]:
+    def _locked(self, progress: Progress, step: str) -> Iterator[None]:
         from filelock import FileLock
 
         self.home.mkdir(mode=0o700, parents=True, exist_ok=True)
-        progress("Starting Neo4j", 0, None)
+        progress(step, 0, None)
         with FileLock(self.home / "server.lock"):
             yield
 
@@ -124,14 +132,7 @@ class LocalServer:
         """End this home's server, found by its command line: the record may be lost or stale."""
         ours = [process for process in psutil.process_iter() if self._is_ours(process)]
         for process in ours:
-            with contextlib.suppress(psutil.NoSuchProcess):
-                process.terminate()
-                deadline = time.monotonic() + _STOP_SECONDS
-                # It drops its command line before it lets go of the store, so wait for the process itself.
-                while process.is_running() and (process.status() != psutil.STATUS_ZOMBIE or process.num_threads() > 1):
-                    if time.monotonic() > deadline:
-                        process.kill()
-                    time.sleep(0.05)
+            processes.stop(process)
         self._record.unlink(missing_ok=True)
         return bool(ours)
 
@@ -150,32 +151,34 @@ class LocalServer:
         folders = [jars.fetched(each, places.cache(), progress) for each in locks]
         progress("Starting Neo4j", 0, None)
         (self._neo4j / "conf").mkdir(parents=True, exist_ok=True)
-        damaged = self._damaged_logs()
+        settings, has_copy = dict(self.settings), False
         # A port can be taken between our look and Neo4j's, so later tries take any free one.
-        for attempt in range(3):
-            port = _free_port(0 if attempt else _BOLT_PORT)
-            browser_port = _free_port(0 if attempt else _HTTP_PORT) if browser else None
-            text = configuration.settings(version, port, browser_port, self.settings)
-            write_whole(self._neo4j / "conf" / "neo4j.conf", text)
+        for attempt in range(4):
+            is_taken = attempt > 0 and "already in use" in self._output()
+            port = processes.free_port(0 if is_taken else _BOLT_PORT)
+            browser_port = processes.free_port(0 if is_taken else _HTTP_PORT) if browser else None
+            write_whole(
+                self._neo4j / "conf" / "neo4j.conf", configuration.settings(version, port, browser_port, settings)
+            )
             self._set_password(folders)
             write_whole(self.home / "neo4j-version", f"{version}\n")
-            pid = self._spawn(configuration.server_command(version, self._neo4j, folders, self.heap))
+            command = configuration.server_command(version, self._neo4j, folders, self.heap)
+            pid = processes.spawn(command, self._neo4j, configuration.environment(self._neo4j), self.log)
             running = Running(pid, port, browser_port, version)
             write_whole(self._record, json.dumps(asdict(running)))
             if ready := self._await(running):
-                for path in self._damaged_logs() - damaged:
-                    log.warning("The end of Neo4j's log was damaged, as by a full disk. It was moved to %s.", path)
                 log.info("Started Neo4j at %s. It stays up until `mdsmine-db server stop`.", ready.uri)
                 return ready
             self._end_processes()
-            if "already in use" not in self._output():
+            if damage.is_cause(self._output()) and not has_copy:
+                progress("Repairing Neo4j's log", 0, None)
+                damage.keep_log(self.home, self._neo4j / "data" / "transactions")
+                settings, has_copy = settings | configuration.CUT_DAMAGED_LOG, True
+            elif "already in use" not in self._output():
                 break
         lines = [line.strip() for line in self._output().splitlines() if line.strip()]
         cause = next((line for line in reversed(lines) if "ERROR" in line or "Caused by" in line), "".join(lines[-1:]))
         raise Error(f"Neo4j did not start: {cause[:400]}\nIts log is {self.log}. Check free memory and disk space.")
-
-    def _damaged_logs(self) -> set[Path]:
-        return set(self._neo4j.glob("data/*/*/corrupted-neostore*/*"))
 
     def _set_password(self, folders: list[Path]) -> None:
         path, data = self.home / "password", self._neo4j / "data"
@@ -195,25 +198,6 @@ class LocalServer:
             said = (done.stderr or done.stdout).decode(errors="replace").replace(self.password(), "...")
             raise Error(f"Could not set Neo4j's password: {said.strip()[:400]}")
 
-    def _spawn(self, command: list[str]) -> int:
-        # In a session of its own, so that it outlives this command and does not hear its Ctrl-C.
-        flags = 0
-        if sys.platform == "win32":
-            flags = subprocess.DETACHED_PROCESS | subprocess.CREATE_NEW_PROCESS_GROUP
-        with self.log.open("wb") as output:
-            process = subprocess.Popen(
-                command,
-                cwd=self._neo4j,
-                env=configuration.environment(self._neo4j),
-                stdin=subprocess.DEVNULL,
-                stdout=output,
-                stderr=subprocess.STDOUT,
-                start_new_session=True,
-                creationflags=flags,
-            )
-        threading.Thread(target=process.wait, daemon=True).start()  # Leave no zombie in a long-lived caller.
-        return process.pid
-
     def _await(self, running: Running) -> Running | None:
         """Wait for the log to say so: logging in to find out could reach a stranger on the same port."""
         deadline = time.monotonic() + _START_SECONDS
@@ -227,13 +211,3 @@ class LocalServer:
 
     def _output(self) -> str:
         return self.log.read_text(encoding="utf-8", errors="replace") if self.log.exists() else ""
-
-
-def _free_port(preferred: int) -> int:
-    try:
-        with socket.create_server(("127.0.0.1", preferred)) as probe:
-            return int(probe.getsockname()[1])
-    except OSError:
-        if not preferred:
-            raise
-        return _free_port(0)

@@ -33,10 +33,17 @@ class Settings:
             return Address(uri.strip(), user, password, self.database or known.get("NEO4J_DATABASE") or None)
         if self.password or {self.user, self.database} - {None, "neo4j"}:
             raise UsageError("A user, password or database goes with a server of your own. Give --uri too.")
-        from mdsmine.server.local import USER, LocalServer
+        from mdsmine.server.local import LocalServer
 
         server = LocalServer()
-        return Address(server.start(progress=progress).uri, USER, server.password(), "neo4j")
+        return server.address(server.start(progress=progress))
+
+    def must_start(self) -> bool:
+        """Whether the local server is meant, and is not up yet."""
+        from mdsmine.server.local import LocalServer
+
+        is_named = any((self.uri, self.env_file, self.user, self.password, self.database, os.environ.get("NEO4J_URI")))
+        return not is_named and LocalServer().status() is None
 
 
 def _read_env_file(path: Path) -> dict[str, str]:

@@ -1,18 +1,21 @@
 """The workers of a Dask cluster. They get arrays, and never a connection or a password."""
 
 import logging
+import uuid
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from typing import Any, TypeVar, cast
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
+from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mdsmine.errors import Error
 from mdsmine.version import VERSION
 from mdsmine.workers.interface import Workers
 
 T = TypeVar("T")
-_WAIT_SECONDS = 60
+_WAIT_SECONDS, _HALT_SECONDS = 60, 5
 
 
 class _Boxed:
@@ -26,8 +29,27 @@ def _hold(box: _Boxed) -> _Boxed:
     return box
 
 
+class _Flag(NamedTuple):
+    """Stands for one command's stop flag. An array would travel as a copy, which nothing could set any more."""
+
+    command: str
+
+
+# On a worker: the flag that each command's kernels poll there.
+_flags: dict[str, NDArray[np.bool_]] = {}
+
+
+def _flag_of(command: str) -> NDArray[np.bool_]:
+    return _flags.setdefault(command, np.zeros(1, np.bool_))
+
+
+def _halt(command: str) -> None:
+    _flag_of(command)[0] = True
+
+
 def _run(function: Callable[..., T], *boxes: _Boxed) -> _Boxed:
-    return _Boxed(function(*(box.value for box in boxes)))
+    values = (_flag_of(box.value.command) if isinstance(box.value, _Flag) else box.value for box in boxes)
+    return _Boxed(function(*values))
 
 
 def _installed_version() -> str:
@@ -39,6 +61,13 @@ class _DaskWorkers:
         self._client = client
         self._shared: dict[int, tuple[Any, Any]] = {}
         self.stop = np.zeros(1, np.bool_)
+        self._flag = _Flag(uuid.uuid4().hex)
+
+    def halt(self) -> None:
+        """End whatever still runs. Dask itself can only forget a task that has begun."""
+        self.stop[0] = True
+        with suppress(OSError, RuntimeError):  # The cluster may be what has failed.
+            self._client.run(_halt, self._flag.command, on_error="ignore", callback_timeout=_HALT_SECONDS)
 
     def share(self, value: T) -> T:
         # A task and not `scatter`: the scheduler keeps a task, so the value survives its worker's death.
@@ -50,7 +79,9 @@ class _DaskWorkers:
         from distributed import Future, wait
 
         def boxed(argument: Any) -> Any:
-            return argument if isinstance(argument, Future) else _Boxed(argument)
+            return (
+                argument if isinstance(argument, Future) else _Boxed(self._flag if argument is self.stop else argument)
+            )
 
         futures = [self._client.submit(_run, function, *map(boxed, arguments), pure=False) for arguments in calls]
         while True:
@@ -59,6 +90,8 @@ class _DaskWorkers:
             except TimeoutError:
                 self._client.wait_for_workers(1, timeout=_WAIT_SECONDS)
             else:
+                if self.stop[0]:  # Another thread has left the block, so the results are cut short.
+                    raise CancelledError
                 return [box.value for box in self._client.gather(futures)]
 
 
@@ -80,7 +113,12 @@ def on_dask(address: str) -> Iterator[Workers]:
         with client, client.as_current(), dask.config.set({"distributed.admin.large-graph-warning-threshold": "100GB"}):
             client.wait_for_workers(1, timeout=_WAIT_SECONDS)
             _check_versions(client)
-            yield _DaskWorkers(client)
+            workers = _DaskWorkers(client)
+            try:
+                yield workers
+            except BaseException:
+                workers.halt()
+                raise
     except (KilledWorker, FutureCancelledError, TimeoutError) as error:
         raise Error(
             f"The Dask cluster at {address} has no workers, or lost them ({type(error).__name__}). "

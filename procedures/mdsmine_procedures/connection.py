@@ -1,26 +1,25 @@
-"""One connection to Neo4j: its transactions, its retries, and its errors in plain words."""
+"""One connection to Neo4j: its transactions, and how they are tried again."""
 
 import logging
-import random
 import re
-import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, TypeVar
 
 import neo4j
 from neo4j import exceptions
 
+from mdsmine_procedures import failures
 from mdsmine_procedures.errors import StoreError, TooLargeError
+from mdsmine_procedures.failures import FAILURES, Patience, code_of, is_passing
 
 T = TypeVar("T")
 Row = dict[str, Any]
 OLDEST_SERVER = (5, 26)
-_RECONNECT_SECONDS, _CONTENTION_SECONDS = 5, 60
 # The server ends a transaction after this long, so a frozen client cannot keep its locks.
 _WRITE_SECONDS = 600
-_FAILURES = (exceptions.Neo4jError, exceptions.DriverError)
 
 logging.getLogger("neo4j").addHandler(logging.NullHandler())
 
@@ -43,6 +42,36 @@ class Transaction:
     def one(self, cypher: str, /, **parameters: Any) -> Row:
         """The row of a statement that aggregates."""
         return self.rows(cypher, **parameters)[0]
+
+
+class _Reading(Transaction):
+    """Reads change nothing, and Neo4j shows them what others commit meanwhile in any case.
+
+    So after a passing error, the statement that met it is simply run again in a new transaction.
+    """
+
+    def __init__(self, new_session: Callable[[], neo4j.Session]) -> None:
+        self._new_session = new_session
+        self._session: neo4j.Session | None = None
+
+    def rows(self, cypher: str, /, **parameters: Any) -> list[Row]:
+        patience = Patience()
+        while True:
+            try:
+                if self._session is None:
+                    self._session = self._new_session()
+                    self._inner = self._session.begin_transaction()
+                return super().rows(cypher, **parameters)
+            except FAILURES as error:
+                self.close()
+                if not (is_passing(error) and patience.waits_after(error)):
+                    raise
+
+    def close(self) -> None:
+        session, self._session = self._session, None
+        if session is not None:
+            with suppress(*FAILURES):
+                session.close()
 
 
 class Connection:
@@ -73,18 +102,23 @@ class Connection:
     def _check_server(self) -> None:
         try:
             agent = self._agent()
-        except (*_FAILURES, ValueError, OSError) as error:
-            raise self._refusal(error) from None
-        version = tuple(map(int, re.findall(r"\d+", agent.partition("/")[2])[:2]))
-        if version < OLDEST_SERVER:
-            raise StoreError(
-                f"The server at {self._address.uri} is {agent}, which is too old: mdsmine needs Neo4j 5.26 or "
-                "newer.\nUpgrade it, or leave NEO4J_URI unset to use the local server."
-            )
+        except exceptions.Neo4jError as error:
+            raise self._failure(error) from None
+        except (exceptions.DriverError, ValueError, OSError) as error:
+            raise failures.refusal(error, self._address.uri) from None
+        if tuple(map(int, re.findall(r"\d+", agent.partition("/")[2])[:2])) < OLDEST_SERVER:
+            raise failures.too_old(self._address.uri, agent)
 
     def _agent(self) -> str:
-        with self.session(write=False) as session:
-            return session.run("RETURN 1").consume().server.agent
+        """A server that answers but is not ready is waited for. A wrong address fails at once."""
+        patience = Patience()
+        while True:
+            try:
+                with self.session(write=False) as session:
+                    return session.run("RETURN 1").consume().server.agent
+            except exceptions.Neo4jError as error:
+                if not (is_passing(error) and patience.waits_after(error)):
+                    raise
 
     def close(self) -> None:
         self._driver.close()
@@ -103,14 +137,14 @@ class Connection:
         """Raise the driver's errors as `StoreError`."""
         try:
             yield
-        except _FAILURES as error:
+        except FAILURES as error:
             raise self._failure(error) from None
 
     @contextmanager
     def reading(self) -> Iterator[Transaction]:
         """One read transaction. Element ids hold within it."""
-        with self.explained(), self.session(write=False) as session, session.begin_transaction() as inner:
-            yield Transaction(inner)
+        with self.explained(), closing(_Reading(partial(self.session, write=False))) as transaction:
+            yield transaction
 
     def write(self, work: Callable[[Transaction], T], *, repeatable: bool = False) -> T:
         """Run `work` in one transaction, again if that surely was rolled back.
@@ -119,7 +153,7 @@ class Connection:
         work, which notices that it has been done, is tried again then. (The driver's own retry
         would repeat a transaction that is too large for the server for half a minute.)
         """
-        first_failure = None
+        patience = Patience()
         with self.explained():
             while True:
                 try:
@@ -128,44 +162,19 @@ class Connection:
                         session.begin_transaction(timeout=_WRITE_SECONDS) as inner,
                     ):
                         return work(Transaction(inner))
-                except _FAILURES as error:
-                    unsure = isinstance(error, exceptions.IncompleteCommit)
-                    contended = "Deadlock" in _code(error) or "EntityNotFound" in _code(error)
-                    again = repeatable if unsure else contended or error.is_retryable()
-                    first_failure = first_failure or time.monotonic()
-                    waited = time.monotonic() - first_failure
-                    patience = _CONTENTION_SECONDS if "Deadlock" in _code(error) else _RECONNECT_SECONDS
-                    if not again or _is_memory(error) or waited > patience:
+                except FAILURES as error:
+                    is_unsure = isinstance(error, exceptions.IncompleteCommit)
+                    again = repeatable if is_unsure else is_passing(error) or "EntityNotFound" in code_of(error)
+                    if not (again and patience.waits_after(error)):
                         raise
-                    time.sleep(min(1.0, 0.05 + waited / 2) * random.uniform(0.5, 1))
 
     def ensure(self, schema: str) -> None:
         """Create an index or constraint, which another client may be creating too."""
         with suppress(_AlreadyThereError):
             self.write(lambda transaction: _create(transaction, schema), repeatable=True)
 
-    def _refusal(self, error: Exception) -> StoreError:
-        """Why the first contact failed."""
-        uri = self._address.uri
-        if isinstance(error, exceptions.Neo4jError):
-            return self._failure(error)
-        causes, cause = "", error.__cause__
-        while cause is not None:
-            causes, cause = f"{causes} {cause!r}", cause.__cause__
-        if re.search(r"SSL|CERTIFICATE|[sS]ecure connection|encrypted", f"{error!r}{causes}"):
-            return StoreError(
-                f"Cannot set up TLS with {uri}: it offers none, or its certificate is not trusted.\nName your "
-                "certificate authority's file in SSL_CERT_FILE, or use +ssc in place of +s for a self-signed one."
-            )
-        if re.search(r"protocol version|does not support communication", str(error), re.IGNORECASE):
-            return StoreError(f"The server at {uri} is too old, or not Neo4j: mdsmine needs Neo4j 5.26 or newer.")
-        return StoreError(
-            f"Cannot reach Neo4j at {uri}.\nCheck that it runs, the host, the Bolt port (usually 7687), and "
-            "whether it needs TLS (neo4j+s://). With no NEO4J_URI or --uri, the local server is used."
-        )
-
     def _failure(self, error: Exception) -> StoreError:
-        uri, code = self._address.uri, _code(error)
+        uri, code = self._address.uri, code_of(error)
         if isinstance(error, exceptions.AuthError) or "AuthenticationRateLimit" in code:
             wrong = "no password was given" if self._address.password is None else "the user or password is wrong"
             return StoreError(
@@ -174,23 +183,7 @@ class Connection:
             )
         if "DatabaseNotFound" in code:
             return StoreError(f"Neo4j at {uri} has no database {self._address.database}. Check --database.")
-        if _is_memory(error):
-            return TooLargeError(
-                f"Neo4j at {uri} ran out of memory for one transaction, which was undone.\n"
-                "Give it a larger heap (MDSMINE_HEAP, for the local server), or store less at once."
-            )
-        if isinstance(error, exceptions.DriverError):
-            return StoreError(
-                f"The connection to Neo4j at {uri} was lost. Every network and run is whole, either as it was "
-                "or as it was to become.\nWhen the server is back, run the command again."
-            )
-        said = str(getattr(error, "message", "")).strip()
-        if "DatabaseError" in code or "DatabaseUnavailable" in code or "OutOfDiskSpace" in code:
-            return StoreError(
-                f"Neo4j at {uri} failed: {said}\nIts disk may be full. Stop it (`mdsmine-db server stop` for "
-                "the local one), then make room, start it, and run the command again."
-            )
-        return StoreError(f"Neo4j refused: {said}")
+        return failures.failure(error, uri)
 
 
 class _AlreadyThereError(Exception):
@@ -201,17 +194,9 @@ def _create(transaction: Transaction, schema: str) -> None:
     try:
         transaction.rows(schema)
     except exceptions.ClientError as error:
-        if "EquivalentSchemaRule" in _code(error):
+        if "EquivalentSchemaRule" in code_of(error):
             raise _AlreadyThereError from None
         raise
-
-
-def _code(error: Exception) -> str:
-    return (error.code or "") if isinstance(error, exceptions.Neo4jError) else ""
-
-
-def _is_memory(error: Exception) -> bool:
-    return "OutOfMemory" in _code(error) or "MemoryLimit" in _code(error)
 
 
 class BatchSize:

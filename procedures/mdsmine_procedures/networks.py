@@ -1,5 +1,6 @@
 """Networks: which there are, and how one is published, replaced and dropped, under its name's lock."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mdsmine_procedures import annotations, runs, stages
@@ -72,8 +73,11 @@ def make_default(transaction: Transaction, network: StoredNetwork) -> None:
         transaction.rows(statement("networks.use"), key=network.key)
 
 
-def publish(connection: Connection, network: StoredNetwork, *, detach: bool) -> Removed | None:
-    """Move the public labels from any old network of this name to the staged one, in one step."""
+def publish(connection: Connection, network: StoredNetwork, parts: Sequence[int], *, detach: bool) -> Removed | None:
+    """Move the public labels from any old network of this name to the staged one, in one step.
+
+    `parts` has the partition of each protein, in the order in which they were written.
+    """
     removed = None
 
     def work(transaction: Transaction) -> None:
@@ -84,7 +88,7 @@ def publish(connection: Connection, network: StoredNetwork, *, detach: bool) -> 
         stages.check_claim(transaction, network)
         if old := named(transaction, network.name):
             removed = _retire(transaction, old, detach)
-        counted = transaction.one(statement("networks.publish_proteins"), prefix=network.prefix)
+        counted = transaction.one(statement("networks.publish_proteins"), prefix=network.prefix, parts=parts)
         if any(counted[name] != network.properties[name] for name in counted):
             raise StoreError("Something changed the new nodes while they were loaded. Run the command again.")
         transaction.rows(statement("networks.publish"), key=network.key)
@@ -128,6 +132,18 @@ def contents(transaction: Transaction, network: StoredNetwork) -> Removed:
         [run.name for run in runs.listed(transaction, network)],
         sum(each["annotations"] for each in annotations.sources(transaction, network).values()),
     )
+
+
+def shortfalls(transaction: Transaction, network: StoredNetwork) -> list[str]:
+    """Where the database differs from the counts that were recorded for a network and its runs, in words."""
+    counts = []
+    if not network.in_place:
+        found = transaction.one(statement("networks.count"), network=network.name)
+        counts += [(what, count, network.properties[what]) for what, count in found.items()]
+    for run in runs.listed(transaction, network):
+        whole = transaction.one(statement("runs.count"), key=run.key)["whole"]
+        counts.append((f'whole complexes in the run "{run.name}"', whole, run.complexes))
+    return [f"{count:,} {what} in place of {recorded:,}" for what, count, recorded in counts if count != recorded]
 
 
 def drop(connection: Connection, name: str, *, detach: bool) -> Removed:

@@ -8,13 +8,26 @@ from neo4j import Result, exceptions, graph, spatial, time
 
 from mdsmine_procedures.connection import Connection, Row
 from mdsmine_procedures.errors import StoreError
+from mdsmine_procedures.failures import FAILURES, Patience, is_passing
 
 
 def run(connection: Connection, cypher: str, parameters: Mapping[str, Any], *, write: bool) -> tuple[list[Row], Row]:
     """The rows, and the counts of what changed."""
     if not cypher.strip():
         raise StoreError("The query is empty. Give Cypher such as: MATCH (c:Complex) RETURN c LIMIT 5")
-    with connection.explained(), connection.session(write=write) as session:
+    patience = Patience()
+    with connection.explained():
+        while True:
+            try:
+                return _run_once(connection, cypher, parameters, write)
+            except FAILURES as error:
+                # A query that writes may have committed some of its batches, so it is never repeated.
+                if write or not (is_passing(error) and patience.waits_after(error)):
+                    raise
+
+
+def _run_once(connection: Connection, cypher: str, parameters: Mapping[str, Any], write: bool) -> tuple[list[Row], Row]:
+    with connection.session(write=write) as session:
         try:
             if write:  # On its own, so that CALL { } IN TRANSACTIONS works.
                 return _consumed(session.run(cypher, dict(parameters)))

@@ -24,7 +24,11 @@ RETURN count(*) AS created;
 
 // name: publish_proteins
 MATCH (p:Mdsmine) WHERE p.key STARTS WITH $prefix
-SET p:Protein
+SET p:Protein, p.partition = $parts[toInteger(substring(p.key, size($prefix)))]
+RETURN count(p) AS proteins, sum(COUNT { (p)-[:INTERACTS_WITH]->() }) AS interactions;
+
+// name: count
+MATCH (p:Mdsmine&Protein {network: $network})
 RETURN count(p) AS proteins, sum(COUNT { (p)-[:INTERACTS_WITH]->() }) AS interactions;
 
 // name: publish

@@ -78,6 +78,11 @@ RETURN properties(c) AS properties,
        [(c)-[k:RESEMBLES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false) |
          k {.number, .listed, source: a.source, name: a.name, accession: a.accession, size: a.size}] AS known;
 
+// name: count
+MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
+WHERE COUNT { ()-[:MEMBER_OF]->(c) } = c.size
+RETURN count(c) AS whole;
+
 // name: labelled
 MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
 RETURN c.status IS NOT NULL AS labelled LIMIT 1;
