@@ -1,6 +1,6 @@
-"""Speed and memory, as ratios within one run. Needs Debian's `mcl`.
+"""Speed and memory, as ratios within one run. Needs Debian's `mcl` and `chromium`.
 
-python -m benchmarks.speed [--write] [mcl] [scale] [hubs] [workers] [load]
+python -m benchmarks.speed [--write] [mcl] [scale] [hubs] [workers] [load] [bioplex] [pictures] [lookup] [first]
 """
 
 import argparse
@@ -16,7 +16,7 @@ from typing import Any, cast
 import neo4j
 
 import mdsmine
-from benchmarks import simulated
+from benchmarks import commands, simulated
 from benchmarks.common import DATA, network_file, publish, table
 from benchmarks.timing import command, mdsmine_db, own_server, seconds_of
 from mdsmine.inputs.held import HeldNetwork
@@ -105,15 +105,15 @@ def scale(folder: Path) -> Results:
     typical = by_degree[len(by_degree) * 3 // 4][1]
     growth, around = [], []
     for method, options in _METHODS.items():
-        commands = [mdsmine_db("mine", "--network", path.stem, *_flags(options), repeats=3) for path in (small, large)]
+        runs = [mdsmine_db("mine", "--network", path.stem, *_flags(options), repeats=3) for path in (small, large)]
         for what, (low, high) in {
             "`mdsmine.mine`, s": seconds_of(*(partial(_mine_afresh, each, **options) for each in networks), repeats=9),
             "`mdsmine.mine`, MB allocated": [_peak_allocation(each, options) for each in networks],
-            "whole `mine`, s": [each.seconds for each in commands],
-            "whole `mine`, MB resident": [each.megabytes for each in commands],
+            "whole `mine`, s": [each.seconds for each in runs],
+            "whole `mine`, MB resident": [each.megabytes for each in runs],
         }.items():
             growth.append([method, what, f"{low:.3g}", f"{high:.3g}", f"**{high / low:.1f}x**"])
-        near, whole = mdsmine_db("mine", "--around", typical, *_flags(options), repeats=3), commands[1]
+        near, whole = mdsmine_db("mine", "--around", typical, *_flags(options), repeats=3), runs[1]
         times = f"{whole.seconds:.2f} s", f"{near.seconds:.2f} s", f"**{whole.seconds / near.seconds:.1f}x**"
         around.append([method, *times, _steps(near.seconds, near.json)])
     yield "dask", _on_dask()
@@ -175,7 +175,16 @@ def full_size(folder: Path) -> Results:
     measure("`load --dry-run --min-score 0.99`", "load", path, "--dry-run", "--min-score", 0.99)
     measure("`load --dry-run`", "load", path, "--dry-run")
     first = measure("`load`, the server's first", "load", path, "--network", "first")
+    dropping = mdsmine_db("drop", "--network", "first", "--yes")
     second = measure("`load`, its second", "load", path)
+    rows.append(
+        [
+            "`drop`",
+            f"**{dropping.seconds / second:.2f}** of that",
+            f"{dropping.seconds:.1f} s",
+            f"{dropping.megabytes:,.0f} MB",
+        ]
+    )
     pairs = [{"a": a, "b": b, "weight": w} for a, b, w in mdsmine.read(path).to_networkx().edges(data="weight")]
     for order in ("Sorted", "Shuffled"):
         recipe = _recipe_seconds(pairs, order)
@@ -191,6 +200,8 @@ def full_size(folder: Path) -> Results:
 
 def main() -> None:
     parts = {"mcl": against_mcl, "scale": scale, "hubs": hubs, "workers": two_workers, "load": full_size}
+    parts |= {"bioplex": commands.on_bioplex, "pictures": commands.pictures}
+    parts |= {"lookup": commands.looking_up, "first": commands.first_use}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default, all")
     parser.add_argument("--write", action="store_true", help="put the tables into docs/benchmarks.md")

@@ -49,8 +49,8 @@ def command(*words: object, repeats: int = 1) -> Timed:
     return sorted(runs)[len(runs) // 2]
 
 
-def mdsmine_db(*words: object, repeats: int = 1) -> Timed:
-    return command(sys.executable, "-m", "mdsmine", *words, "--json", repeats=repeats)
+def mdsmine_db(*words: object, repeats: int = 1, json: bool = True) -> Timed:
+    return command(sys.executable, "-m", "mdsmine", *words, *["--json"] * json, repeats=repeats)
 
 
 def seconds_of(*calls: Callable[[], object], repeats: int = 5) -> list[float]:

@@ -63,10 +63,13 @@ def read_genes(path: str | Path, count: Count, column: str | None = None, sheet:
 
 
 def _separator(lines: Sequence[str], count: Count) -> str:
-    """The one that leaves the most names that the network knows. In a plain list, the tab cuts nothing and wins."""
-    return max(
-        cells.SEPARATORS, key=lambda each: count([cell for line in lines[:500] for cell in cells.split(line, each)])
-    )
+    """The one that leaves the most names that the network knows. Among equals, one that every line has, or the tab."""
+
+    def merit(separator: str) -> tuple[int, bool]:
+        rows = [cells.split(line, separator) for line in lines[:500]]
+        return count([cell for row in rows for cell in row]), all(len(row) > 1 for row in rows)
+
+    return "\t" if any("\t" in line.strip() for line in lines) else max(cells.SEPARATORS, key=merit)
 
 
 def _is_header(row: list[str], count: Count) -> bool:

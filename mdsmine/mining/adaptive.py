@@ -1,4 +1,7 @@
-"""The method that needs no theta: support, outlines, confidence, one for each family. See docs/methods.md."""
+"""The method that needs no theta. docs/methods.md describes it.
+
+It finds many possible outlines of each complex, rates them all, and reports the best outline of each family.
+"""
 
 from typing import NamedTuple
 
@@ -17,12 +20,13 @@ from mdsmine.mining.peaks import climb
 from mdsmine.workers.interface import Workers, batch_size, call
 
 LEAST_CONFIDENCE = 0.14
-# An outline that is only a variant must be better than that to be worth keeping.
+# A variant needs a higher confidence than a complex does, since it adds less to the answer.
 LEAST_OF_A_VARIANT = 0.25
 # A large, loose region of a network can be cohesive and well apart from the rest, and still be no complex.
 LEAST_LOYALTY = 0.2
 NEAR_COPY = 0.8
-# A set stands apart if its best outsider lacks at least this much of one interaction to be tied like a member.
+# Take the outsider that is tied to a set most strongly. The set stands apart if that protein would need at least this
+# much of one more interaction to be tied as well as the members are.
 LEAST_GAP = 0.5
 # A seed's scale is its strongest support, but at least this share of the typical one.
 LEAST_SCALE = 0.4
@@ -66,7 +70,10 @@ def outlines_of(graph: Graph, support: Graph, workers: Workers, is_seed: Flags |
 
 
 def _size_limits(order: int) -> Ints:
-    """How large a set each protein may grow as a seed. Of any n proteins, about SEEDS_A_COMPLEX may reach n."""
+    """How large a set each protein may grow as a seed.
+
+    The limits are spread so that among any n proteins, about SEEDS_A_COMPLEX are allowed to grow a set of n.
+    """
     # Multiples of the golden ratio spread evenly over 0 to 1, whichever proteins a complex happens to have.
     spread = np.arange(order) * 0.6180339887498949 % 1
     return np.array(np.minimum(SEEDS_A_COMPLEX / np.maximum(spread, 1e-9), order), np.int32)

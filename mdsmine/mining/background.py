@@ -7,7 +7,7 @@ from mdsmine.mining.graphs import with_weights
 
 # Measured interactomes have scores for a few percent of their pairs at most.
 _DENSE = 0.2
-# While the median score is below this share of the highest, most of the pairs are taken for background.
+# The weaker half of the pairs is taken for background if its scores are below this share of the highest.
 _WEAK = 0.6
 _FEW_PARTNERS = 30
 

@@ -18,7 +18,7 @@ def search(
     A seed may spend its share of the steps that are left, so late seeds are not starved.
     """
     degrees = weighted_degrees(graph)
-    allowed = budget if fraction < 1 else -1  # v = km stands for the leftmost branch alone.
+    allowed = budget if fraction < 1 else -1  # A fraction of 1 means that only the leftmost branch is followed.
     sizes, members, steps, cut = _search(
         graph,
         empty_set(graph.order),
@@ -36,7 +36,7 @@ def search(
 
 @step
 def _needed_gain(fraction: float, k: int, largest: int, picked: int, coverage: int) -> float:
-    """(v/2 - cov(D)) / (k - |D|), and at least one protein."""
+    """The new proteins that a set must cover to be worth keeping. In the paper, that is (v/2 - cov(D)) / (k - |D|)."""
     if picked >= k:
         return np.inf
     return max(1.0, (fraction * k * largest / 2 - coverage) / (k - picked))
@@ -74,7 +74,7 @@ def _search(
 ) -> tuple[Ints, Ints, int, bool]:
     order = len(seeds)
     covered, in_solution = np.zeros(order, np.bool_), np.zeros(order, np.bool_)
-    # A protein whose branch is done is barred below its later siblings, so no set is built twice.
+    # Once a protein's branch has been searched, the later branches may not use it. So no set is built twice.
     barred, done, depth_of = np.zeros(order, np.bool_), np.empty(order, np.int32), np.empty(order, np.int64)
     sizes, members = np.empty(1024, np.int32), np.empty(1024, np.int32)
     leaves = used = steps = largest = picked = coverage = waiting = wide(0)
@@ -94,7 +94,9 @@ def _search(
             if protein >= 0 and not leftmost:
                 bound = _unmarked(dense, in_solution) + (not in_solution[protein]) + largest - size - 1
                 if max(bound, _unmarked(dense, in_solution)) < needed:
-                    if bound + in_solution[protein] >= needed:  # Only a new protein could make up the gap.
+                    if (
+                        bound + in_solution[protein] >= needed
+                    ):  # The set cannot reach the gain unless a protein joins that is not covered yet.
                         barred[protein], done[waiting], depth_of[waiting] = True, protein, size
                         waiting += 1
                         continue

@@ -11,7 +11,10 @@ _EVEN = 0.25
 
 @kernel
 def secluded_cliques(graph: Graph) -> tuple[Sets, Flags]:
-    """The even cliques of three or more in which most members have no partner outside, and those members."""
+    """The cliques of three or more in which most members have no partner outside, and those members.
+
+    A clique counts only if its weights are fairly even.
+    """
     starts, neighbours, weights = graph
     order = len(starts) - 1
     secluded, seen_by = np.zeros(order, np.bool_), np.full(order, -1, np.int64)
@@ -23,7 +26,7 @@ def secluded_cliques(graph: Graph) -> tuple[Sets, Flags]:
         for edge in range(starts[protein], starts[protein + 1]):
             other = neighbours[edge]
             other_degree = starts[other + 1] - starts[other]
-            # The first secluded member speaks for the clique.
+            # Each secluded member finds the same clique, so only the first of them reports it.
             if (other_degree, other) < (degree, protein) or weights[edge] == 0:
                 break
             members[size], seen_by[other] = other, protein

@@ -14,7 +14,7 @@ MEASURES = ("strength", "loyalty", "rivalry", "cycle")
 WEIGHTS = (0.66, 1.62, -1.65, 0.8, -2.01)
 # A member is core if it has this share of the support that the best-supported member has within the set.
 CORE_SHARE = 0.7
-# Beyond these a measure says nothing more, and no network that the weights were fitted on went there.
+# Measures are cut off at these limits, because the networks that the weights were fitted on never went beyond them.
 _WEAKEST, _MOST_RIVALRY = 1e-3, 3.0
 
 

@@ -17,8 +17,8 @@ def select_by_coverage(sets: Sets, order: int, *, gamma: float = 0, k: int | Non
 
 @kernel
 def _greedy(sets: Sets, order: int, gamma: float, k: int) -> tuple[Longs, Longs]:
-    # Coverage is submodular, so a stale gain is an upper bound: going down the possible
-    # gains, only the sets whose bound is at that level need to be scored again.
+    # A set's gain can only fall as others are picked, so its last known gain is an upper bound. We go down the possible
+    # gains, and score again only the sets whose bound is at the present level.
     total = len(sets.starts) - 1
     bounds, highest = np.empty(total, np.int64), 0
     for index in range(total):

@@ -6,7 +6,7 @@ from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs
 from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.graphs import from_pairs, to_pairs
 
-# A try moves two pairs, so where most tries succeed, about one pair in 400 stays where it was.
+# Each try moves two pairs. If most tries succeed, this many leave only about one pair in 400 where it was.
 _TRIES_A_PAIR = 3
 _SEED = 0x2545F4914F6CDD1D
 
@@ -78,7 +78,7 @@ def _insert(table: Longs, code: int) -> None:
 
 @step
 def _remove(table: Longs, code: int) -> None:
-    """Later codes that had to pass the freed slot move back into it, so that no search stops short of them."""
+    """Free a slot. A search stops at a free slot, so any later code that had to pass this one is moved back into it."""
     mask, free = len(table) - 1, _slot(table, code)
     slot = (free + 1) & mask
     while table[slot] >= 0:

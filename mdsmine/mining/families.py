@@ -7,7 +7,7 @@ from mdsmine.mining.compiling import kernel
 
 # Two sets with a higher overlap score than this are outlines of one complex.
 SAME_COMPLEX = 0.3
-# A set whose members are all in better complexes already counts for this much less.
+# If all of a set's members are in better complexes already, its confidence is discounted by this share.
 COVERED_DISCOUNT = 0.5
 
 
@@ -21,7 +21,8 @@ def heads_of(sets: Sets, confidences: Floats, stands_apart: Flags, order: int, l
     """
     total = len(sets.starts) - 1
     heads, shared = np.arange(total), np.zeros(total, np.int64)
-    # The heads that hold a protein form a chain through the entries of `sets.members`, from its `latest` entry on.
+    # For each protein, a linked list gives the heads that hold it. The links are entries of `sets.members`, and the
+    # list starts at the protein's `latest` entry.
     latest, previous = np.full(order, -1, np.int64), np.empty(len(sets.members), np.int64)
     owner, met = np.empty(len(sets.members), np.int64), np.empty(total, np.int64)
     for index in range(total):

@@ -69,7 +69,9 @@ def _climb(support: Graph, scales: Floats, seeds: Ints, limits: Ints, scratch: _
                     partners -= is_partner[move]
                     size = take_out(members, size, move)
                     listed = _spread(support, move, -1.0, bar, scratch, listed + 1)
-                if t * size < bar:  # S has shrunk so far that an unlisted protein might join.
+                if (
+                    t * size < bar
+                ):  # S has shrunk so much that a protein below the bar might now join, so the list is made again.
                     bar = lowest * size * 0.75
                     for i in range(size):
                         listed = _spread(support, wide(members[i]), 0.0, bar, scratch, listed)

@@ -13,7 +13,7 @@ def sieve(stream: Sets, order: int, k: int, epsilon: float, stop: Flags) -> Long
 
     Each guess v = (1 + epsilon)^i of the best coverage has a sieve that reads the stream once.
     A sieve opens when v <= 2km for the largest size m so far. (Opening at km, as Ma et al. put
-    it, would miss earlier sets that the bound needs.) Sieves below the final m cannot be right.
+    it, would miss earlier sets that the bound needs.) A guess below the final m cannot be right.
     """
     best, most = np.zeros(0, np.int64), 0
     if not stream.total:

@@ -1,10 +1,6 @@
 """Write a staged network's proteins and interactions, fast."""
 
-import math
-import threading
-from collections.abc import Callable, Sequence
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
-from contextlib import ExitStack
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -13,14 +9,12 @@ import numpy as np
 from mdsmine_procedures import schema, stages
 from mdsmine_procedures.connection import BatchSize, Connection, Transaction
 from mdsmine_procedures.errors import StoreError
+from mdsmine_procedures.grid import Grid
 from mdsmine_procedures.model import StoredNetwork
 from mdsmine_procedures.statements import escaped, statement
 
 if TYPE_CHECKING:
     import polars as pl
-
-_THREADS = 2
-_PAIRS_A_CELL = 30_000
 
 
 def write_proteins(connection: Connection, network: StoredNetwork, proteins: "pl.DataFrame") -> None:
@@ -43,55 +37,32 @@ def write_proteins(connection: Connection, network: StoredNetwork, proteins: "pl
 def write_interactions(
     connection: Connection, network: StoredNetwork, pairs: "pl.DataFrame", on_progress: Callable[[int], None]
 ) -> None:
-    """Create a relationship from `first` to `second` for each row; other columns are its properties.
-
-    Proteins are dealt into blocks, and the pairs between two blocks form a cell. Cells that
-    share no block share no node, so two threads write them without waiting for locks.
-    """
-    blocks = max(1, round(math.sqrt(2 * pairs.height / _PAIRS_A_CELL)))
-    # Neighbouring rows of proteins share pages of the store, so a block is a run of them.
-    width = math.ceil(network.properties["proteins"] / blocks)
-    cells = (pairs["first"].to_numpy() // width) * blocks + pairs["second"].to_numpy() // width
+    """Create a relationship from `first` to `second` for each row. The other columns are its properties."""
+    grid, writer = Grid(network.properties["proteins"], pairs.height), _CellWriter(connection, network)
+    cells = (pairs["first"].to_numpy() // grid.width) * grid.blocks + pairs["second"].to_numpy() // grid.width
     order = np.argsort(cells, kind="stable")
-    bounds = np.searchsorted(cells[order], np.arange(blocks * blocks + 1))
-    writer = _CellWriter(connection, network, blocks)
+    bounds = np.searchsorted(cells[order], np.arange(grid.blocks**2 + 1))
 
     def write(low: int, high: int) -> None:
-        cell = low * blocks + high
-        writer.write(pairs[order[bounds[cell] : bounds[cell + 1]]], sorted({low, high}))
+        cell = low * grid.blocks + high
+        own, done = pairs[order[bounds[cell] : bounds[cell + 1]]], 0
+        while done < own.height and not grid.is_stopped:
+            done += writer.write(own, done)
 
-    # Cells with the same sum of blocks have no block in common.
-    turns = sorted(((low + high) % blocks, low, high) for high in range(blocks) for low in range(high + 1))
-    pool = ThreadPoolExecutor(_THREADS)
-    try:
-        waiting = {pool.submit(write, low, high) for _, low, high in turns}
-        while waiting:
-            finished, waiting = wait(waiting, timeout=0.2, return_when=FIRST_EXCEPTION)
-            for future in finished:
-                future.result()
-            on_progress(sum(writer.written))
-    finally:
-        writer.stopped = True
-        pool.shutdown(cancel_futures=True)
+    grid.work_through(write, lambda: on_progress(sum(writer.written)))
 
 
 class _CellWriter:
-    def __init__(self, connection: Connection, network: StoredNetwork, blocks: int) -> None:
+    def __init__(self, connection: Connection, network: StoredNetwork) -> None:
         self._connection, self._network = connection, network
-        self._locks = [threading.Lock() for _ in range(blocks)]
         self._batches = BatchSize(50_000)
         self.written: list[int] = []
-        self.stopped = False
 
-    def write(self, pairs: "pl.DataFrame", blocks: Sequence[int]) -> None:
-        with ExitStack() as held:
-            for block in blocks:
-                held.enter_context(self._locks[block])
-            done = 0
-            while done < pairs.height and not self.stopped:
-                count = self._batches.fit(partial(self._write_batch, pairs, done))
-                self.written.append(count)
-                done += count
+    def write(self, pairs: "pl.DataFrame", start: int) -> int:
+        """Write one batch from the row `start` on, and return its size."""
+        count = self._batches.fit(partial(self._write_batch, pairs, start))
+        self.written.append(count)
+        return count
 
     def _write_batch(self, pairs: "pl.DataFrame", start: int, size: int) -> int:
         batch, network = pairs.slice(start, size), self._network

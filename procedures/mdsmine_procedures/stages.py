@@ -15,6 +15,7 @@ from typing import NamedTuple
 from mdsmine_procedures import schema
 from mdsmine_procedures.connection import BatchSize, Connection, Row, Transaction
 from mdsmine_procedures.errors import StoreError
+from mdsmine_procedures.grid import Grid
 from mdsmine_procedures.model import StoredNetwork, lock
 from mdsmine_procedures.statements import statement
 
@@ -142,7 +143,7 @@ def _delete(connection: Connection, holder: StoredNetwork, on_progress: Callable
 
         return connection.write(work, repeatable=True)
 
-    deleted = 0
+    deleted = _delete_interactions(connection, holder, on_progress)
     # Relationships go first: a limit on nodes says nothing about the size of a transaction.
     for name, size in (("stages.sweep_relationships", 50_000), ("stages.sweep_nodes", 5000)):
         batches = BatchSize(size)
@@ -152,3 +153,30 @@ def _delete(connection: Connection, holder: StoredNetwork, on_progress: Callable
             deleted += done["deleted"]
             on_progress(deleted)
     connection.write(lambda transaction: forget(transaction, holder), repeatable=True)
+
+
+def _delete_interactions(connection: Connection, holder: StoredNetwork, on_progress: Callable[[int], None]) -> int:
+    """Delete them in the cells that they were written in, which is three times as quick as protein by protein."""
+    if holder.in_place or "interactions" not in holder.properties:
+        return 0
+    grid = Grid(holder.properties["proteins"], holder.properties["interactions"])
+    batches, counts = BatchSize(50_000), list[int]()
+
+    def keys_of(block: int) -> list[str]:
+        return [
+            schema.protein_key(holder.prefix, place) for place in range(block * grid.width, (block + 1) * grid.width)
+        ]
+
+    def delete_some(low: int, high: int, limit: int) -> bool:
+        """True if more may be left."""
+        cell = {"starts": keys_of(low), "ends": keys_of(high), "limit": limit}
+        done = connection.write(lambda each: each.one(statement("stages.sweep_cell"), **cell), repeatable=True)
+        counts.append(done["deleted"])
+        return bool(done["deleted"] == limit)
+
+    def delete(low: int, high: int) -> None:
+        while not grid.is_stopped and batches.fit(partial(delete_some, low, high)):
+            pass
+
+    grid.work_through(delete, lambda: on_progress(sum(counts)))
+    return sum(counts)

@@ -36,7 +36,8 @@ def test_it_is_still_a_list(found):
     assert repr(found).endswith("'a note']")
 
 
-def test_every_property_reaches_every_output(found, tmp_path):
+def test_every_property_reaches_every_output(found, write, tmp_path):
+    found = found.annotate(write("first\t\t" + "\t".join(found[0].names), "known.gmt"))
     found.report(output=tmp_path / "report.html")
     page = (tmp_path / "report.html").read_text().partition('type="application/json">')[2].partition("</script>")[0]
     node = nx.parse_graphml(found.export(format="graphml")).nodes["complex:1"]
@@ -47,17 +48,21 @@ def test_every_property_reaches_every_output(found, tmp_path):
     ]
     row = next(csv.DictReader(io.StringIO(found.export(format="tsv")), delimiter="\t"))
     for name, kind, *_ in PROPERTIES:
-        if (value := getattr(found[0], name)) is not None:
-            assert type(value) is kind
-            assert [output[name] for output in outputs] == [value] * len(outputs)
-            assert row[name] == str(value)
+        assert type(value := getattr(found[0], name)) is kind
+        assert [output[name] for output in outputs] == [value] * len(outputs)
+        assert row[name] == str(value)
 
 
-def test_an_empty_result_has_every_output():
+def test_an_empty_result_has_every_output(tmp_path):
     found = mdsmine.mine(nx.path_graph(2))
     assert found.to_polars().schema == mdsmine.mine(nx.complete_graph(3)).to_polars().schema
     assert (len(found.to_pandas()), found.export(), repr(found)[:11]) == (0, "", "0 complexes")
-    assert all(isinstance(found.export(format=kind), str) for kind in FORMATS)
+    assert all(isinstance(found.export(format=kind, output=tmp_path / "empty.txt"), str) for kind in FORMATS)
+    assert (
+        found.map(output=tmp_path / "map.svg")["complexes"]
+        == found.report(output=tmp_path / "a.html")["complexes"]
+        == 0
+    )
 
 
 def test_the_repr_is_a_short_table_and_names_stay_text(found):

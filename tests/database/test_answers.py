@@ -123,6 +123,10 @@ def test_every_ready_query(mined, known):
         "complex": ({"rank": 3}, "protein", ["GEN11"] * 3 + ["GEN12"] * 2 + ["GEN13"]),
         "complexes-of-protein": ({"protein": "old6"}, "rank", [1, 2]),
         "confident-complexes": ({}, "rank", [1, 2, 3]),
+        "complexes-of-genes": ({"genes": "gen7, GEN8,1"}, "hits", [["GEN7", "GEN8"], ["GEN1"]]),
+        "evidence-elsewhere": ({"second": "net"}, "interactions", [15, 10, 6]),
+        "new-complexes": ({}, "rank", [3]),
+        "new-subunits": ({}, "protein", ["GEN6", "GEN10", "GEN6"]),
         "variants": ({}, "relation", []),
         "known-complexes": ({}, "annotation", ["big", "small"]),
         "novel-complexes": ({}, "rank", [3]),
@@ -241,5 +245,5 @@ def test_the_tutorial(request, cypher, tmp_path, files):
     assert re.search(
         r"Arp2/3 protein complex +ARC15, ARC18, ARC19, ARC35, ARC40, ARP2, ARP3( \(LAS17, LDB17\))?$", best
     )
-    assert ("Arp2/3" if files == "real" else "proteins") in (tmp_path / "arp23.svg").read_text()
+    assert "Arp2/3" in (tmp_path / "arp23.svg").read_text()
     assert "Arp2/3" in (tmp_path / "yeast.html").read_text()

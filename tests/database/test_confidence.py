@@ -83,7 +83,7 @@ def test_variants_are_shown_listed_exported_and_scored(mined, write):
 
 
 def test_a_protein_that_is_only_in_a_variant_is_found_with_variants(mined):
-    assert "--variants also searches" in run("complexes", "--protein", "Q").stderr
+    assert "--variants` also searches" in run("complexes", "--protein", "Q").stderr
     assert [each.size for each in mined.complexes(protein="Q", variants=True)] == [5, 7]
 
 

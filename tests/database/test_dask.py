@@ -1,13 +1,15 @@
+import signal
 import threading
 import time
 
+import networkx as nx
 import psutil
 import pytest
 from distributed import Client, LocalCluster
 
 import mdsmine
 from mdsmine.simulate import simulate
-from tests.support.commands import login, run
+from tests.support.commands import finish, login, run, start
 from tests.support.files import lines
 from tests.support.proxy import Proxy
 
@@ -61,6 +63,32 @@ def test_also_when_a_worker_is_killed_midway(loaded, client):
     loaded.mine(theta=0.7, partition_size=20)
     assert killed
     assert loaded.complexes(run="far") == loaded.complexes()
+
+
+def test_ctrl_c_ends_the_kernels_on_the_workers(db, write, client):
+    """The search has a budget that would last for years."""
+    db.load(write(lines(nx.gnp_random_graph(120, 0.6, seed=1).edges)))
+    search = ["--theta", 0.7, "--branching", 1e-9, "--keep-all", "--budget", 2**60]
+    process = start("mine", *search, "--scheduler", client.scheduler.address)
+
+    def running():
+        """The tasks that the workers' threads are in, also those that Dask has been told to forget."""
+        return {key for keys in client.run(lambda dask_worker: list(dask_worker.active_keys)).values() for key in keys}
+
+    def wait_until(test):
+        deadline = time.monotonic() + 120
+        while not test():
+            assert time.monotonic() < deadline
+
+    def is_in_a_long_task():
+        before = running()
+        time.sleep(2)
+        return before & running()
+
+    wait_until(is_in_a_long_task)
+    process.send_signal(signal.SIGINT)
+    assert finish(process).returncode == 130
+    wait_until(lambda: not running())
 
 
 def test_no_password_goes_to_the_cluster(loaded, client, server):

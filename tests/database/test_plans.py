@@ -13,7 +13,7 @@ def repeated_scans(plan, repeated=False):
         yield from repeated_scans(child, repeated or (side > 0 and operator != "Union"))
 
 
-def test_no_statement_scans_once_for_each_row(db, cypher, write, monkeypatch):
+def test_no_statement_scans_once_for_each_row(db, cypher, write, monkeypatch, tmp_path):
     plain, found = Transaction.rows, {}
 
     def explained(self, query, /, **parameters):
@@ -30,6 +30,9 @@ def test_no_statement_scans_once_for_each_row(db, cypher, write, monkeypatch):
     db.mine(around="A")
     db.complexes(protein="A")
     db.show(1)
+    db.report(output=tmp_path / "report.html")
+    db.names(write("A ARP2\nB ARP3\n", "names.txt"))
+    db.drop(source="input")
     db.drop(run="default")
     db.drop(network="input")
     assert len(found) > 30

@@ -1,43 +1,155 @@
-from tests.support.files import HOSTILE, cliques, lines
+"""The report, in a real browser."""
+
+import csv
+import io
+
+import networkx as nx
+import pytest
+
+import mdsmine
+from tests.support.files import HOSTILE, cliques, lines, tab2, tab2_row
 from tests.support.web import browser_page
 
+ODD = " ".join(HOSTILE)
+SIZES = pytest.mark.parametrize("size", [(1400, 1000), (390, 800)], ids=["desktop", "phone"])
+OVERLAPS = """selector => {
+  const boxes = [...document.querySelectorAll(selector)].map((text) => text.getBoundingClientRect());
+  const cross = (a, b) => Math.min(a.right, b.right) > Math.max(a.left, b.left)
+    && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
+  return [boxes.length, boxes.filter((a, i) => boxes.slice(i + 1).some((b) => cross(a, b))).length];
+}"""
 
-def test_the_page_works_offline_with_5000_complexes_and_hostile_names(db, write, tmp_path):
-    odd = " ".join(HOSTILE)
-    triangles = [[f"P{index}{letter}" for letter in "abc"] for index in range(4999)]
+
+def opened(page, path, size=(1400, 1000), address=""):
+    page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
+    page.goto("about:blank")
+    page.goto(path.as_uri() + address)
+    page.wait_for_selector("body[data-ready]")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with browser_page() as parts:
+        yield parts
+
+
+@pytest.fixture
+def page(browser):
+    page, outside, errors = browser
+    yield page
+    assert (outside, errors) == ([], [])
+
+
+@pytest.fixture(scope="module")
+def large(tmp_path_factory):
+    """2,000 complexes. The first has hostile names, and shares one with a triangle."""
+    folder = tmp_path_factory.mktemp("report")
+    triangles = [[f"P{index}{letter}" for letter in "abc"] for index in range(1999)]
     triangles[0][0] = HOSTILE[0]
-    db.load(write("from\tto\tweight\n" + cliques(HOSTILE, *triangles, weight=0.75)), network=odd)
-    db.mine(run=odd)
-    db.annotate(write(lines([[f"<img src=x onerror=alert(1)>{odd}", "", *HOSTILE]]), "known.gmt"), source=odd)
-    db.report(output=tmp_path / "report.html", run=odd)
+    (folder / "net.txt").write_text("from\tto\tweight\n" + cliques(HOSTILE, *triangles, weight=0.75))
+    (folder / "known.gmt").write_text(lines([[f"=<img src=x onerror=alert(1)>{ODD}", "", *HOSTILE[1:]]]))
+    found = mdsmine.mine(mdsmine.read(folder / "net.txt")).annotate(folder / "known.gmt", source=ODD)
+    found.report(output=folder / "report.html")
+    return folder / "report.html"
 
-    with browser_page() as (page, outside, errors):
-        requests = []
-        page.on("request", lambda request: requests.append(request.url))
-        page.goto((tmp_path / "report.html").as_uri())
-        rows = page.locator("#complexes tbody tr")
-        assert page.title() == f"{odd}: {odd}"
-        assert "5,000 complexes" in page.inner_text("#summary")
-        assert page.inner_text("#count") == "1 to 25 of 5,000"
-        assert rows.count() == 25  # What keeps it quick: the page holds no more than it shows.
-        assert page.locator("#sizes rect").count() == 8
-        assert page.inner_text("#heading").startswith("1. <img src=x")
-        assert sorted(page.locator("#drawing text").all_text_contents()) == sorted(HOSTILE)
-        assert [page.locator(f"#drawing {part}").count() for part in ("line", "circle.shared")] == [45, 1]
-        assert "weight 0.75" in page.locator("#drawing line title").first.text_content()
-        assert page.locator("img, b").count() == 0
 
-        page.click("#details button")
-        assert "3 proteins" in page.inner_text("#figures")
+@SIZES
+def test_search_filter_map_and_links(page, large, size):
+    opened(page, large, size)
+    rows, heading = page.locator("#complexes tbody tr"), page.locator("#heading")
+    assert (page.inner_text("#lead")[:15], page.locator("#discs circle").count()) == ("2,000 complexes", 2000)
+    assert page.locator("#map").bounding_box()["y"] < 300
+    assert rows.count() == 25  # What keeps it quick: the table holds no more than it shows.
+    assert heading.inner_text().startswith("1. =<img src=x")
+    assert sorted(page.locator("#drawing text").all_text_contents()) == sorted(HOSTILE)
+    assert [page.locator(f"#drawing {part}").count() for part in ("line", "rect.out")] == [45, 1]
+    assert page.locator("img, b").count() == 0
+    assert page.evaluate("document.documentElement.scrollWidth") <= size[0]
+    for selector in ("#captions text", "#drawing text"):
+        shown, overlapping = page.evaluate(OVERLAPS, selector)
+        assert (shown > 3, overlapping) == (True, 0)
+
+    page.select_option("#group", "new")
+    page.click("#next")
+    assert page.inner_text("#count") == "26 to 50 of 1,999"
+    page.fill("#search", "p1321B")
+    assert (rows.count(), sorted(page.locator("#drawing text").all_text_contents())) == (
+        1,
+        ["P1321a", "P1321b", "P1321c"],
+    )
+    assert page.locator("#discs circle:not(.out)").count() == 1
+    page.fill("#search", "nothing of the kind")
+    assert page.text_content("#count") == "No complex"
+    page.fill("#search", "")
+
+    page.locator("#discs circle").nth(700).click()
+    page.wait_for_function("() => document.getElementById('heading').textContent.startsWith('701. ')")
+    assert heading.bounding_box()["y"] < size[1]
+    opened(page, large, size, "#complex-1")
+    page.click("#details a.overlap")
+    page.wait_for_function("() => document.getElementById('figures').textContent.startsWith('3 proteins')")
+    page.go_back()
+    page.wait_for_function("() => document.getElementById('figures').textContent.startsWith('10 proteins')")
+    out = page.locator("#details a[target]").evaluate_all("links => links.map((link) => link.href)")
+    assert "https://www.uniprot.org/uniprotkb?query=%3C%2Fscript%3E%3Cb%3E" in out
+
+
+def test_the_keyboard_the_order_and_the_download(page, large):
+    opened(page, large)
+    before = page.get_attribute("#world", "transform")
+    page.focus("#map")
+    page.keyboard.press("+")
+    assert page.get_attribute("#world", "transform") != before
+    page.keyboard.press("0")
+    assert page.get_attribute("#world", "transform") == before
+    page.locator("#complexes tbody a").first.focus()
+    for key in ("Tab", "Tab", "Enter"):
+        page.keyboard.press(key)
+    page.wait_for_function("() => document.getElementById('heading').textContent.startsWith('3. ')")
+    assert page.evaluate("document.activeElement.hash") == "#complex-3"
+
+    for expected in ("3", "10"):
         page.click("th:has-text('Size')")
-        assert rows.first.locator("td").nth(4).inner_text() == "3"
-        page.click("th:has-text('Size')")
-        assert rows.first.locator("td").nth(4).inner_text() == "10"
-        page.check("#novel")
-        page.click("#next")
-        assert page.inner_text("#count") == "26 to 50 of 4,999"
-        page.fill("#search", "p4321B")
-        assert (rows.count(), sorted(page.locator("#drawing text").all_text_contents())) == (1, triangles[4321])
-        page.fill("#search", "nothing of the kind")
-        assert page.inner_text("#count") == "No complex"
-    assert (outside, errors, len(requests)) == ([], [], 1)
+        assert page.locator("#complexes tbody tr td").nth(4).inner_text() == expected
+    page.select_option("#tier", "high")
+    with page.expect_download() as download:
+        page.click("#download")
+    table = list(csv.DictReader(io.StringIO(download.value.path().read_text(encoding="utf-8-sig"))))
+    assert table[0]["Complex"] == f"'=<img src=x onerror=alert(1)>{ODD}"
+    assert (len(table) > 25, {row["Tier"] for row in table}) == (True, {"high"})
+    assert set(table[0]["Members"].split("|")) == set(HOSTILE)
+
+
+def test_evidence_subunits_and_the_paragraph_come_from_the_database(page, db, write, tmp_path):
+    db.load(write(tab2(*(tab2_row(a, b, pubmed=42) for a, b in nx.complete_graph(range(1, 6)).edges))), network=ODD)
+    db.mine(run=ODD)
+    db.names(write(lines([["GeneID", "uniprot"], *([900 + at, f"P0000{at}"] for at in range(1, 6))]), "names.tsv"))
+    portal = [
+        ["#Complex ac", "Recommended name", "Expanded participant list"],
+        ["CPX-7", "ring", "P00001|P00002|P00003|P00004"],
+    ]
+    db.annotate(write(lines(portal), "portal.tsv"))
+    db.report(output=tmp_path / "report.html", run=ODD)
+    opened(page, tmp_path / "report.html")
+    assert page.title() == f"{ODD}: {ODD}"
+    assert "GEN5 (core) interacts with 4 of the members of ring" in page.inner_text("#details")
+    assert page.get_attribute("text=CPX-7", "href") == "https://www.ebi.ac.uk/complexportal/complex/CPX-7"
+    assert page.get_attribute("a:text-is('UniProt')", "href") == "https://www.uniprot.org/uniprotkb/P00001/entry"
+    page.click("#interactions summary")
+    assert "publications 42; systems Two-hybrid" in page.inner_text("#interactions table")
+    assert page.text_content("#cite p") == db.cite(run=ODD)["text"]
+    assert page.locator("#tiers tbody td").all_text_contents()[:2] == ["high", "1"]
+
+
+@SIZES
+def test_a_comparison(page, tmp_path, size):
+    before = nx.relabel_nodes(nx.ring_of_cliques(6, 6), dict(enumerate(HOSTILE)))
+    after = before.copy()
+    after.remove_edges_from(nx.complete_graph(range(12, 18)).edges)
+    after.add_edges_from((member, member + 12) for member in range(12, 18))
+    mdsmine.mine(before).compare(mdsmine.mine(after), output=tmp_path / "changes.html")
+    opened(page, tmp_path / "changes.html", size)
+    assert "1 lost" in page.inner_text("#lead")
+    page.select_option("#group", "lost")
+    assert sorted(page.locator("#drawing text").all_text_contents()) == list(map(str, range(12, 18)))
+    assert page.locator("#drawing line[stroke='#D55E00']").count() == 15

@@ -72,6 +72,25 @@ def test_a_version_1_run_has_no_tiers_until_it_is_mined_again(version_1, db, cyp
     assert cypher.value("RETURN COUNT { ({network: 'yeast'}) }") == 0
 
 
+def test_what_version_1_annotated_has_a_status_and_answers_the_questions(version_1, db, cypher, write, tmp_path):
+    before = cypher.dump()
+    assert [(each.known_as, each.tier) for each in db.complexes(status=["known", "extends"], limit=1)] == [
+        ("first", None)
+    ]
+    assert [each.rank for each in db.complexes(status="new", limit=1)] == [2]
+    assert run_json("hits", write("OLD1\nGEN2\nY3W\n904\n"), "--max-fdr", 1)["complexes"][0]["name"] == "first"
+    assert [row["outcome"] for row in run_json("compare", "--second-run", "dense")] == ["kept", "kept"]
+    assert {row["tier"] for row in run_json("subunits")} <= {None}
+    assert "2 complexes" in run("cite").stdout
+    assert run_json("map", "--output", tmp_path / "map.svg")["complexes"] == 2
+    assert cypher.dump() == before
+    db.names(write("GeneID,symbol\n901,A1\n"))
+    assert db.complexes()[0].name.startswith("A1/")
+    [source] = cypher("MATCH (a:Annotation) RETURN DISTINCT a.source")[0]
+    db.drop(source=source)
+    assert [(each.status, each.match) for each in db.complexes()] == [(None, None)] * 2
+
+
 def test_every_command_works_on_version_2(db, cypher, write, tmp_path):
     cypher.restore(json.loads((ROOT / "tests" / "fixtures" / "format-2.json").read_text()))
     around, stored = run_json("runs")

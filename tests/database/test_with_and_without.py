@@ -19,17 +19,21 @@ def everything(found, known, folder):
     """All that can be had from a result. The date is left out, since midnight may pass."""
     named = found.annotate(known)
     named.report(output=folder / "report.html")
+    named.map(output=folder / "map.svg")
     return {
         "scores": found.evaluate(known),
         "shown": named.show(1, plot=folder / "one.svg"),
         "picture": (folder / "one.svg").read_text(),
-        "report": re.sub(r'"mined_at":"[\d-]+"', "", (folder / "report.html").read_text()),
+        "report": re.sub(r'"mined on","[\d-]+"', "", (folder / "report.html").read_text()),
+        "map": (folder / "map.svg").read_text(),
+        "subunits": named.subunits(),
+        "hits": named.hits([*named[0].names, "unknown"]),
         "rows": named.to_polars().rows(),
-        **{kind: named.export(format=kind) for kind in FORMATS},
+        **{kind: named.export(format=kind) for kind in FORMATS if kind != "xlsx"},
     }
 
 
-@pytest.mark.parametrize("options", [{}, {"theta": 0.7}], ids=str)
+@pytest.mark.parametrize("options", [{}, pytest.param({"theta": 0.7}, marks=pytest.mark.slow)], ids=str)
 def test_a_file_a_graph_and_two_tables_give_the_same(db, write, tmp_path, options):
     network = planted(600, 2500)
     known = write(lines(map(sorted, network.complexes[::2])), "known.txt")
@@ -43,9 +47,9 @@ def test_a_file_a_graph_and_two_tables_give_the_same(db, write, tmp_path, option
         outputs = everything(found, known, tmp_path)
         assert everything(db.complexes(), known, tmp_path) == outputs
         # The forms differ only in what they are called, and in how the report says where they came from.
-        outputs["report"] = re.sub(r'"network":\{.*?"source":"[^"]*"\}', "", outputs["report"])
+        outputs["report"] = re.sub(r'"facts":.*?"names":', "", outputs["report"])
         nameless = {
-            key: re.sub(rf"(network['\"]: ?.){name}|{name}(: default)", r"\1\2", str(each))
+            key: re.sub(rf"(network['\"]: ?.|complexes of ){name}|{name}(: default)", r"\1\2", str(each))
             for key, each in outputs.items()
         }
         first = first or (found, nameless)

@@ -1,5 +1,8 @@
+import os
 import re
+import subprocess
 
+import pytest
 import yaml
 
 from scripts.write_recipes import PAGE, recipes
@@ -47,6 +50,17 @@ def test_the_compose_file_is_safe():
     assert "PASSWORD" not in str(neo4j["healthcheck"])
     assert neo4j["volumes"] == ["neo4j-data:/data"]
     assert command["depends_on"]["neo4j"]["condition"] == "service_healthy"
+
+
+@pytest.mark.parametrize(
+    ("password", "status"), [("long enough", 0), ("with/slash", 1), ("short", 1), ("$(exit 1) *", 0)]
+)
+def test_a_password_that_the_image_would_log_is_refused_first(password, status):
+    services = yaml.safe_load((ROOT / "docker" / "compose.yaml").read_text())["services"]
+    assert services["neo4j"]["depends_on"] == {"check-password": {"condition": "service_completed_successfully"}}
+    command = [word.replace("$$", "$") for word in services["check-password"]["entrypoint"]]
+    done = subprocess.run(command, env=os.environ | {"CHOSEN": password}, capture_output=True, text=True, check=False)
+    assert (done.returncode, password in done.stdout + done.stderr) == (status, False)
 
 
 def test_the_dockerfile_copies_what_exists_and_drops_root():

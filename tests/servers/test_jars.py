@@ -1,4 +1,7 @@
 import hashlib
+import time
+from email.utils import formatdate
+from types import SimpleNamespace
 
 import pytest
 
@@ -16,10 +19,16 @@ def lock(write):
     return write(f"# comment\norg.example:a:1: {first}\norg.example:b:2:linux {second}\n", "example-1.lock")
 
 
+def reply(planned):
+    """A list is the replies to one request after the other."""
+    return planned.pop(0) if isinstance(planned, list) else planned
+
+
 @pytest.fixture
 def repository(monkeypatch):
     files = dict(CONTENT)
-    with serving(lambda path: files.get(path, 404)) as (url, asked):
+    with serving(lambda path: reply(files.get(path, 404))) as (url, asked):
+        monkeypatch.setattr(jars, "FIRST_PAUSE", 0)
         monkeypatch.setenv("MDSMINE_MAVEN_REPOSITORY", url)
         yield files, asked
 
@@ -29,7 +38,14 @@ def contents(folder):
 
 
 @pytest.mark.parametrize(
-    ("reply", "cause"), [((b"sec", 54_000), "broke off"), (b"tampered", "SHA-256"), (404, "does not have it")]
+    ("reply", "cause"),
+    [
+        ((b"sec", 54_000), "broke off"),
+        (b"tampered", "SHA-256"),
+        (404, "does not have it"),
+        (503, "busy or failing"),
+        (403, "refused it"),
+    ],
 )
 def test_a_bad_download_is_refused_and_the_next_goes_on(lock, repository, tmp_path, reply, cause):
     files, asked = repository
@@ -48,3 +64,19 @@ def test_a_damaged_cache_mends_itself(lock, repository, tmp_path):
     (folder / "a-1.jar").write_bytes(b"rotten")
     (folder / "intruder.jar").write_bytes(b"unlocked")
     assert contents(jars.fetched(lock, tmp_path, silent)) == list(CONTENT.values())
+
+
+def test_a_busy_repository_is_asked_again_when_it_says(lock, repository, tmp_path, monkeypatch):
+    files, _ = repository
+    first, pauses = next(iter(files)), []
+    monkeypatch.setattr(jars, "time", SimpleNamespace(sleep=pauses.append))
+    later = formatdate(time.time() + 20, usegmt=True)
+    files[first] = [
+        503,
+        (429, {"Retry-After": later}),
+        (429, {"Retry-After": "soon"}),
+        (429, {"Retry-After": "9999"}),
+        files[first],
+    ]
+    assert contents(jars.fetched(lock, tmp_path, silent)) == list(CONTENT.values())
+    assert list(filter(None, pauses)) == [pytest.approx(15, abs=5), 60]

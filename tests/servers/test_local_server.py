@@ -1,12 +1,15 @@
 import contextlib
 import json
+import signal
 import socket
 import subprocess
 import sys
+import time
 
 import psutil
 import pytest
 
+from mdsmine.server import damage
 from mdsmine.server.local import LocalServer
 from tests.support.commands import finish, run, run_json, start
 from tests.support.files import cliques
@@ -98,3 +101,31 @@ def test_neo4j_browser_logs_in_and_reaches_nothing_else(local):
         page.keyboard.press("Control+Enter")
         page.get_by_text("777777").first.wait_for()
     assert outside == []
+
+
+@pytest.mark.slow
+def test_a_damaged_log_is_kept_and_reported_until_that_has_been_seen(local, write, monkeypatch):
+    configuration = local.home / "neo4j" / "conf" / "neo4j.conf"
+    local.start()
+    run("load", write(cliques("ABC"), "first.txt"))
+    [log] = local.home.glob("neo4j/data/transactions/neo4j/neostore.transaction.db.*")
+    run("query", "--write", "MATCH (:Protein {id: 'A'})-[r]->(:Protein {id: 'B'}) DELETE r")
+    middle = log.stat().st_size
+    run("load", write(cliques("XYZ"), "second.txt"))
+    assert "corrupted" not in configuration.read_text()
+    psutil.Process(local.status().pid).kill()
+    while local.status():
+        time.sleep(0.05)
+    whole = log.read_bytes()
+    log.write_bytes(damaged := whole[:middle] + b"\x55" * 200 + whole[middle + 200 :])
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(damage, "_counts", lambda _: signal.default_int_handler(signal.SIGINT, None))
+        local.start()
+    done = run("networks")
+    assert "may be lost" in done.stderr
+    assert 'The network "first" has 2 interactions in place of 3' in done.stderr
+    assert ("first" in done.stdout, "second" in done.stdout) == (True, False)
+    assert [path.read_bytes() for path in local.home.glob(f"damaged-logs/*/neo4j/{log.name}")] == [damaged]
+    assert not run("networks").stderr
+    assert "is kept in" in run("server", "status").stderr

@@ -125,7 +125,8 @@ def small_disk(tmp_path):
 
 
 @pytest.mark.skipif(not psutil.LINUX, reason="needs tmpfs or prlimit")
-def test_a_full_disk_loses_nothing(small_disk, tmp_path, write, caplog):
+def test_a_full_disk_loses_nothing(small_disk, tmp_path, write, caplog, monkeypatch):
+    monkeypatch.setenv("MDSMINE_RETRY_SECONDS", "1")
     with running((small_disk or tmp_path) / "home") as server:
         run("load", write(cliques("ABC")), env=login(server))
         run("mine", env=login(server))

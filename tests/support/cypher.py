@@ -78,5 +78,11 @@ class Cypher:
             "sum(COUNT { (:Protein)-[:MEMBER_OF]->(c) }), sum(COUNT { (c)-[:FOUND_BY]->(:Run) })",
             "MATCH (p:Protein)-[m:MEMBER_OF]->(c) RETURN p.network, c:Complex, coalesce(m.role, ''), count(*)",
             "MATCH (v:Variant) RETURN v.network, v.run, count(v), sum(COUNT { (v)-[:VARIANT_OF]->(:Complex) })",
+            "MATCH (n:Protein|Complex|Variant) WHERE n.name CONTAINS 'NAMED' "
+            "RETURN n:Protein, n:Complex, n.network, count(n)",
+            "MATCH (a:Annotation) RETURN a.network, a.source, count(a), sum(a.size), sum(COUNT { (a)<--() })",
+            "MATCH (c:Complex) RETURN c.network, c.run, coalesce(c.status, ''), count(c), count(c.known_as), "
+            "sum(COUNT { (c)-[:MATCHES|RESEMBLES]->() })",
+            "MATCH (n:Network) RETURN n.name, n.format_version",
         ]
         return [sorted(self(query)) for query in queries]

@@ -12,7 +12,10 @@ from playwright.sync_api import sync_playwright
 
 @contextmanager
 def serving(answer):
-    """`answer(path)` gives a status, or a body, or a body and the length to claim. Yields the URL and a log."""
+    """`answer(path)` gives a status, a status and headers, a body, or a body and the length to claim.
+
+    Yields the URL, and a list of the paths that were asked for.
+    """
     asked = []
 
     class Handler(BaseHTTPRequestHandler):
@@ -21,6 +24,12 @@ def serving(answer):
             reply = answer(self.path)
             if isinstance(reply, int):
                 self.send_error(reply)
+                return
+            if isinstance(reply, tuple) and isinstance(reply[0], int):
+                self.send_response(reply[0])
+                for header in reply[1].items():
+                    self.send_header(*header)
+                self.end_headers()
                 return
             body, length = reply if isinstance(reply, tuple) else (reply, len(reply))
             self.send_response(200)
@@ -60,5 +69,6 @@ def browser_page():
         page = browser.new_page(viewport={"width": 1400, "height": 1000})
         page.route("**/*", route)
         page.on("pageerror", lambda error: errors.append(error))
+        page.on("console", lambda message: message.type == "error" and errors.append(message.text))
         yield page, outside, errors
         browser.close()

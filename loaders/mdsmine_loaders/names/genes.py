@@ -108,7 +108,7 @@ def _roles(layout: Layout, sample: Sequence[Sequence[str]]) -> dict[int, str]:
         # "Gene" and "GeneID" can head numbers, symbols or Ensembl's ids.
         if key in ("gene", "genes") and columns[at] and not mostly(at, is_symbol):
             del roles[at]
-        if key == "geneid" and (not columns[at] or mostly(at, re.compile(r"[\d; ]+").fullmatch)):
+        if key == "geneid" and (not columns[at] or mostly(at, re.compile(r"[\d; ]+(\.0)?").fullmatch)):
             roles[at] = "entrez"
         if key in ("name", "label", "genename") and "name" in (role for other, role in roles.items() if other != at):
             roles[at] = "description"

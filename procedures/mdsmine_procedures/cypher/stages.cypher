@@ -18,6 +18,17 @@ OPTIONAL MATCH (n:Mdsmine {key: $key}) RETURN n.state AS state, coalesce(n:Netwo
 // name: discard
 MATCH (n:Mdsmine {key: $key}) REMOVE n:Network SET n.state = 'dropped';
 
+// name: sweep_cell
+UNWIND $ends AS key
+MATCH (m:Mdsmine {key: key}) USING INDEX SEEK m:Mdsmine(key)
+WITH collect(m) AS ends
+UNWIND $starts AS key
+MATCH (n:Mdsmine {key: key}) USING INDEX SEEK n:Mdsmine(key)
+MATCH (n)-[r:INTERACTS_WITH]->(m) WHERE m IN ends
+WITH r LIMIT $limit
+DELETE r
+RETURN count(*) AS deleted;
+
 // name: sweep_relationships
 // The key of the last node reached lets the next batch go on from there.
 MATCH (n:Mdsmine) WHERE n.key >= $after AND n.key < $end
