@@ -36,6 +36,7 @@ test-servers: $(VENV)/.installed-dev
 
 test-faults: $(VENV)/.installed-dev
 	"$(BIN)/python" -m pytest tests/database/test_faults.py -m slow --campaign
+	"$(BIN)/python" -m pytest -m damage
 
 test-install: $(VENV)/.installed-dev
 	"$(BIN)/python" -m pytest -m install

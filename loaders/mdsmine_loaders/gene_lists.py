@@ -69,7 +69,7 @@ def _separator(lines: Sequence[str], count: Count) -> str:
         rows = [cells.split(line, separator) for line in lines[:500]]
         return count([cell for row in rows for cell in row]), all(len(row) > 1 for row in rows)
 
-    return "\t" if any("\t" in line.strip() for line in lines) else max(cells.SEPARATORS, key=merit)
+    return "\t" if 2 * sum("\t" in line for line in lines) > len(lines) else max(cells.SEPARATORS, key=merit)
 
 
 def _is_header(row: list[str], count: Count) -> bool:

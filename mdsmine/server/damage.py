@@ -22,12 +22,27 @@ _UNSEEN = "unseen-damage"
 _COPIES = "damaged-logs"
 
 
+def failure_since(when: datetime, debug_log: Path) -> str:
+    """What Neo4j has logged since then about a database that it could not start, with the line breaks restored."""
+    text = debug_log.read_bytes()[-(2**21) :].decode(errors="replace") if debug_log.exists() else ""
+    # An entry starts with its time. It is one line of JSON, or in Neo4j 5 several lines of text.
+    pieces = re.split(r'(?m)^(?:\{"time":")?(\d{4}-\d\d-\d\d [\d:.]+\+0000)', text)
+    entries = zip(pieces[1::2], pieces[2::2], strict=True)
+    failures = (
+        entry for time, entry in entries if "Failed to start Database" in entry and datetime.fromisoformat(time) >= when
+    )
+    return next(failures, "").replace("\\n", "\n")
+
+
 def is_cause(output: str) -> bool:
     """Whether a start that wrote this `output` failed over a damaged log."""
     return re.search(r"fail_on_corrupted_log_files|Error reading transaction logs", output) is not None
 
 
 def keep_log(home: Path, transactions: Path) -> None:
+    """After a repair that did not come to an end, the copy from before that repair is the one to keep."""
+    if is_unseen(home) and copies(home):
+        return
     copy = home / _COPIES / f"{datetime.now():%Y-%m-%d-%H%M%S}"
     try:
         shutil.copytree(transactions, copy, dirs_exist_ok=True)

@@ -7,6 +7,7 @@ import subprocess
 import time
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field, replace
+from datetime import UTC, datetime
 from pathlib import Path
 
 import psutil
@@ -169,16 +170,23 @@ class LocalServer:
             if ready := self._await(running):
                 log.info("Started Neo4j at %s. It stays up until `mdsmine-db server stop`.", ready.uri)
                 return ready
+            failure = self._database_failure()
             self._end_processes()
-            if damage.is_cause(self._output()) and not has_copy:
+            if damage.is_cause(failure + self._output()) and not has_copy:
                 progress("Repairing Neo4j's log", 0, None)
                 damage.keep_log(self.home, self._neo4j / "data" / "transactions")
                 settings, has_copy = settings | configuration.CUT_DAMAGED_LOG, True
             elif "already in use" not in self._output():
                 break
-        lines = [line.strip() for line in self._output().splitlines() if line.strip()]
+        lines = [line.strip() for line in (failure or self._output()).splitlines() if line.strip()]
         cause = next((line for line in reversed(lines) if "ERROR" in line or "Caused by" in line), "".join(lines[-1:]))
-        raise Error(f"Neo4j did not start: {cause[:400]}\nIts log is {self.log}. Check free memory and disk space.")
+        remedy = "Check free memory and disk space."
+        if has_copy:
+            remedy = (
+                f"Its transaction log is damaged beyond repair, and a copy is in {damage.copies(self.home)[-1]}. Restore "
+                "a backup, or set MDSMINE_HOME to a new folder and load your files again."
+            )
+        raise Error(f"Neo4j did not start: {cause[:400]}\nIts log is {self.log}. {remedy}")
 
     def _set_password(self, folders: list[Path]) -> None:
         path, data = self.home / "password", self._neo4j / "data"
@@ -205,9 +213,17 @@ class LocalServer:
             time.sleep(0.1)
             if time.monotonic() > deadline or not self._recorded():
                 return None
+        if not running.ready and self._database_failure():
+            return None
         ready = replace(running, ready=True)
         write_whole(self._record, json.dumps(asdict(ready)))
         return ready
+
+    def _database_failure(self) -> str:
+        """Neo4j says "Started." even if its database did not start. This gives the report of that, if there is one."""
+        # The configuration is written just before each start.
+        launched = datetime.fromtimestamp((self._neo4j / "conf" / "neo4j.conf").stat().st_mtime, UTC)
+        return damage.failure_since(launched, self._neo4j / "logs" / "debug.log")
 
     def _output(self) -> str:
         return self.log.read_text(encoding="utf-8", errors="replace") if self.log.exists() else ""

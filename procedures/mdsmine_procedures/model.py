@@ -103,8 +103,8 @@ class StoredNetwork:
         return statement(name, **self._slots(), **slots)
 
     def _slots(self) -> dict[str, str]:
-        # `is_protein` tests a node p that was reached from another. The planner must not see through
-        # it: a plan made while the database was small would then scan all proteins again for each row.
+        # `is_protein` tests a node p that was reached from another. coalesce() hides that test from the planner.
+        # Otherwise a plan that was made while the database was small would scan all proteins again for each row.
         if self.in_place:
             options = self.options
             label, weight = escaped(options["node_label"]), options.get("weight_property")

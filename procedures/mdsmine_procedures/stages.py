@@ -78,7 +78,7 @@ def extend(connection: Connection, holder: StoredNetwork, write: Callable[[Trans
     """Let `write` add nodes to a stage, in one transaction."""
 
     def work(transaction: Transaction) -> None:
-        lock(transaction, holder.name)  # Or a sweep could miss nodes that commit behind it.
+        lock(transaction, holder.name)  # Without the lock, a sweep could end before these nodes are committed.
         check_claim(transaction, holder)
         write(transaction)
         touch(transaction, holder)

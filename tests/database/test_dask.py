@@ -1,4 +1,5 @@
 import signal
+import sys
 import threading
 import time
 
@@ -67,25 +68,35 @@ def test_also_when_a_worker_is_killed_midway(loaded, client):
 
 def test_ctrl_c_ends_the_kernels_on_the_workers(db, write, client):
     """The search has a budget that would last for years."""
-    db.load(write(lines(nx.gnp_random_graph(120, 0.6, seed=1).edges)))
-    search = ["--theta", 0.7, "--branching", 1e-9, "--keep-all", "--budget", 2**60]
+    db.load(write(lines(nx.gnp_random_graph(400, 0.6, seed=1).edges)))
+    search = ["--theta", 0.9, "--branching", 0.01, "--k", 1000, "--budget", 10**15]
     process = start("mine", *search, "--scheduler", client.scheduler.address)
 
     def running():
         """The tasks that the workers' threads are in, also those that Dask has been told to forget."""
-        return {key for keys in client.run(lambda dask_worker: list(dask_worker.active_keys)).values() for key in keys}
+        listed = client.run(lambda dask_worker: list(dask_worker.active_threads.values()))
+        return {key for keys in listed.values() for key in keys}
+
+    def is_searching():
+        """Until then the workers may be compiling, which nothing can interrupt."""
+
+        def is_in_search():
+            tops = sys._current_frames().values()
+            names = (
+                getattr(top.f_locals.get("self"), "__name__", "") for top in tops if top.f_code.co_name == "__call__"
+            )
+            return "_search" in names
+
+        return any(client.run(is_in_search).values())
 
     def wait_until(test):
         deadline = time.monotonic() + 120
         while not test():
             assert time.monotonic() < deadline
+            time.sleep(0.2)
 
-    def is_in_a_long_task():
-        before = running()
-        time.sleep(2)
-        return before & running()
-
-    wait_until(is_in_a_long_task)
+    wait_until(is_searching)
+    assert running()
     process.send_signal(signal.SIGINT)
     assert finish(process).returncode == 130
     wait_until(lambda: not running())

@@ -89,6 +89,13 @@ def test_two_columns_without_a_header(write, separator, order, caplog):
     assert "1 of 4 proteins were not found, and keep the names they had: 77777" in caplog.text
 
 
+def test_two_columns_give_symbols_their_numbers_and_warn_of_dates(write, caplog):
+    table = lines([*(gene[:2] for gene in GENES), (4735, "2-Sep")])
+    assert named(write, ["EMC1", "EMC2", "EMC4"], table).to_networkx().nodes["EMC2"]["entrez"] == "9694"
+    named(write, ["23065", "9694", "4735"], table)
+    assert "into dates: 2-Sep" in caplog.text
+
+
 def test_an_alias_counts_only_if_it_is_unambiguous(write):
     table = lines([["symbol", "aliases"], ["A1", "BOTH|B1|OLDA"], ["A2", "BOTH"], ["B1", ""], ["C1", "OLDC"]])
     nodes = named(write, ["BOTH", "B1", "OLDC", "A1"], table).to_networkx().nodes

@@ -103,7 +103,7 @@ def test_neo4j_browser_logs_in_and_reaches_nothing_else(local):
     assert outside == []
 
 
-@pytest.mark.slow
+@pytest.mark.damage
 def test_a_damaged_log_is_kept_and_reported_until_that_has_been_seen(local, write, monkeypatch):
     configuration = local.home / "neo4j" / "conf" / "neo4j.conf"
     local.start()
@@ -117,7 +117,8 @@ def test_a_damaged_log_is_kept_and_reported_until_that_has_been_seen(local, writ
     while local.status():
         time.sleep(0.05)
     whole = log.read_bytes()
-    log.write_bytes(damaged := whole[:middle] + b"\x55" * 200 + whole[middle + 200 :])
+    # The next transaction keeps its first bytes, which say what kind of entry it is.
+    log.write_bytes(damaged := whole[: middle + 8] + b"\x55" * 12 + whole[middle + 20 :])
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(damage, "_counts", lambda _: signal.default_int_handler(signal.SIGINT, None))

@@ -40,7 +40,7 @@ class ParquetTable(FrameTable):
             # pandas stores an index that has no name as a column.
             self._scan = scan.drop(name for name in scan.collect_schema() if name.startswith("__index_level_"))
             self._rows = self._scan.select(pl.len()).collect().item()
-            # As text, a row would have four bytes at the least.
+            # The limit on size is for unpacked text, in which a row would take at least four bytes.
             if 4 * self._rows > max(limits.EXPANSION_EXEMPT_BYTES, limits.EXPANSION * len(data)):
                 raise UnpackError(
                     f"it expands past the limit of {limits.EXPANSION} times its size", "If it is real, save it as text."

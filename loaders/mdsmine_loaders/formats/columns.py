@@ -130,7 +130,7 @@ class _Guess:
         if len(proteins) > 2:  # Gephi's "Id" and Cytoscape's "name" belong to the edge.
             proteins = [at for at in proteins if self._keys[at] not in ("id", "name")]
         if len(filled) > 3 and (paired := self._paired()):
-            # A pair of columns that the plain rule would have taken stays, so that its ids do.
+            # Where just two columns are headed like proteins, those are the ids, whichever others come in pairs.
             return paired if len(proteins) != 2 or sorted(paired[0]) == proteins else (proteins, {})
         if len(filled) <= 3 and (
             len(proteins) != 2 or (not weights and proteins != filled[:2] and self._is_numeric(filled[2]))

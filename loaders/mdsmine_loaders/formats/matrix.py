@@ -78,7 +78,8 @@ def _read(table: Table, options: ReadOptions) -> Interactions:
     columns = {_key(name): name for name in names} if len(set(map(_key, names))) == len(names) else {}
     spellings, known = dict[str, str](), set(names)
     for frame in table.frames({"row": 0} | {str(at): at for at in range(1, table.width)}, 1):
-        # A protein goes by its column's name until the end, and then by its row's, which R leaves as it is.
+        # R changes the names of columns but not those of rows. So proteins go by their column while the cells are
+        # read, and get the spelling of their row at the end.
         column_of = {row: row if row in known else columns.get(_key(row), row) for row in frame["row"]}
         spellings |= {column: row for row, column in column_of.items()}
         crossings = frame.unpivot(index=["line", "row"], value_name="weight").sort("line", maintain_order=True)

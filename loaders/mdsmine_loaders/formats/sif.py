@@ -36,7 +36,7 @@ def _layout(text: Text) -> Layout | None:
         typed = [(number, row) for number, row in full if _TYPES.fullmatch(row[1])]
         if len(typed) < 0.5 * len(full) and not _has_own_types([row for _, row in full]):
             continue
-        # Above the first row with a type that recurs or is known, there is only a title or header.
+        # The rows begin at the first line whose type is known or comes again. Anything above that is a title or header.
         kinds = [row[1] for _, row in full]
         names = {cell for _, row in full[1:] for cell in (row[0], *row[2:])}
         for number, row in rows:

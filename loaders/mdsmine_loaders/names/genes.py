@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from mdsmine_loaders import identifiers
+from mdsmine_loaders import identifiers, name_checks
 from mdsmine_loaders.errors import quoted
 from mdsmine_loaders.formats import string_names
 from mdsmine_loaders.text import cells, delimited
@@ -119,7 +119,11 @@ def _roles(layout: Layout, sample: Sequence[Sequence[str]]) -> dict[int, str]:
     free = [at for at in range(layout.width) if at not in roles]
     if "uniprot" not in roles.values():
         roles |= {at: "uniprot" for at in free if mostly(at, identifiers.protein_of)}
-    return roles | {at: f"column {at}" for at in free if at not in roles} | _guessed_name(roles, free, columns)
+    roles |= _guessed_name(roles, free, columns)
+    if layout.width == 2 and not layout.header and "name" in roles.values():
+        # Beside a symbol, with nothing else, a large number is the gene's.
+        roles |= {at: "entrez" for at in free if columns[at] and identifiers.plain_kind(columns[at]) == "entrez"}
+    return roles | {at: f"column {at}" for at in free if at not in roles}
 
 
 def _guessed_name(roles: dict[int, str], free: list[int], columns: Sequence[Sequence[str]]) -> dict[int, str]:
@@ -129,6 +133,7 @@ def _guessed_name(roles: dict[int, str], free: list[int], columns: Sequence[Sequ
     for at in (*free[1:], *free[:1]) if len(free) == len(columns) else free:
         column = columns[at]
         fitting = [cell for cell in column if _SYMBOL.fullmatch(cell) and not _NO_SYMBOL.fullmatch(cell)]
+        fitting += name_checks.dates_among(column)  # These were symbols once.
         if at not in roles and len(fitting) > 0.8 * len(column) and len(set(column)) > 0.5 * len(column):
             return {at: "name"}
     return {}

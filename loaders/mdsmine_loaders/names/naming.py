@@ -8,7 +8,7 @@ from typing import Any
 
 import polars as pl
 
-from mdsmine_loaders import identifiers, organisms
+from mdsmine_loaders import identifiers, name_checks, organisms
 from mdsmine_loaders.errors import fault
 from mdsmine_loaders.files.opening import opened
 from mdsmine_loaders.folding import PROTEIN_SCHEMA
@@ -58,6 +58,8 @@ def with_names(proteins: pl.DataFrame, paths: Iterable[str | Path]) -> Naming:
             found.add(ours[at]["id"])
         how = ", ".join(f"{count:,} by {way}" for way, count in routes.most_common())
         notes.append(f"{text.label}: read as {kind}, {table.rows:,} genes. It lists {len(matches):,} of ours ({how}).")
+        if dates := name_checks.dates_among([ours[at]["name"] for at in matches]):
+            text.warn(None, f"a spreadsheet may have turned symbols such as SEPT2 into dates: {', '.join(dates[:8])}.")
         warnings += text.warnings
     return Naming(pl.DataFrame(ours, schema=PROTEIN_SCHEMA), found, notes, warnings, " ".join(digests))
 

@@ -128,7 +128,7 @@ def lines_of(block: Block) -> Iterator[Line]:
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    """Only the bytes that are no UTF-8, since joined files can mix the two."""
+    """Decode only the bytes that are not UTF-8 in this way, since files that were joined can mix the two."""
     assert isinstance(error, UnicodeDecodeError)
     return error.object[error.start : error.end].decode("cp1252", errors="replace"), error.end
 
