@@ -17,6 +17,7 @@ from mdsmine.model.network import Protein
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Compared
 from mdsmine.progress import log
+from mdsmine.workers.threads import in_background
 from mdsmine_loaders import organisms
 from mdsmine_loaders.options import as_names
 
@@ -64,12 +65,18 @@ class Comparison:
 
 
 def compare(first: Result, second: Result) -> Comparison:
+    # Neo4j looks up the second network's interactions while the first is taken in.
+    theirs = in_background(second.network.weights)
     here = Lookup(first.network)
     there = here if second.network is first.network else Lookup(second.network)
     paired = _paired(here, there, first, second)
     # No file can give a protein a name that starts with a tab, so these ids cannot clash.
-    rename = {each: f"\t{each}" for each in there.proteins} | {theirs: ours for ours, theirs in paired.items()}
-    comparison = Comparison(Side(first, here, {each: each for each in here.proteins}), Side(second, there, rename), [])
+    rename = {each: f"\t{each}" for each in there.proteins} | {other: own for own, other in paired.items()}
+    comparison = Comparison(
+        Side(first, here, first.network.weights(), {each: each for each in here.proteins}),
+        Side(second, there, theirs(), rename),
+        [],
+    )
     one, two = comparison.first, comparison.second
     onward = _counterparts(one.members, two.members)
     if first.network.facts["name"] == second.network.facts["name"] and one.partners == two.partners:

@@ -54,6 +54,8 @@ class Lookup:
         for ours, theirs in routes:
             for key in sorted(self._index[ours].keys() & other._index[theirs].keys()):
                 here, there = self._index[ours][key], other._index[theirs][key]
+                if there <= taken:
+                    continue
                 # Two ids may differ in their letter case alone, or in the number of an isoform.
                 pairs = [(each, each) for each in here & there] if ours == theirs == "id" else []
                 if not pairs and len(here) == len(there) == 1:

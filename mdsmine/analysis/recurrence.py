@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from mdsmine.analysis.lookup import Lookup
 from mdsmine.model.complex import ids_of
-from mdsmine.model.network import Interaction, weights_of
 from mdsmine.model.result import Result
 
 # A complex is lost, or a member has moved, only if noise would do as much with at most this chance.
@@ -17,17 +16,22 @@ _CHANCE_OF_COMPLEX, _CHANCE_OF_MEMBER = 0.05, 0.002
 _PRIOR_INTERACTIONS = 2
 # No interaction is taken for certain to recur.
 _HIGHEST_RATE = 0.9
+Weights = dict[str, dict[str, float]]
 
 
 class Side:
     """One network and its complexes. Its proteins go by their ids in the first network, where that has them."""
 
-    def __init__(self, result: Result, lookup: Lookup, rename: Mapping[str, str]) -> None:
+    def __init__(self, result: Result, lookup: Lookup, weights: Weights, rename: Mapping[str, str]) -> None:
         self.result = result
         self.proteins = {rename[each]: protein for each, protein in (lookup.proteins | result.proteins).items()}
         self.members = {each.rank: frozenset(rename[one] for one in ids_of(each.members)) for each in result.complexes}
-        found = result.network.interactions(lookup.proteins.keys())
-        self.weights = weights_of(Interaction(rename[a], rename[b], weight, {}) for a, b, weight, _ in found)
+        if any(old != new for old, new in rename.items()):
+            weights = {
+                rename[a]: dict(zip(map(rename.__getitem__, row), row.values(), strict=True))
+                for a, row in weights.items()
+            }
+        self.weights: Weights = defaultdict(dict, weights)
         # Where every pair has a score, a weak one is no evidence.
         inner = [
             self.weights[a][b] for group in self.members.values() for a in group for b in self.weights[a].keys() & group
@@ -73,16 +77,18 @@ class Judge:
         protein that was hardly measured there, such as a bait that was not used again.
         """
         rates = {}
-        for member in members.intersection(self._could):
-            did, could = (len(each[member] - members) for each in (self._did, self._could))
-            # The network's rate stands in for missing data, but only what was seen of this protein is lifted.
-            rates[member] = min(
-                _HIGHEST_RATE, (lift * did + _PRIOR_INTERACTIONS * self._rate) / (could + _PRIOR_INTERACTIONS)
-            )
+        for member in members:
+            if (could := self._could.get(member)) is not None:
+                did = self._did[member]
+                # The network's rate stands in for missing data, but only what was seen of this protein is lifted.
+                recurring = lift * (len(did) - len(did & members)) + _PRIOR_INTERACTIONS * self._rate
+                rates[member] = min(
+                    _HIGHEST_RATE, recurring / (len(could) - len(could & members) + _PRIOR_INTERACTIONS)
+                )
         return {(a, b): min(rates[a], rates[b]) for a, b in self._home.pairs_within(rates.keys())}
 
     def verdict(self, members: frozenset[str]) -> Verdict:
-        measured = members.intersection(self._could)
+        measured = frozenset(member for member in members if member in self._could)
         if len(measured) < 2 or 2 * len(measured) < len(members):
             return Verdict("not_measured")
         chances, there = self._chances(members, self._lift), self._away.pairs_within(measured)

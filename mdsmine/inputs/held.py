@@ -89,6 +89,9 @@ class HeldNetwork:
             if evidence and not holding[first].isdisjoint(holding[second]):
                 yield Interaction(str(self._nodes[first]), str(self._nodes[second]), weight, evidence)
 
+    def weights(self) -> dict[str, dict[str, float]]:
+        return {protein: self.partners(protein) for protein in self.ids()}
+
     def partners(self, protein: str) -> dict[str, float]:
         [place] = self._places_of([protein])
         row = slice(*self._graph.starts[place : place + 2])

@@ -2,6 +2,7 @@
 
 import json
 import time
+from contextlib import suppress
 
 from mdsmine.inputs.held import graph_of
 from mdsmine.inputs.sources import Source, facts_of, name_after, read_source
@@ -17,8 +18,11 @@ from mdsmine.workers.threads import in_background, threads
 from mdsmine_loaders.folding import Interactions
 from mdsmine_loaders.name_checks import species_counts
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_procedures import bulk, networks, stages
+from mdsmine_procedures import bulk, graph, networks, stages
+from mdsmine_procedures.errors import StoreError
 from mdsmine_procedures.model import StoredNetwork
+
+_WARM_UP_PROTEINS = 5000
 
 
 def load(
@@ -49,7 +53,17 @@ def load(
             return summary
         facts = facts_of(source, options, tables)
         stored = {**facts, "options": json.dumps(facts["options"]), "partition_size": PARTITION_SIZE}
-        return _load(session, StoredNetwork.new(name, stored), tables, summary, replace=replace, detach=detach)
+        summary = _load(session, StoredNetwork.new(name, stored), tables, summary, replace=replace, detach=detach)
+        if is_cold:
+            _warm_up(session, name)
+        return summary
+
+
+def _warm_up(session: Session, name: str) -> None:
+    """A server that has just started is slow at its first pull. This pays for that while the miner is compiled."""
+    with suppress(StoreError), session.reading() as transaction:
+        network = networks.choose(transaction, name)
+        list(graph.partners(transaction, network, graph.roster(transaction, network).elements[:_WARM_UP_PROTEINS]))
 
 
 def _summary(name: str, tables: Interactions) -> LoadSummary:

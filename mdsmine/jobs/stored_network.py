@@ -75,6 +75,10 @@ class StoredContents:
         with self._reading() as (transaction, network):
             yield from _usable(transaction, network, graph.evidence(transaction, network, groups))
 
+    def weights(self) -> dict[str, dict[str, float]]:
+        with self._reading() as (transaction, network):
+            return graph.weights(transaction, network)
+
     def partners(self, protein: str) -> dict[str, float]:
         with self._reading() as (transaction, network):
             elements = graph.roster(transaction, network, [protein]).elements

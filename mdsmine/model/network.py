@@ -75,6 +75,9 @@ class Contents(Protocol):
     def evidence(self, groups: Sequence[Collection[str]]) -> Iterator[Interaction]:
         """The interactions within any of these groups that have more to them than a weight."""
 
+    def weights(self) -> dict[str, dict[str, float]]:
+        """Those of the whole network, as `weights_of` would give them. This is quicker."""
+
     def partners(self, protein: str) -> dict[str, float]:
         """The weight of each of a protein's interactions, by the partner's id."""
 

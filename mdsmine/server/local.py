@@ -183,7 +183,7 @@ class LocalServer:
         remedy = "Check free memory and disk space."
         if has_copy:
             remedy = (
-                f"Its transaction log is damaged beyond repair, and a copy is in {damage.copies(self.home)[-1]}. Restore "
+                f"Its transaction log is damaged beyond repair. A copy is in {damage.copies(self.home)[-1]}. Restore "
                 "a backup, or set MDSMINE_HOME to a new folder and load your files again."
             )
         raise Error(f"Neo4j did not start: {cause[:400]}\nIts log is {self.log}. {remedy}")

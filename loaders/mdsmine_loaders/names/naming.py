@@ -69,7 +69,8 @@ def _label(protein: _Protein, kind: str) -> str:
 
 
 def _species(gene: Gene) -> int | None:
-    return organisms.taxon_of(gene.first("taxon") or "")
+    taxon = gene.first("taxon")
+    return organisms.taxon_of(taxon) if taxon else None
 
 
 class _Table:

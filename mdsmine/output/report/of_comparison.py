@@ -52,8 +52,12 @@ def _entry(comparison: Comparison, number: int, fate: Fate) -> Entry:
     kinds = {
         Key("gained in the second", colours.GREEN): fate.gained,
         Key("lost in the second", "#FFFFFF", stands_out=True): fate.lost,
-        Key("absent from the second network", colours.GREY): fate.members.difference(comparison.second.proteins),
-        Key("absent from the first network", colours.YELLOW): fate.members.difference(comparison.first.proteins),
+        Key("absent from the second network", colours.GREY): frozenset(
+            each for each in fate.members if each not in comparison.second.proteins
+        ),
+        Key("absent from the first network", colours.YELLOW): frozenset(
+            each for each in fate.members if each not in comparison.first.proteins
+        ),
     }
     usual = fate.members.difference(*kinds.values())
     keys = dict.fromkeys(sorted(usual), Key("in both networks", colours.BLUE))
