@@ -175,22 +175,16 @@ def full_size(folder: Path) -> Results:
     measure("`load --dry-run --min-score 0.99`", "load", path, "--dry-run", "--min-score", 0.99)
     measure("`load --dry-run`", "load", path, "--dry-run")
     first = measure("`load`, the server's first", "load", path, "--network", "first")
-    dropping = mdsmine_db("drop", "--network", "first", "--yes")
     second = measure("`load`, its second", "load", path)
-    rows.append(
-        [
-            "`drop`",
-            f"**{dropping.seconds / second:.2f}** of that",
-            f"{dropping.seconds:.1f} s",
-            f"{dropping.megabytes:,.0f} MB",
-        ]
-    )
     pairs = [{"a": a, "b": b, "weight": w} for a, b, w in mdsmine.read(path).to_networkx().edges(data="weight")]
     for order in ("Sorted", "Shuffled"):
         recipe = _recipe_seconds(pairs, order)
         gain = f"`load` is **{recipe / first:.1f}x** and **{recipe / second:.1f}x** as fast"
         rows.append([f"UNWIND and MERGE, {order.lower()} pairs", gain, f"{recipe:.1f} s", ""])
         random.Random(1).shuffle(pairs)
+    dropping = mdsmine_db("drop", "--network", "first", "--yes")
+    share = f"**{dropping.seconds / second:.2f}** of the second `load`"
+    rows.append(["`drop`", share, f"{dropping.seconds:.1f} s", f"{dropping.megabytes:,.0f} MB"])
     measure("`mine`", "mine")
     measure("`load --min-score 0`", "load", path, "--min-score", 0, "--network", "all")
     measure("`mine` on that", "mine")

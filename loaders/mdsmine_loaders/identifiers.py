@@ -42,10 +42,12 @@ def plain_kind(ids: Sequence[str]) -> str | None:
     Nearly all must be so, because a few symbols such as P2RY12 look like accessions. Numbers that leave few gaps are
     a numbering of the nodes.
     """
-    numbers = [int(each) for each in ids if re.fullmatch(r"[1-9]\d{0,8}", each)]
+    numbers = list(map(int, filter(re.compile(r"[1-9]\d{0,8}").fullmatch, ids)))
     if len(numbers) > 0.9 * len(ids):
         return "entrez" if max(numbers) > max(1000, 3 * len(ids)) else None
-    return "uniprot" if sum(protein_of(each) is not None for each in ids) > 0.8 * len(ids) else None
+    return (
+        "uniprot" if len(list(filter(re.compile(f"{ACCESSION}(?:{FORM})?").fullmatch, ids))) > 0.8 * len(ids) else None
+    )
 
 
 def as_kind(identifier: str, kind: str) -> str | None:

@@ -6,10 +6,8 @@ within a cell most links of those chains are changed by one transaction and not 
 """
 
 import math
-import threading
 from collections.abc import Callable
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
-from contextlib import ExitStack
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 
 _THREADS = 2
 _PAIRS_A_CELL = 30_000
@@ -24,24 +22,24 @@ class Grid:
 
     def work_through(self, work: Callable[[int, int], None], on_progress: Callable[[], None]) -> None:
         """Call `work` for each cell, with the lower and the higher of its two blocks."""
-        blocks, locks = self.blocks, [threading.Lock() for _ in range(self.blocks)]
-
-        def alone(low: int, high: int) -> None:
-            with ExitStack() as held:
-                for block in sorted({low, high}):
-                    held.enter_context(locks[block])
-                work(low, high)
-
-        # Cells with the same sum of blocks have no block in common.
-        turns = sorted(((low + high) % blocks, low, high) for high in range(blocks) for low in range(high + 1))
-        pool = ThreadPoolExecutor(_THREADS)
-        try:
-            waiting = {pool.submit(alone, low, high) for _, low, high in turns}
-            while waiting:
-                finished, waiting = wait(waiting, timeout=0.2, return_when=FIRST_EXCEPTION)
-                for future in finished:
-                    future.result()
-                on_progress()
-        finally:
-            self.is_stopped = True
-            pool.shutdown(cancel_futures=True)
+        blocks = self.blocks
+        # Cells with the same sum of blocks have no block in common, so in this order a free one is soon found.
+        waiting = sorted(
+            ((low, high) for high in range(blocks) for low in range(high + 1)), key=lambda cell: sum(cell) % blocks
+        )
+        running: dict[Future[None], tuple[int, int]] = {}
+        with ThreadPoolExecutor(_THREADS) as pool:
+            try:
+                while waiting or running:
+                    busy = {block for cell in running.values() for block in cell}
+                    free = next((cell for cell in waiting if busy.isdisjoint(cell)), None)
+                    if free is not None and len(running) < _THREADS:
+                        waiting.remove(free)
+                        running[pool.submit(work, *free)] = free
+                        continue
+                    for future in wait(running, timeout=0.2, return_when=FIRST_COMPLETED).done:
+                        del running[future]
+                        future.result()
+                    on_progress()
+            finally:
+                self.is_stopped = True

@@ -17,6 +17,7 @@ from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.origin import Origin
 from mdsmine_loaders.tables import Header, Table, numbers, refuse
 from mdsmine_loaders.text import cells
+from mdsmine_loaders.text.decoding import read_ahead
 from mdsmine_loaders.text.delimited import TextTable
 
 TAKES_COLUMNS = False
@@ -92,7 +93,7 @@ def _read(table: Table, path: Path | None, options: ReadOptions) -> Interactions
     named = {"name_a", "name_b"} <= columns.keys()
     taxa = header.locate({"taxon": ("ncbitaxonid",)})
     pairs = PairCollector(origin, facts=["taxon", *["name"] * named], values=["weight", *scores])
-    for frame in table.frames(columns | scores | taxa):
+    for frame in read_ahead(table.frames(columns | scores | taxa)):
         frame = _on_unit_scale(origin, pairs.count(frame), ["weight", *chosen], scale)
         if chosen:
             frame = pairs.drop(frame, "no evidence in the chosen channels", pl.max_horizontal(chosen) == 0)

@@ -5,12 +5,13 @@ import re
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from mdsmine_loaders import limits
 from mdsmine_loaders.files.opening import Entry, UnpackError
 from mdsmine_loaders.origin import Origin
 
+T = TypeVar("T")
 _FIRST_BLOCK, _BLOCK = 2**19, 2**24
 # Short lines take many times their size once they are split.
 _LINES_A_BLOCK = 400_000
@@ -57,7 +58,7 @@ class Text(Origin):
         first = next((block for block in blocks if not block.data.isspace() and next(lines_of(block), None)), None)
         if first is None:
             raise self.fault(1, "the file is empty", "Check that it was downloaded or saved in full.")
-        self.blocks: Iterator[Block] = chain([first], _read_ahead(blocks))
+        self.blocks: Iterator[Block] = chain([first], read_ahead(blocks))
         self.head = list(islice(lines_of(first), _HEAD_LINES))
         self.first_line, self.last_line = self.head[0].number, self.head[-1].number
         start = "\n".join(line.text for line in self.head[:20]).lstrip() + "\n"
@@ -111,11 +112,11 @@ class Text(Origin):
         return Block(line, data.replace("\xa0".encode(), b" "))
 
 
-def _read_ahead(blocks: Iterator[Block]) -> Iterator[Block]:
-    """Unpack the next block while the caller parses this one."""
+def read_ahead(blocks: Iterator[T]) -> Iterator[T]:
+    """Make the next block on a second thread, while the caller works on this one."""
     with ThreadPoolExecutor(1) as pool:
         coming = pool.submit(next, blocks, None)
-        while block := coming.result():
+        while (block := coming.result()) is not None:
             coming = pool.submit(next, blocks, None)
             yield block
 
