@@ -73,8 +73,9 @@ def _tie(member: str, known: Resembled, weights: _Weights) -> float:
 def _candidates(each: Complex, weights: _Weights) -> Iterator[tuple[str, Resembled]]:
     """Each member that a resembled set lacks, with the set that it may belong to.
 
-    A member that no set lists goes to the set that it is tied to most. One that half of a fusion lists may be shared
-    with the other half, if it is tied to that half as well as most of its own members are.
+    A member that no set lists goes to the set that it is tied to most, or among equals to the larger. One
+    that half of a fusion lists may be shared with the other half, if it is tied to that half as well as most of its
+    own members are.
     """
     listed = {member for known in each.known for member in known["listed"]}
     if 2 * len(listed) < each.size and len(listed) < 3:
@@ -82,12 +83,13 @@ def _candidates(each: Complex, weights: _Weights) -> Iterator[tuple[str, Resembl
     usual = [statistics.median(_tie(member, known, weights) for member in known["listed"]) for known in each.known]
     for member in ids_of(each.members):
         ties = [_tie(member, known, weights) for known in each.known]
+        _, _, closest = max((round(tie, 9), len(each.known[at]["listed"]), -at) for at, tie in enumerate(ties))
         for known, tie, least in zip(each.known, ties, usual, strict=True):
             if member in listed:
                 fits = member not in known["listed"] and tie >= least
             else:
                 # Where the known members are few, most newcomers are something else, and must earn their place.
-                fits = tie == max(ties) and (2 * len(listed) >= each.size or tie >= 0.75 * least)
+                fits = known is each.known[-closest] and (2 * len(listed) >= each.size or tie >= 0.75 * least)
             if fits and tie > 0:
                 yield member, known
 

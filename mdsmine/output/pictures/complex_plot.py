@@ -1,6 +1,7 @@
 """Draw one complex, for a paper."""
 
 from collections.abc import Sequence
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from mdsmine.output.pictures.colours import INK, Key
 from mdsmine.output.pictures.complex_layout import FONT, HEIGHT, Layout, lay_out
 
 _MARGIN, _ROW, _NARROWEST = 14.0, 14.0, 330.0
+_RIGHT_COLUMN = 128
 _MOST_FAINT_LINES = 3000
 _EDGE = "#46525E"
 
@@ -38,13 +40,14 @@ def figure_of(shown: Details) -> Figure:
 
     facts = [f"Complex {each.rank}", f"{each.size} proteins", f"density {each.density:.2f}"]
     facts += [f"{each.tier} confidence"] * bool(each.tier)
-    title = lettering.wrapped(title_of(each), int(width / 8), 3)
+    title = lettering.wrapped(title_of(each), int(width / 8), 4)
     notes = [", ".join(facts), *([STATUSES[each.status].capitalize()] if each.status else [])]
     top = _MARGIN + 15 * len(title) + 12 * len(notes) + 12
     legend = list(dict.fromkeys(keys.values()))
     has_attachments = any(member.role == "attachment" for member in shown.members)
     bottom = top + high[1] - low[1] + 20
-    axes = canvas.new_axes(width, bottom + _ROW * max(len(legend), 2 + 2 * has_attachments) + _MARGIN / 2)
+    rows = max(sum(len(_legend_lines(key, width)) for key in legend), 2 + 2 * has_attachments)
+    axes = canvas.new_axes(width, bottom + _ROW * rows + _MARGIN / 2)
     for row, line in enumerate(title):
         axes.text(width / 2, _MARGIN + 15 * row, line, fontsize=11, weight="bold", ha="center", va="top")
     for row, line in enumerate(notes):
@@ -55,7 +58,7 @@ def figure_of(shown: Details) -> Figure:
     for member, (x, y), room in zip(ids, layout.places.tolist(), layout.widths, strict=True):
         _draw_box(axes, x, y, (room, HEIGHT), keys[member], members[member].role)
         axes.text(x, y + 0.36 * FONT, lettering.label(names[member]), fontsize=FONT, ha="center", zorder=4)
-    _draw_legend(axes, legend, layout, (max(_MARGIN, width / 2 - 230), bottom), width, has_attachments)
+    _draw_legend(axes, legend, layout, (_legend_margin(width), bottom), width, has_attachments)
     figure: Figure = axes.figure
     return figure
 
@@ -93,21 +96,32 @@ def _draw_box(axes: Any, x: float, y: float, size: tuple[float, float], key: Key
     axes.add_artist(box)
 
 
+def _legend_margin(width: float) -> float:
+    return max(_MARGIN, width / 2 - 230)
+
+
+def _legend_lines(key: Key, width: float) -> list[str]:
+    """The entry's text, in up to three lines that fit the legend's left column."""
+    room = (width - 2 * _legend_margin(width) - _RIGHT_COLUMN - 30) / 7.5
+    tries = (lettering.wrapped(key.text, letters, 3) for letters in range(int(2 * room), 8, -1))
+    return next(lines for lines in tries if max(map(lettering.width_of, lines)) <= room)
+
+
 def _draw_legend(
     axes: Any, keys: Sequence[Key], layout: Layout, corner: tuple[float, float], width: float, has_attachments: bool
 ) -> None:
     left, y = corner
-    right = width - left - 128
+    right = width - left - _RIGHT_COLUMN
 
     def say(x: float, row: int, text: str) -> None:
         axes.text(x + 24, y + _ROW * row + 2.8, text, fontsize=7.5)
 
-    for row, key in enumerate(keys):
-        _draw_box(axes, left + 9, y + _ROW * row, (18, 9), key, None)
-        text = lettering.printable(key.text)
-        while 7.5 * lettering.width_of(text) > right - left - 30:
-            text = f"{text[:-2]}…"
-        say(left, row, text)
+    rows = count()
+    for key in keys:
+        for place, (text, row) in enumerate(zip(_legend_lines(key, width), rows, strict=False)):
+            if not place:
+                _draw_box(axes, left + 9, y + _ROW * row, (18, 9), key, None)
+            say(left, row, text)
     roles = ("core", "attachment") * has_attachments
     for row, role in enumerate(roles):
         _draw_box(axes, right + 9, y + _ROW * row, (18, 9), Key(role, "#FFFFFF"), role)
