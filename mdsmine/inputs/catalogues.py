@@ -1,5 +1,6 @@
 """Download the known complexes of a network's organism."""
 
+import re
 from collections import Counter
 from datetime import UTC, datetime
 
@@ -9,8 +10,9 @@ from mdsmine import places
 from mdsmine.errors import UsageError
 from mdsmine.inputs.sources import downloading
 from mdsmine.model.network import Contents
-from mdsmine.progress import Progress
-from mdsmine_loaders import downloads, organisms
+from mdsmine.progress import Progress, log
+from mdsmine_loaders import downloads, identifiers, organisms
+from mdsmine_loaders.errors import ReadError
 from mdsmine_loaders.folding import PROTEIN_SCHEMA
 from mdsmine_loaders.names.naming import with_names
 from mdsmine_loaders.references.reading import read_reference
@@ -28,6 +30,13 @@ def downloaded(
         reference.warnings += warnings
         reference.label = "Complex Portal"
         reference.release = f"downloaded on {datetime.fromtimestamp(path.stat().st_mtime, UTC):%Y-%m-%d}"
+        # Complex Portal lists only accessions, which a network of ORFs, symbols or Entrez numbers lacks.
+        if 2 * sum(bool(each.uniprot or identifiers.protein_of(each.id)) for each in proteins) < len(proteins):
+            try:
+                _add_identifiers(reference, "UniProt", taxon, None, on_progress)
+            except ReadError as error:
+                cause = str(error).partition(". Nothing was loaded")[0]
+                log.warning("The network lacks accessions, and STRING's names could not stand in for them. %s.", cause)
         return reference
 
     is_string = network.facts["format"].startswith("string")
@@ -36,9 +45,7 @@ def downloaded(
     reference.label, reference.release = "STRING's cellular components", f"release {release}"
     members = {member for known in reference.sets for member in known.members["member"]}
     if members.isdisjoint(each.id for each in proteins):
-        files = [downloads.from_string(kind, taxon, release, cache, on_progress) for kind in ("aliases", "info")]
-        ids = pl.DataFrame([{"id": member, "name": member} for member in sorted(members)], schema=PROTEIN_SCHEMA)
-        _add_identifiers(reference, with_names(ids, files).proteins)
+        _add_identifiers(reference, "member", taxon, release, on_progress)
     return reference
 
 
@@ -52,11 +59,29 @@ def _taxon(counts: Counter[int], organism: int | str | None) -> int:
     return min(counts, key=lambda taxon: (-counts[taxon], taxon))
 
 
-def _add_identifiers(reference: Reference, proteins: pl.DataFrame) -> None:
-    """STRING's terms list its own ids, which only a network from STRING has."""
-    columns = {"ORF": {each: each.partition(".")[2] for each in proteins["id"]}}
-    for column, kind in (("UniProt", "uniprot"), ("Entrez", "entrez"), ("gene name", "name")):
-        columns[column] = dict(proteins.select("id", pl.coalesce(kind, "id").alias(kind)).iter_rows())
+def _add_identifiers(
+    reference: Reference, column: str, taxon: int, release: str | None, on_progress: downloads.OnProgress
+) -> None:
+    """List each set's members by other kinds of identifier too, looked up from `column` in STRING's files of names."""
+    files = [
+        downloads.from_string(kind, taxon, release, places.cache() / "downloads", on_progress)
+        for kind in ("aliases", "info")
+    ]
+    members = sorted({member for known in reference.sets for member in known.members[column]})
+    unnamed = pl.DataFrame([{"id": member, "name": member} for member in members], schema=PROTEIN_SCHEMA)
+    labels = {}
+    for row in with_names(unnamed, files).proteins.iter_rows(named=True):
+        of_string = [
+            each.partition(".")[2] for each in (row["id"], *(row["aliases"] or ())) if re.match(r"\d+\.\w", each)
+        ]
+        found = {
+            "UniProt": row["uniprot"],
+            "ORF": next(iter(of_string), None),
+            "Entrez": row["entrez"],
+            "gene name": row["name"],
+        }
+        # A member that has no identifier of some kind keeps its own there, so that its set keeps its size.
+        labels[row["id"]] = {kind: label or row["id"] for kind, label in found.items()}
     for known in reference.sets:
-        ids = known.members["member"]
-        known.members = {column: [labels[each] for each in ids] for column, labels in columns.items()}
+        own = [labels[member] for member in known.members[column]]
+        known.members = {kind: [each[kind] for each in own] for kind in ("UniProt", "ORF", "Entrez", "gene name")}

@@ -74,6 +74,16 @@ def test_a_bad_download_is_never_kept(provider, tmp_path, reply, cause):
     assert not list(tmp_path.rglob("*.tsv"))
 
 
+@pytest.mark.parametrize("ids", [["gen0", "gen1", "gen2", "gen3"], ["Y0", "Y1", "Y2", "Y3"]])
+def test_complex_portal_reaches_a_network_without_accessions(provider, ids, caplog):
+    found = mdsmine.mine(nx.complete_graph(ids))
+    with pytest.raises(mdsmine.Error, match="Only 0 of the 4"):
+        found.annotate("complexportal", organism="yeast")
+    assert "STRING's names could not stand in" in caplog.text
+    provider[0].update({path.replace("12.5", "12.0"): content for path, content in FILES.items()})
+    assert found.annotate("complexportal", organism="yeast")[0].known_as == "ring"
+
+
 OBO = """format-version: 1.2
 
 [Term]
