@@ -1,5 +1,6 @@
 """Find each protein of a network in a table of genes, and take its names from there."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -23,7 +24,14 @@ _Route = tuple[str, str]
 # The surest come first. An old symbol is the last resort.
 _ROUTES = [
     *(("entrez", "entrez"), ("uniprot", "uniprot"), ("systematic_name", "systematic_name")),
-    *(("systematic_name", "other"), ("id", "systematic_name"), ("id", "other"), ("name", "name"), ("name", "aliases")),
+    *(
+        ("systematic_name", "other"),
+        ("id", "systematic_name"),
+        ("id", "other"),
+        ("STRING id", "other"),
+        ("name", "name"),
+        ("name", "aliases"),
+    ),
 ]
 # As a share of the proteins or of the rows, whichever are fewer. Unrelated organisms share a few symbols by chance.
 _REFUSE_BELOW = 0.05
@@ -65,6 +73,8 @@ def with_names(proteins: pl.DataFrame, paths: Iterable[str | Path]) -> Naming:
 
 
 def _label(protein: _Protein, kind: str) -> str:
+    if kind == "STRING id":  # STRING's aliases file leaves it among the aliases, and its info file has no other key.
+        return next((each.upper() for each in protein["aliases"] or () if re.match(r"\d+\.[A-Za-z]", each)), "")
     return identifiers.lookup_key(protein[kind] or "")
 
 
@@ -81,9 +91,8 @@ class _Table:
         self._index: dict[str, dict[str, list[Gene]]] = defaultdict(lambda: defaultdict(list))
         self._symbols: dict[int | None, set[str]] = defaultdict(set)
         self._counts_rows: dict[str, bool] = {}
-        wanted = {
-            _label(each, kind) for each in ours for kind in ("id", "name", "systematic_name", "uniprot", "entrez")
-        }
+        kinds = {kind for kind, _ in _ROUTES}
+        wanted = {_label(each, kind) for each in ours for kind in kinds} - {""}
         taxa = {organisms.species(each["taxon"]) for each in ours if each["taxon"]}
         for place, gene in enumerate(rows):
             self.rows += 1
