@@ -71,11 +71,10 @@ class Lookup:
 def _may_be_one(a: Protein | None, b: Protein | None, key: str, ours: str, theirs: str) -> bool:
     if a is None or b is None:
         return False
+    is_consistent = a.entrez == b.entrez or not (a.entrez and b.entrez)
     if key.isdecimal():  # Two databases give one number to different genes.
-        return ours == theirs and (
-            ours == "entrez" or (ours == "id" and (a.entrez == b.entrez or not (a.entrez and b.entrez)))
-        )
-    return "alias" not in (ours, theirs) or not (a.entrez and b.entrez) or a.entrez == b.entrez
+        return ours == theirs and (ours == "entrez" or (ours == "id" and is_consistent))
+    return "alias" not in (ours, theirs) or is_consistent
 
 
 def _with_plain_ids(proteins: list[Protein]) -> list[Protein]:

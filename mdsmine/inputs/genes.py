@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mdsmine.errors import UsageError
-from mdsmine.inputs.sources import is_frame, is_path
+from mdsmine.inputs.sources import is_frame
 from mdsmine.progress import log
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ Genes = str | Path | Iterable[object]
 def genes_in(given: Genes, lookup: "Lookup", column: str | int | None = None, member: str | None = None) -> list[str]:
     from mdsmine_loaders.gene_lists import read_genes
 
-    if isinstance(given, str | Path) and is_path(given):
+    if isinstance(given, str | Path):
         found = read_genes(given, lookup.count, None if column is None else str(column), member)
         log.info("%s", found.note)
         for warning in found.warnings:

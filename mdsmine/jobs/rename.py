@@ -29,7 +29,7 @@ def rename(session: Session, paths: Sequence[str], name: str | None) -> NamesSum
                 f'"{network.name}" is a graph of your own, whose nodes mdsmine does not change.\n'
                 "Give them the property name in Cypher, and mine again."
             )
-        before = {row["id"]: row for row in map(_typed, graph.names(transaction, network).values())}
+        before = {row["id"]: row for row in map(_typed, graph.names(transaction, network))}
         is_annotated = bool(annotations.sources(transaction, network))
     session.progress("Reading names", 0, None)
     naming = named(pl.DataFrame([before[each] for each in sorted(before)], schema=PROTEIN_SCHEMA), paths)

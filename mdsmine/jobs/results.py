@@ -46,16 +46,21 @@ class Selection:
 
     @property
     def ranks(self) -> list[int] | None:
-        return (
-            None if self.rank is None else list(self.rank) or None if isinstance(self.rank, Iterable) else [self.rank]
-        )
+        if self.rank is None:
+            return None
+        return (list(self.rank) if isinstance(self.rank, Iterable) else [self.rank]) or None
+
+
+def _choose(transaction: Transaction, network: str | None, run: str) -> tuple[StoredNetwork, StoredRun]:
+    """The run, and its network as that run read it."""
+    stored = networks.choose(transaction, network)
+    chosen = runs.choose(transaction, stored, run)
+    return stored.as_mined_by(chosen), chosen
 
 
 def read_result(reading: Reading, network: str | None, run: str, selection: Selection) -> Result:
     with reading() as transaction:
-        stored = networks.choose(transaction, network)
-        chosen = runs.choose(transaction, stored, run)
-        stored = stored.as_mined_by(chosen)
+        stored, chosen = _choose(transaction, network, run)
         if selection.tier is not None and "tiers" not in chosen.properties:
             raise Error(f'The run "{run}" was stored by an earlier release, and has no tiers. Mine it again.')
         names = [selection.protein] if isinstance(selection.protein, str) else selection.protein or []
@@ -115,9 +120,7 @@ def _filter(
 def locate(reading: Reading, network: str | None, run: str, protein: str) -> tuple[str, int | None]:
     """The id of the protein that goes by a name, and the rank of its best complex."""
     with reading() as transaction:
-        stored = networks.choose(transaction, network)
-        chosen = runs.choose(transaction, stored, run)
-        stored = stored.as_mined_by(chosen)
+        stored, chosen = _choose(transaction, network, run)
         found = graph.find(transaction, stored, protein)
         best = runs.complexes(transaction, stored, chosen, runs.Filter(holding=[found.element], limit=1))
     return found.id, best[0].properties["rank"] if best else None

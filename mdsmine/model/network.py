@@ -51,6 +51,11 @@ class NetworkFacts(TypedDict):
     loaded_at: NotRequired[str]
 
 
+def settings_of(facts: NetworkFacts) -> dict[str, object]:
+    """The options that a network was read with, without those that only record the digests of files of names."""
+    return {name: value for name, value in facts["options"].items() if name not in ("info", "aliases", "names")}
+
+
 class Contents(Protocol):
     """What a `Network` holds."""
 

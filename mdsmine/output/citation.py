@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import PurePath
 
-from mdsmine.model.network import NetworkFacts
+from mdsmine.model.network import NetworkFacts, settings_of
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Citation
 from mdsmine.model.tiers import TIERS
@@ -56,7 +56,7 @@ def _settings(values: Mapping[str, object]) -> str:
 
 def _data(facts: NetworkFacts) -> str:
     kind, release = facts["format"], facts.get("release")
-    options = {name: value for name, value in facts["options"].items() if name not in ("info", "aliases", "names")}
+    options = settings_of(facts)
     version = f" {release}" if release else " [add the release]"
     if kind.startswith("string"):
         origin = f"STRING{version} (Szklarczyk et al. {_OF_STRING.get(release or '', '2025')})"

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from mdsmine.errors import Error
 from mdsmine.files import write_whole
+from mdsmine.model.network import settings_of
 from mdsmine.model.result import Result
 from mdsmine.output import endings
 from mdsmine.output.cells import guarded
@@ -34,12 +35,11 @@ def sheet_of(name: str, records: Iterable[Mapping[str, object]], columns: Iterab
 def parameters_of(result: Result) -> dict[str, object]:
     """What a reader of a table needs in order to make it again."""
     facts, run = result.network.facts, result.run
-    options = {name: value for name, value in facts["options"].items() if name not in ("info", "aliases", "names")}
     return {
         "network": facts["name"],
         "file": PurePath(facts["source"]).name,
         **{name: facts.get(name) for name in ("format", "release", "sha256", "proteins", "interactions")},
-        **options,
+        **settings_of(facts),
         "run": run["name"],
         "method": run["method"],
         **run["parameters"],

@@ -87,8 +87,7 @@ RETURN toString(a.{{id}}) AS first, toString(p.{{id}}) AS second, {{weight}} AS 
 
 // name: names
 MATCH (p:Mdsmine&Protein {network: $network})
-RETURN collect([elementId(p), p {.id, .name, .taxon, .systematic_name, .entrez, .uniprot, .aliases, .description}])
-       AS proteins;
+RETURN collect(p {.id, .name, .taxon, .systematic_name, .entrez, .uniprot, .aliases, .description}) AS proteins;
 
 // name: rename
 UNWIND $changes AS change
