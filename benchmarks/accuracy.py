@@ -13,7 +13,7 @@ from functools import cache
 from matplotlib.figure import Figure
 
 import mdsmine
-from benchmarks import paper, trust
+from benchmarks import evidence, paper, trust
 from benchmarks.common import DATA, DOCS, publish, table
 from benchmarks.scoring import REFERENCES, YEAST, Scores, average, cell, clusterone, counted, mined, network, score
 
@@ -81,6 +81,8 @@ def _chart() -> Figure:
 
 
 def _tables() -> Iterator[tuple[str, str]]:
+    yield "evidence", evidence.gain()
+    yield "evidence-left-out", evidence.left_out()
     yield "equal-length", trust.equal_length()
     yield "tiers", trust.tiers()
     yield "left-out", trust.left_out()

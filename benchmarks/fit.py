@@ -1,4 +1,4 @@
-"""Fit the weights of the confidence to the seven networks, and mine each with weights that have not seen it.
+"""Fit the weights of the confidence to the benchmark's networks, and mine each with weights that have not seen it.
 
 python -m benchmarks.fit
 """
@@ -9,7 +9,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from benchmarks.scoring import REFERENCES, Group, known_in, network
+from benchmarks.scoring import REFERENCES, WITH_EVIDENCE, Group, known_in, network, plain, references_of
 from mdsmine.analysis.incidence import shared_members
 from mdsmine.inputs.held import HeldNetwork
 from mdsmine.mining import adaptive, confidence
@@ -22,6 +22,8 @@ from mdsmine.workers.threads import threads
 _NO_MATCH = 0.2
 # An outline that the catalogue knows too little of may be a real complex, so its miss counts for less.
 _UNJUDGED = 0.35
+# Without evidence, only this many of the measures are used. The others did not raise the scores there.
+_MEASURES_WITHOUT_EVIDENCE = 4
 
 
 class Examples(NamedTuple):
@@ -35,9 +37,10 @@ class Examples(NamedTuple):
 def examples(name: str) -> Examples:
     held = cast(HeldNetwork, contents_of(network(name)))
     with threads(None) as workers:
-        outlines = adaptive.outlines_of(held.whole(), supported(held.whole(), workers), workers)
-    groups = [frozenset(str(held.nodes()[member]).upper() for member in each) for each in outlines.sets.lists()]
-    known = [each for reference in REFERENCES[name] for each in known_in(network(name), reference)]
+        support = supported(held.whole(), workers, evidence=held.attested())
+        outlines = adaptive.outlines_of(held.whole(), support, workers)
+    groups = [frozenset(plain(held.nodes()[member]) for member in each) for each in outlines.sets.lists()]
+    known = [each for reference in references_of(name) for each in known_in(network(name), reference)]
     listed, overlaps = frozenset[str]().union(*known), np.zeros(len(groups))
     matches = shared_members(groups, known)
     np.maximum.at(overlaps, matches.rows, matches.overlap * (matches.overlap > _NO_MATCH))
@@ -49,26 +52,39 @@ def examples(name: str) -> Examples:
 
 
 def fitted(names: Sequence[str]) -> tuple[float, ...]:
-    """Logistic regression by Newton's method. Each network counts the same."""
+    """The weights for networks with evidence if one of these has any, and else those for networks without."""
     each = list(map(examples, names))
     values = np.concatenate([one.outlines.measures.values for one in each])
+    overlaps = np.concatenate([one.overlaps for one in each])
+    importance = np.concatenate([one.importance for one in each])
+    if WITH_EVIDENCE.keys().isdisjoint(names):
+        *weights, constant = _regression(values[:, :_MEASURES_WITHOUT_EVIDENCE], overlaps, importance)
+        weights += [0.0] * (len(confidence.MEASURES) - len(weights))
+    else:
+        # The square of the overlap favours the outline that is right member for member. The second step keeps that
+        # order, and brings the confidence back to the scale of the overlap, so that a tier means the same everywhere.
+        sharp = _regression(values, overlaps**2, importance)[:-1]
+        scale, constant = _regression((values @ sharp)[:, None], overlaps, importance)
+        weights = list(scale * sharp)
+    return tuple(round(float(value), 2) for value in (*weights, constant))
+
+
+def _regression(values: Floats, targets: Floats, importance: Floats) -> Floats:
+    """Logistic regression by Newton's method: a weight for each column, and then a constant."""
     values = np.c_[values, np.ones(len(values))]
-    overlaps, importance = (
-        np.concatenate([one.overlaps for one in each]),
-        np.concatenate([one.importance for one in each]),
-    )
     weights = np.zeros(values.shape[1])
     for _ in range(20):
         expected = 1 / (1 + np.exp(-values @ weights))
         curvature = (values.T * (importance * expected * (1 - expected))) @ values
-        weights += np.linalg.solve(curvature, values.T @ (importance * (overlaps - expected)))
-    return tuple(weights.round(2).tolist())
+        weights += np.linalg.solve(curvature, values.T @ (importance * (targets - expected)))
+    return weights
 
 
 def left_out(name: str) -> list[tuple[Group, float]]:
-    """The complexes of a network and their confidences, by weights that were fitted to the other six."""
+    """The complexes of a network and their confidences, by weights that were fitted to the other networks."""
     outlines, groups, *_ = examples(name)
-    rating = confidence.rating(outlines.sets, outlines.measures, fitted([each for each in REFERENCES if each != name]))
+    others = [each for each in (REFERENCES if name in REFERENCES else [*REFERENCES, *WITH_EVIDENCE]) if each != name]
+    rating = confidence.rating(outlines.sets, outlines.measures, fitted(others))
     with threads(None) as workers:
         families = adaptive.families_of(outlines, rating, np.ones(len(groups), np.bool_), workers)
     group_of, members = dict(zip(map(tuple, outlines.sets.lists()), groups, strict=True)), families.sets.lists()
@@ -77,7 +93,7 @@ def left_out(name: str) -> list[tuple[Group, float]]:
 
 if __name__ == "__main__":
     print(f"For {', '.join(confidence.MEASURES)} and the constant:")
-    print(f"fitted now:       {fitted(list(REFERENCES))}")
-    print(f"in confidence.py: {confidence.WEIGHTS}")
-    for omitted in REFERENCES:
-        print(f"without {omitted}: {fitted([each for each in REFERENCES if each != omitted])}")
+    print(f"without evidence, fitted now: {fitted(list(REFERENCES))}")
+    print(f"            in confidence.py: {confidence.WEIGHTS}")
+    print(f"   with evidence, fitted now: {fitted([*REFERENCES, *WITH_EVIDENCE])}")
+    print(f"            in confidence.py: {confidence.WEIGHTS_WITH_EVIDENCE}")

@@ -1,10 +1,11 @@
 """Score complexes against the benchmark's references, as `mdsmine-db evaluate` does."""
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 from statistics import mean
-from typing import cast
+from typing import Any, cast
 
 import mdsmine
 from benchmarks.common import DATA, network_file
@@ -19,10 +20,35 @@ REFERENCES = {name: ["mips", "sgd"] for name in YEAST} | {
     "human_biogrid": ["corum_uniprot"],
 }
 
+STRING_DETAILED = DATA / "formats" / "4932.protein.physical.links.detailed.v12.0.txt.gz"
+# The networks that say how well each pair is attested: the file, how to read it, and the reference.
+WITH_EVIDENCE: dict[str, tuple[Path, dict[str, Any], str]] = {
+    "yeast_literature": (DATA / "evidence" / "yeast_literature.tsv.gz", {"evidence": "count"}, "cyc2008"),
+    "human_biogrid with counts": (
+        DATA / "evidence" / "human_biogrid.tsv.gz",
+        {"evidence": "count", "columns": ["SymbolA", "SymbolB"]},
+        "corum_symbol",
+    ),
+    "yeast_intact_2006": (DATA / "evidence" / "yeast_intact_2006.tsv.gz", {}, "cyc2008"),
+    "STRING yeast, detailed": (STRING_DETAILED, {}, "cyc2008"),
+}
+
 
 @cache
 def network(name: str, *, unweighted: bool = False) -> mdsmine.Network:
+    if name in WITH_EVIDENCE:
+        path, options, _ = WITH_EVIDENCE[name]
+        return mdsmine.read(path, **options)
     return mdsmine.read(network_file(name), unweighted=unweighted)
+
+
+def references_of(name: str) -> list[str]:
+    return [WITH_EVIDENCE[name][2]] if name in WITH_EVIDENCE else REFERENCES[name]
+
+
+def plain(protein: object) -> str:
+    """As the references write it: in capitals, and without STRING's taxon."""
+    return re.sub(r"^\d+\.", "", str(protein).upper())
 
 
 @cache
@@ -31,7 +57,7 @@ def sets_in(path: Path) -> list[frozenset[str]]:
 
 
 def upper(groups: Iterable[Iterable[object]]) -> list[frozenset[str]]:
-    return scores.distinct(frozenset(str(member).upper() for member in group) for group in groups)
+    return scores.distinct(frozenset(map(plain, group)) for group in groups)
 
 
 def mined(graph: mdsmine.Network, **options: object) -> list[frozenset[str]]:
@@ -45,7 +71,7 @@ def clusterone(name: str) -> list[frozenset[str]]:
 def known_in(graph: mdsmine.Network, reference: str) -> list[Group]:
     """The reference's complexes, cut to the proteins of `graph`."""
     known = sets_in(DATA / "benchmark" / "references" / f"{reference}.txt")
-    return scores.restrict(known, {str(protein).upper() for protein in graph.proteins})
+    return scores.restrict(known, set(map(plain, graph.proteins)))
 
 
 def score(graph: mdsmine.Network, references: Sequence[str], found: Sequence[frozenset[str]]) -> Scores:

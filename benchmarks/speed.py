@@ -1,6 +1,7 @@
 """Speed and memory, as ratios within one run. Needs Debian's `mcl` and `chromium`.
 
 python -m benchmarks.speed [--write] [mcl] [scale] [hubs] [workers] [load] [bioplex] [pictures] [lookup] [first]
+                                     [evidence]
 """
 
 import argparse
@@ -18,6 +19,7 @@ import neo4j
 import mdsmine
 from benchmarks import commands, simulated
 from benchmarks.common import DATA, network_file, publish, table
+from benchmarks.scoring import STRING_DETAILED
 from benchmarks.timing import command, mdsmine_db, own_server, seconds_of
 from mdsmine.inputs.held import HeldNetwork
 from mdsmine.model.network import contents_of
@@ -72,6 +74,23 @@ def against_mcl(folder: Path) -> Results:
             rows.append([name, method, f"{mcl:.1f} s", *ratios, _steps(whole.seconds, whole.json)])
     header = ["network", "method", "`mcl`", "`mdsmine.mine`", "whole `mine`", "start-up / pull / mine / write, s"]
     yield "mcl", table(header, rows)
+
+
+def with_evidence(folder: Path) -> Results:
+    sources: dict[str, list[object]] = {
+        "STRING yeast, detailed": [STRING_DETAILED],
+        "human_biogrid with counts": [DATA / "evidence" / "human_biogrid.tsv.gz", "--evidence", "count"],
+        "yeast_intact_2006": [DATA / "evidence" / "yeast_intact_2006.tsv.gz"],
+        "BioGRID Arabidopsis": [DATA / "evidence" / "arabidopsis.tab2.txt.gz"],
+    }
+    rows = []
+    for name, words in sources.items():
+        mdsmine_db("load", *words)
+        # Each replaces a run of its own, so that neither pays for deleting the other's.
+        calls = partial(mdsmine_db, "mine", "--no-evidence", "--run", "alone"), partial(mdsmine_db, "mine")
+        alone, attested = seconds_of(*calls, repeats=7)
+        rows.append([name, f"{alone:.2f} s", f"{attested:.2f} s", f"**{attested / alone:.2f}x**"])
+    yield "evidence-speed", table(["network", "`mine --no-evidence`", "`mine`", "ratio"], rows)
 
 
 def _peak_allocation(network: mdsmine.Network, options: dict[str, Any]) -> float:
@@ -195,7 +214,7 @@ def full_size(folder: Path) -> Results:
 def main() -> None:
     parts = {"mcl": against_mcl, "scale": scale, "hubs": hubs, "workers": two_workers, "load": full_size}
     parts |= {"bioplex": commands.on_bioplex, "pictures": commands.pictures}
-    parts |= {"lookup": commands.looking_up, "first": commands.first_use}
+    parts |= {"lookup": commands.looking_up, "first": commands.first_use, "evidence": with_evidence}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default, all")
     parser.add_argument("--write", action="store_true", help="put the tables into docs/benchmarks.md")

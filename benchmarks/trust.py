@@ -8,7 +8,7 @@ from statistics import mean
 import mdsmine
 from benchmarks import fit
 from benchmarks.common import DATA, table
-from benchmarks.scoring import REFERENCES, Group, clusterone, known_in, network, score, sets_in, upper
+from benchmarks.scoring import REFERENCES, Group, clusterone, known_in, network, plain, score, upper
 from mdsmine.analysis import scores
 from mdsmine.analysis.incidence import shared_members
 from mdsmine.model.tiers import TIERS, tier_of
@@ -18,7 +18,7 @@ Rated = Sequence[tuple[Group, float]]
 _MATCH = 0.25
 
 
-def _rated(found: mdsmine.Complexes) -> Rated:
+def rated(found: mdsmine.Complexes) -> Rated:
     return list(zip(upper(each.members for each in found), (each.confidence or 0 for each in found), strict=True))
 
 
@@ -26,7 +26,7 @@ def _pooled(name: str) -> list[Group]:
     return [each for reference in REFERENCES[name] for each in known_in(network(name), reference)]
 
 
-def _precisions(known: Sequence[Group], found: Rated) -> list[float]:
+def precisions(known: Sequence[Group], found: Rated) -> list[float]:
     """For each tier, the share that match, among the complexes of which the catalogue lists half the members."""
     listed, shares = frozenset[str]().union(*known), []
     for tier in TIERS:
@@ -36,7 +36,7 @@ def _precisions(known: Sequence[Group], found: Rated) -> list[float]:
     return shares
 
 
-def _with_means(header: Sequence[str], rows: dict[str, list[float]], styles: Sequence[str]) -> str:
+def with_means(header: Sequence[str], rows: dict[str, list[float]], styles: Sequence[str]) -> str:
     means = [mean(column) for column in zip(*rows.values(), strict=True)]
     lines = [[name, *map(format, row, styles)] for name, row in rows.items()]
     return table(header, [*lines, ["**mean**", *(f"**{each}**" for each in map(format, means, styles))]])
@@ -51,7 +51,7 @@ def at_equal_length(name: str, found: Sequence[Group]) -> list[float]:
 def equal_length() -> str:
     rows = {}
     for name in REFERENCES:
-        found = [each for each, _ in _rated(mdsmine.mine(network(name)))]
+        found = [each for each, _ in rated(mdsmine.mine(network(name)))]
         ours, theirs = at_equal_length(name, found), at_equal_length(name, clusterone(name))
         crowding = score(network(name), REFERENCES[name], found)["complexes_a_protein"]
         rows[name] = [ours[0], theirs[0], ours[1], theirs[1], len(found), len(clusterone(name)), crowding]
@@ -65,7 +65,7 @@ def equal_length() -> str:
         "ClusterONE",
         "complexes a protein",
     ]
-    return _with_means(header, rows, [".2f", ".2f", ".3f", ".3f", ".0f", ".0f", ".2f"])
+    return with_means(header, rows, [".2f", ".2f", ".3f", ".3f", ".0f", ".0f", ".2f"])
 
 
 def _roles(known: Sequence[Group], found: mdsmine.Complexes) -> list[float]:
@@ -79,14 +79,14 @@ def _roles(known: Sequence[Group], found: mdsmine.Complexes) -> list[float]:
     }
     for row, column in best.items():
         for member in found[row].members:
-            listed[member in (found[row].core or ())].append(str(member).upper() in known[column])
+            listed[member in (found[row].core or ())].append(plain(member) in known[column])
     return [mean(listed[True]), mean(listed[False])]
 
 
 def _trust_row(known: Sequence[Group], found: mdsmine.Complexes) -> list[float]:
     decoys = found.decoys or {}
     counts = [sum(each.tier == tier for each in found) for tier in TIERS]
-    return [*_precisions(known, _rated(found)), *counts, *decoys.values(), *_roles(known, found)]
+    return [*precisions(known, rated(found)), *counts, *decoys.values(), *_roles(known, found)]
 
 
 _TRUST_HEADER = [
@@ -108,16 +108,16 @@ _TRUST_STYLES = [*[".2f"] * 3, *[".0f"] * 6, ".0%", ".0%"]
 
 def tiers() -> str:
     rows = {name: _trust_row(_pooled(name), mdsmine.mine(network(name))) for name in REFERENCES}
-    return _with_means(_TRUST_HEADER, rows, _TRUST_STYLES)
+    return with_means(_TRUST_HEADER, rows, _TRUST_STYLES)
 
 
 def left_out() -> str:
     rows = {}
     for name in REFERENCES:
         found = fit.left_out(name)
-        rows[name] = [*at_equal_length(name, [each for each, _ in found]), *_precisions(_pooled(name), found)]
+        rows[name] = [*at_equal_length(name, [each for each, _ in found]), *precisions(_pooled(name), found)]
     header = ["left out", "composite at equal length", "one-to-one F", "precision: high", "medium", "low"]
-    return _with_means(header, rows, [".2f", ".3f", ".2f", ".2f", ".2f"])
+    return with_means(header, rows, [".2f", ".3f", ".2f", ".2f", ".2f"])
 
 
 def _unseen() -> Iterator[tuple[str, mdsmine.Network, list[Group]]]:
@@ -127,26 +127,21 @@ def _unseen() -> Iterator[tuple[str, mdsmine.Network, list[Group]]]:
     )
     for line in ("293T", "HCT116"):
         yield f"BioPlex {line}", mdsmine.read(DATA / "two-cell-lines" / f"{line}.tsv.gz"), corum
-    cyc2008 = sets_in(DATA / "benchmark" / "references" / "cyc2008.txt")
-    yeast = mdsmine.read(DATA / "formats" / "4932.protein.physical.links.v12.0.txt.gz")
-    yield "STRING yeast from 0.4", yeast, [frozenset(f"4932.{member}" for member in each) for each in cyc2008]
-    yield "BioGRID yeast, 2,910 pairs", mdsmine.read(DATA / "formats" / "biogrid.tab"), cyc2008
+
+
+def e_coli() -> tuple[mdsmine.Network, list[Group]]:
+    """STRING's network, and the Gene Ontology's complexes in it."""
     terms = defaultdict(set)
     with gzip.open(DATA / "references" / "511145.protein.enrichment.terms.v12.0.txt.gz", "rt") as file:
         for protein, category, term, description in (line.rstrip("\n").split("\t") for line in file):
             if category.startswith("Cellular Component") and ("complex" in description or "ribosom" in description):
                 terms[term].add(protein)
-    yield (
-        "STRING E. coli",
-        mdsmine.read(DATA / "formats" / "511145.protein.physical.links.v12.0.txt.gz"),
-        upper(terms.values()),
-    )
+    graph = mdsmine.read(DATA / "formats" / "511145.protein.physical.links.v12.0.txt.gz")
+    return graph, scores.restrict(upper(terms.values()), set(map(plain, graph.proteins)))
 
 
 def other_networks() -> str:
     rows = {}
     for name, graph, known in _unseen():
-        rows[name] = _trust_row(
-            scores.restrict(known, {str(each).upper() for each in graph.proteins}), mdsmine.mine(graph)
-        )
-    return _with_means(_TRUST_HEADER, rows, _TRUST_STYLES)
+        rows[name] = _trust_row(scores.restrict(known, set(map(plain, graph.proteins))), mdsmine.mine(graph))
+    return with_means(_TRUST_HEADER, rows, _TRUST_STYLES)

@@ -9,6 +9,7 @@ from mdsmine.errors import as_errors
 from mdsmine.inputs.networks import in_memory, read_network
 from mdsmine.inputs.sources import Source, is_graph, weight_name
 from mdsmine.mining import methods, results
+from mdsmine.mining.basis import grounds_of
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
 from mdsmine.model.network import Network
 from mdsmine.model.result import DEFAULT_RUN, Result
@@ -39,6 +40,7 @@ def read(
     exclude_channels: Sequence[str] = (),
     columns: Sequence[str] = (),
     weight: str | None = WEIGHT,
+    evidence: str | None = None,
     header: bool | None = None,
     member: str | None = None,
     info: str | Path | None = None,
@@ -85,6 +87,9 @@ def read(
     weight : str or None
         The column, or the attribute of a graph's edges, that holds the weight. By default a table's is found by its
         name, and a graph's is "weight". None ignores weights, as in networkx.
+    evidence : str, optional
+        A table's column of evidence, by name or number: counts, or the ids of publications, one or a list in each
+        cell. A column that is named for PubMed ids is taken without this.
     header : bool, optional
         Whether the first line of an edge list names its columns. By default this is guessed.
     member : str, optional
@@ -132,6 +137,7 @@ def read(
         exclude_channels=exclude_channels,
         columns=columns,
         weight=weight_name(weight),
+        evidence=evidence,
         header=header,
         member=member,
         info=info,
@@ -156,6 +162,7 @@ def mine(
     epsilon: float | None = None,
     budget: int | None = None,
     min_size: int = 3,
+    evidence: bool | str = True,
     partition_size: int = PARTITION_SIZE,
     workers: int | None = None,
     unweighted: bool = False,
@@ -199,6 +206,9 @@ def mine(
         With `branching`, the most steps that the search may take. By default, 100,000.
     min_size : int
         The fewest proteins in a complex.
+    evidence : bool or str
+        Without `theta`, an interaction counts for more if it is better attested: by publications, by counts, or by
+        STRING's score and channels. False mines the weights alone. Text names a table's column, as in `read`.
     partition_size : int
         With `theta`, the number of proteins in each part that the network is cut into.
     workers : int, optional
@@ -242,18 +252,25 @@ def mine(
         epsilon=epsilon,
         budget=budget,
         min_size=min_size,
+        evidence=True if isinstance(evidence, str) else evidence,
         partition_size=partition_size,
         workers=workers,
     )
     reading = ReadOptions(
-        unweighted=unweighted or weight is None, rescale=rescale, columns=columns, weight=weight_name(weight)
+        unweighted=unweighted or weight is None,
+        rescale=rescale,
+        columns=columns,
+        weight=weight_name(weight),
+        evidence=evidence if isinstance(evidence, str) else None,
     )
     network = in_memory(graph, reading)
-    names = list(map(str, network.nodes())) if is_graph(graph) else network.names
+    ids = list(map(str, network.nodes()))
+    names = ids if is_graph(graph) else network.names
     with threads(options.workers) as pool:
-        decoys = in_background(lambda: methods.find_decoys(network.whole(), options, pool))
+        decoys = in_background(lambda: methods.find_decoys(network, options, pool))
         outcome = methods.find(network, options, pool)
-        complexes = results.complexes_of(outcome, network.nodes(), names, network.names)
-        run = results.facts_of(outcome, options, network.facts["name"], DEFAULT_RUN)
+        grounds = grounds_of(outcome, network.whole(), network.attested(), ids, network.evidence)
+        complexes = results.complexes_of(outcome, grounds, network.nodes(), names, network.names)
+        run = results.facts_of(outcome, options, network.attested(), network.facts["name"], DEFAULT_RUN)
         results.add_decoys(run, decoys())
     return as_list(Result(complexes, network, run))

@@ -159,6 +159,7 @@ class Database:
         exclude_channels: Sequence[str] = (),
         columns: Sequence[str] = (),
         weight: str | None = WEIGHT,
+        evidence: str | None = None,
         header: bool | None = None,
         member: str | None = None,
         info: str | Path | None = None,
@@ -187,7 +188,7 @@ class Database:
             Likewise.
         keep_isoforms, keep_non_physical
             Likewise.
-        columns, weight, header, member, info, aliases, release, names
+        columns, weight, evidence, header, member, info, aliases, release, names
             How to read the source, as for `mdsmine.read`.
 
         Returns
@@ -224,6 +225,7 @@ class Database:
             exclude_channels=exclude_channels,
             columns=columns,
             weight=weight_name(weight),
+            evidence=evidence,
             header=header,
             member=member,
             info=info,
@@ -279,6 +281,7 @@ class Database:
         epsilon: float | None = None,
         budget: int | None = None,
         min_size: int = 3,
+        evidence: bool = True,
         partition_size: int = PARTITION_SIZE,
         workers: int | None = None,
         around: str | None = None,
@@ -304,6 +307,8 @@ class Database:
             The name to store the complexes under. By default "default", or "around-NAME" with `around`.
         method, theta, gamma, k, keep_all, as_published, branching, epsilon, budget, min_size, partition_size, workers
             As for `mdsmine.mine`.
+        evidence : bool
+            False mines the weights alone, without publications, counts or STRING's channels.
         around : str, optional
             Find only the complexes of this protein, from its neighbourhood.
         scheduler : str, optional
@@ -327,7 +332,8 @@ class Database:
         dict
             The counts of `complexes` and of proteins `covered`, the `parameters`, and the ten `best`. `tiers` counts
             the complexes of each tier, and `decoys` those of a shuffled copy of the network. `replaced` says whether
-            there was an earlier run of this name. With `all`, a list with one such dict for each network.
+            there was an earlier run of this name, and `evidence` what was used beside the weights, if anything.
+            With `all`, a list with one such dict for each network.
 
         Examples
         --------
@@ -359,6 +365,7 @@ class Database:
             epsilon=epsilon,
             budget=budget,
             min_size=min_size,
+            evidence=evidence,
             partition_size=partition_size,
             workers=workers,
         )
@@ -385,6 +392,7 @@ class Database:
         variants: bool = False,
         status: str | Sequence[str] | None = None,
         rank: int | Sequence[int] | None = None,
+        basis: str | None = None,
         output: str | Path | None = None,
     ) -> Complexes:
         """Read a run's complexes, best first.
@@ -409,6 +417,8 @@ class Database:
             Only those with this status, or any of these: "known", "extends", "part", "joins" or "new".
         rank : int or sequence of int, optional
             Only those of these ranks.
+        basis : {"replicated", "experiment", "inferred"}, optional
+            Only those of this basis or a better one.
         output : str or Path, optional
             A .tsv, .csv, .xlsx or .json file to write them to.
 
@@ -422,7 +432,7 @@ class Database:
         [('5', '6', '7', '8', '9')]
         """
         kind = endings.table_kind(output)
-        found = self._read(network, run, Selection(protein, tier, status, rank, novel, limit, variants))
+        found = self._read(network, run, Selection(protein, tier, status, rank, novel, limit, variants, basis))
         for name in () if found else [protein] if isinstance(protein, str) else protein or ():
             located, best = results.locate(self._session.reading, network, run, name)
             if best is None:
@@ -646,6 +656,7 @@ class Database:
         variants: bool = False,
         status: str | Sequence[str] | None = None,
         rank: int | Sequence[int] | None = None,
+        basis: str | None = None,
         sequences: str | Path | None = None,
     ) -> str:
         """Write a run for another tool.
@@ -654,7 +665,7 @@ class Database:
         ----------
         format, ids, output, sequences
             As for `Complexes.export`.
-        network, run, protein, novel, limit, tier, variants, status, rank
+        network, run, protein, novel, limit, tier, variants, status, rank, basis
             As for `complexes`.
 
         Returns
@@ -668,7 +679,8 @@ class Database:
         ['0', '1', '2', '3', '4']
         """
         format = export.choose(format, ids, output, sequences)
-        found = self._read(network, run, Selection(protein, tier, status, rank, novel, limit, variants), "Exporting")
+        selection = Selection(protein, tier, status, rank, novel, limit, variants, basis)
+        found = self._read(network, run, selection, "Exporting")
         return found.export(format=format, ids=ids, output=output, sequences=sequences)
 
     @as_errors()
@@ -684,6 +696,7 @@ class Database:
         tier: str | None = None,
         status: str | Sequence[str] | None = None,
         rank: int | Sequence[int] | None = None,
+        basis: str | None = None,
     ) -> ReportSummary:
         """Draw a run's complexes in one picture.
 
@@ -691,7 +704,7 @@ class Database:
         ----------
         output
             As for `Complexes.map`, which describes the picture.
-        network, run, protein, novel, limit, tier, status, rank
+        network, run, protein, novel, limit, tier, status, rank, basis
             As for `complexes`.
 
         Returns
@@ -705,9 +718,8 @@ class Database:
         2
         """
         endings.picture_kind(output, "--output")
-        return self._read(network, run, Selection(protein, tier, status, rank, novel, limit), "Drawing the map").map(
-            output=output
-        )
+        selection = Selection(protein, tier, status, rank, novel, limit, basis=basis)
+        return self._read(network, run, selection, "Drawing the map").map(output=output)
 
     @as_errors()
     def cite(self, *, network: str | None = None, run: str = DEFAULT_RUN) -> Citation:

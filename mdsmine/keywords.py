@@ -22,8 +22,9 @@ def _as_keyword(found: re.Match[str]) -> str:
     if found["name"] is None:
         return found[0]
     name, value = found["name"].replace("-", "_"), found["value"]
-    if name == "no_header" or _SWITCHES.fullmatch(name):
-        return ("header=False" if name == "no_header" else f"{name}=True") + (f" {value}" if value else "")
+    if name.startswith("no_") or _SWITCHES.fullmatch(name):
+        keyword = f"{name.removeprefix('no_')}={not name.startswith('no_')}"
+        return keyword + (f" {value}" if value else "")
     if value is None:
         # Within a sentence, a bare "run" or "network" would read as an ordinary word.
         return name if "_" in name or found.start() == 0 else f"{name}="

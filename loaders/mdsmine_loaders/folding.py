@@ -7,7 +7,7 @@ from typing import Any
 
 import polars as pl
 
-from mdsmine_loaders import limits, non_proteins, organisms
+from mdsmine_loaders import limits, non_proteins, organisms, studies
 from mdsmine_loaders.errors import OptionError
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.origin import Origin
@@ -66,6 +66,7 @@ class Interactions:
     inputs: dict[str, str] = field(default_factory=dict)
     member: str | None = None  # of an archive or workbook
     columns: dict[str, str] = field(default_factory=dict)  # the names of those that were taken, by role
+    evidence: str | None = None  # "publications" or "counts", if the pairs have those; or what a graph says it has
 
 
 class PairCollector:
@@ -141,7 +142,8 @@ class PairCollector:
         frame = frame.with_columns(pair=pl.min_horizontal(ends) * 2**32 + pl.max_horizontal(ends))
         self._pieces.append(frame.select("pair", *self._values, rows=pl.lit(1, pl.UInt32)))
         if "system" in frame.columns:
-            evidence = frame.select("pair", "system", publication="publications")
+            is_reversed = pl.col("number_a") > pl.col("number_b")
+            evidence = frame.select("pair", "system", publication="publications", is_reversed=is_reversed)
             self._evidence.append(evidence.explode("publication", empty_as_null=True).unique())
         fresh = sum(piece.height for piece in self._pieces[1:])
         folded = self._pieces[0].height
@@ -194,7 +196,10 @@ class PairCollector:
             pairs = pairs.with_columns(pl.col("weight") / top)
             pairs = self._drop_pairs(pairs, LOW_SCORE, below(options.min_score or 0))
         if self._evidence:
-            pairs = pairs.join(_summarised(self._evidence[0]), on="pair")
+            pairs = pairs.join(studies.summarised(self._evidence[0]), on="pair")
+        if "evidence" in pairs.columns:
+            if (pairs["evidence"] % 1 == 0).all() and (pairs["evidence"] < 2**31).all():
+                pairs = pairs.with_columns(pl.col("evidence").cast(pl.Int64))
             pairs = self._drop_pairs(pairs, "too little evidence", pl.col("evidence") < (options.min_evidence or 0))
         if not pairs.height:
             raise self._nothing_left()
@@ -214,7 +219,10 @@ class PairCollector:
             pl.exclude("a", "b", "weight"),
         ).sort(pl.col("first").cast(pl.Int64) * 2**32 + pl.col("second"))
         left_out = {reason: count for reason, count in self._left_out.items() if count}
-        return Interactions(kind, proteins.drop("number"), pairs, self._rows, left_out, self._origin.warnings)
+        found = Interactions(kind, proteins.drop("number"), pairs, self._rows, left_out, self._origin.warnings)
+        if "evidence" in pairs.columns:
+            found.evidence = "publications" if self._evidence else "counts"
+        return found
 
     def _drop_pairs(self, pairs: pl.DataFrame, reason: str, where: pl.Expr) -> pl.DataFrame:
         self._left_out[reason] += int(pairs.filter(where)["rows"].sum())
@@ -256,11 +264,3 @@ class PairCollector:
 
 def below(min_score: float, column: str = "weight") -> pl.Expr:
     return pl.col(column) < min_score - 1e-9
-
-
-def _summarised(evidence: pl.DataFrame) -> pl.DataFrame:
-    return evidence.group_by("pair").agg(
-        systems=pl.col("system").drop_nulls().unique().sort(),
-        publications=pl.col("publication").drop_nulls().unique().sort(),
-        evidence=pl.len(),
-    )

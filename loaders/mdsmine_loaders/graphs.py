@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from mdsmine_loaders.errors import OptionError, ReadError, quoted
 from mdsmine_loaders.options import WEIGHT, ReadOptions
 
+EVIDENCE = "mdsmine_evidence"
 _TEXTS = ("name", "systematic_name", "entrez", "uniprot", "description")
 _ABSENT = object()
 
@@ -23,6 +24,12 @@ class Edges(NamedTuple):
 
 def is_graph(source: object) -> bool:
     return hasattr(source, "edges") and hasattr(source, "nodes")
+
+
+def evidence_kind(graph: Any) -> str | None:
+    """The kind of evidence on its edges. Only a graph that `to_networkx` made says so, and others have none."""
+    kind = graph.graph.get(EVIDENCE)
+    return kind if kind in ("publications", "counts", "channels", "scores") else None
 
 
 def edges_of(graph: Any, options: ReadOptions) -> Edges:
@@ -58,7 +65,7 @@ def _about_lacking(graph: Any, name: str, lacking: int, total: int) -> list[str]
     """What to say of edges that have no attribute `name`."""
     if lacking < total:
         return [f"{lacking:,} of the graph's {total:,} edges have no {quoted(name)}, and were given the weight 1."]
-    numeric = {key for *_, data in graph.edges(data=True) for key, value in data.items() if _is_number(value)}
+    numeric = {key for *_, data in graph.edges(data=True) for key, value in data.items() if is_number(value)}
     others = sorted(map(str, numeric))
     listed = ", ".join(map(quoted, others))
     if name != WEIGHT:
@@ -71,7 +78,7 @@ def _about_lacking(graph: Any, name: str, lacking: int, total: int) -> list[str]
     ]
 
 
-def _is_number(value: object) -> bool:
+def is_number(value: object) -> bool:
     return isinstance(value, Real) and not isinstance(value, bool)
 
 

@@ -50,6 +50,7 @@ class ReadOptions:
     exclude_channels: Sequence[str] = ()
     columns: Sequence[str] = ()
     weight: str = WEIGHT
+    evidence: str | None = None
     header: bool | None = None
     member: str | None = None
     info: str | Path | None = None
@@ -62,6 +63,10 @@ class ReadOptions:
         for name in _LISTS:
             setattr(self, name, as_names(getattr(self, name)))
         self.names = as_paths(self.names) or None
+        if isinstance(self.evidence, bool):
+            raise OptionError("When a network is read, --evidence is the name or number of a column.")
+        if self.evidence is not None:
+            self.evidence = str(self.evidence)
         if (score := self.min_score) is not None:
             if not (math.isfinite(score) and 0 <= score <= 1000 and (score <= 1 or score == int(score))):
                 raise OptionError(f"--min-score must be on 0-1 (0.7) or on STRING's 0-1000 (700), not {score}.")

@@ -5,7 +5,7 @@ from typing import Protocol
 
 import polars as pl
 
-from mdsmine_loaders.errors import quoted
+from mdsmine_loaders.errors import OptionError, quoted
 from mdsmine_loaders.origin import Origin
 from mdsmine_loaders.text import cells
 
@@ -57,6 +57,18 @@ class Table(Protocol):
 
         An empty cell is "". A row may end after `least` cells, where that is given.
         """
+
+
+def place_of(table: Table, name: str) -> int:
+    """The column that the user means by a name, or by a number from 1."""
+    header = table.header
+    place = header.index(name) if name in header else header.find(cells.column_key(name))
+    if place is None and name.isdecimal() and 1 <= int(name) <= table.width:
+        place = int(name) - 1
+    if place is None:
+        choices = ", ".join(header) or f"1 to {table.width}; give --header if the first line names them"
+        raise OptionError(f"{table.origin.label} has no column {quoted(name)}. Its columns: {choices}.")
+    return place
 
 
 def refuse(origin: Origin, frame: pl.DataFrame, where: pl.Expr, column: str, cause: str, remedy: str) -> None:

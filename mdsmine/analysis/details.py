@@ -4,9 +4,11 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from mdsmine.analysis.attestation import attestation
 from mdsmine.analysis.lookup import Lookup
 from mdsmine.errors import Error
 from mdsmine.model.complex import Complex, ids_of, roles_of
+from mdsmine.model.evidence import public_part
 from mdsmine.model.network import Interaction, Protein
 from mdsmine.model.result import Listing, Result, listing_of, strongest
 from mdsmine.model.summaries import Partner
@@ -124,10 +126,11 @@ def as_json(result: Result, shown: Details) -> Listing:
                 "ids": [first, second],
                 "names": [result.proteins[first].name, result.proteins[second].name],
                 "weight": weight,
-                "evidence": dict(sorted(evidence.items())),
+                "evidence": public_part(evidence),
             }
             for first, second, weight, evidence in shown.interactions
         ],
+        "evidence": attestation(shown.interactions),
         "overlaps": [other._asdict() for other in shown.overlaps],
         "variant_details": _variants(result, shown.complex),
         "matches": [dict(match) for match in shown.complex.matches],

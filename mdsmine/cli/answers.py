@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.choosing import Limit, Novel, Protein, Rank, Status, Tier, Variants
+from mdsmine.cli.choosing import Basis, Limit, Novel, Protein, Rank, Status, Tier, Variants
 from mdsmine.cli.shared import Json, Network, Output, Run, flag, option, with_database
 from mdsmine.model.complex import title_from
+from mdsmine.model.evidence import BASES
 from mdsmine.model.known import STATUSES
 from mdsmine.model.result import Listing
 from mdsmine.output import short_table, text
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from mdsmine.database import Database
 
 # With these, `show` takes at most two screens of 24 lines.
-_MEMBERS, _INTERACTIONS, _OTHERS, _WIDTH = 14, 4, 2, 120
+_MEMBERS, _INTERACTIONS, _OTHERS, _SOURCES, _WIDTH = 12, 3, 2, 3, 120
 
 
 def print_complexes(rows: Sequence[Listing]) -> None:
@@ -32,6 +33,7 @@ def complexes(
     protein: Protein = None,
     tier: Tier = None,
     status: Status = None,
+    basis: Basis = None,
     rank: Rank = None,
     novel: Novel = False,
     limit: Limit = None,
@@ -49,6 +51,7 @@ def complexes(
         protein=protein,
         tier=tier,
         status=status,
+        basis=basis,
         rank=rank,
         novel=novel,
         limit=limit,
@@ -85,13 +88,13 @@ def show(
     wanted = int(rank) if rank.isdecimal() else rank.removeprefix("id:")
     shown = db.show(wanted, network=network, run=run, plot=plot, output=output)
     if terminal.wants_table(shown, json, output):
-        _print_heading(shown)
+        _print_heading(shown, every)
         _print_tables(shown, every)
     if plot is not None:
         terminal.tell(f"Drew it in {plot}.")
 
 
-def _print_heading(shown: Listing) -> None:
+def _print_heading(shown: Listing, every: bool) -> None:
     terminal.say(f"Complex {shown['rank']}: {title_from(shown['status'], shown['known_as']) or shown['name']}")
     rated = f"{shown['tier'].capitalize()} tier, confidence {shown['confidence']:.2f}, " if "tier" in shown else ""
     terminal.say(f"{rated}{shown['size']} proteins, density {shown['density']:.2f}")
@@ -99,6 +102,14 @@ def _print_heading(shown: Listing) -> None:
         parts = [f"{len(known['listed'])} of the {known['size']} in {known['name']}" for known in shown["known"]]
         holds = f" It has {text.some(parts, 3)}." if parts else ""
         terminal.say(f"Status {shown['status']}: {STATUSES[shown['status']]}.{holds}")
+    if shown["basis"]:
+        terminal.say(f"Basis {shown['basis']}: {BASES[shown['basis']]}.")
+    for title, tallies in shown["evidence"].items():
+        if tallies:
+            listed = [f"{each['name']} ({each['interactions']:,})" for each in tallies]
+            terminal.say(
+                f"{title.capitalize()} (interactions): {text.some(listed, len(listed) if every else _SOURCES)}"
+            )
 
 
 def _print_tables(shown: Listing, every: bool) -> None:

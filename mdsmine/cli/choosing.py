@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from mdsmine.cli.shared import flag, option
+from mdsmine.model.evidence import BASES
 from mdsmine.model.known import STATUSES
 from mdsmine.model.tiers import TIERS
 
@@ -18,6 +19,7 @@ Status = Annotated[
     list[str] | None,
     option(f"Only those with this status: {', '.join(STATUSES)}. It can be repeated.", "STATUS", _PANEL),
 ]
+Basis = Annotated[str | None, option("Only those that rest on this evidence, or on better.", "|".join(BASES), _PANEL)]
 Rank = Annotated[list[int] | None, option("Only the complex of this rank. It can be repeated.", "N", _PANEL)]
 Novel = Annotated[bool, flag("--novel", "Only those that are enriched in no known set at all.", _PANEL)]
 Limit = Annotated[int | None, typer.Option(help="Only the best N.", metavar="N", min=0, rich_help_panel=_PANEL)]

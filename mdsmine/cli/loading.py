@@ -11,7 +11,7 @@ from mdsmine.model.summaries import Dropped, LoadSummary
 if TYPE_CHECKING:
     from mdsmine.database import Database
 
-_ROLES = {"a": "protein", "b": "protein", "weight": "weight", "edge": "interaction"}
+_ROLES = {"a": "protein", "b": "protein", "edge": "interaction"}
 _FILTERS, _BACK, _FILE = "Filters", "Rows to bring back", "Reading the file"
 
 
@@ -67,6 +67,9 @@ def load(
         list[str] | None, option("The columns of the two proteins and the weight, by name or number.", "A,B,W", _FILE)
     ] = None,
     weight: Annotated[str, option("The column that holds the weight, by name or number.", "COLUMN", _FILE)] = "weight",
+    evidence: Annotated[
+        str | None, option("A table's column of evidence: counts, or the ids of publications.", "COLUMN", _FILE)
+    ] = None,
     header: Annotated[bool | None, flag("--header/--no-header", "Whether an edge list has a header.", _FILE)] = None,
     member: Annotated[str | None, option("The member of an archive, or sheet of a workbook.", "NAME", _FILE)] = None,
     info: Annotated[str | None, option("STRING's info file, if not beside the links.", "FILE", _FILE)] = None,
@@ -105,6 +108,7 @@ def load(
         exclude_channels=exclude_channels or (),
         columns=columns or (),
         weight=weight,
+        evidence=evidence,
         header=header,
         member=member,
         info=info,
@@ -127,7 +131,7 @@ def print_load(summary: LoadSummary) -> None:
     if summary["member"] is not None:
         terminal.say(f"Read its member {summary['member']}.")
     if summary["columns"]:
-        taken = (f"{name} ({_ROLES.get(role, role[:-2])})" for role, name in summary["columns"].items())
+        taken = (f"{name} ({_ROLES.get(role, role.partition('_')[0])})" for role, name in summary["columns"].items())
         terminal.say(f"Columns taken: {', '.join(taken)}.")
     release = f", release {summary['release']}" if summary["release"] else ""
     terminal.say(f"{summary['rows']:>12,}  rows read ({summary['format']}{release})")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from mdsmine.cli import terminal
 from mdsmine.cli.answers import print_complexes
 from mdsmine.cli.shared import Detach, Json, Network, Output, declare_options, flag, option, with_database
-from mdsmine.mining.options import SCALE, described
+from mdsmine.mining.options import SCALE, MineOptions, described
 from mdsmine.model.summaries import MineSummary
 from mdsmine.model.tiers import TIERS
 
@@ -23,6 +23,8 @@ def _with_miners_options(command: Callable[..., None]) -> Callable[..., None]:
     kinds: dict[str, object] = {}
     for name, about in described().items():
         if about.value is None:
+            # A switch that is on by default gets a flag that turns it off.
+            name = f"no_{name}" if getattr(MineOptions, name) else name
             kinds[name] = Annotated[bool | None, flag(f"--{name.replace('_', '-')}", about.help, about.group)]
         else:
             kind = str if about.range is None else about.range.kind
@@ -60,7 +62,9 @@ def mine(
     """
     # numba is set up on a second thread during the pull. By default, each answer from Neo4j would wait 5 ms for it.
     sys.setswitchinterval(0.0005)
+    evidence = not options.pop("no_evidence")
     mined = db.mine(
+        evidence=evidence,
         network=network,
         run=run,
         around=around,
@@ -91,6 +95,8 @@ def print_mine(summary: MineSummary) -> None:
         f'"{summary["network"]}" ({summary["method"]}, {sum(summary["seconds"].values()):.1f} s). '
         f'Stored as the run "{summary["run"]}".'
     )
+    if summary["evidence"]:
+        terminal.say(f"Evidence used: {summary['evidence']}. --no-evidence mines the weights alone.")
     if summary["replaced"]:
         terminal.say(
             "It replaced the earlier run of that name. To keep both, give the next one a name with --run NAME."

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Annotated
 
 from mdsmine.cli import terminal
-from mdsmine.cli.choosing import Limit, Novel, Protein, Rank, Status, Tier, Variants
+from mdsmine.cli.choosing import Basis, Limit, Novel, Protein, Rank, Status, Tier, Variants
 from mdsmine.cli.shared import Json, Network, Run, flag, option, with_database
 from mdsmine.errors import UsageError
 from mdsmine.output.export import ALPHAFOLD, FORMATS
@@ -33,6 +33,7 @@ def export(
     protein: Protein = None,
     tier: Tier = None,
     status: Status = None,
+    basis: Basis = None,
     rank: Rank = None,
     novel: Novel = False,
     limit: Limit = None,
@@ -56,6 +57,7 @@ def export(
         protein=protein,
         tier=tier,
         status=status,
+        basis=basis,
         rank=rank,
         novel=novel,
         limit=limit,
@@ -78,6 +80,7 @@ def map(
     protein: Protein = None,
     tier: Tier = None,
     status: Status = None,
+    basis: Basis = None,
     rank: Rank = None,
     novel: Novel = False,
     limit: Limit = None,
@@ -94,6 +97,7 @@ def map(
         protein=protein,
         tier=tier,
         status=status,
+        basis=basis,
         rank=rank,
         novel=novel,
         limit=limit,

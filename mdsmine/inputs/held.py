@@ -1,16 +1,16 @@
 """A network that is held in memory, as arrays for the miner."""
 
 import re
-from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from mdsmine.mining.arrays import Graph, Ints
+from mdsmine.mining.arrays import Floats, Graph, Ints
 from mdsmine.mining.graphs import from_pairs, induced, to_pairs
 from mdsmine.mining.mds import Part, cut_up
 from mdsmine.mining.partition import members_of, partition
+from mdsmine.mining.strength import Evidence
 from mdsmine.model.known import KnownSet
 from mdsmine.model.network import Interaction, NetworkFacts, Protein
 from mdsmine.progress import log
@@ -42,6 +42,9 @@ class HeldNetwork:
         """`properties` are those of each protein. `pairs` has the evidence, where there is any."""
         self._nodes, self._properties, self._graph, self._pairs = tuple(nodes), properties, graph, pairs
         self.facts = facts
+        self._attested = None
+        if pairs is not None and "evidence" in facts:
+            self._attested = _evidence_of(facts["evidence"], pairs, graph.order)
         self.names: list[str] = [known.get("name") or str(node) for node, known in zip(nodes, properties, strict=True)]
         self._places = {str(node): place for place, node in enumerate(nodes)}
         # The parts are kept for the next run, as the database keeps them.
@@ -75,18 +78,23 @@ class HeldNetwork:
         return sorted(self._places[each] for each in ids)
 
     def interactions(self, ids: Collection[str]) -> Iterator[Interaction]:
-        for first, second, weight, _ in self._among(self._places_of(ids), with_evidence=False):
-            yield Interaction(str(self._nodes[first]), str(self._nodes[second]), weight, {})
+        places = self._places_of(ids)
+        columns = (column.tolist() for column in to_pairs(induced(self._graph, np.array(places, np.int32))))
+        for first, second, weight in zip(*columns, strict=True):
+            yield Interaction(str(self._nodes[places[first]]), str(self._nodes[places[second]]), weight, {})
 
     def evidence(self, groups: Sequence[Collection[str]]) -> Iterator[Interaction]:
         if self._pairs is None or self._pairs.width == 3:
             return
-        holding = defaultdict(set)
-        for at, group in enumerate(groups):
-            for place in self._places_of(group):
-                holding[place].add(at)
-        for first, second, weight, evidence in self._among(sorted(holding), with_evidence=True):
-            if evidence and not holding[first].isdisjoint(holding[second]):
+        import polars as pl
+
+        entries = [(at, place) for at, group in enumerate(groups) for place in self._places_of(group)]
+        members = pl.DataFrame(entries, schema={"group": pl.Int32, "place": pl.Int32}, orient="row")
+        started = self._pairs.select("first", "second").join(members, left_on="first", right_on="place")
+        inner = started.join(members, left_on=["second", "group"], right_on=["place", "group"], how="semi")
+        wanted = self._pairs.join(inner, on=["first", "second"], how="semi", maintain_order="left")
+        for first, second, weight, evidence in _rows_of(wanted):
+            if evidence:
                 yield Interaction(str(self._nodes[first]), str(self._nodes[second]), weight, evidence)
 
     def weights(self) -> dict[str, dict[str, float]]:
@@ -101,32 +109,57 @@ class HeldNetwork:
     def known_sets(self) -> list[KnownSet]:
         return []
 
-    def _among(self, places: list[int], with_evidence: bool) -> Iterator[tuple[int, int, float, dict[str, object]]]:
-        if with_evidence and (pairs := self._pairs) is not None:
-            for row in pairs.filter(pairs["first"].is_in(places), pairs["second"].is_in(places)).iter_rows(named=True):
-                first, second, weight = row.pop("first"), row.pop("second"), row.pop("weight")
-                yield first, second, weight, {name: value for name, value in row.items() if value is not None}
-        else:
-            columns = (column.tolist() for column in to_pairs(induced(self._graph, np.array(places, np.int32))))
-            for first, second, weight in zip(*columns, strict=True):
-                yield places[first], places[second], weight, {}
-
     def to_networkx(self) -> "networkx.Graph":
         import networkx
 
         graph = networkx.Graph()
         graph.add_nodes_from(zip(self._nodes, self._properties, strict=True))
-        for first, second, weight, evidence in self._among(list(range(len(self._nodes))), with_evidence=True):
+        if "evidence" in self.facts:
+            graph.graph[graphs.EVIDENCE] = self.facts["evidence"]
+        for first, second, weight, evidence in _rows_of(_table_of(self._graph) if self._pairs is None else self._pairs):
             graph.add_edge(self._nodes[first], self._nodes[second], weight=weight, **evidence)
         return graph
 
     def whole(self) -> Graph:
         return self._graph
 
+    def attested(self) -> Evidence | None:
+        return self._attested
+
     def parts(self, size: int, workers: Workers) -> Iterator[Part]:
         if size not in self.partitions:
             self.partitions[size] = members_of(partition(self._graph, size, workers))
         return cut_up(self._graph, self.partitions[size], workers)
+
+
+def _rows_of(pairs: "polars.DataFrame") -> Iterator[tuple[int, int, float, dict[str, object]]]:
+    for row in pairs.iter_rows(named=True):
+        first, second, weight = row.pop("first"), row.pop("second"), row.pop("weight")
+        yield first, second, weight, {name: value for name, value in row.items() if value is not None}
+
+
+def _table_of(graph: Graph) -> "polars.DataFrame":
+    import polars as pl
+
+    first, second, weights = to_pairs(graph)
+    return pl.DataFrame({"first": first, "second": second, "weight": weights})
+
+
+def _evidence_of(kind: str, pairs: "polars.DataFrame", order: int) -> Evidence:
+    """The amounts are those that `graph.AMOUNTS` works out in Cypher."""
+
+    def column(name: str, default: float) -> Floats:
+        if name not in pairs.columns:
+            return np.full(pairs.height, default)
+        return pairs[name].cast(float).fill_null(default).to_numpy()
+
+    if kind in ("publications", "counts"):
+        amounts = column("evidence", 1.0) * column("worth", 1.0)
+    elif kind == "channels":
+        amounts = 1 - (1 - column("experimental", 1.0)) * (1 - column("experimental_transferred", 0.0))
+    else:
+        amounts = np.ones(pairs.height)
+    return Evidence(kind, from_pairs(order, pairs["first"].to_numpy(), pairs["second"].to_numpy(), amounts).weights)
 
 
 def graph_of(tables: "Interactions") -> Graph:
@@ -163,4 +196,10 @@ def from_networkx(source: "networkx.Graph", options: ReadOptions) -> HeldNetwork
     if (kind := identifiers.plain_kind(ids)) and not any(kind in each for each in properties):
         for each, own in zip(properties, (identifiers.as_kind(each, kind) for each in ids), strict=True):
             each.update({kind: own} if own else {})
-    return HeldNetwork(edges.nodes, properties, graph, facts)
+    if (evidence := graphs.evidence_kind(source)) is None:
+        return HeldNetwork(edges.nodes, properties, graph, facts)
+    from mdsmine_loaders.formats.graph import evidence_of
+
+    facts["evidence"] = evidence
+    pairs = _table_of(graph).join(evidence_of(source, edges.nodes), on=["first", "second"], maintain_order="left")
+    return HeldNetwork(edges.nodes, properties, graph, facts, pairs)

@@ -29,5 +29,5 @@ def in_memory(given: object, options: ReadOptions) -> HeldNetwork:
     if isinstance(contents, HeldNetwork):
         return contents
     held = from_networkx(contents.to_networkx(), options)
-    held.facts = contents.facts
+    held.facts |= contents.facts
     return held

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from mdsmine import places
 from mdsmine.errors import UsageError
+from mdsmine.model.evidence import kind_of
 from mdsmine.model.network import NetworkFacts
 from mdsmine.progress import Progress, log
 from mdsmine_loaders import downloads, graphs
@@ -81,6 +82,11 @@ def read_source(source: Source, options: ReadOptions, progress: Progress) -> "In
     tables.warnings += warnings
     for warning in tables.warnings:
         log.warning("%s", warning)
+    if tables.format == "string-links" and "experimental" not in tables.pairs.columns:
+        log.info(
+            "This file has only STRING's combined score. With its file links.detailed, `mine` would also favour what "
+            "experiments have shown, and say which complexes are only inferred from databases and text mining."
+        )
     return tables
 
 
@@ -117,6 +123,9 @@ def facts_of(source: Source, options: ReadOptions, tables: "Interactions") -> Ne
     )
     if tables.release is not None:
         facts["release"] = tables.release
+    has_channels = "experimental" in tables.pairs.columns
+    if evidence := tables.evidence or kind_of(tables.format, facts["options"], has_channels=has_channels):
+        facts["evidence"] = evidence
     return facts
 
 

@@ -11,10 +11,12 @@ from mdsmine.jobs.pull import PulledNetwork
 from mdsmine.jobs.results import list_networks
 from mdsmine.jobs.session import Session
 from mdsmine.jobs.store_run import Destination, store_run
+from mdsmine.jobs.stored_network import StoredContents
 from mdsmine.jobs.surroundings import PulledSurroundings
 from mdsmine.jobs.target import Target
 from mdsmine.mining import methods, results
-from mdsmine.mining.arrays import Graph
+from mdsmine.mining.basis import grounds_of
+from mdsmine.mining.methods import Uncut
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
 from mdsmine.model import names
@@ -38,7 +40,7 @@ _QUICK_SECONDS = 5
 class _Mined:
     outcome: Outcome
     roster: graph.Roster
-    whole: Graph | None  # None around one protein
+    pulled: Uncut  # the whole network, or the surroundings of one protein
     partitions: int
     pull_seconds: float
 
@@ -77,22 +79,23 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
     began = time.perf_counter()
     with _workers(target, options) as workers:
         mined = _pull_and_find(connection, network, is_stored, centre, options, workers, progress)
-        decoys = (
-            None if mined.whole is None else in_background(partial(methods.find_decoys, mined.whole, options, workers))
-        )
+        roster, pulled = mined.roster, mined.pulled
+        decoys = None if centre else in_background(partial(methods.find_decoys, pulled, options, workers))
+        fetch = StoredContents(connection.reading, network).evidence
+        grounds = grounds_of(mined.outcome, pulled.graph, pulled.evidence, roster.ids, fetch)
         if decoys and time.perf_counter() - began > _QUICK_SECONDS:
             progress("Mining a shuffled copy", 0, None)
             decoys()
         found_at = time.perf_counter()
 
-        roster, run = mined.roster, results.facts_of(mined.outcome, options, network.name, name)
-        complexes = results.complexes_of(mined.outcome, roster.ids, roster.names, roster.names)
+        run = results.facts_of(mined.outcome, options, pulled.evidence, network.name, name)
+        complexes = results.complexes_of(mined.outcome, grounds, roster.ids, roster.names, roster.names)
         if centre:
             run["parameters"]["around"] = centre.id
         if network.in_place:
             run["parameters"]["graph"] = network.options
-        if network.in_place and mined.whole is not None:
-            network.properties.update(proteins=len(roster.ids), interactions=len(mined.whole.weights) // 2)
+        if network.in_place and not centre:
+            network.properties.update(proteins=len(roster.ids), interactions=len(pulled.graph.weights) // 2)
         progress("Writing complexes", 0, None)
         destination = Destination(network, is_stored, earlier, detach, becomes_default=target.node_label is not None)
         store_run(connection, destination, run, complexes, decoys)
@@ -107,6 +110,7 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
         run=name,
         method=run["method"],
         parameters=run["parameters"],
+        evidence=run.get("evidence"),
         partitions=mined.partitions,
         complexes=run["complexes"],
         covered=run["covered"],
@@ -138,7 +142,7 @@ def _pull_and_find(
         with connection.reading() as transaction:
             near = PulledSurroundings(transaction, network, graph.element_of(transaction, network, centre))
             outcome = methods.search_around(options)(near, options, workers)
-            return _Mined(outcome, near.roster, None, 1, near.seconds)
+            return _Mined(outcome, near.roster, Uncut(near.graph, near.evidence), 1, near.seconds)
     except (StoreError, Error):
         if is_stored:  # A drop that runs beside us shows first as odd data.
             with connection.reading() as transaction:
@@ -159,6 +163,5 @@ def _find_all(
                 "Letter case matters: CALL db.labels() and CALL db.relationshipTypes() list them."
             )
         outcome = methods.find(source, options, workers)
-        return _Mined(
-            outcome, source.roster, source.whole(), source.partitions if options.is_partitioned else 1, source.seconds
-        )
+        partitions = source.partitions if options.is_partitioned else 1
+        return _Mined(outcome, source.roster, Uncut(source.whole(), source.attested()), partitions, source.seconds)

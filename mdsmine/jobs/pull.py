@@ -3,15 +3,18 @@
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import repeat
+from typing import NamedTuple
 
 import numpy as np
 
 from mdsmine.errors import Error
-from mdsmine.mining.arrays import Graph, Ints
+from mdsmine.jobs.stored_evidence import missing_worths, stored_kind
+from mdsmine.mining.arrays import Floats, Graph, Ints
 from mdsmine.mining.graphs import Pairs, from_pairs
 from mdsmine.mining.mds import Part
 from mdsmine.mining.methods import Uncut
 from mdsmine.mining.partition import members_of
+from mdsmine.mining.strength import Evidence
 from mdsmine.progress import Progress
 from mdsmine.workers.interface import Workers
 from mdsmine_procedures import graph as stored
@@ -19,23 +22,55 @@ from mdsmine_procedures.connection import Transaction
 from mdsmine_procedures.model import StoredNetwork
 
 
-def as_pairs(
-    partners: stored.Partners, asked: Ints, place: Mapping[str, int], ids: Sequence[str], scale: float
-) -> Pairs:
-    """`partners` of the proteins `asked`, without those outside the network. Weights are checked."""
-    first = np.repeat(asked[partners.places], partners.counts)
-    second = np.fromiter(map(place.get, partners.elements, repeat(-1)), np.int32, len(first))
-    values = partners.weights
-    if not set(map(type, values)) <= {float, int}:
-        values = [value if type(value) in (float, int) else np.nan for value in values]
-    weights, kept = np.array(values, np.float64) / scale, (second >= 0) & (second != first)
-    for at in np.flatnonzero(kept & ~((weights >= 0) & (weights <= 1)))[:1]:
-        raise Error(
-            f"The weight between {ids[first[at]]} and {ids[second[at]]} is {partners.weights[at]!r}, not a number "
-            "on 0-1. Nothing was stored.\nCorrect it in Cypher. For a graph of your own, check --weight-property, "
-            "or give --rescale to divide by the largest weight."
-        )
-    return Pairs(first[kept], second[kept], weights[kept])
+class Pulled(NamedTuple):
+    pairs: Pairs
+    amounts: Floats  # of evidence, for each pair
+
+    @staticmethod
+    def join(pieces: Sequence["Pulled"]) -> "Pulled":
+        amounts = np.concatenate([np.zeros(0), *(piece.amounts for piece in pieces)])
+        return Pulled(Pairs.join([piece.pairs for piece in pieces]), amounts)
+
+
+class Puller:
+    """Reads interactions within one transaction, and turns them into arrays."""
+
+    def __init__(self, transaction: Transaction, network: StoredNetwork) -> None:
+        self._transaction, self._network = transaction, network
+        self._scale = stored.weight_scale(transaction, network)
+        self._kind = stored_kind(transaction, network)
+        self._worths = missing_worths(transaction, network, self._kind)
+
+    def partners(self, elements: Sequence[str], *, both_ways: bool = False) -> Iterator[stored.Partners]:
+        return stored.partners(self._transaction, self._network, elements, both_ways=both_ways, evidence=self._kind)
+
+    def as_arrays(self, partners: stored.Partners, asked: Ints, place: Mapping[str, int], ids: Sequence[str]) -> Pulled:
+        """`partners` of the proteins `asked`, without those outside the network. Weights are checked."""
+        first = np.repeat(asked[partners.places], partners.counts)
+        second = np.fromiter(map(place.get, partners.elements, repeat(-1)), np.int32, len(first))
+        values = partners.weights
+        if not set(map(type, values)) <= {float, int}:
+            values = [value if type(value) in (float, int) else np.nan for value in values]
+        weights, kept = np.array(values, np.float64) / self._scale, (second >= 0) & (second != first)
+        for at in np.flatnonzero(kept & ~((weights >= 0) & (weights <= 1)))[:1]:
+            raise Error(
+                f"The weight between {ids[first[at]]} and {ids[second[at]]} is {partners.weights[at]!r}, not a number "
+                "on 0-1. Nothing was stored.\nCorrect it in Cypher. For a graph of your own, check --weight-property, "
+                "or give --rescale to divide by the largest weight."
+            )
+        pairs = Pairs(first[kept], second[kept], weights[kept])
+        amounts = np.array(partners.amounts, np.float64)[kept] if partners.amounts else np.ones(len(pairs.first))
+        if self._worths:
+            lower, higher = np.sort([pairs.first, pairs.second], axis=0).tolist()
+            amounts *= [self._worths.get((ids[a], ids[b]), 1.0) for a, b in zip(lower, higher, strict=True)]
+        return Pulled(pairs, amounts)
+
+    def as_graph(self, order: int, pulled: Pulled) -> tuple[Graph, Evidence | None]:
+        graph = from_pairs(order, *pulled.pairs)
+        if self._kind is None:
+            return graph, None
+        amounts = from_pairs(order, pulled.pairs.first, pulled.pairs.second, pulled.amounts).weights
+        return graph, Evidence(self._kind, amounts)
 
 
 class PulledNetwork:
@@ -49,19 +84,19 @@ class PulledNetwork:
         progress: Progress,
         on_pulled: Callable[[], object],
     ) -> None:
-        self._transaction, self._network = transaction, network
         self._progress, self._on_pulled = progress, on_pulled
         began = time.perf_counter()
         self.roster = stored.roster(transaction, network)
-        self._scale = stored.weight_scale(transaction, network)
+        self._puller = Puller(transaction, network)
         self._place = {element: at for at, element in enumerate(self.roster.elements)}
         parts = np.array(self.roster.parts, np.int64)
         self._is_cut = network.properties.get("partition_size") == partition_size and not (parts < 0).any()
         # Without usable parts, proteins are pulled in any order and cut once they are all here.
         self._waiting = members_of(parts if self._is_cut else np.arange(len(parts)) // partition_size)
         self.partitions = len(self._waiting)
-        self._pulled: list[Pairs] = []
+        self._pulled: list[Pulled] = []
         self._graph: Graph | None = None
+        self._evidence: Evidence | None = None
         self.seconds = time.perf_counter() - began
 
     def parts(self, size: int, workers: Workers) -> Iterator[Part]:
@@ -82,19 +117,23 @@ class PulledNetwork:
                 pass
             self._on_pulled()
             self._progress("Mining", 0, None)
-            pairs, self._pulled = Pairs.join(self._pulled), []
-            self._graph = from_pairs(len(self._place), *pairs)
+            pulled, self._pulled = Pulled.join(self._pulled), []
+            self._graph, self._evidence = self._puller.as_graph(len(self._place), pulled)
         return self._graph
+
+    def attested(self) -> Evidence | None:
+        self.whole()
+        return self._evidence
 
     def _pull(self) -> Iterator[tuple[Ints, Pairs]]:
         while self._waiting:
             self._progress("Pulling partitions", len(self._pulled), self.partitions)
             began, proteins = time.perf_counter(), self._waiting.pop(0)
             elements = [self.roster.elements[protein] for protein in proteins.tolist()]
-            batches = stored.partners(self._transaction, self._network, elements)
-            pairs = Pairs.join(
-                [as_pairs(each, proteins, self._place, self.roster.ids, self._scale) for each in batches]
+            batches = self._puller.partners(elements)
+            pulled = Pulled.join(
+                [self._puller.as_arrays(each, proteins, self._place, self.roster.ids) for each in batches]
             )
-            self._pulled.append(pairs)
+            self._pulled.append(pulled)
             self.seconds += time.perf_counter() - began
-            yield proteins, pairs
+            yield proteins, pulled.pairs

@@ -10,6 +10,7 @@ from mdsmine.errors import Error, UsageError
 from mdsmine.jobs.stored_network import Reading, StoredContents, as_known, described
 from mdsmine.model import tiers
 from mdsmine.model.complex import PROPERTIES, Complex, Match, Variant, best_first, with_variants
+from mdsmine.model.evidence import as_sound_as
 from mdsmine.model.known import STATUSES, Resembled, Source, statuses_in
 from mdsmine.model.network import NetworkFacts
 from mdsmine.model.result import Result, RunFacts
@@ -32,6 +33,7 @@ class Selection:
     novel: bool = False
     limit: int | None = None
     variants: bool = False  # each followed by its variants
+    basis: str | None = None  # those of this basis or a better one
     touching: int | None = None  # the complex of this rank, and those that share a member with it
     holding: Sequence[str] | None = None  # those that hold any protein with one of these ids
 
@@ -40,6 +42,8 @@ class Selection:
             raise UsageError(f"--limit must be a whole number, 0 or more, not {self.limit}.")
         if self.tier is not None:
             tiers.as_good_as(self.tier)
+        if self.basis is not None:
+            as_sound_as(self.basis)
         statuses_in(self.status)
         if not all(isinstance(rank, Integral) and 0 < rank < 2**31 for rank in self.ranks or ()):
             raise UsageError(f"--rank must be a whole number, 1 or more, not {self.rank}.")
@@ -63,6 +67,12 @@ def read_result(reading: Reading, network: str | None, run: str, selection: Sele
         stored, chosen = _choose(transaction, network, run)
         if selection.tier is not None and "tiers" not in chosen.properties:
             raise Error(f'The run "{run}" was stored by an earlier release, and has no tiers. Mine it again.')
+        if selection.basis is not None and not runs.has_property(transaction, chosen, "basis"):
+            raise Error(
+                f'The complexes of the run "{run}" have no basis. If an earlier release stored it, mine it again.\n'
+                "Otherwise the network does not say what its interactions rest on. BioGRID's files, MITAB, STRING's "
+                "links.detailed and a table with a column of evidence do."
+            )
         names = [selection.protein] if isinstance(selection.protein, str) else selection.protein or []
         asked = [graph.find(transaction, stored, name) for name in names]
         sources = cast(dict[str, Source], annotations.sources(transaction, stored))
@@ -70,7 +80,7 @@ def read_result(reading: Reading, network: str | None, run: str, selection: Sele
             raise Error("Nothing is annotated yet, so no complex has a status. See `mdsmine-db annotate`.")
         wanted = _filter(transaction, stored, chosen, selection, asked)
         # Format version 1 stored annotations, but no status. It is worked out here, and then the filter applies.
-        is_unlabelled = bool(sources) and not runs.is_labelled(transaction, chosen)
+        is_unlabelled = bool(sources) and not runs.has_property(transaction, chosen, "status")
         sets = as_known(annotations.by_source(transaction, stored)) if is_unlabelled else []
         found = runs.complexes(
             transaction, stored, chosen, wanted._replace(statuses=None, limit=None) if sets else wanted
@@ -111,6 +121,7 @@ def _filter(
         in_variants=[protein.id for protein in asked if selection.variants],
         tiers=None if selection.tier is None else tiers.as_good_as(selection.tier),
         statuses=statuses_in(selection.status),
+        bases=None if selection.basis is None else as_sound_as(selection.basis),
         ranks=selection.ranks and list(map(int, selection.ranks)),
         novel=bool(selection.novel),
         limit=None if selection.limit is None else int(selection.limit),

@@ -5,9 +5,11 @@ from contextlib import AbstractContextManager, contextmanager
 from typing import TYPE_CHECKING, cast
 
 from mdsmine.errors import Error, as_errors
+from mdsmine.jobs.stored_evidence import missing_worths, stored_kind
 from mdsmine.model.known import KnownSet
 from mdsmine.model.network import Interaction, NetworkFacts, Protein
 from mdsmine.model.result import strongest
+from mdsmine_loaders import graphs
 from mdsmine_procedures import annotations, graph, networks
 from mdsmine_procedures.annotations import StoredSet
 from mdsmine_procedures.connection import Transaction
@@ -106,7 +108,12 @@ class StoredContents:
             )
         with self._reading() as (transaction, network):
             found = strongest(_usable(transaction, network, graph.every_interaction(transaction, network)))
+            kind = stored_kind(transaction, network)
+            worths = missing_worths(transaction, network, kind)
         copy.add_edges_from((a, b, {**evidence, "weight": weight}) for a, b, weight, evidence in found)
+        networkx.set_edge_attributes(copy, worths, "worth")
+        if kind is not None:
+            copy.graph[graphs.EVIDENCE] = kind
         return copy
 
 

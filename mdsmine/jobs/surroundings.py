@@ -4,9 +4,9 @@ import time
 
 import numpy as np
 
-from mdsmine.jobs.pull import as_pairs
+from mdsmine.jobs.pull import Pulled, Puller
 from mdsmine.mining.arrays import Ints
-from mdsmine.mining.graphs import Pairs, from_pairs
+from mdsmine.mining.graphs import Pairs
 from mdsmine_procedures import graph as stored
 from mdsmine_procedures.connection import Transaction
 from mdsmine_procedures.model import StoredNetwork
@@ -17,8 +17,7 @@ class PulledSurroundings:
 
     def __init__(self, transaction: Transaction, network: StoredNetwork, element: str) -> None:
         self._transaction, self._network = transaction, network
-        self._scale = stored.weight_scale(transaction, network)
-        self._pairs = Pairs.join([])
+        self._puller, self._pulled = Puller(transaction, network), Pulled.join([])
         self.roster = stored.identify(transaction, network, [element])
         self.centre, self.is_complete, self.seconds = 0, np.zeros(1, np.bool_), 0.0
         for _ in ("the protein", "its partners"):
@@ -27,17 +26,18 @@ class PulledSurroundings:
     def complete(self, proteins: Ints) -> Ints:
         began, before = time.perf_counter(), self.roster.elements
         asked = [before[protein] for protein in proteins.tolist()]
-        batches = list(stored.partners(self._transaction, self._network, asked, both_ways=True))
+        batches = list(self._puller.partners(asked, both_ways=True))
         batches = [batch._replace(elements=list(batch.elements)) for batch in batches]
         met = {element for batch in batches for element in batch.elements}
         self.roster = stored.identify(self._transaction, self._network, met.union(before))
 
         place = {element: at for at, element in enumerate(self.roster.elements)}
         moved = np.array([place[element] for element in before], np.int32)
-        earlier = Pairs(moved[self._pairs.first], moved[self._pairs.second], self._pairs.weights)
-        added = [as_pairs(batch, moved[proteins], place, self.roster.ids, self._scale) for batch in batches]
-        self._pairs = Pairs.join([earlier, *added])
-        self.graph = from_pairs(len(place), *self._pairs)
+        (first, second, weights), amounts = self._pulled
+        earlier = Pulled(Pairs(moved[first], moved[second], weights), amounts)
+        added = [self._puller.as_arrays(batch, moved[proteins], place, self.roster.ids) for batch in batches]
+        self._pulled = Pulled.join([earlier, *added])
+        self.graph, self.evidence = self._puller.as_graph(len(place), self._pulled)
         self.centre = int(moved[self.centre])
         self.is_complete = np.isin(np.arange(len(place)), np.r_[moved[self.is_complete], moved[proteins]])
         self.seconds += time.perf_counter() - began

@@ -17,6 +17,8 @@ from mdsmine.mining.graphs import strongest_weights, typical, weighted_degrees
 from mdsmine.mining.measures import sums
 from mdsmine.mining.overlap import distinct, drop_similar
 from mdsmine.mining.peaks import climb
+from mdsmine.mining.strength import Evidence
+from mdsmine.mining.support import supported
 from mdsmine.workers.interface import Workers, batch_size, call
 
 LEAST_CONFIDENCE = 0.14
@@ -107,7 +109,8 @@ def families_of(outlines: Outlines, rating: Rating, is_wanted: Flags, workers: W
     return Families(sets.take(chosen[ranking]), rating.take(sets, chosen[ranking]), places[heads[ranking]])
 
 
-def find_adaptive(graph: Graph, support: Graph, min_size: int, workers: Workers) -> Families:
-    outlines = outlines_of(graph, support, workers)
-    rating = confidence.rating(outlines.sets, outlines.measures)
+def find_adaptive(graph: Graph, evidence: Evidence | None, min_size: int, workers: Workers) -> Families:
+    outlines = outlines_of(graph, supported(graph, workers, evidence=evidence), workers)
+    weights = confidence.weights_for(has_evidence=evidence is not None)
+    rating = confidence.rating(outlines.sets, outlines.measures, weights)
     return families_of(outlines, rating, outlines.sets.sizes >= min_size, workers)

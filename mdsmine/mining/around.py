@@ -9,6 +9,7 @@ from mdsmine.mining.arrays import Flags, Graph, Ints, Sets
 from mdsmine.mining.graphs import induced
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
+from mdsmine.mining.strength import Evidence
 from mdsmine.mining.support import supported
 from mdsmine.workers.interface import Workers, call
 
@@ -20,6 +21,7 @@ class Surroundings(Protocol):
     """A piece of the network that starts as one protein with its partners, and all the interactions of these."""
 
     graph: Graph
+    evidence: Evidence | None
     centre: int
     is_complete: Flags  # for each protein, whether all its interactions are in `graph`
 
@@ -30,11 +32,13 @@ class Surroundings(Protocol):
 def adaptive_around(near: Surroundings, options: MineOptions, workers: Workers) -> Outcome:
     """Mine what is here. If a complex has members whose partners are not known well enough, fetch them and repeat."""
     for round_number in range(1, _ROUNDS + 1):
-        support = supported(near.graph, workers, near.is_complete)
+        evidence = near.evidence if options.uses_evidence else None
+        support = supported(near.graph, workers, near.is_complete, evidence)
         outlines = adaptive.outlines_of(near.graph, support, workers, _with_partners(near.graph, [near.centre]))
         sets = outlines.sets
         is_wanted = np.isin(np.arange(sets.total), sets.holding(near.centre)) & (sets.sizes >= options.min_size)
-        families = adaptive.families_of(outlines, confidence.rating(sets, outlines.measures), is_wanted, workers)
+        rating = confidence.rating(sets, outlines.measures, confidence.weights_for(has_evidence=evidence is not None))
+        families = adaptive.families_of(outlines, rating, is_wanted, workers)
         heads = families.sets.take(np.unique(families.heads))
         if round_number == _ROUNDS or not len(missing := _missing(near, heads)):
             break

@@ -3,7 +3,6 @@
 import numpy as np
 
 from mdsmine.mining.arrays import Graph
-from mdsmine.mining.graphs import with_weights
 
 # Measured interactomes have scores for a few percent of their pairs at most.
 _DENSE = 0.2
@@ -12,18 +11,18 @@ _WEAK = 0.6
 _FEW_PARTNERS = 30
 
 
-def without_background(graph: Graph) -> Graph:
-    """`graph` itself, unless it is dense and mostly weak. Then its weights are lowered by the background's level.
+def background_of(graph: Graph) -> float:
+    """The level to lower the weights by: 0, unless the graph is dense and mostly weak.
 
     The weaker half of the pairs is taken off again and again, until what is left is strong or sparse.
     """
     proteins = np.count_nonzero(np.diff(graph.starts))
     if len(graph.weights) <= _DENSE * proteins * (proteins - 1):
-        return graph
+        return 0.0
     left, floor = graph.weights, 0.0
     while len(left) > proteins * min(_FEW_PARTNERS, _DENSE * (proteins - 1) / 2):
         median = float(np.quantile(left, 0.5, method="lower"))
         if median - floor >= _WEAK * (left.max() - floor):
             break
         left, floor = left[left > median], median
-    return with_weights(graph, graph.weights - floor) if floor else graph
+    return floor

@@ -6,12 +6,13 @@ import numpy as np
 
 from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Longs, Sets
 from mdsmine.mining.compiling import kernel, step
-from mdsmine.mining.graphs import strongest_weights
+from mdsmine.mining.graphs import strongest_weights, weighted_degrees
 from mdsmine.workers.interface import Workers, batch_size
 
 # `python -m benchmarks.fit` works these out: a weight for each of the measures, and then a constant.
-MEASURES = ("strength", "loyalty", "rivalry", "cycle")
-WEIGHTS = (0.66, 1.62, -1.65, 0.8, -2.01)
+MEASURES = ("strength", "loyalty", "rivalry", "cycle", "cohesion", "size")
+WEIGHTS = (0.66, 1.62, -1.65, 0.8, 0.0, 0.0, -2.01)
+WEIGHTS_WITH_EVIDENCE = (0.69, 1.31, -1.43, 1.07, 0.85, -0.51, -1.88)
 # A member is core if it has this share of the support that the best-supported member has within the set.
 CORE_SHARE = 0.7
 # Measures are cut off at these limits, because the networks that the weights were fitted on never went beyond them.
@@ -36,23 +37,27 @@ class Rating(NamedTuple):
 
 
 def measured(support: Graph, sets: Sets, workers: Workers) -> Measured:
-    shared = workers.share(support), workers.share(strongest_weights(support))
+    shared = [workers.share(value) for value in (support, strongest_weights(support), weighted_degrees(support))]
     batches = sets.split(batch_size(sets.total)) or [sets]
     pieces = workers.map(_measure, ((*shared, batch, workers.stop) for batch in batches))
     return Measured(*map(np.concatenate, zip(*pieces, strict=True)))
 
 
+def weights_for(*, has_evidence: bool) -> tuple[float, ...]:
+    return WEIGHTS_WITH_EVIDENCE if has_evidence else WEIGHTS
+
+
 def rating(sets: Sets, measures: Measured, weights: tuple[float, ...] = WEIGHTS) -> Rating:
     """Confidence is a logistic function of the measures."""
-    evidence = (measures.values * weights[:-1]).sum(axis=1) + weights[-1]
+    logits = (measures.values * weights[:-1]).sum(axis=1) + weights[-1]
     best = np.repeat(np.maximum.reduceat(measures.inner, sets.starts[:-1]), sets.sizes) if sets.total else np.zeros(0)
-    return Rating((1 / (1 + np.exp(-evidence))).round(4), measures.inner >= (CORE_SHARE - TOLERANCE) * best)
+    return Rating((1 / (1 + np.exp(-logits))).round(4), measures.inner >= (CORE_SHARE - TOLERANCE) * best)
 
 
 @kernel
-def _measure(support: Graph, strongest: Floats, sets: Sets, stop: Flags) -> Measured:
+def _measure(support: Graph, strongest: Floats, volumes: Floats, sets: Sets, stop: Flags) -> Measured:
     order, total = len(strongest), len(sets.starts) - 1
-    values, inner, is_connected = np.zeros((total, 4)), np.zeros(len(sets.members)), np.zeros(total, np.bool_)
+    values, inner, is_connected = np.zeros((total, 6)), np.zeros(len(sets.members)), np.zeros(total, np.bool_)
     weight_to, waiting = np.zeros(order), np.empty(order, np.int32)
     holder, reached = np.full(order, -1, np.int64), np.full(order, -1, np.int64)
     for index in range(total):
@@ -63,10 +68,11 @@ def _measure(support: Graph, strongest: Floats, sets: Sets, stop: Flags) -> Meas
         for protein in members:
             holder[protein] = index
         links, rival = _spread(support, members, holder, index, weight_to)
-        twice = loyalty = 0.0
+        twice = loyalty = volume = 0.0
         for i in range(size):
             inner[start + i] = weight_to[members[i]]
             twice += weight_to[members[i]]
+            volume += volumes[members[i]]
             loyalty += weight_to[members[i]] / (size - 1) / max(strongest[members[i]], TOLERANCE)
         for protein in members:
             for edge in range(np.uint64(support.starts[protein]), np.uint64(support.starts[protein + 1])):
@@ -77,6 +83,8 @@ def _measure(support: Graph, strongest: Floats, sets: Sets, stop: Flags) -> Meas
         values[index, 1] = loyalty / size
         values[index, 2] = min(rival / size / (per_member / (size - 1)), _MOST_RIVALRY)
         values[index, 3] = links >= 2 * size
+        values[index, 4] = twice / max(volume, TOLERANCE)
+        values[index, 5] = np.log(size)
         is_connected[index] = _reach(support, members, holder, index, reached, waiting) == size
     return Measured(values, inner, is_connected)
 

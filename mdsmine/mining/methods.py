@@ -15,6 +15,7 @@ from mdsmine.mining.graphs import from_pairs
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
 from mdsmine.mining.partition import members_of, partition
+from mdsmine.mining.strength import Evidence
 from mdsmine.mining.support import supported
 from mdsmine.model.tiers import counts_of
 from mdsmine.progress import log
@@ -29,12 +30,16 @@ class Source(Protocol):
     def whole(self) -> Graph:
         """All of it."""
 
+    def attested(self) -> Evidence | None:
+        """The evidence for the edges of `whole`, if it has any."""
+
 
 @dataclass
 class Uncut:
     """A `Source` that is all here, and has no parts yet."""
 
     graph: Graph
+    evidence: Evidence | None = None
 
     def parts(self, size: int, workers: Workers) -> Iterator[mds.Part]:
         return mds.cut_up(self.graph, members_of(partition(self.graph, size, workers)), workers)
@@ -42,10 +47,13 @@ class Uncut:
     def whole(self) -> Graph:
         return self.graph
 
+    def attested(self) -> Evidence | None:
+        return self.evidence
+
 
 def _adaptive(source: Source, options: MineOptions, workers: Workers) -> Outcome:
     graph = source.whole()
-    families = find_adaptive(graph, supported(graph, workers), options.min_size, workers)
+    families = find_adaptive(graph, source.attested() if options.uses_evidence else None, options.min_size, workers)
     return outcomes.of_families(graph, families, options.keep_all, workers)
 
 
@@ -90,18 +98,29 @@ def find(source: Source, options: MineOptions, workers: Workers) -> Outcome:
     return outcome
 
 
-def find_decoys(graph: Graph, options: MineOptions, workers: Workers) -> dict[str, int]:
-    """The number of complexes in each tier that the same options give on a shuffled copy of `graph`."""
-    copy = Uncut(call(workers, shuffled, workers.share(graph), workers.stop))
+def find_decoys(source: Source, options: MineOptions, workers: Workers) -> dict[str, int]:
+    """The number of complexes in each tier that the same options give on a shuffled copy of the network."""
+    copy = _shuffled(source.whole(), source.attested() if options.uses_evidence else None, workers)
     outcome = _METHODS[options.form].whole(copy, options, workers)
     return counts_of(outcome.rating.confidences[outcome.complexes].tolist())
+
+
+def _shuffled(graph: Graph, evidence: Evidence | None, workers: Workers) -> Uncut:
+    if evidence is None:
+        return Uncut(call(workers, shuffled, workers.share(graph), workers.stop))
+    # Each edge carries its number through the shuffle, so that its weight and its evidence stay together.
+    numbered = graph._replace(weights=np.arange(len(graph.weights), dtype=np.float64))
+    copy = call(workers, shuffled, workers.share(numbered), workers.stop)
+    origins = copy.weights.astype(np.int64)
+    return Uncut(copy._replace(weights=graph.weights[origins]), evidence._replace(amounts=evidence.amounts[origins]))
 
 
 def warm_up(options: MineOptions) -> None:
     """Load or compile the kernels that `options` need, by mining a few proteins."""
     first, second = (ends.astype(np.int32) for ends in np.triu_indices(5, 1))
     with threads(1) as workers:
-        find_decoys(from_pairs(6, first[1:], second[1:], np.ones(9)), replace(options, partition_size=3), workers)
+        few = Uncut(from_pairs(6, first[1:], second[1:], np.ones(9)))
+        find_decoys(few, replace(options, partition_size=3), workers)
 
 
 def search_around(options: MineOptions) -> SearchAround:

@@ -111,6 +111,7 @@ class MineOptions:
         ),
     )
     min_size: int = _option(3, About("The fewest proteins in a complex. By default, 3.", "N", None, _whole(2)))
+    evidence: bool = _option(True, About("Mine the weights alone, without publications, counts or STRING's channels."))
     partition_size: int = _option(
         PARTITION_SIZE,
         About(
@@ -136,6 +137,8 @@ class MineOptions:
                 if not about.range.holds(value):
                     raise UsageError(f"{_flag(name)} must be {about.range.wording}, not {value}.")
                 setattr(self, name, about.range.kind(value))
+        if self.evidence not in (True, False):
+            raise UsageError("Here evidence is True or False. Name a column of evidence when you read the network.")
         self.method = self.method or ("adaptive" if self.theta is None else "mds")
         self._check_together()
         if self.branching is not None:
@@ -183,13 +186,19 @@ class MineOptions:
         return self.theta
 
     @property
+    def uses_evidence(self) -> bool:
+        """The paper's method is defined on the weights."""
+        return self.evidence and self.method == "adaptive"
+
+    @property
     def is_partitioned(self) -> bool:
         return self.form in ("adaptive", "partitioned")
 
     def parameters(self) -> dict[str, object]:
         """What a run must record to be repeated."""
-        idle = {"method", "workers"} | (set() if self.form == "partitioned" else {"partition_size"})
-        return {n: v for n, v in asdict(self).items() if v is not None and v is not False and n not in idle}
+        idle = {"method", "workers", "evidence"} | (set() if self.form == "partitioned" else {"partition_size"})
+        given = {n: v for n, v in asdict(self).items() if v is not None and v is not False and n not in idle}
+        return given if self.evidence else given | {"evidence": False}
 
 
 def described() -> dict[str, About]:

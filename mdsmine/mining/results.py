@@ -9,10 +9,13 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from mdsmine.mining.basis import Grounds
 from mdsmine.mining.measures import Found
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
+from mdsmine.mining.strength import Evidence
 from mdsmine.model.complex import Complex, Variant, name_from, relation_of
+from mdsmine.model.evidence import KINDS
 from mdsmine.model.result import RunFacts
 from mdsmine.model.tiers import counts_of, is_like_chance, tier_of
 from mdsmine.progress import log
@@ -22,7 +25,11 @@ T = TypeVar("T", bound=Complex)
 
 
 def complexes_of(
-    outcome: Outcome, nodes: Sequence[Hashable], names: Sequence[str], captions: Sequence[str]
+    outcome: Outcome,
+    grounds: Sequence[Grounds],
+    nodes: Sequence[Hashable],
+    names: Sequence[str],
+    captions: Sequence[str],
 ) -> list[Complex]:
     """The complexes in terms of each protein's node and name. They are named after their members' `captions`."""
     found, rating = outcome.found, outcome.rating
@@ -50,6 +57,8 @@ def complexes_of(
             confidence=confidences[at],
             tier=tier_of(confidences[at]),
             core=frozenset(compress(all_nodes[entries], is_core[entries])),
+            basis=grounds[at].basis,
+            publications=grounds[at].publications,
             **own,
         )
 
@@ -88,9 +97,9 @@ def _titles(found: Found, names: Sequence[str]) -> list[str]:
     ]
 
 
-def facts_of(outcome: Outcome, options: MineOptions, network: str, run: str) -> RunFacts:
+def facts_of(outcome: Outcome, options: MineOptions, evidence: Evidence | None, network: str, run: str) -> RunFacts:
     complexes = outcome.found.sets.take(outcome.complexes)
-    return RunFacts(
+    facts = RunFacts(
         network=network,
         name=run,
         method=str(options.method),
@@ -101,6 +110,9 @@ def facts_of(outcome: Outcome, options: MineOptions, network: str, run: str) -> 
         mined_at=datetime.now(UTC).isoformat(timespec="seconds"),
         tiers=counts_of(outcome.rating.confidences[outcome.complexes].tolist()),
     )
+    if evidence is not None and options.uses_evidence:
+        facts["evidence"] = KINDS[evidence.kind]
+    return facts
 
 
 def add_decoys(facts: RunFacts, decoys: dict[str, int]) -> None:

@@ -5,20 +5,26 @@ from itertools import pairwise
 import numpy as np
 
 from mdsmine.mining.arrays import Flags, Floats, Graph, Longs
-from mdsmine.mining.background import without_background
+from mdsmine.mining.background import background_of
 from mdsmine.mining.compiling import kernel
 from mdsmine.mining.graphs import strongest_weights, typical, with_weights
+from mdsmine.mining.strength import Evidence, boosts_of
 from mdsmine.workers.interface import Workers
 
 # Less support than this counts as none. That keeps a bait with thousands of preys from being walked for each of them.
 LEAST_SUPPORT = 0.04
 # Where most proteins have nothing but weak noise, a real weight is many times the typical one. It counts as this many.
 _MOST_UNITS = 1.5
+# With evidence, the typical protein can be a famous one. A protein's strongest interaction counts as at least this many
+# units, so that a complex which only one screen has seen does not vanish beside those.
+_FEWEST_UNITS = 0.5
 _LEAST_EDGES_A_CALL = 25_000
 
 
-def supported(graph: Graph, workers: Workers, is_complete: Flags | None = None) -> Graph:
-    """`graph` with each weight w replaced by (w / unit)^1.5 x cosine^1.25.
+def supported(
+    graph: Graph, workers: Workers, is_complete: Flags | None = None, evidence: Evidence | None = None
+) -> Graph:
+    """`graph` with each weight w replaced by (w / unit)^1.5 x cosine^1.25. With `evidence`, w is the strength.
 
     The cosine is between the two proteins' weighted closed neighbourhoods. A protein's weight to itself is that of
     its strongest interaction. The unit is the typical weight, or more between two proteins whose strongest weights
@@ -27,16 +33,22 @@ def supported(graph: Graph, workers: Workers, is_complete: Flags | None = None) 
     In a piece of a network, `is_complete` marks the proteins that have all their
     interactions here. The support of any other protein cannot be known, and is left out.
     """
-    graph = without_background(graph)
+    # The background is judged by the weights: a pair that was seen once is no noise for lying among famous ones.
+    floor = background_of(graph)
+    if evidence is not None:
+        graph = with_weights(graph, (graph.weights - floor) * boosts_of(graph, evidence))
+    elif floor:
+        graph = with_weights(graph, graph.weights - floor)
     own = strongest_weights(graph)
     lengths = _lengths(graph, own)
     if is_complete is not None:
         lengths[~is_complete] = np.inf
     unit = typical(own if is_complete is None else own[is_complete])
+    fewest = 0.0 if evidence is None else _FEWEST_UNITS
     shared = [workers.share(value) for value in (graph, own, lengths)]
     step = max(_LEAST_EDGES_A_CALL, len(graph.weights) // 64)
     cuts = np.unique([0, *np.searchsorted(graph.starts, range(0, len(graph.weights), step)), graph.order])
-    calls = ((*shared, unit, int(low), int(high), workers.stop) for low, high in pairwise(cuts))
+    calls = ((*shared, unit, fewest, int(low), int(high), workers.stop) for low, high in pairwise(cuts))
     support = np.concatenate([np.zeros(0), *workers.map(_half_support, calls)])
     _mirror(graph, support, graph.starts.copy())
     return with_weights(graph, support)
@@ -54,7 +66,9 @@ def _lengths(graph: Graph, own: Floats) -> Floats:
 
 
 @kernel
-def _half_support(graph: Graph, own: Floats, lengths: Floats, unit: float, low: int, high: int, stop: Flags) -> Floats:
+def _half_support(
+    graph: Graph, own: Floats, lengths: Floats, unit: float, fewest: float, low: int, high: int, stop: Flags
+) -> Floats:
     """The rows `low` to `high`. Only the end with more partners computes an edge: it walks the shorter row."""
     starts, neighbours, weights = graph
     support, row = np.zeros(starts[high] - starts[low]), np.zeros(len(own))
@@ -73,7 +87,8 @@ def _half_support(graph: Graph, own: Floats, lengths: Floats, unit: float, low: 
                     if is_partner[np.uint32(neighbours[other])]:
                         product += weights[other] * row[neighbours[other]]
                 cosine = product / (lengths[a] * lengths[b])
-                share = weight / max(unit, np.sqrt(own[a] * own[b]) / _MOST_UNITS)
+                local = np.sqrt(own[a] * own[b])
+                share = max(weight / max(unit, local / _MOST_UNITS), fewest * weight / local)
                 value = share * np.sqrt(share) * cosine * np.sqrt(np.sqrt(cosine))
                 support[edge - starts[low]] = value * (value >= LEAST_SUPPORT)
         for edge in range(starts[a], starts[a + 1]):

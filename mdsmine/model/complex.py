@@ -65,6 +65,10 @@ class Complex:
     known : tuple of dict
         The known sets that its status rests on. Each has `source`, `name`, `accession` and `size`, and the ids of
         this complex's members that it has `listed`.
+    basis : {"replicated", "experiment", "inferred"} or None
+        What ties most of its members to the rest. It is None if the network does not say.
+    publications : int or None
+        The number of publications behind its inner interactions, if the network lists any.
 
     Notes
     -----
@@ -94,6 +98,8 @@ class Complex:
     status: str | None = field(default=None, compare=False)
     known_as: str | None = field(default=None, compare=False)
     known: tuple[Resembled, ...] = field(default=(), compare=False)
+    basis: str | None = field(default=None, compare=False)
+    publications: int | None = field(default=None, compare=False)
 
     @property
     def size(self) -> int:
@@ -184,6 +190,8 @@ PROPERTIES = (
     Property("p_value", float),
     Property("status", str, "Status", "s"),
     Property("known_as", str),
+    Property("basis", str, "Basis", "s"),
+    Property("publications", int, "Publications", "d"),
 )
 
 

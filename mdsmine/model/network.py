@@ -49,6 +49,7 @@ class NetworkFacts(TypedDict):
     interactions: NotRequired[int]
     format_version: NotRequired[int]
     loaded_at: NotRequired[str]
+    evidence: NotRequired[str]  # one of `evidence.KINDS`
 
 
 def settings_of(facts: NetworkFacts) -> dict[str, object]:
@@ -128,7 +129,7 @@ class Network:
         -------
         networkx.Graph
             Its nodes are the proteins' ids. Nodes and edges have the properties that the database would hold,
-            such as `name` and `weight`.
+            such as `name` and `weight`. `mdsmine.mine` still finds the evidence in it, also after you edit it.
 
         Examples
         --------

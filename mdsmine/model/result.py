@@ -41,6 +41,7 @@ class RunFacts(TypedDict):
     # The number of complexes in each tier: in this run, and in a shuffled copy of the whole network.
     tiers: NotRequired[dict[str, int]]
     decoys: NotRequired[dict[str, int]]
+    evidence: NotRequired[str]  # what the miner used beside the weights, in words
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,8 @@ class Result:
         where = {"network": self.run["network"], "run": self.run["name"]}
         match = None if each.match is None else dict(each.match)
         labels = {"status": each.status, "known_as": each.known_as, "known": list(map(dict, each.known))}
-        return where | listing_of(each, self._names) | {"match": match} | labels
+        grounds = {"basis": each.basis, "publications": each.publications}
+        return where | listing_of(each, self._names) | {"match": match} | labels | grounds
 
     def interactions(self, ids: Collection[str] | None = None) -> list[Interaction]:
         """Each pair that interacts and shares a complex, once and sorted: among `ids`, or among all members."""

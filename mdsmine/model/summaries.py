@@ -31,6 +31,7 @@ class MineSummary(TypedDict):
     run: str
     method: str
     parameters: dict[str, object]
+    evidence: str | None  # what was used beside the weights
     partitions: int
     complexes: int
     covered: int

@@ -48,6 +48,8 @@ def citation(result: Result) -> Citation:
 
 def _settings(values: Mapping[str, object]) -> str:
     def as_text(name: str, value: object) -> str:
+        if value is False:
+            return f"no-{name}"
         listed = " and ".join(map(str, value)) if isinstance(value, list) else value
         return name.replace("_", "-") + ("" if value is True else f" {listed}")
 
@@ -86,6 +88,8 @@ def _method(result: Result) -> list[str]:
         f"Protein complexes were identified with mdsmine {run['version']} {how}, with the settings {settings}.",
         f"This gave {run['complexes']:,} complexes, which cover {run['covered']:,} proteins.",
     ]
+    if evidence := run.get("evidence"):
+        sentences.insert(1, f"The strength of each interaction was derived from its evidence ({evidence}).")
     if tiers := run.get("tiers"):
         sentences.append(
             f"Of these, {tiers['high']:,} were of high confidence ({TIERS['high']} or more), {tiers['medium']:,} of "

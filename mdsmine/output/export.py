@@ -18,7 +18,19 @@ from mdsmine.progress import log
 IDS = ("name", "id", "systematic_name", "uniprot", "entrez")
 # What each protein is written as, by its id.
 Labels = Mapping[str, str]
-_LEADING = ("rank", "tier", "confidence", "status", "known_as", "name", "size", "members", "core")
+_LEADING = (
+    "rank",
+    "tier",
+    "confidence",
+    "status",
+    "known_as",
+    "name",
+    "size",
+    "members",
+    "core",
+    "basis",
+    "publications",
+)
 
 
 def _lines(result: Result, labels: Labels) -> str:

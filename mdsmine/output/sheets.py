@@ -43,6 +43,7 @@ def parameters_of(result: Result) -> dict[str, object]:
         "run": run["name"],
         "method": run["method"],
         **run["parameters"],
+        "evidence used": run.get("evidence"),
         "complexes": run["complexes"],
         "tiers": run.get("tiers"),
         "tiers in a shuffled copy": run.get("decoys"),

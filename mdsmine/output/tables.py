@@ -21,7 +21,8 @@ _KINDS |= {
     "number": int,
 }
 # Scripts pick these columns by position, so every other one comes after them.
-_FIRST = ("rank", "id", "name", "size", "density", "score", "p_value", "match", "match_fdr", "members")
+_FIRST: tuple[str, ...] = ("rank", "id", "name", "size", "density", "score", "p_value", "match", "match_fdr", "members")
+_FIRST += ("tier", "confidence", "status", "known_as", "core", "variants", "relation", "number")
 COLUMNS = (*_FIRST, *(name for name in _KINDS if name not in _FIRST))
 
 

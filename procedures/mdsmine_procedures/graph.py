@@ -13,6 +13,15 @@ from mdsmine_procedures.model import StoredNetwork
 # Few enough that hubs of thousands of partners fit a small heap.
 _PROTEINS_A_QUERY = 500
 
+# The number that says how well an interaction r is attested, by the network's kind of evidence. An interaction that
+# the user has added counts as one experiment.
+AMOUNTS = {
+    "publications": "coalesce(toFloatOrNull(r.evidence), 1.0) * coalesce(r.worth, 1.0)",
+    "counts": "coalesce(toFloatOrNull(r.evidence), 1.0)",
+    "channels": "1 - (1 - coalesce(toFloatOrNull(r.experimental), 1.0))"
+    " * (1 - coalesce(toFloatOrNull(r.experimental_transferred), 0.0))",
+}
+
 # id, name, systematic_name, uniprot, entrez, taxon, description
 ProteinRow = tuple[str, str, str | None, str | None, str | None, int | None, str | None]
 
@@ -48,6 +57,7 @@ class Partners(NamedTuple):
     counts: list[int]
     elements: Iterable[str]
     weights: list[Any]  # as stored, so not always numbers
+    amounts: list[float]  # of evidence, if they were asked for
 
 
 def roster(transaction: Transaction, network: StoredNetwork, ids: Collection[str] | None = None) -> Roster:
@@ -79,17 +89,24 @@ def _checked(network: StoredNetwork, row: Row) -> Roster:
 
 
 def partners(
-    transaction: Transaction, network: StoredNetwork, elements: Sequence[str], *, both_ways: bool = False
+    transaction: Transaction,
+    network: StoredNetwork,
+    elements: Sequence[str],
+    *,
+    both_ways: bool = False,
+    evidence: str | None = None,
 ) -> Iterator[Partners]:
     """The outgoing interactions of `elements`, to any node; or `both_ways`, to the network's proteins."""
+    amounts = f"collect({AMOUNTS[evidence]})" if evidence in AMOUNTS else "[]"
+    cypher = network.statement("graph.neighbourhoods" if both_ways else "graph.outgoing", amounts=amounts)
     for start in range(0, len(elements), _PROTEINS_A_QUERY):
-        name = "graph.neighbourhoods" if both_ways else "graph.outgoing"
-        row = network.rows(transaction, name, elements=elements[start : start + _PROTEINS_A_QUERY])[0]
+        row = transaction.one(cypher, network=network.name, elements=elements[start : start + _PROTEINS_A_QUERY])
         yield Partners(
             [start + place for place in row["places"]],
             list(map(len, row["partners"])),
             chain.from_iterable(row["partners"]),
             list(chain.from_iterable(row["weights"])),
+            list(chain.from_iterable(row["amounts"])),
         )
 
 
@@ -182,6 +199,17 @@ def evidence(transaction: Transaction, network: StoredNetwork, groups: Sequence[
             together[at].update(places)
     parameters = {"elements": proteins.elements, "partners": list(map(list, together))}
     return [Link(*each) for each in network.rows(transaction, "graph.evidence", **parameters)[0]["links"]]
+
+
+def has_channels(transaction: Transaction, network: StoredNetwork) -> bool:
+    return bool(network.rows(transaction, "graph.has_channels")[0]["has_channels"])
+
+
+def publications(transaction: Transaction, network: StoredNetwork) -> Iterator[tuple[str, str, list[str]]]:
+    """The ids of the two proteins of each relationship, and its publications."""
+    for row in network.rows(transaction, "graph.publications"):
+        for partner, listed in zip(row["partners"], row["publications"], strict=True):
+            yield row["id"], partner, listed
 
 
 def every_interaction(transaction: Transaction, network: StoredNetwork) -> list[Link]:

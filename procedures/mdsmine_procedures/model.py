@@ -13,7 +13,7 @@ from mdsmine_procedures.statements import escaped, statement
 IN_PLACE = "neo4j"
 _NETWORK_PROPERTIES = (
     "name", "format_version", "format", "source", "release", "sha256", "options", "proteins", "interactions",
-    "loaded_at",
+    "loaded_at", "evidence",
 )  # fmt: skip
 _RUN_PROPERTIES = (
     "network",
@@ -26,6 +26,7 @@ _RUN_PROPERTIES = (
     "mined_at",
     "tiers",
     "decoys",
+    "evidence",
 )
 
 

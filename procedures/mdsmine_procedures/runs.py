@@ -36,6 +36,7 @@ class Filter(NamedTuple):
     in_variants: Sequence[str] = ()  # and also those with a variant that has any of these, given by id
     tiers: Sequence[str] | None = None
     statuses: Sequence[str] | None = None
+    bases: Sequence[str] | None = None
     ranks: Sequence[int] | None = None
     novel: bool = False
     limit: int | None = None
@@ -135,9 +136,9 @@ def _as_complex(row: Row) -> StoredComplex:
     return StoredComplex(row["properties"], members, core, variants, row["matches"], known)
 
 
-def is_labelled(transaction: Transaction, run: StoredRun) -> bool:
-    """Whether its complexes have a status. Those that format version 1 annotated have none."""
-    return all(row["labelled"] for row in transaction.rows(statement("runs.labelled"), key=run.key))
+def has_property(transaction: Transaction, run: StoredRun, name: str) -> bool:
+    """Whether its complexes have this property, which all of them have or none."""
+    return all(row["present"] for row in transaction.rows(statement("runs.has_property"), key=run.key, name=name))
 
 
 def rename(transaction: Transaction, run: StoredRun, names: Mapping[int, list[str]]) -> None:

@@ -15,7 +15,8 @@ import pytest
 import mdsmine
 from mdsmine.model.complex import PROPERTIES
 from mdsmine.output.export import FORMATS
-from tests.support.files import HOSTILE
+from tests.support.attested import attested_rows
+from tests.support.files import HOSTILE, lines
 
 
 @pytest.fixture
@@ -36,7 +37,8 @@ def test_it_is_still_a_list(found):
     assert repr(found).endswith("'a note']")
 
 
-def test_every_property_reaches_every_output(found, write, tmp_path):
+def test_every_property_reaches_every_output(write, tmp_path):
+    found = mdsmine.mine(mdsmine.read(write(lines(attested_rows()))))
     found = found.annotate(write("first\t\t" + "\t".join(found[0].names), "known.gmt"))
     found.report(output=tmp_path / "report.html")
     page = (tmp_path / "report.html").read_text().partition('type="application/json">')[2].partition("</script>")[0]

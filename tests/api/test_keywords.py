@@ -31,7 +31,9 @@ def test_each_switch_that_has_a_keyword_is_known_as_one():
     options = [each for name in commands if hasattr(mdsmine.Database, name) for each in commands[name].params]
     flags = {each.opts[0]: each.is_flag for each in options if each.opts[0].startswith("--") and each.name != "json"}
     assert len(flags) > 40
-    assert {flag: with_keywords(flag).endswith("=True") for flag in flags} == flags
+    assert {
+        flag: with_keywords(flag).endswith("=False" if flag.startswith("--no-") else "=True") for flag in flags
+    } == flags
 
 
 def test_python_is_told_the_keyword_and_the_command_line_the_flag(write, caplog):

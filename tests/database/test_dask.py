@@ -10,6 +10,7 @@ from distributed import Client, LocalCluster
 
 import mdsmine
 from mdsmine.simulate import simulate
+from tests.support.attested import attested_biogrid
 from tests.support.commands import finish, login, run, start
 from tests.support.files import lines
 from tests.support.proxy import Proxy
@@ -43,6 +44,14 @@ def test_a_cluster_finds_what_threads_find(loaded, client, options):
     here, far = (loaded.complexes(run=run, variants=True) for run in ("default", "far"))
     assert len(here) > 100
     assert (far.export(format="tsv"), far.decoys) == (here.export(format="tsv"), here.decoys)
+
+
+def test_a_cluster_uses_the_evidence(db, write, client):
+    db.load(write(attested_biogrid()))
+    db.mine()
+    assert db.mine(scheduler=client.scheduler.address, run="far")["evidence"] == "publications and methods"
+    assert db.complexes(run="far") == db.complexes()
+    assert len(db.complexes()) == 3
 
 
 def test_also_when_a_worker_is_killed_midway(loaded, client):

@@ -116,6 +116,8 @@ def test_the_graph_model(db, cypher, write):
         "p_value",
         "tier",
         "confidence",
+        "basis",
+        "publications",
     }
     assert nodes["Protein"] | {"key": None} == {
         **{"network": "tiny", "id": "3", "name": "GEN3", "taxon": 559292, "systematic_name": "Y3W", "entrez": "903"},

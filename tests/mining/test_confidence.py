@@ -37,7 +37,8 @@ def test_the_measures_follow_their_definitions(graph, draws):
         strength = max(ties[members].mean(), 0.001)
         loyalty = mean(ties[each] / (size - 1) / (matrix[each].max() or 1) for each in members)
         rivalry = min(np.delete(ties, members).max(initial=0) / size / (strength / (size - 1)), 3)
-        assert list(values) == pytest.approx([math.log(strength), loyalty, rivalry, int(len(inside.edges) >= size)])
+        cycle, cohesion = int(len(inside.edges) >= size), ties[members].sum() / (matrix[members].sum() or 1)
+        assert list(values) == pytest.approx([math.log(strength), loyalty, rivalry, cycle, cohesion, math.log(size)])
         assert is_connected == nx.is_connected(inside)
 
 

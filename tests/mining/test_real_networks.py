@@ -3,15 +3,16 @@
 from functools import cache
 from statistics import mean
 
+import polars as pl
 import pytest
 
 import mdsmine
 from benchmarks import fit
 from benchmarks.common import network_file
-from benchmarks.scoring import REFERENCES, clusterone, network
-from mdsmine.mining.confidence import WEIGHTS
+from benchmarks.scoring import REFERENCES, WITH_EVIDENCE, clusterone, network
+from mdsmine.mining.confidence import WEIGHTS, WEIGHTS_WITH_EVIDENCE
 from tests.support import yardstick
-from tests.support.files import STRING_YEAST
+from tests.support.files import STRING_YEAST, TAB2, tab2_row
 
 pytestmark = pytest.mark.usefixtures("data")
 
@@ -91,3 +92,44 @@ def test_arp23_is_listed_once_and_the_mediator_seldom(data):
 
 def test_the_weights_are_those_that_the_fit_gives():
     assert fit.fitted(list(REFERENCES)) == pytest.approx(WEIGHTS, abs=0.011)
+    assert fit.fitted([*REFERENCES, *WITH_EVIDENCE]) == pytest.approx(WEIGHTS_WITH_EVIDENCE, abs=0.011)
+
+
+def test_the_evidence_finds_known_complexes_member_for_member():
+    results = []
+    for name, length, least in zip(WITH_EVIDENCE, (465, 1005, 350, 501), (66, 52, 33, 84), strict=True):
+        path, _, reference = WITH_EVIDENCE[name]
+        result = yardstick.sharp(path, mined(name), reference, length)
+        assert result["exact"] >= least
+        assert result["high_precision"] >= 0.9
+        assert mined(name).decoys["high"] <= 0.02 * result["high"]
+        results.append(result)
+    assert sum(each["exact"] for each in results) >= 260
+    assert mean(each["composite"] for each in results) >= 1.78
+    assert results[-1]["fusions"] <= 20
+
+
+def test_well_known_complexes_are_told_from_their_neighbours(data):
+    def best(found, protein):
+        return next(each for each in found if protein in each.names)
+
+    yeast = mined("STRING yeast, detailed")
+    for protein, stranger in (("APC1", "SLX5"), ("CCT2", "VTC2"), ("MED6", "RPO21"), ("SWR1", "INO80")):
+        assert stranger not in best(yeast, protein).names
+    assert best(yeast, "PHO5").basis == "inferred"
+    plant = mdsmine.mine(mdsmine.read(data / "evidence" / "arabidopsis.tab2.txt.gz"))
+    assert {"COP9", "FUS6", "COP8"} <= set(best(plant, "CSN5A").names)
+
+
+@pytest.mark.slow
+def test_counts_as_the_rows_of_a_biogrid_file(data):
+    path = WITH_EVIDENCE["yeast_literature"][0]
+    counts = pl.read_csv(path, separator="\t").rows()
+    number = {name: at for at, name in enumerate(sorted({name for row in counts for name in row[:2]}))}
+    rows = [
+        tab2_row(number[a], number[b], pubmed=1000 * at + paper, names=(a, b))
+        for at, (a, b, count) in enumerate(counts)
+        for paper in range(count)
+    ]
+    found = mdsmine.mine(pl.DataFrame(rows, schema=TAB2, orient="row"))
+    assert yardstick.sharp(path, found, "cyc2008", None)["exact"] >= 62

@@ -5,6 +5,7 @@ import json
 import subprocess
 import sys
 
+import pytest
 import typer
 
 import mdsmine
@@ -48,21 +49,22 @@ def surface():
     }
 
 
-def test_all_that_was_released_is_still_there():
+@pytest.mark.parametrize("release", ["public-surface.json", "public-surface-2.json"])
+def test_all_that_was_released_is_still_there(release):
     now = surface()
-    for name, words in json.loads((ROOT / "tests" / "fixtures" / "public-surface.json").read_text()).items():
+    for name, words in json.loads((ROOT / "tests" / "fixtures" / release).read_text()).items():
         assert set(now[name].split()) >= set(words.split()), name
 
 
 def test_the_surface_grows_only_on_purpose():
-    assert surface() == json.loads((ROOT / "tests" / "fixtures" / "public-surface-2.json").read_text())
+    assert surface() == json.loads((ROOT / "tests" / "fixtures" / "public-surface-3.json").read_text())
 
 
 def test_the_api_has_the_options_of_the_command_line():
     only_there = {"json", "y", "o", "uri", "user", "database", "env_file"}
     for name, words in commands().items():
         if hasattr(mdsmine.Database, name):
-            options = {word.lstrip("-").replace("-", "_").lower() for word in words} - only_there - {"no_header"}
+            options = {word.lstrip("-").replace("-", "_").lower().removeprefix("no_") for word in words} - only_there
             options -= {"all"} if name == "show" else set()  # It only lengthens what is printed.
             assert options == {word.rstrip("=") for word in api()[f"Database.{name}"]}, name
 

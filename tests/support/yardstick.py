@@ -29,10 +29,21 @@ def score(network, reference, complexes):
 
 
 @cache
-def trust_tool():
+def _tool(name):
     with pytest.MonkeyPatch.context() as patch:
         patch.syspath_prepend(SCRIPT.parent)
-        return runpy.run_path(str(SCRIPT.with_name("trust.py")))
+        return runpy.run_path(str(SCRIPT.with_name(name)))
+
+
+def trust_tool():
+    return _tool("trust.py")
+
+
+def sharp(network, complexes, reference, length):
+    """How sharply `complexes` outline those of the named reference, in the file `network`."""
+    tool = _tool("sharp.py")
+    known = tool["sets_of"](DATA / "benchmark" / "references" / f"{reference}.txt")
+    return tool["figures"](tool["pairs_of"](network), complexes.to_dicts(), known, length)
 
 
 def known(network, references):

@@ -2,12 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from mdsmine_loaders.errors import OptionError, quoted
+from mdsmine_loaders.formats import evidence
 from mdsmine_loaders.options import WEIGHT, ReadOptions
-from mdsmine_loaders.tables import Header, Table
+from mdsmine_loaders.tables import Header, Table, place_of
 from mdsmine_loaders.text import cells, headers
 
 FORMATS = "BioGRID, STRING, MITAB, SIF, or a list with two proteins and perhaps a weight on each line"
@@ -34,7 +35,7 @@ _FACTS = {"name": r"symbol|name", "uniprot": r"uniprot|accession", "entrez": r"e
 
 
 class Choice(NamedTuple):
-    """Columns by their places. `facts` has keys such as "name_a" and "uniprot_b"."""
+    """Columns by their places. `facts` has keys such as "name_a" and "uniprot_b", and those of the evidence."""
 
     a: int
     b: int
@@ -49,24 +50,16 @@ def choose(table: Table, options: ReadOptions) -> Choice:
     weight = None if options.weight == WEIGHT else place_of(table, options.weight)
     if options.columns:
         a, b, *third = (place_of(table, name) for name in options.columns)
-        choice = Choice(a, b, third[0] if third else weight, {})
+        weight = third[0] if third else weight
+        choice = Choice(a, b, weight, evidence.places_in(table, options, {a, b, weight}))
     else:
-        choice = _Guess(table, options).choice(weight)
+        attested = evidence.places_in(table, options, {weight})
+        choice = _Guess(table, options, attested.values()).choice(weight)
+        choice.facts.update(attested)
     if len(set(choice.places().values())) < len(choice.places()):
         raise OptionError("--columns names one column twice.")
     _check_proteins(table, choice, is_guess=not options.columns)
     return choice
-
-
-def place_of(table: Table, name: str) -> int:
-    header = table.header
-    place = header.index(name) if name in header else header.find(cells.column_key(name))
-    if place is None and name.isdecimal() and 1 <= int(name) <= table.width:
-        place = int(name) - 1
-    if place is None:
-        choices = ", ".join(header) or f"1 to {table.width}; give --header if the first line names them"
-        raise OptionError(f"{table.origin.label} has no column {quoted(name)}. Its columns: {choices}.")
-    return place
 
 
 def weights_among(header: Header, places: Sequence[int]) -> list[int]:
@@ -99,11 +92,15 @@ def _check_proteins(table: Table, choice: Choice, *, is_guess: bool) -> None:
 class _Guess:
     """The columns of a table that the user has not named, where there is one sensible choice."""
 
-    def __init__(self, table: Table, options: ReadOptions) -> None:
+    def __init__(self, table: Table, options: ReadOptions, aside: Collection[int]) -> None:
+        """The columns `aside` have another use."""
         self._table, self._rows, self._needs_weight = table, table.sample(), options.needs_weights
         self._names = table.header or Header([""] * table.width)
         self._keys = self._names.keys
         self._filled = [at for at in range(table.width) if not self._rows or any(row[at] for row in self._rows)]
+        if options.evidence is not None:
+            self._filled = [at for at in self._filled if at not in aside]
+        self._aside = aside
         if table.header and self._keys[0] in ("", "unnamed0", "index", "row") and len(self._filled) > 2:
             self._filled = [at for at in self._filled if at]  # Row numbers from pandas or R.
 
@@ -112,16 +109,17 @@ class _Guess:
 
     def choice(self, named_weight: int | None) -> Choice:
         weights = weights_among(self._names, self._filled) if named_weight is None else [named_weight]
-        proteins, facts = self._proteins(weights)
+        proteins, facts = self._proteins([*weights, *self._aside])
         rest = [at for at in self._filled if at not in proteins and at not in facts.values()]
         if not weights and len(rest) == 1 and (not self._table.header or self._is_numeric(rest[0])):
-            weights = rest
+            weights = [at for at in rest if at not in self._aside]
         is_unclear = named_weight is None and (len(weights) > 1 or any(is_doubtful(self._names[at]) for at in weights))
         if len(proteins) != 2 or (is_unclear and self._needs_weight):
             raise self._refusal(proteins)
         weights = [] if is_unclear else weights
         if self._needs_weight:
-            self._warn([at for at in rest if at not in weights], weights, is_named=named_weight is not None)
+            ignored = [at for at in rest if at not in weights and at not in self._aside]
+            self._warn(ignored, weights, is_named=named_weight is not None)
         return Choice(proteins[0], proteins[1], weights[0] if weights else None, facts)
 
     def _proteins(self, weights: list[int]) -> tuple[list[int], dict[str, int]]:
@@ -203,7 +201,7 @@ class _Guess:
                 + " --weight takes a score from one, if more is better there." * could_weigh,
             )
         for at in weights_among(names, range(len(names))) if not weights else ():
-            if at not in self._filled:
+            if at not in self._filled and at not in self._aside:
                 warn(
                     line,
                     f"the column {quoted(names[at])} is empty in the first rows, so it was not taken for the weight.",

@@ -6,7 +6,7 @@ from functools import partial
 import polars as pl
 
 from mdsmine_loaders.folding import Interactions, PairCollector
-from mdsmine_loaders.formats import columns, interaction_types, weights
+from mdsmine_loaders.formats import columns, evidence, interaction_types, weights
 from mdsmine_loaders.formats.columns import EDGE_NAME
 from mdsmine_loaders.formats.reader import Input, Reading
 from mdsmine_loaders.options import ReadOptions
@@ -64,23 +64,24 @@ def _edge_column(table: Table) -> int | None:
 
 
 def _read(table: Table, place: int, options: ReadOptions) -> Interactions:
-    options.allow("a Cytoscape table", "min_score", "rescale", "weight", "header", *interaction_types.OPTIONS)
-    origin, weight = table.origin, columns.weight_beside(table, [place], options)
-    places = {"edge": place} | (
-        {"weight": weight}
-        if weights.is_used(origin, options, present=weight is not None) and weight is not None
-        else {}
-    )
-    pairs = PairCollector(origin, values=["weight"] * ("weight" in places))
+    allowed = ("min_score", "rescale", "weight", "header", *evidence.OPTIONS, *interaction_types.OPTIONS)
+    options.allow("a Cytoscape table", *allowed)
+    origin, places = table.origin, {"edge": place} | evidence.places_in(table, options, [place])
+    evidence.check_minimum(origin, places, options)
+    weight = columns.weight_beside(table, list(places.values()), options)
+    if weights.is_used(origin, options, present=weight is not None) and weight is not None:
+        places["weight"] = weight
+    pairs = PairCollector(origin, values=evidence.values_of(places))
     types = interaction_types.InteractionTypes(origin, pairs, options)
-    for frame in table.frames(places, max(places.values()) + 1):
+    for frame in table.frames(places, max(place, places.get("weight", 0)) + 1):
         frame, edge = pairs.count(frame), pl.col("edge")
         cause = 'the name {} is not of the form "A (pp) B"'
         refuse(origin, frame, (edge != "") & ~edge.str.contains(EDGE_NAME), "edge", cause, "Correct or remove the row.")
         parts = {
             name: edge.str.extract(EDGE_NAME, group).fill_null("") for group, name in enumerate(("a", "type", "b"), 1)
         }
-        pairs.add(weights.weighed(origin, pairs, types.keep(pairs.with_names(frame.with_columns(**parts))), options))
+        frame = types.keep(pairs.with_names(frame.with_columns(**parts)))
+        pairs.add(weights.weighed(origin, pairs, evidence.prepared(origin, frame), options))
     types.check()
     found = pairs.finish("cytoscape-table", options, lambda _: {})
     found.columns = {role: table.header[at] for role, at in places.items()} if table.header else {}

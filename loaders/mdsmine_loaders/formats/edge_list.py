@@ -10,7 +10,7 @@ import polars as pl
 from mdsmine_loaders import identifiers
 from mdsmine_loaders.errors import quoted
 from mdsmine_loaders.folding import Interactions, PairCollector
-from mdsmine_loaders.formats import columns, interaction_types, string_links, weights
+from mdsmine_loaders.formats import columns, evidence, interaction_types, string_links, weights
 from mdsmine_loaders.formats.reader import Input, Reading
 from mdsmine_loaders.options import WEIGHT, ReadOptions
 from mdsmine_loaders.tables import Table
@@ -30,7 +30,7 @@ def recognise(given: Input, options: ReadOptions) -> Reading:
     table, text = given.table, given.text
     if text is not None:
         table = lines = _text_table(text, options)
-        may_be_links = not options.sets_columns and not options.rescale
+        may_be_links = not options.sets_columns and not options.rescale and options.evidence is None
         if may_be_links and (links := string_links.recognise_rows(lines, given.path)):
             return links
     assert table is not None
@@ -44,6 +44,7 @@ def recognise(given: Input, options: ReadOptions) -> Reading:
 
 def _text_table(text: Text, options: ReadOptions) -> TextTable:
     names = [*options.columns, *[options.weight] * (options.weight != WEIGHT)]
+    names += [] if options.evidence is None else [options.evidence]
     wanted = {cells.column_key(name) for name in names if not name.isdecimal()}
     layout = delimited.find_header(text, wanted.issubset) if wanted else None
     return TextTable(text, layout or headers.find_layout(text, options.header))
@@ -54,19 +55,24 @@ def _read(table: Table, choice: columns.Choice, options: ReadOptions) -> Interac
     if not weights.is_used(origin, options, present=choice.weight is not None):
         places.pop("weight", None)
     # The columns before the last of these must be there. A name or a type may be missing at the end of a row.
-    least = max(choice.a, choice.b, places.get("weight", 0)) + 1 if table.header or options.columns else None
+    least = (
+        max(choice.a, choice.b, places.get("weight", 0)) + 1
+        if table.header or options.columns or options.evidence
+        else None
+    )
     taken = {role: (table.header[at] if table.header else str(at + 1)) for role, at in places.items()}
     if (kind := table.header.find("interaction", "interactiontype")) is not None and kind not in places.values():
         places["type"] = kind
-    allowed = ["min_score", "rescale", "columns", "weight", *["header"] * is_text]
+    allowed = ["min_score", "rescale", "columns", "weight", *evidence.OPTIONS, *["header"] * is_text]
     options.allow("an edge list" if is_text else "a table", *allowed, *interaction_types.OPTIONS * ("type" in places))
+    evidence.check_minimum(origin, places, options)
     may_hide_header = is_text and not table.header and options.header is None
     advice = (
         " --columns chooses the columns" + ", and --header says that this line is the header" * may_hide_header + "."
     )
 
-    facts = sorted({name.partition("_")[0] for name in choice.facts})
-    pairs = PairCollector(origin, facts=facts, values=["weight"] * ("weight" in places))
+    facts = sorted(name.removesuffix("_a") for name in choice.facts if name.endswith("_a"))
+    pairs = PairCollector(origin, facts=facts, values=evidence.values_of(places))
     types = interaction_types.InteractionTypes(origin, pairs, options)
     for frame in table.frames(places, least):
         frame = pairs.count(frame)
@@ -76,10 +82,11 @@ def _read(table: Table, choice: columns.Choice, options: ReadOptions) -> Interac
             frame = pairs.drop(
                 frame, "several proteins in a cell", pl.any_horizontal(pl.col("a", "b").str.contains(_SEVERAL))
             )
-        pairs.add(weights.weighed(origin, pairs, types.keep(frame), options, advice))
+        frame = evidence.prepared(origin, types.keep(frame))
+        pairs.add(weights.weighed(origin, pairs, frame, options, advice))
     types.check()
     found = pairs.finish("edge-list", options, _describe)
-    found.columns = taken if table.header or table.width > 3 else {}
+    found.columns = taken if table.header or table.width > 3 or options.evidence else {}
     if not is_text:
         _warn_if_header_is_a_row(table, choice, found)
     return found

@@ -1,5 +1,6 @@
 """A networkx graph, folded as the rows of an edge list are."""
 
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import polars as pl
@@ -25,4 +26,33 @@ def read(graph: Any, options: ReadOptions) -> Interactions:
     if options.min_score and not options.rescale:
         frame = pairs.drop(frame, LOW_SCORE, below(options.min_score))
     pairs.add(frame)
-    return pairs.finish("graph", options, lambda said: graphs.protein_properties(graph.nodes[nodes[said["key"]]]))
+    found = pairs.finish("graph", options, lambda said: graphs.protein_properties(graph.nodes[nodes[said["key"]]]))
+    if kind := graphs.evidence_kind(graph):
+        attested = evidence_of(graph, [nodes[each] for each in found.proteins["id"]])
+        found.pairs = found.pairs.join(attested, on=["first", "second"], how="left", maintain_order="left")
+        found.evidence = kind
+    return found
+
+
+def evidence_of(graph: Any, nodes: Sequence[Hashable]) -> pl.DataFrame:
+    """The evidence on the edges among `nodes`, each pair once, with its places there as `first` and `second`.
+
+    A value of another type than `load` gives it is left out.
+    """
+    place = {node: at for at, node in enumerate(nodes)}
+    edges = {
+        (min(place[a], place[b]), max(place[a], place[b])): data
+        for a, b, data in graph.edges(data=True)
+        if a != b and a in place and b in place
+    }
+    table = pl.DataFrame(list(edges), schema={"first": pl.Int32, "second": pl.Int32}, orient="row")
+    names = {name for data in edges.values() for name in data if isinstance(name, str)}
+    for name in sorted(names - {"first", "second", "weight"}):
+        values = [data.get(name) for data in edges.values()]
+        if name in ("systems", "publications"):
+            lists = [list(map(str, value)) if isinstance(value, list) else None for value in values]
+            table = table.with_columns(pl.Series(name, lists, pl.List(pl.String)))
+        elif any(map(graphs.is_number, values)):
+            numbers = [value if graphs.is_number(value) else None for value in values]
+            table = table.with_columns(pl.Series(name, numbers, strict=False))
+    return table

@@ -29,6 +29,8 @@ def weighed(
     refuse(origin, frame, pl.lit(weights < 0), "weight", "the weight {} is negative", remedy)
     if not options.rescale:
         remedy = f"Use --rescale to divide by the largest weight, or {_IGNORE}."
+        if "evidence" not in frame.columns and (weights % 1 == 0).all():
+            remedy += " If the column counts how often a pair was seen, name it with --evidence."
         refuse(origin, frame, pl.lit(weights > 1), "weight", "the weight {} is outside 0-1", remedy)
     elif not frame["weight"].str.contains(r",(\d{1,2}|\d{4,})$|^0,").any():
         grouped = pl.col("weight").str.contains(r"^[1-9]\d{0,2},\d{3}$")

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 
 from mdsmine_loaders.errors import OptionError
-from mdsmine_loaders.formats.columns import place_of
 from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, joined, rows_of, unguarded
+from mdsmine_loaders.tables import place_of
 from mdsmine_loaders.text import cells, delimited
 from mdsmine_loaders.text.decoding import Text
 from mdsmine_loaders.text.delimited import Layout, TextTable

@@ -25,7 +25,8 @@ class Entry(NamedTuple):
     complex: Complex
     keys: Mapping[str, Key]  # each member's colour
     row: Data  # more for the table
-    sections: list[tuple[str, list[Data]]]  # lists below its picture: each item has `text`, and perhaps an `accession`
+    # Lists below its picture. Each item has `text`, and perhaps an `accession` or a `publication`.
+    sections: list[tuple[str, list[Data]]]
 
 
 def content_of(

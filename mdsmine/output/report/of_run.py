@@ -3,8 +3,10 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
+from mdsmine.analysis.attestation import Attestation, attestation
 from mdsmine.analysis.subunits import subunits
 from mdsmine.model.complex import PROPERTIES, Complex, ids_of, properties_of
+from mdsmine.model.evidence import BASES, public_part
 from mdsmine.model.known import STATUSES
 from mdsmine.model.network import weights_of
 from mdsmine.model.result import Result, strongest
@@ -15,13 +17,16 @@ from mdsmine.output.citation import citation
 from mdsmine.output.pictures import colours
 from mdsmine.output.report.content import Content, Data, Entry, content_of
 
-_MATCHES = 5
+_MATCHES = _METHODS = _PUBLICATIONS = 5
 
 
 def content(result: Result) -> Content:
     interactions = strongest(result.network.interactions(result.ranks_of.keys()))
     inner = strongest(result.network.evidence([ids_of(each.members) for each in result.complexes]))
-    added = defaultdict(list)
+    added, within = defaultdict(list), defaultdict(list)
+    for pair in inner:
+        for rank in result.ranks_of[pair.first] & result.ranks_of[pair.second]:
+            within[rank].append(pair)
     for row in subunits(result, weights_of(interactions)) if result.sources else ():
         added[row["rank"]].append(row)
     in_variants = {str(member) for each in result.complexes for variant in each.variants for member in variant.members}
@@ -34,7 +39,7 @@ def content(result: Result) -> Content:
             {"group": each.status if result.sources else each.tier, "newcomers": len(added[each.rank])}
             | {"words": [known["name"] for known in (*each.known, *each.matches[:1]) if known["name"] != each.known_as]}
             | ({"novel": not each.matches} if result.sources else {}),
-            _sections(each, added[each.rank], names),
+            _sections(each, added[each.rank], names, attestation(within[each.rank])),
         )
         for each in result.complexes
     ]
@@ -46,13 +51,24 @@ def content(result: Result) -> Content:
 def _as_text(evidence: Mapping[str, object]) -> str:
     said = (
         f"{name} {text.some(list(map(str, value))) if isinstance(value, list) else text.cell(value)}"
-        for name, value in sorted(evidence.items())
+        for name, value in public_part(evidence).items()
         if value and name != "evidence"
     )
     return "; ".join(said)
 
 
-def _sections(each: Complex, added: Sequence[Subunit], names: Mapping[str, str]) -> list[tuple[str, list[Data]]]:
+def _evidence(each: Complex, attested: Attestation) -> list[Data]:
+    items: list[Data] = []
+    if each.basis:
+        items.append({"text": f"Basis “{each.basis}”: {BASES[each.basis]}."})
+    if methods := [f"{tally['name']} ({tally['interactions']:,})" for tally in attested["methods"]]:
+        items.append({"text": f"Interactions by method: {text.some(methods, _METHODS)}."})
+    return items
+
+
+def _sections(
+    each: Complex, added: Sequence[Subunit], names: Mapping[str, str], attested: Attestation
+) -> list[tuple[str, list[Data]]]:
     def change(sign: str, members: frozenset[object]) -> str:
         return f", {sign} {text.some(sorted(names[str(member)] for member in members))}" if members else ""
 
@@ -68,6 +84,11 @@ def _sections(each: Complex, added: Sequence[Subunit], names: Mapping[str, str])
              f"{row['partners']} of the members of {row['known']}"
              + f". It is also in {text.some(row['also_in'])}" * bool(row["also_in"])}
             for row in added
+        ],
+        "Evidence": _evidence(each, attested),
+        "Main publications": [
+            {"text": f"{tally['interactions']:,} of its interactions:", "publication": tally["name"]}
+            for tally in attested["publications"][:_PUBLICATIONS]
         ],
         "Variants": [
             {"text": f"{variant.size} proteins, confidence {variant.confidence:.2f}"

@@ -17,18 +17,22 @@ UNWIND range(0, size($elements) - 1) AS place
 MATCH (a) WHERE elementId(a) = $elements[place]
 CALL (a) {
   MATCH (a)-[r:{{interacts}}]->(b)
-  RETURN collect(elementId(b)) AS partners, collect(coalesce({{weight}}, 'missing')) AS weights
+  RETURN collect(elementId(b)) AS partners, collect(coalesce({{weight}}, 'missing')) AS weights,
+         {{amounts}} AS amounts
 }
-RETURN collect(place) AS places, collect(partners) AS partners, collect(weights) AS weights;
+RETURN collect(place) AS places, collect(partners) AS partners, collect(weights) AS weights,
+       collect(amounts) AS amounts;
 
 // name: neighbourhoods
 UNWIND range(0, size($elements) - 1) AS place
 MATCH (a) WHERE elementId(a) = $elements[place]
 CALL (a) {
   MATCH (a)-[r:{{interacts}}]-(p) WHERE {{is_protein}}
-  RETURN collect(elementId(p)) AS partners, collect(coalesce({{weight}}, 'missing')) AS weights
+  RETURN collect(elementId(p)) AS partners, collect(coalesce({{weight}}, 'missing')) AS weights,
+         {{amounts}} AS amounts
 }
-RETURN collect(place) AS places, collect(partners) AS partners, collect(weights) AS weights;
+RETURN collect(place) AS places, collect(partners) AS partners, collect(weights) AS weights,
+       collect(amounts) AS amounts;
 
 // name: identify
 UNWIND $elements AS element
@@ -80,6 +84,17 @@ MATCH (a) WHERE elementId(a) = $elements[place]
 WITH a, [other IN $partners[place] | $elements[other]] AS wanted
 MATCH (a)-[r:{{interacts}}]->(b) WHERE elementId(b) IN wanted AND a <> b AND keys(r) <> ['weight']
 RETURN collect([toString(a.{{id}}), toString(b.{{id}}), {{weight}}, properties(r)]) AS links;
+
+// name: has_channels
+MATCH (:{{proteins}})-[r:{{interacts}}]->()
+WITH r LIMIT 1000
+RETURN count(r.experimental) > 0 AS has_channels;
+
+// name: publications
+MATCH (a:{{proteins}})-[r:{{interacts}}]->(p) WHERE {{is_protein}} AND a <> p
+WITH a, collect(toString(p.{{id}})) AS partners,
+     collect(CASE WHEN r.publications IS :: LIST<STRING> NOT NULL THEN r.publications ELSE [] END) AS publications
+RETURN toString(a.{{id}}) AS id, partners, publications;
 
 // name: every_interaction
 MATCH (a:{{proteins}})-[r:{{interacts}}]->(p) WHERE {{is_protein}} AND a <> p

@@ -67,7 +67,7 @@ WITH DISTINCT c WHERE [(c)-[:FOUND_BY]->(r) | r.key] = [$key] AND coalesce(c:Mds
 {{start}}
 WITH c
 WHERE ($tiers IS NULL OR c.tier IN $tiers) AND ($statuses IS NULL OR c.status IN $statuses)
-  AND ($ranks IS NULL OR c.rank IN $ranks)
+  AND ($ranks IS NULL OR c.rank IN $ranks) AND ($bases IS NULL OR c.basis IN $bases)
   AND (NOT $novel OR NOT EXISTS { (c)-[:MATCHES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false) })
 WITH c ORDER BY c.rank LIMIT $limit
 RETURN properties(c) AS properties,
@@ -83,9 +83,9 @@ MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
 WHERE COUNT { ()-[:MEMBER_OF]->(c) } = c.size
 RETURN count(c) AS whole;
 
-// name: labelled
+// name: has_property
 MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
-RETURN c.status IS NOT NULL AS labelled LIMIT 1;
+RETURN c[$name] IS NOT NULL AS present LIMIT 1;
 
 // name: rename
 MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)

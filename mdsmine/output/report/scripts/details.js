@@ -8,6 +8,13 @@ function addLinkOut(parent, text, address) {
 
 const inAddress = (text) => encodeURIComponent(text.toWellFormed?.() ?? text);
 
+function addPublication(parent, id) {
+  const doi = /^(?:doi:)?(10\.\d+\/.+)$/i.exec(id)?.[1];
+  if (/^\d+$/.test(id)) addLinkOut(parent, `PubMed ${id}`, `https://pubmed.ncbi.nlm.nih.gov/${id}/`);
+  else if (doi) addLinkOut(parent, `doi:${doi}`, `https://doi.org/${doi.split("/").map(inAddress).join("/")}`);
+  else parent.append(` ${id}`);
+}
+
 function addList(title, items, fill) {
   if (!items.length) return;
   add(byId("details"), "h3", {}, title);
@@ -27,8 +34,9 @@ function showDetails(complex, onProtein) {
 
   byId("details").replaceChildren();
   for (const [title, items] of sections) {
-    addList(title, items, (item, { text, accession }) => {
+    addList(title, items, (item, { text, accession, publication }) => {
       item.append(text);
+      if (publication) addPublication(item, publication);
       if (/^CPX-\d+$/.test(accession)) addLinkOut(item, accession, `https://www.ebi.ac.uk/complexportal/complex/${accession}`);
     });
   }

@@ -1,0 +1,91 @@
+"""A table's column of evidence: how often each pair was seen, or in which publications."""
+
+import re
+from collections.abc import Collection
+
+import polars as pl
+
+from mdsmine_loaders.errors import OptionError
+from mdsmine_loaders.options import ReadOptions
+from mdsmine_loaders.origin import Origin
+from mdsmine_loaders.tables import Table, numbers, place_of, refuse
+from mdsmine_loaders.text import cells
+
+OPTIONS = ("evidence", "min_evidence")
+# These match column keys.
+_OF_PUBMED = re.compile(r".*(pubmed|pmid).*")
+_OF_COUNTS = re.compile(r".*(count|number|total).*|(n|no|nb|nr|num)(of)?(pub|pmid|paper|ref|stud|exp|evid).*|n")
+_METHODS = ("method", "methods", "detectionmethod", "experimentalsystem", "experimentalsystems", "system", "systems")
+_MISSING = ["", "-", "na", "n/a", "nan", "none", "null", "0", "-1"]
+# No pair has been seen this often, and next to no paper on interactions has a lower PubMed id.
+_LEAST_ID = 100_000
+
+
+def places_in(table: Table, options: ReadOptions, taken: Collection[int | None]) -> dict[str, int]:
+    """The column of `counts`; or that of `publications`, and perhaps of `methods`; or none."""
+    header = table.header
+    if options.evidence is not None:
+        place = place_of(table, options.evidence)
+        if place in taken:
+            raise OptionError("--evidence names a column that is taken for a protein or the weight. Choose another.")
+        if _holds_counts(table, place):
+            return {"counts": place}
+    else:
+        named = [at for at, key in enumerate(header.keys) if _OF_PUBMED.fullmatch(key) and at not in taken]
+        named = [at for at in named if not _holds_counts(table, at)]
+        if len(named) > 1:
+            listed = ", ".join(header[at] for at in named)
+            table.origin.warn(None, f"several columns may hold publications: {listed}. --evidence can name one.")
+        if len(named) != 1:
+            return {}
+        [place] = named
+    method = header.find(*_METHODS)
+    return {"publications": place} | ({} if method is None or method in (place, *taken) else {"methods": method})
+
+
+def _holds_counts(table: Table, place: int) -> bool:
+    """By its name if that says so, and else by its first values: PubMed ids are numbers too, but far larger ones."""
+    name = table.header[place] if table.header else ""
+    key = cells.column_key(name)
+    if _OF_COUNTS.fullmatch(key) or re.search(r"#\s*(?i:of|pub|pmid)", name):
+        return True
+    if _OF_PUBMED.fullmatch(key):
+        return False
+    values = [row[place] for row in table.sample() if re.search(r"\d", row[place])]
+    small = sum(cells.is_number(value) and cells.number(value) < _LEAST_ID for value in values)
+    return 2 * small >= len(values)
+
+
+def check_minimum(origin: Origin, places: Collection[str], options: ReadOptions) -> None:
+    if options.min_evidence and not {"counts", "publications"}.intersection(places):
+        raise OptionError(f"--min-evidence does not apply to {origin.label}, unless --evidence names a column of it.")
+
+
+def values_of(places: Collection[str]) -> list[str]:
+    """The numbers of which a pair keeps the highest, if these columns are read."""
+    return [value for value, column in (("weight", "weight"), ("evidence", "counts")) if column in places]
+
+
+def prepared(origin: Origin, frame: pl.DataFrame) -> pl.DataFrame:
+    """`frame` with the columns that a `PairCollector` takes: `evidence`, or `system` and a list of `publications`."""
+    if "counts" in frame.columns:
+        frame = frame.with_columns(pl.col("counts").replace("", "1"))
+        remedy = "Correct it. A blank cell counts as one piece of evidence."
+        counts = numbers(origin, frame, "counts", "count", remedy)
+        refuse(origin, frame, pl.lit(counts < 0), "counts", "the count {} is negative", remedy)
+        return frame.with_columns(evidence=counts)
+    if "publications" not in frame.columns:
+        return frame
+    system = pl.col("methods").replace("", None) if "methods" in frame.columns else pl.lit(None, pl.String)
+    return frame.with_columns(system=system, publications=_listed(pl.col("publications")))
+
+
+def _listed(cell: pl.Expr) -> pl.Expr:
+    """The ids in a cell such as "pubmed:123|pubmed:456", "123, 456" or "['123', '456']"."""
+    bare = cell.str.replace_all(r"""(?i)\b(pubmed|pmid)\s*:?\s*|[\[\]"']""", "")
+    # pandas writes the whole numbers of a column with gaps as 123.0.
+    bare = bare.str.replace(r"^(\d+)[.,]0+$", "${1}")
+    # Spaces part numbers, but not the words of "Gavin 2006".
+    spaced = pl.when(bare.str.contains(r"^[\d\s;,|]+$")).then(bare.str.replace_all(r"\s", ";")).otherwise(bare)
+    items = spaced.str.extract_all(r"[^;,|]+").list.eval(pl.element().str.strip_chars())
+    return items.list.filter(~pl.element().str.to_lowercase().is_in(_MISSING))

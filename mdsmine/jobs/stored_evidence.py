@@ -1,0 +1,31 @@
+"""The evidence of a stored network, whichever release loaded it."""
+
+from mdsmine.model.evidence import kind_of
+from mdsmine_procedures import graph
+from mdsmine_procedures.connection import Transaction
+from mdsmine_procedures.model import StoredNetwork
+
+
+def stored_kind(transaction: Transaction, network: StoredNetwork) -> str | None:
+    """Releases before 0.3 did not record the kind, but their networks have it all the same."""
+    if "evidence" in network.properties:
+        return str(network.properties["evidence"])
+    format = network.properties.get("format", "")
+    has_channels = format.startswith("string") and graph.has_channels(transaction, network)
+    return kind_of(format, network.options, has_channels=has_channels)
+
+
+def missing_worths(transaction: Transaction, network: StoredNetwork, kind: str | None) -> dict[tuple[str, str], float]:
+    """The `worth` that releases before 0.3 did not store, where it is not 1. The lower id of a pair comes first."""
+    if kind != "publications" or "evidence" in network.properties:
+        return {}
+    import polars as pl
+
+    from mdsmine_loaders.studies import worths_of
+
+    schema = pl.Schema({"a": pl.String(), "b": pl.String(), "publications": pl.List(pl.String)})
+    pairs = pl.DataFrame(list(graph.publications(transaction, network)), schema=schema, orient="row").drop_nulls()
+    ids = pl.Enum(pl.concat([pairs["a"], pairs["b"]]).unique())
+    numbered = pairs.with_columns(first=pl.col("a").cast(ids).to_physical(), second=pl.col("b").cast(ids).to_physical())
+    screened = pairs.select("a", "b", worth=worths_of(numbered)).filter(pl.col("worth") != 1)
+    return {(min(a, b), max(a, b)): worth for a, b, worth in screened.iter_rows()}

@@ -1,0 +1,35 @@
+"""Strength: an interaction's weight, times a boost that comes from its evidence. See docs/methods.md."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mdsmine.mining.arrays import Floats, Graph
+
+# A pair that no experiment bears out keeps this share of the strength that one would give it.
+WITHOUT_EXPERIMENT = 0.25
+# STRING's scores end here. A weight of 1, set by hand, counts the same.
+_HIGHEST_SCORE = 0.999
+
+
+class Evidence(NamedTuple):
+    """`amounts` has a number for each edge of a graph.
+
+    For the kinds "publications" and "counts" that is its pieces of evidence, each at its worth. For "channels" it is
+    its score from experiments. For "scores" it is 1.
+    """
+
+    kind: str
+    amounts: Floats
+
+
+def boosts_of(graph: Graph, evidence: Evidence) -> Floats:
+    amounts = np.nan_to_num(evidence.amounts, nan=1.0, posinf=1.0)
+    if evidence.kind in ("publications", "counts"):
+        # The tenth paper on a pair adds less than the second did.
+        return np.where(amounts > 0, np.sqrt(np.abs(amounts)), WITHOUT_EXPERIMENT)
+    # STRING multiplies the doubts that its sources leave, so the logarithm of the doubt adds the sources up.
+    added_up = -np.log1p(-np.minimum(graph.weights, _HIGHEST_SCORE))
+    share = WITHOUT_EXPERIMENT + (1 - WITHOUT_EXPERIMENT) * amounts.clip(0, 1)
+    boosts: Floats = share * added_up / np.maximum(graph.weights, 1e-12)
+    return boosts

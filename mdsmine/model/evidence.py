@@ -1,0 +1,50 @@
+"""The kinds of evidence that a network can have, and the words for what a complex rests on."""
+
+import re
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from mdsmine.errors import UsageError
+
+# Each kind, and what a run that used it says.
+KINDS = {
+    "publications": "publications and methods",
+    "counts": "counts of evidence",
+    "channels": "STRING's scores and channels",
+    "scores": "STRING's scores",
+}
+# Best first.
+BASES = {
+    "replicated": "most members are tied to the rest by an interaction that was reported more than once",
+    "experiment": "most members are tied to the rest by an experiment",
+    "inferred": "half of its members or more are tied only by databases, text mining or prediction",
+}
+
+
+def kind_of(format: str, options: Mapping[str, Any], *, has_channels: bool) -> str | None:
+    """The kind of evidence in a provider's file that was read with these options. Other formats do not say."""
+    if format.startswith(("biogrid", "mitab")):
+        return "publications"
+    if not format.startswith("string") or options.get("unweighted"):
+        return None
+    # A channel that the user has left out of the score must not come back as evidence.
+    wanted, unwanted = options.get("channels"), options.get("exclude_channels", ())
+    is_left_out = _names_experiments(unwanted) or (wanted and not _names_experiments(wanted))
+    return "channels" if has_channels and not is_left_out else "scores"
+
+
+def _names_experiments(channels: Collection[str]) -> bool:
+    return any(re.match(r"(?i)experiment|escore", channel) for channel in channels)
+
+
+def public_part(evidence: Mapping[str, object]) -> dict[str, object]:
+    """An interaction's evidence, sorted, without `worth`, which is only for the miner."""
+    return {name: value for name, value in sorted(evidence.items()) if name != "worth"}
+
+
+def as_sound_as(basis: str) -> list[str]:
+    """`basis` and the better ones."""
+    order = list(BASES)
+    if (wanted := str(basis).lower()) not in order:
+        raise UsageError(f"--basis must be one of {', '.join(BASES)}, not {basis}.")
+    return order[: order.index(wanted) + 1]
