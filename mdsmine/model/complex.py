@@ -191,7 +191,7 @@ PROPERTIES = (
     Property("status", str, "Status", "s"),
     Property("known_as", str),
     Property("basis", str, "Basis", "s"),
-    Property("publications", int, "Publications", "d"),
+    Property("publications", int, "Papers", "d"),
 )
 
 

@@ -16,7 +16,7 @@ from mdsmine_procedures.ready_queries import ready_queries
 from tests.mining.graphs import density, is_dense, is_maximal
 from tests.support import definitions, yardstick
 from tests.support.commands import run, run_json
-from tests.support.files import HOSTILE, ROOT, cliques, lines, members_of, tab2, tab2_row
+from tests.support.files import HOSTILE, ROOT, STRING_YEAST, cliques, lines, members_of, tab2, tab2_row
 from tests.support.planted import planted, write_string_files
 
 GROUPS = [range(1, 7), range(6, 11), range(11, 15)]
@@ -235,6 +235,7 @@ def test_names_stay_text(db, cypher, write, tmp_path):
 def test_the_tutorial(request, cypher, tmp_path, files):
     if files == "simulated":
         write_string_files(tmp_path)
+        (tmp_path / STRING_YEAST).rename(tmp_path / STRING_YEAST.replace("links", "links.detailed"))
     else:
         data = request.getfixturevalue("data")
         for path in [*(data / "formats").glob("4932.*"), data / "references" / "CYC2008_complex.tab"]:
@@ -242,8 +243,6 @@ def test_the_tutorial(request, cypher, tmp_path, files):
     commands = re.findall(r"^    mdsmine-db (.*)$", (ROOT / "docs" / "tutorial.md").read_text(), re.MULTILINE)
     said = {command: run(*shlex.split(command), cwd=tmp_path).stdout for command in commands}
     best = said["complexes --protein arc18"].splitlines()[1]
-    assert re.search(
-        r"Arp2/3 protein complex +ARC15, ARC18, ARC19, ARC35, ARC40, ARP2, ARP3( \(LAS17, LDB17\))?$", best
-    )
+    assert re.search(r"Arp2/3 protein complex +ARC15, ARC18, ARC19, ARC35, ARC40, ARP2, ARP3$", best)
     assert "Arp2/3" in (tmp_path / "arp23.svg").read_text()
     assert "Arp2/3" in (tmp_path / "yeast.html").read_text()
