@@ -301,7 +301,7 @@ class Complexes(list[Complex]):
         Parameters
         ----------
         genes : str, Path or iterable of str
-            A file, or the names themselves. Any identifier that the network has will do, in any letter case.
+            A file, or the names themselves. Any identifier that the network has will do.
         background : str, Path or iterable of str, optional
             All genes that your experiment could have found. By default, all proteins of the network.
         max_fdr : float
@@ -329,12 +329,12 @@ class Complexes(list[Complex]):
         ([['1', '2', '3', '4']], ['typo'])
         """
         from mdsmine.analysis.hits import hits
-        from mdsmine.analysis.lookup import Lookup
+        from mdsmine.analysis.lookup import lookup_of
 
         check_fdr(max_fdr)
         endings.table_kind(output)
         result = self._result().heads()
-        lookup = Lookup(result.network)
+        lookup = lookup_of(result.network)
         listed = genes_in(genes, lookup, column, member)
         found = hits(result, lookup, listed, None if background is None else genes_in(background, lookup), max_fdr)
         asked = {"genes": found["genes"], "background": found["background"], "max_fdr": max_fdr}
@@ -531,9 +531,9 @@ class Complexes(list[Complex]):
         if sequences is None:
             content = export.render(result, kind, ids)
         else:
-            from mdsmine.analysis.lookup import Lookup
+            from mdsmine.analysis.lookup import lookup_of
 
-            content = alphafold.jobs(result, sequences_in(sequences, Lookup(result.network)))
+            content = alphafold.jobs(result, sequences_in(sequences, lookup_of(result.network)))
         if output is not None:
             write_whole(output, content)
         return content if isinstance(content, str) else ""

@@ -33,7 +33,7 @@ from mdsmine.model.summaries import (
 from mdsmine.output import endings, export, sheets
 from mdsmine.progress import log
 from mdsmine.server.settings import Settings
-from mdsmine_loaders.options import WEIGHT, ReadOptions, as_paths
+from mdsmine_loaders.options import WEIGHT, ReadOptions, as_names, as_paths
 
 # Steps that need numba, polars, scipy or matplotlib are imported by the method that runs them.
 
@@ -236,7 +236,9 @@ class Database:
         return load(self._session, source, options, name=network, replace=replace, dry_run=dry_run, detach=detach)
 
     @as_errors()
-    def names(self, file: str | Path | Sequence[str | Path], *, network: str | None = None) -> NamesSummary:
+    def names(
+        self, file: str | Path | Sequence[str | Path], *, network: str | None = None, columns: Sequence[str] = ()
+    ) -> NamesSummary:
         """Give a loaded network's proteins their symbols, accessions, aliases and descriptions.
 
         Runs and annotations are kept, and the complexes' names follow. All of it is stored, or none.
@@ -248,11 +250,15 @@ class Database:
             that matches the network's ids. Several files are applied in turn.
         network : str, optional
             By default, the one loaded last.
+        columns : sequence of str
+            The table's column of the network's ids and that of the symbols, by name or by number from 1.
 
         Returns
         -------
         dict
-            The numbers of proteins that were `named` and that stayed `unnamed`, and the ids of those `unmatched`.
+            The numbers of proteins that were `found` in the files, that were `named` (they gained or changed
+            anything) and that were `renamed` (they have another symbol), with three `examples`. `unnamed` counts
+            those that were not found, and `unmatched` has their ids.
 
         Examples
         --------
@@ -263,7 +269,7 @@ class Database:
         """
         from mdsmine.jobs.rename import rename
 
-        return rename(self._session, as_paths(file), network)
+        return rename(self._session, as_paths(file), as_names(columns), network)
 
     @as_errors()
     def mine(
@@ -404,7 +410,7 @@ class Database:
         run : str
             The run's name.
         protein : str or sequence of str, optional
-            Only those that hold this protein, or any of these. Give any of a protein's names, in any letter case.
+            Only those that hold this protein, or any of these. Any of a protein's names will do.
         novel : bool
             Only those that match no annotation.
         limit : int, optional

@@ -7,10 +7,9 @@ _SWITCHES = re.compile(
     r"keep_\w+|all|as_published|detach|dry_run|header|novel|replace|rescale|unweighted|variants|write|yes"
 )
 _VALUE = r"\d+(?:\.\d+)?(?![\w,])|[A-Z]{3,}\b|\w+(?:,\w+)+|\w+=VALUE"
-# Quotes hold the user's own text, and backticks hold a whole command. Both stay as they are.
-_FLAG = re.compile(
-    rf'"[^"\n]*"|`[^`\n]*`|(?<![^\s(])--(?P<name>[a-z]+(?:-[a-z]+)*)\b(?: (?P<value>\w+=VALUE|{_VALUE}))?'
-)
+# Quotes hold the user's own text, and backticks hold a whole command. Both stay as they are, as does a file's name.
+_KEPT = r'"[^"\n]*"|`[^`\n]*`|--[\w/-]+(?: [\w/-]+)?\.[A-Za-z]'
+_FLAG = re.compile(rf"{_KEPT}|(?<![^\s(])--(?P<name>[a-z]+(?:-[a-z]+)*)\b(?: (?P<value>\w+=VALUE|{_VALUE}))?")
 
 
 def with_keywords(message: str) -> str:

@@ -10,6 +10,8 @@ class OptionError(ReadError):
 
 
 def place_in(source: str, line: int | None, unit: str) -> str:
+    if " --" in f" {source}":  # In quotes, it is not taken for a flag.
+        source = f'"{source}"'
     return source if line is None else f"{source}, {unit} {line}"
 
 

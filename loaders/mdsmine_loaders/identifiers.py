@@ -10,6 +10,13 @@ if TYPE_CHECKING:
 ACCESSION = r"(?:[OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d(?:[A-Z][A-Z\d]{2}\d){1,2})"
 # What follows the accession of an isoform, as in P12345-2, or of a chain, as in P05067-PRO_0000000092.
 FORM = r"-(?:\d+|PRO_\d+)"
+# Accessions; numbers such as 7157, FBgn0000463, HGNC:11998 and b0001; the loci of yeast, fission yeast and plants;
+# STRING's ids; and UniProt's entry names.
+_IDENTIFIER = re.compile(
+    rf"{ACCESSION}(?:{FORM})?|\d+|[A-Za-z_:]+\d{{4,}}(?:\.\d+)?|[A-Z]+:\w+"
+    r"|Y[A-Z][LR]\d{3}[WC](?:-[A-Za-z])?|SP[ABC][CP]\w+\.\d+c?|[A-Za-z_]+[\dCM]{1,2}[Gg]\d{5,}(?:\.\d+)?"
+    r"|\d+\.[A-Za-z].*|[A-Z\d]+_[A-Z]{4,5}"
+)
 
 
 def protein_of(text: str) -> str | None:
@@ -28,12 +35,16 @@ def without_decimals(text: str) -> str:
     return text[:-2] if text.endswith(".0") and text[:-2].isdecimal() else text
 
 
-def lookup_key(text: str) -> str:
-    """An identifier in upper case, without the version of an Ensembl id or the number of an isoform."""
-    key = text.strip().upper()
-    if "." in key:
-        return key.partition(".")[0] if key.startswith("ENS") else without_decimals(key)
-    return (protein_of(key) or key) if "-" in key else key
+def stem_of(text: str) -> str:
+    """An identifier without the version of an Ensembl id, the number of an isoform, or the ".0" of pandas."""
+    if "." in text:
+        return text.partition(".")[0] if text[:3].upper() == "ENS" else without_decimals(text)
+    return text.partition("-")[0] if "-" in text and protein_of(text.upper()) else text
+
+
+def is_identifier(text: str) -> bool:
+    """Whether this has the shape of a database's id or of a locus, and not that of a gene's symbol."""
+    return _IDENTIFIER.fullmatch(text) is not None
 
 
 def plain_kind(ids: Sequence[str]) -> str | None:

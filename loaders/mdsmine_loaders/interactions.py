@@ -56,5 +56,5 @@ def _completed(found: Interactions, sha256: str, options: ReadOptions) -> Intera
     found.sha256 = sha256
     if not found.format.startswith(("biogrid", "mitab")):  # These have numbers of their own.
         found.proteins = identifiers.with_plain_ids(found.proteins)
-    found.warnings += name_checks.warnings_about(found.proteins, may_have_others=options.keep_non_protein)
+    found.warnings += name_checks.warnings_about(found.proteins, found.pairs, may_have_others=options.keep_non_protein)
     return found

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import polars as pl
 
 from mdsmine_loaders import non_proteins, organisms
+from mdsmine_loaders.index import BLANKS
 
 _MONTH = "(jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sept?|o[ck]t|nov|de[cz])"
 _DATE = (
@@ -24,7 +25,7 @@ def dates_among(names: Sequence[str]) -> list[str]:
     return [name for name in names if re.match(_DATE, name)]
 
 
-def warnings_about(proteins: pl.DataFrame, *, may_have_others: bool) -> list[str]:
+def warnings_about(proteins: pl.DataFrame, pairs: pl.DataFrame, *, may_have_others: bool) -> list[str]:
     """`may_have_others` if the user has asked for interactors that are no protein."""
     found = []
     names = pl.concat([proteins["id"], proteins["name"]]).unique().sort()
@@ -39,8 +40,9 @@ def warnings_about(proteins: pl.DataFrame, *, may_have_others: bool) -> list[str
             f"Some ids differ only in letter case: {_some(sorted(alike, key=str.lower))}. "
             "They were kept as different proteins."
         )
-    if blanks := ids.filter(ids.is_in(["-", "N/A", "n/a", "?", "UNKNOWN"])).to_list():
-        found.append(f"{_some(blanks)} may stand for a missing name, but was kept as one protein.")
+    for place in ids.is_in([*BLANKS, "?", "UNKNOWN"]).arg_true():
+        rows = (pairs["first"] == place).sum() + (pairs["second"] == place).sum()
+        found.append(f"{ids[place]} may stand for a missing name, but was kept as one protein ({rows:,} rows).")
     is_other = ids.str.contains(non_proteins.PREFIXED_ID) | ids.str.contains(non_proteins.BARE_ID)
     if not may_have_others and (others := ids.filter(is_other).to_list()):
         found.append(

@@ -15,6 +15,7 @@ _TYPE = re.compile(r"(stringdb)?(node|entity|molecule|participant|interactor|bio
 _OTHER_KINDS = re.compile(
     r"(smallmolecule|(mi|micro|lnc|nc)?rna|dna)(reference)?"
     r"|chemical|compound|drug|metabolite|complex|proteinfamily|phenotype|stimulus|disease|pathway"
+    r"|(bio(logical)?)?process|(biochemical)?reaction|molecularfunction|cellularcomponent|goterm|pathology|tissue|lipid"
 )
 # The node that Cytoscape puts in place of a group of others.
 _GROUP = ("numchildren", "groupstate")

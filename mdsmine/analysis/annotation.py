@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from mdsmine.analysis.enrichment import Enriched, enriched
-from mdsmine.analysis.identifiers import translate
+from mdsmine.analysis.identifiers import positions_of, translate
+from mdsmine.analysis.lookup import lookup_of
 from mdsmine.analysis.status import labelled
 from mdsmine.model.complex import Match, best_first, ids_of
 from mdsmine.model.known import KnownSet, Source
@@ -15,13 +16,15 @@ from mdsmine_loaders.references.sets import Reference
 
 def known_sets(reference: Reference, network: Contents, source: str) -> tuple[list[KnownSet], Identified]:
     """The sets of `reference` that have a member in the network, and how its identifiers were matched."""
-    translation = translate(reference, network)
-    sets = [
-        KnownSet(source, known.name, known.accession, len(members), ids)
-        for known, members in translation.sets
-        if (ids := sorted(translation.ids_of(members)))
-    ]
-    return sets, translation.summary()
+    translation, sets = translate(reference, lookup_of(network)), []
+    for known, members in translation.sets:
+        positions = positions_of(known, members)
+        filling = {protein: at for at, proteins in enumerate(positions) for protein in proteins}
+        if ids := sorted(filling):
+            is_shared = any(len(proteins) > 1 for proteins in positions)
+            filled = [filling[protein] for protein in ids] if is_shared else None
+            sets.append(KnownSet(source, known.name, known.accession, len(positions), ids, filled))
+    return sets, translation.summary
 
 
 def annotated(result: Result, reference: Reference, source: str, max_fdr: float) -> Result:

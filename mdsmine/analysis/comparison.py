@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from mdsmine.analysis.lookup import Lookup
+from mdsmine.analysis.lookup import Lookup, counterparts, lookup_of
 from mdsmine.analysis.recurrence import Judge, Side, Verdict
 from mdsmine.errors import Error, UsageError
 from mdsmine.model.complex import Complex, name_from, title_of
@@ -67,8 +67,8 @@ class Comparison:
 def compare(first: Result, second: Result) -> Comparison:
     # Neo4j looks up the second network's interactions while the first is taken in.
     theirs = in_background(second.network.weights)
-    here = Lookup(first.network)
-    there = here if second.network is first.network else Lookup(second.network)
+    here = lookup_of(first.network)
+    there = here if second.network is first.network else lookup_of(second.network)
     paired = _paired(here, there, first, second)
     # No file can give a protein a name that starts with a tab, so these ids cannot clash.
     rename = {each: f"\t{each}" for each in there.proteins} | {other: own for own, other in paired.items()}
@@ -152,7 +152,7 @@ def _fate(
 
 
 def _paired(here: Lookup, there: Lookup, first: Result, second: Result) -> dict[str, str]:
-    paired = {each: each for each in here.proteins} if here is there else here.counterparts(there)
+    paired = {each: each for each in here.proteins} if here is there else counterparts(here, there)
     names = f'"{first.run["network"]}" and "{second.run["network"]}"'
     if len(paired) < max(1, 0.05 * min(len(here.proteins), len(there.proteins))):
         ours, theirs = (", ".join(list(each.proteins)[:3]) for each in (here, there))

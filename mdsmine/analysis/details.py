@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from mdsmine.analysis.attestation import attestation
-from mdsmine.analysis.lookup import Lookup
+from mdsmine.analysis.lookup import lookup_of, only_protein
 from mdsmine.errors import Error
 from mdsmine.model.complex import Complex, ids_of, roles_of
 from mdsmine.model.evidence import public_part
@@ -67,15 +67,13 @@ def details(result: Result, rank: int) -> Details:
 
 def best_rank_of(result: Result, name: str) -> int:
     """The rank of the best complex that holds the protein of this name."""
-    lookup = Lookup(result.network)
-    # As in `show`, an id is never taken for another protein's Entrez number.
-    if (protein := name if name in lookup.proteins else lookup.find(name)) is None:
-        choices = ", ".join(sorted(lookup.candidates(name)))
-        cause = f"is ambiguous. Give one of these ids: {choices}" if choices else "is no protein of this network"
-        raise Error(f'"{name}" {cause}.')
-    if protein not in result.ranks_of:
-        raise Error(in_no_complex(result, protein))
-    return min(result.ranks_of[protein])
+    network = result.network
+    protein = only_protein(lookup_of(network), name, result.run["network"], network.describe)
+    if protein.id in result.ranks_of:
+        return min(result.ranks_of[protein.id])
+    if len(result.complexes) < result.run["complexes"]:
+        raise Error(f"{protein.name} is in none of these complexes, which are a part of the run. Ask the whole list.")
+    raise Error(in_no_complex(result, protein.id))
 
 
 def best_partners(result: Result, protein: str) -> list[Partner]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from mdsmine.analysis import scores
 from mdsmine.analysis.identifiers import Translation, translate
+from mdsmine.analysis.lookup import lookup_of
 from mdsmine.errors import Error
 from mdsmine.model.complex import ids_of
 from mdsmine.model.network import Contents
@@ -13,27 +14,34 @@ from mdsmine_loaders.references.sets import Reference
 
 
 def evaluate(result: Result, reference: Reference) -> Evaluation:
-    known = translate(reference, result.network)
-    found = (frozenset(map(known.label_of, ids_of(each.members))) for each in result.complexes)
-    return _scored(found, known, reference, result.run["network"], result.run["name"])
+    lookup = lookup_of(result.network)
+    found = (ids_of(each.members) for each in result.complexes)
+    scored = _scored(found, translate(reference, lookup), lookup.proteins, reference, result.run["network"])
+    return scored | {"run": result.run["name"]}
 
 
 def evaluate_file(predictions: Reference, network: Contents, reference: Reference) -> Evaluation:
-    known, theirs = translate(reference, network), translate(predictions, network)
-    found = [members for _, members in theirs.sets]
-    if theirs.labels != known.labels:
-        found = [frozenset(map(known.label_of, theirs.ids_of(each))) | (each - theirs.ids.keys()) for each in found]
-    return _scored(found, known, reference, network.facts["name"], None)
+    lookup = lookup_of(network)
+    known, theirs = translate(reference, lookup), translate(predictions, lookup)
+    found = ([member.key for member in members] for _, members in theirs.sets)
+    return _scored(found, known, lookup.proteins, reference, network.facts["name"])
 
 
 def _scored(
-    found: Iterable[scores.Group], known: Translation, reference: Reference, network: str, run: str | None
+    found: Iterable[Iterable[str]], known: Translation, proteins: Iterable[str], reference: Reference, network: str
 ) -> Evaluation:
-    """Everything is compared in the reference's identifiers."""
-    wanted = scores.restrict(scores.distinct(members for _, members in known.sets), set(known.ids))
+    """Proteins that the reference cannot tell apart, such as paralogues with one accession, count as one."""
+    same = {protein: member.key for _, members in known.sets for member in members for protein in member.ids}
+
+    def merged(keys: Iterable[str]) -> scores.Group:
+        return frozenset(same.get(key, key) for key in keys)
+
+    listed = scores.distinct(merged(member.key for member in members) for _, members in known.sets)
+    wanted = scores.restrict(listed, set(merged(proteins)))
     if not wanted:
         raise Error(
             f'No complex of {reference.label} has 3 to 100 members, and half of them, in "{network}".\n'
             "Use a reference for this organism, or a larger network."
         )
-    return {**scores.evaluate(wanted, scores.distinct(found)), "network": network, "run": run, **known.summary()}
+    scored = scores.evaluate(wanted, scores.distinct(map(merged, found)))
+    return {**scored, "network": network, "run": None, **known.summary}

@@ -1,5 +1,6 @@
 """The complexes that a list of genes falls in, and the best partners of a protein that is in none."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -13,13 +14,14 @@ from mdsmine.model.result import Result
 from mdsmine.model.summaries import Enrichment, Hits
 from mdsmine.progress import log
 
+_NEARLY_ALL = 0.75
+
 
 def hits(
     result: Result, lookup: Lookup, genes: Sequence[str], background: Sequence[str] | None, max_fdr: float
 ) -> Hits:
-    ids = {name: lookup.find(name) for name in genes}
-    unknown = [name for name, protein in ids.items() if protein is None]
-    listed = {protein for protein in ids.values() if protein is not None}
+    ids = lookup.find_all(genes)
+    unknown, listed = [name for name in genes if name not in ids], set(ids.values())
     if not listed:
         ours = ", ".join(each.name for each in list(lookup.proteins.values())[:3])
         raise Error(
@@ -29,7 +31,14 @@ def hits(
     if ambiguous := [name for name in unknown if len(lookup.candidates(name)) > 1]:
         log.warning("These names fit several proteins, and count as unknown: %s.", ", ".join(ambiguous[:20]))
     universe = set(lookup.proteins) if background is None else _universe(lookup, background, listed)
-    names = {protein: lookup.proteins[protein].name for protein in listed}
+    if len(listed) > max(_NEARLY_ALL * len(universe), 10):
+        log.warning(
+            "The list has %s of the %s proteins that it is tested against, so nothing can stand out. If it is a whole "
+            "table, give --value COLUMN to test its numbers, or keep only the rows of your hits.",
+            f"{len(listed):,}",
+            f"{len(universe):,}",
+        )
+    names = _told_apart(lookup, listed)
     by_name = sorted(listed, key=lambda protein: (names[protein], protein))
     is_alone = len(listed) == 1 and by_name[0] not in result.ranks_of
     return Hits(
@@ -45,8 +54,15 @@ def hits(
     )
 
 
+def _told_apart(lookup: Lookup, proteins: set[str]) -> dict[str, str]:
+    """Each protein's name, by its id. Two that share a symbol have their ids after it."""
+    names = {protein: lookup.proteins[protein].name for protein in proteins}
+    counts = Counter(names.values())
+    return {protein: name if counts[name] == 1 else f"{name} ({protein})" for protein, name in names.items()}
+
+
 def _universe(lookup: Lookup, background: Sequence[str], listed: set[str]) -> set[str]:
-    universe = {protein for name in background if (protein := lookup.find(name)) is not None}
+    universe = set(lookup.find_all(background).values())
     if universe <= listed:
         raise Error(
             "The background has no protein of the network beyond your list. Give all that you could have found."

@@ -1,131 +1,140 @@
-"""Find which of our identifiers a reference uses."""
+"""Find the members of a reference's sets among our proteins, each by any identifier that its row gives."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
-from itertools import islice
+from typing import NamedTuple
 
+from mdsmine.analysis.lookup import Lookup
 from mdsmine.errors import Error
-from mdsmine.model.network import Contents, Protein
 from mdsmine.model.summaries import Identified
 from mdsmine.progress import log
 from mdsmine_loaders import identifiers, organisms
-from mdsmine_loaders.references.sets import Known, Reference
+from mdsmine_loaders.index import KINDS, Match
+from mdsmine_loaders.references.sets import SYNONYMS, Known, Reference
 
-# Among kinds that match equally well, the earlier is the safer.
-_KINDS = ("id", "systematic_name", "uniprot", "entrez", "name")
 # Shares of the smaller of the two sets of proteins. Unrelated organisms share a few symbols by chance.
 _REFUSE_BELOW, _WARN_BELOW = 0.05, 0.3
 
 
+class Member(NamedTuple):
+    label: str  # what the reference calls it
+    ids: frozenset[str] = frozenset()  # several if our proteins share the identifier
+    kind: str = ""  # of the identifier that matched
+
+    @property
+    def key(self) -> str:
+        """The same for all members that are one protein. No id starts with a tab."""
+        return min(self.ids) if self.ids else f"\t{self.label.upper()}"
+
+
 @dataclass
 class Translation:
-    """A reference, and our proteins in its identifiers. All are in upper case."""
-
-    kind: str
-    sets: list[tuple[Known, frozenset[str]]]
-    labels: dict[str, str]  # by our id
-    ids: dict[str, list[str]]  # by label
-    matched: int
-    listed: int
-
-    def label_of(self, protein: str) -> str:
-        return self.labels.get(protein, f"\t{protein}")  # No file can name it, but it counts.
-
-    def ids_of(self, labels: Iterable[str]) -> list[str]:
-        return [protein for label in labels for protein in self.ids.get(label, [])]
-
-    def summary(self) -> Identified:
-        return {"identifier": self.kind, "matched": self.matched, "reference_proteins": self.listed}
+    sets: list[tuple[Known, list[Member]]]
+    summary: Identified
 
 
-def translate(reference: Reference, network: Contents) -> Translation:
+# For each column of a reference, the matches of its cells. Each has its doubt: the lowest is the surest.
+_Matches = Mapping[str, Mapping[str, tuple[tuple[bool, ...], Match]]]
+
+
+def translate(reference: Reference, lookup: Lookup) -> Translation:
     for warning in reference.warnings:
         log.warning("%s", warning)
-    proteins = network.describe()
-    sets = _of_our_organism(reference, proteins)
-    others = cache(partial(_sole_owners, network, identifiers.ACCESSION))
-    best: Translation | None = None
-    for column in sets[0].members:
-        written = [(known, frozenset(member.upper() for member in known.members.get(column, ()))) for known in sets]
-        has_accessions = _are_accessions(member for _, members in written for member in members)
-        for kind in _KINDS:
-            if kind == "id" and column == "Entrez" and any(each.entrez not in (None, each.id) for each in proteins):
-                continue  # BioGRID's own ids are numbers too.
-            labels = {each.id: label.upper() for each in proteins if (label := getattr(each, kind))}
-            ids = defaultdict(list)
-            for protein, label in labels.items():
-                ids[label].append(protein)
-            groups = written
-            if has_accessions and kind in ("id", "uniprot") and _are_accessions(ids):
-                # A protein's other accessions stand for the one that it is known by.
-                same = {
-                    other: labels[owner] for other, owner in others().items() if owner in labels and other not in ids
-                }
-                groups = [(known, frozenset(same.get(each, each) for each in members)) for known, members in written]
-            listed = {member for _, members in groups for member in members}
-            matched = len(listed.intersection(ids))
-            # A safer identifier keeps its place unless a later one matches clearly more.
-            if best is None or matched > best.matched * 1.1:
-                best = Translation(kind, groups, labels, dict(ids), matched, len(listed))
-    assert best is not None
-    if best.kind in ("id", "name", "systematic_name") and best.matched < best.listed:
-        _add_old_symbols(best, network, proteins)
+    sets = _of_our_organism(reference, lookup)
+    matches = _matches(sets, lookup)
+    translated = [(known, _members(known, matches)) for known in sets]
+    distinct = {member.key: member for _, members in translated for member in members}
+    kinds = Counter(member.kind for member in distinct.values() if member.ids)
+    matched, listed = kinds.total(), len(distinct)
 
-    share = best.matched / max(1, min(best.listed, len(proteins)))
-    if share < _REFUSE_BELOW or best.matched < 2:
-        theirs = sorted({member for _, members in best.sets[:3] for member in members})[:3]
-        ours = dict.fromkeys(getattr(protein, kind) for protein in proteins[:2] for kind in _KINDS)
+    share = matched / max(1, min(listed, len(lookup.proteins)))
+    if share < _REFUSE_BELOW or matched < 2:
+        theirs = sorted({member.label for _, members in translated[:3] for member in members})[:3]
+        some = list(lookup.proteins.values())[:2]
+        ours = dict.fromkeys(getattr(protein, kind) for protein in some for kind in KINDS[:-1])
         raise Error(
-            f"Only {best.matched:,} of the {best.listed:,} proteins in {reference.label} are in the network: it uses "
+            f"Only {matched:,} of the {listed:,} proteins in {reference.label} are in the network: it uses "
             f"identifiers such as {', '.join(theirs)}, and the network has {', '.join(filter(None, ours))}.\n"
             "Check that both are of one organism. `mdsmine-db names FILE` gives the network more identifiers."
         )
-    said = f"{reference.label}: {best.matched:,} of its {best.listed:,} proteins matched ours by {best.kind}."
+    (main, _), *others = kinds.most_common()
+    also = "".join(f", {count:,} of them by {kind}" for kind, count in others)
+    said = f"{reference.label}: {matched:,} of its {listed:,} proteins matched ours by {main}{also}."
     if share < _WARN_BELOW:
         log.warning("%s That is few: check the organism.", said)
     else:
         log.info("%s", said)
-    return best
+    return Translation(translated, {"identifier": main, "matched": matched, "reference_proteins": listed})
 
 
-def _are_accessions(labels: Iterable[str]) -> bool:
-    return any(map(identifiers.protein_of, islice(labels, 50)))
+def _matches(sets: Sequence[Known], lookup: Lookup) -> _Matches:
+    """An old symbol does not count if the reference also lists that protein properly, since it then means two genes."""
+    cells: dict[str, set[str]] = defaultdict(set)
+    for known in sets:
+        for column, names in known.members.items():
+            cells[column].update(names)
+    kinds = {"Entrez": lookup.kinds_of_entrez, SYNONYMS: ("systematic_name", "id")}
+    found = {column: lookup.resolve(names - {""}, kinds.get(column, KINDS)) for column, names in cells.items()}
 
+    def is_weak(column: str, name: str, match: Match) -> bool:
+        return column == SYNONYMS or (match.kind == "alias" and not identifiers.is_identifier(name))
 
-def _sole_owners(network: Contents, pattern: str) -> dict[str, str]:
-    """The aliases that match `pattern` and that only one protein has, each with that protein's id."""
-    owners = defaultdict(set)
-    for alias, protein in network.aliases(pattern):
-        owners[alias.upper()].add(protein)
-    return {alias: min(ids) for alias, ids in owners.items() if len(ids) == 1}
-
-
-def _add_old_symbols(found: Translation, network: Contents, proteins: Sequence[Protein]) -> None:
-    """Let a member that matched nothing stand for the protein that has it as an alias.
-
-    That is not done if the reference also lists the protein by its own name, since it then means two genes.
-    """
-    listed = {member for _, members in found.sets for member in members}
-    symbols = {protein.name.upper() for protein in proteins}
-    same = {
-        alias: found.labels[owner]
-        for alias, owner in _sole_owners(network, r".*\D.*").items()
-        if alias in listed
-        and alias not in found.ids
-        and alias not in symbols
-        and found.labels.get(owner, alias) not in listed
+    proper = {
+        protein
+        for column, matches in found.items()
+        for name, match in matches.items()
+        if not is_weak(column, name, match)
+        for protein in match.ids
     }
-    found.sets = [(known, frozenset(same.get(each, each) for each in members)) for known, members in found.sets]
-    listed = {same.get(member, member) for member in listed}
-    found.matched, found.listed = len(listed.intersection(found.ids)), len(listed)
+    kept: dict[str, dict[str, tuple[tuple[bool, ...], Match]]] = {column: {} for column in found}
+    for column, matches in found.items():
+        for name, match in matches.items():
+            weak = is_weak(column, name, match)
+            if (weak and not proper.isdisjoint(match.ids)) or (match.kind == "alias" and len(match.ids) > 1):
+                continue
+            is_symbol = match.kind in ("id", "name") and not identifiers.is_identifier(name)
+            kept[column][name] = (weak, is_symbol, match.kind == "alias", not match.is_exact), match
+    return kept
 
 
-def _of_our_organism(reference: Reference, proteins: Sequence[Protein]) -> list[Known]:
+def _members(known: Known, matches: _Matches) -> list[Member]:
+    """Columns of one length list the same members in the same order. Of others, those that match most are taken."""
+    by_length: dict[int, dict[str, list[str]]] = defaultdict(dict)
+    for column, names in known.members.items():
+        by_length[len(names)][column] = names
+    readings = [
+        [_member(dict(zip(columns, row, strict=True)), matches) for row in zip(*columns.values(), strict=True)]
+        for columns in by_length.values()
+    ]
+    best = max(readings, key=lambda members: (len({each.ids for each in members if each.ids}), len(members)))
+    return list({member.key: member for member in best if member.label}.values())
+
+
+def _member(row: Mapping[str, str], matches: _Matches) -> Member:
+    label = next(filter(None, row.values()), "")
+    found = [matches[column][name] for column, name in row.items() if name in matches[column]]
+    if not found:
+        return Member(label)
+    _, match = min(found, key=lambda each: each[0])
+    return Member(label, match.ids, match.kind)
+
+
+def positions_of(known: Known, members: Iterable[Member]) -> list[frozenset[str]]:
+    """The proteins of ours that can fill each position of a set. A bracket of paralogues is one position."""
+    bracket = {label: at for at, group in enumerate(known.either) for label in group}
+    positions: dict[object, frozenset[str]] = defaultdict(frozenset)
+    for member in members:
+        positions[bracket.get(member.label, member.key)] |= member.ids
+    return list(positions.values())
+
+
+def _of_our_organism(reference: Reference, lookup: Lookup) -> list[Known]:
     """CORUM mixes species, whose gene symbols are often the same."""
-    ours = {organisms.species(protein.taxon) for protein in proteins if protein.taxon}
+    ours = {organisms.species(protein.taxon) for protein in lookup.proteins.values() if protein.taxon}
     theirs = {known.taxon for known in reference.sets if known.taxon}
+    if not ours and len(theirs) > 1:
+        ours = _likely_organisms(reference.sets, lookup)
     if not ours or not theirs:
         return reference.sets
     if ours.isdisjoint(theirs):
@@ -135,3 +144,15 @@ def _of_our_organism(reference: Reference, proteins: Sequence[Protein]) -> list[
             "network's organism.".format(reference.label, *sides)
         )
     return [known for known in reference.sets if known.taxon in ours]
+
+
+def _likely_organisms(sets: Sequence[Known], lookup: Lookup) -> set[int]:
+    """For a network that does not say: those whose numbers and accessions it has. Symbols cannot tell."""
+    found: dict[int, set[str]] = defaultdict(set)
+    kinds = {"Entrez": lookup.kinds_of_entrez, "UniProt": ("uniprot", "id")}
+    for known in sets:
+        for column in kinds.keys() & known.members.keys() if known.taxon else ():
+            for match in filter(None, (lookup.match(name, kinds[column]) for name in known.members[column])):
+                found[known.taxon or 0] |= match.ids
+    most = max(map(len, found.values()), default=0)
+    return {taxon for taxon, proteins in found.items() if 10 * len(proteins) > most}

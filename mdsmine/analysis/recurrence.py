@@ -24,7 +24,7 @@ class Side:
 
     def __init__(self, result: Result, lookup: Lookup, weights: Weights, rename: Mapping[str, str]) -> None:
         self.result = result
-        self.proteins = {rename[each]: protein for each, protein in (lookup.proteins | result.proteins).items()}
+        self.proteins = {rename[each]: protein for each, protein in {**lookup.proteins, **result.proteins}.items()}
         self.members = {each.rank: frozenset(rename[one] for one in ids_of(each.members)) for each in result.complexes}
         if any(old != new for old, new in rename.items()):
             weights = {

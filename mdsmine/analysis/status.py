@@ -27,10 +27,11 @@ class _Shared(NamedTuple):
     place: int
     known: KnownSet
     members: frozenset[str]
+    filled: int  # how many of the set's positions they fill
 
     @property
     def is_mostly_here(self) -> bool:
-        return 2 * len(self.members) > self.known.size
+        return 2 * self.filled > self.known.size
 
 
 def labelled(complexes: Sequence[Complex], sets: Sequence[KnownSet]) -> list[Complex]:
@@ -55,9 +56,16 @@ def labels_of(complexes: Sequence[Collection[str]], sets: Sequence[KnownSet]) ->
         for member in members:
             for place in listing.get(member, ()):
                 held[place].append(member)
-        shared = [_Shared(place, sets[place], frozenset(ours)) for place, ours in held.items() if len(ours) > 1]
+        shared = [_shared(place, sets[place], frozenset(ours)) for place, ours in held.items() if len(ours) > 1]
         labels.append(_label(len(members), shared))
     return labels
+
+
+def _shared(place: int, known: KnownSet, members: frozenset[str]) -> _Shared:
+    if known.positions is None:
+        return _Shared(place, known, members, len(members))
+    filled = {at for protein, at in zip(known.proteins, known.positions, strict=True) if protein in members}
+    return _Shared(place, known, members, len(filled))
 
 
 def _label(size: int, shared: list[_Shared]) -> Label:
@@ -77,7 +85,7 @@ def _label(size: int, shared: list[_Shared]) -> Label:
 def _score(size: int, parts: Sequence[_Shared]) -> float:
     """The overlap score of a complex with the union of some known sets."""
     shared = frozenset().union(*(each.members for each in parts))
-    missing = sum(max(0, each.known.size - len(each.members)) for each in parts)
+    missing = sum(max(0, each.known.size - each.filled) for each in parts)
     return len(shared) ** 2 / (size * (len(shared) + missing))
 
 
@@ -88,7 +96,7 @@ def _judge(size: int, shared: Sequence[_Shared]) -> tuple[str, list[_Shared]]:
     if len(parts := _fusion(size, shared)) > 1:
         return "joins", parts
     for each in shared:
-        common, lacking = len(each.members), each.known.size - len(each.members)
+        common, lacking = len(each.members), each.known.size - each.filled
         is_most = 2 * common > size or (2 * common == size and common > 2)
         if each.is_mostly_here and size - common >= lacking and (2 if common == 2 else 4) * common >= size:
             return "extends", [each]
@@ -99,7 +107,7 @@ def _judge(size: int, shared: Sequence[_Shared]) -> tuple[str, list[_Shared]]:
 
 def _fusion(size: int, shared: Sequence[_Shared]) -> list[_Shared]:
     """Sets that the complex holds at least half of, and that together account for it clearly better than one does."""
-    free = [each for each in shared if 2 * len(each.members) >= each.known.size]
+    free = [each for each in shared if 2 * each.filled >= each.known.size]
     parts, covered = free[:1], set(free[0].members if free else ())
 
     def adds_enough(each: _Shared) -> bool:
@@ -128,5 +136,5 @@ def _name(size: int, status: str, parts: Sequence[_Shared]) -> str | None:
 
 
 def _resembled(each: _Shared) -> Resembled:
-    source, name, accession, size, _ = each.known
+    source, name, accession, size, *_ = each.known
     return Resembled(source=source, name=name, accession=accession, size=size, listed=sorted(each.members))

@@ -10,7 +10,7 @@ from mdsmine.cli.choosing import Basis, Limit, Novel, Protein, Rank, Status, Tie
 from mdsmine.cli.shared import Json, Network, Output, Run, flag, option, with_database
 from mdsmine.model.complex import title_from
 from mdsmine.model.evidence import BASES
-from mdsmine.model.known import STATUSES
+from mdsmine.model.known import STATUSES, Resembled
 from mdsmine.model.result import Listing
 from mdsmine.output import short_table, text
 
@@ -94,12 +94,17 @@ def show(
         terminal.tell(f"Drew it in {plot}.")
 
 
+def _held_of(known: Resembled) -> str:
+    """Paralogues that share a position can make the members more than the set's size."""
+    return f"{min(len(known['listed']), known['size'])} of the {known['size']} in {known['name']}"
+
+
 def _print_heading(shown: Listing, every: bool) -> None:
     terminal.say(f"Complex {shown['rank']}: {title_from(shown['status'], shown['known_as']) or shown['name']}")
     rated = f"{shown['tier'].capitalize()} tier, confidence {shown['confidence']:.2f}, " if "tier" in shown else ""
     terminal.say(f"{rated}{shown['size']} proteins, density {shown['density']:.2f}")
     if shown["status"]:
-        parts = [f"{len(known['listed'])} of the {known['size']} in {known['name']}" for known in shown["known"]]
+        parts = [_held_of(known) for known in shown["known"]]
         holds = f" It has {text.some(parts, 3)}." if parts else ""
         terminal.say(f"Status {shown['status']}: {STATUSES[shown['status']]}.{holds}")
     if shown["basis"]:

@@ -149,18 +149,29 @@ def names(
         typer.Argument(help="STRING's info or aliases, HGNC, NCBI's gene_info, UniProt, or any table with the ids."),
     ],
     network: Network = None,
+    columns: Annotated[
+        list[str] | None, option("The table's column of ids and that of symbols, by name or number.", "ID,SYMBOL")
+    ] = None,
     json: Json = False,
 ) -> None:
     """Give a loaded network's proteins their gene symbols, accessions and aliases.
 
     Example: mdsmine-db names hgnc_complete_set.txt
     """
-    summary = db.names(file, network=network)
+    summary = db.names(file, network=network, columns=columns or ())
     if json:
         terminal.say_json(summary)
-    else:
-        left = f" {summary['unnamed']:,} were not found; --json lists them all." * bool(summary["unnamed"])
-        terminal.say(f'Named {summary["named"]:,} proteins of the network "{summary["network"]}".{left}')
+        return
+    terminal.say(
+        f'Named {summary["named"]:,} proteins of the network "{summary["network"]}": {summary["renamed"]:,} got a new '
+        f"symbol, and {summary['named'] - summary['renamed']:,} only other identifiers or a description."
+    )
+    for example in summary["examples"]:
+        terminal.say(f"  {example}")
+    if summary["found"] > summary["named"]:
+        terminal.say(f"{summary['found'] - summary['named']:,} were found, and had these names already.")
+    if summary["unnamed"]:
+        terminal.say(f"{summary['unnamed']:,} were not found; --json lists them all.")
 
 
 def _print_dropped(summary: Dropped) -> None:

@@ -80,8 +80,8 @@ def _add_identifiers(
             "Entrez": row["entrez"],
             "gene name": row["name"],
         }
-        # A member that has no identifier of some kind keeps its own there, so that its set keeps its size.
-        labels[row["id"]] = {kind: label or row["id"] for kind, label in found.items()}
+        labels[row["id"]] = {kind: label or "" for kind, label in found.items()}
     for known in reference.sets:
         own = [labels[member] for member in known.members[column]]
-        known.members = {kind: [each[kind] for each in own] for kind in ("UniProt", "ORF", "Entrez", "gene name")}
+        others = {kind: [each[kind] for each in own] for kind in ("UniProt", "ORF", "Entrez", "gene name")}
+        known.members |= {kind: names for kind, names in others.items() if kind != column}

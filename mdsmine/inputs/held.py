@@ -1,6 +1,5 @@
 """A network that is held in memory, as arrays for the miner."""
 
-import re
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -63,14 +62,9 @@ class HeldNetwork:
             for place in self._places_of(self.ids() if ids is None else ids)
         ]
 
-    def aliases(self, pattern: str) -> list[tuple[str, str]]:
-        wanted, proteins = re.compile(pattern), zip(self._nodes, self._properties, strict=True)
-        return [
-            (alias, str(node))
-            for node, known in proteins
-            for alias in known.get("aliases", ())
-            if wanted.fullmatch(alias)
-        ]
+    def aliases(self) -> list[tuple[str, str]]:
+        proteins = zip(self._nodes, self._properties, strict=True)
+        return [(alias, str(node)) for node, known in proteins for alias in known.get("aliases", ())]
 
     def _places_of(self, ids: Collection[str]) -> list[int]:
         if len(self._places) < len(self._nodes):

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 Source: TypeAlias = "str | Path | polars.DataFrame | polars.LazyFrame | pandas.DataFrame | networkx.Graph"
 _EXTENSIONS = (
     r"(\.(gz|zip|bz2|xz|txt|[tc]sv|tab[123]?|mitab\d*|sif|xls[xmb]?|ods|edges|edgelist|abc|dat"
-    r"|graphml|xgmml|gml|cx2?|parquet|gaf|gmt))+$"
+    r"|graphml|xgmml|gml|cx2?|cyjs|parquet|gaf|gmt))+$"
 )
 
 
@@ -79,6 +79,8 @@ def read_source(source: Source, options: ReadOptions, progress: Progress) -> "In
     if options.names:
         naming = named(tables.proteins, as_paths(options.names))
         tables.proteins, tables.inputs["names"] = naming.proteins, naming.sha256
+        for example in naming.examples:
+            log.info("For example, %s.", example)
     tables.warnings += warnings
     for warning in tables.warnings:
         log.warning("%s", warning)
@@ -90,11 +92,11 @@ def read_source(source: Source, options: ReadOptions, progress: Progress) -> "In
     return tables
 
 
-def named(proteins: "polars.DataFrame", paths: Sequence[str]) -> "Naming":
+def named(proteins: "polars.DataFrame", paths: Sequence[str], columns: Sequence[str] = ()) -> "Naming":
     """`proteins` with the names that these files give them. What was understood, and what is left over, is logged."""
     from mdsmine_loaders.names.naming import with_names
 
-    naming = with_names(proteins, paths)
+    naming = with_names(proteins, paths, columns)
     for note in naming.notes:
         log.info("%s", note)
     for warning in naming.warnings:

@@ -31,7 +31,10 @@ def annotate(session: Session, asked: Annotations, name: str | None, *, detach: 
     network, source = chosen(), asked.name
     session.progress("Matching known complexes", 0, None)
     known, identified = known_sets(reference, StoredContents(session.reading, network), source)
-    sets = [StoredSet(each.name, each.accession, each.size, list(each.proteins), asked.max_fdr) for each in known]
+    sets = [
+        StoredSet(name, accession, size, list(proteins), asked.max_fdr, None if positions is None else list(positions))
+        for _, name, accession, size, proteins, positions in known
+    ]
     counts: dict[str, RunMatches] = {}
     statuses: dict[str, dict[str, int]] = {}
 
@@ -39,6 +42,8 @@ def annotate(session: Session, asked: Annotations, name: str | None, *, detach: 
         lock(transaction, network.name)
         networks.check_live(transaction, network)
         networks.mark_format(transaction, network)
+        if source in annotations.sources(transaction, network):
+            networks.mark_change(transaction, network, networks.SOURCES)
         annotations.delete(transaction, network, source, detach=detach)
         sources = annotations.by_source(transaction, network)
         origin = {"format": reference.format, "release": reference.release}

@@ -108,6 +108,7 @@ def _drop_source(connection: Connection, name: str | None, source: str, consent:
         lock(transaction, network.name)
         networks.check_live(transaction, network)
         annotations.delete(transaction, network, source, detach=detach)
+        networks.mark_change(transaction, network, networks.SOURCES)
         if others := annotations.by_source(transaction, network):
             networks.mark_format(transaction, network)
         for run in runs.listed(transaction, network):

@@ -5,13 +5,14 @@ from contextlib import AbstractContextManager, ExitStack
 from dataclasses import dataclass, replace
 from functools import partial
 
+from mdsmine.analysis.status import labelled
 from mdsmine.errors import Error, UsageError
 from mdsmine.jobs.consent import with_consent
 from mdsmine.jobs.pull import PulledNetwork
 from mdsmine.jobs.results import list_networks
 from mdsmine.jobs.session import Session
 from mdsmine.jobs.store_run import Destination, store_run
-from mdsmine.jobs.stored_network import StoredContents
+from mdsmine.jobs.stored_network import StoredContents, find
 from mdsmine.jobs.surroundings import PulledSurroundings
 from mdsmine.jobs.target import Target
 from mdsmine.mining import methods, results
@@ -66,7 +67,7 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
     progress("Reading the network", 0, None)
     with connection.reading() as transaction:
         network, is_stored = target.resolve(transaction)
-        centre = None if target.around is None else graph.find(transaction, network, target.around)
+        centre = None if target.around is None else find(transaction, network, target.around)
         name = target.run if target.run is not None else f"around-{centre.name}"[:200] if centre else DEFAULT_RUN
         earlier = runs.named(transaction, network, names.checked(name, "run"))
 
@@ -98,13 +99,14 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
             network.properties.update(proteins=len(roster.ids), interactions=len(pulled.graph.weights) // 2)
         progress("Writing complexes", 0, None)
         destination = Destination(network, is_stored, earlier, detach, becomes_default=target.node_label is not None)
-        store_run(connection, destination, run, complexes, decoys)
+        known = store_run(connection, destination, run, complexes, decoys)
         if decoys:
             results.add_decoys(run, decoys())
 
     seconds = {"pull": mined.pull_seconds, "mine": found_at - began - mined.pull_seconds}
     seconds["write"] = time.perf_counter() - found_at
     name_of = dict(zip(roster.ids, roster.names, strict=True))
+    best = complexes[: None if centre else _BEST]
     return MineSummary(
         network=network.name,
         run=name,
@@ -119,7 +121,7 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
         decoys=run.get("decoys"),
         replaced=earlier is not None,
         seconds={step: round(value, 3) for step, value in seconds.items()},
-        best=[listing_of(each, name_of) for each in complexes[: None if centre else _BEST]],
+        best=[listing_of(each, name_of) for each in (labelled(best, known) if known else best)],
     )
 
 

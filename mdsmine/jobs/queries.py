@@ -4,11 +4,13 @@ import re
 from collections.abc import Callable
 from typing import Any
 
+from mdsmine.analysis.lookup import lookup_of
 from mdsmine.errors import UsageError
 from mdsmine.jobs.session import Session
+from mdsmine.jobs.stored_network import StoredContents, find
 from mdsmine.model.result import DEFAULT_RUN
 from mdsmine.progress import log
-from mdsmine_procedures import graph, networks, runs, user_queries
+from mdsmine_procedures import networks, runs, user_queries
 from mdsmine_procedures.connection import Connection, Row
 from mdsmine_procedures.ready_queries import ready_query
 
@@ -64,6 +66,10 @@ def _ready(
             if f"${key}" in ready.cypher:
                 runs.choose(transaction, stored, parameters[key])
         if "protein" in parameters:
-            parameters["protein"] = graph.find(transaction, stored, parameters["protein"]).id
+            parameters["protein"] = find(transaction, stored, parameters["protein"]).id
+    if "genes" in parameters:
+        genes = given["genes"] if isinstance(given["genes"], list) else parameters["genes"].split(",")
+        lookup = lookup_of(StoredContents(connect().reading, stored))
+        parameters["genes"] = sorted(set(lookup.find_all(str(gene).strip() for gene in genes).values()))
     log.info('Network "%s"%s.', stored.name, f', run "{parameters["run"]}"' * ("$run" in ready.cypher))
     return ready.cypher, parameters | {"network": stored.name}

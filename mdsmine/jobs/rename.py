@@ -18,7 +18,7 @@ from mdsmine_procedures.connection import Row, Transaction
 from mdsmine_procedures.model import StoredNetwork, StoredRun, lock
 
 
-def rename(session: Session, paths: Sequence[str], name: str | None) -> NamesSummary:
+def rename(session: Session, paths: Sequence[str], columns: Sequence[str], name: str | None) -> NamesSummary:
     if not paths:
         raise UsageError("Give a file of names, such as HGNC's table or STRING's info and aliases.")
     connection = session.connect()
@@ -32,7 +32,7 @@ def rename(session: Session, paths: Sequence[str], name: str | None) -> NamesSum
         before = {row["id"]: row for row in map(_typed, graph.names(transaction, network))}
         is_annotated = bool(annotations.sources(transaction, network))
     session.progress("Reading names", 0, None)
-    naming = named(pl.DataFrame([before[each] for each in sorted(before)], schema=PROTEIN_SCHEMA), paths)
+    naming = named(pl.DataFrame([before[each] for each in sorted(before)], schema=PROTEIN_SCHEMA), paths, columns)
     changes = {
         row["id"]: {key: value for key, value in row.items() if value != before[row["id"]][key]}
         for row in naming.proteins.iter_rows(named=True)
@@ -44,6 +44,8 @@ def rename(session: Session, paths: Sequence[str], name: str | None) -> NamesSum
         roster = graph.roster(transaction, network)
         ours = zip(roster.ids, roster.elements, strict=True)
         graph.rename(transaction, network, {element: changes[each] for each, element in ours if changes.get(each)})
+        if any(changes.values()):
+            networks.mark_change(transaction, network, networks.NAMES)
         names = {
             each: changes.get(each, {}).get("name", old) for each, old in zip(roster.ids, roster.names, strict=True)
         }
@@ -56,7 +58,15 @@ def rename(session: Session, paths: Sequence[str], name: str | None) -> NamesSum
     if is_annotated and any(changes.values()):
         log.info("The annotations were matched by the earlier names. Annotate again to match more of their proteins.")
     unmatched = sorted(before.keys() - naming.found)
-    return NamesSummary(network=network.name, named=len(naming.found), unnamed=len(unmatched), unmatched=unmatched)
+    return NamesSummary(
+        network=network.name,
+        found=len(naming.found),
+        named=naming.changed,
+        renamed=naming.renamed,
+        unnamed=len(unmatched),
+        unmatched=unmatched,
+        examples=naming.examples,
+    )
 
 
 def _typed(protein: Row) -> Row:

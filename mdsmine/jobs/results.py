@@ -7,7 +7,7 @@ from typing import cast
 
 from mdsmine.analysis.status import labelled
 from mdsmine.errors import Error, UsageError
-from mdsmine.jobs.stored_network import Reading, StoredContents, as_known, described
+from mdsmine.jobs.stored_network import Reading, StoredContents, as_known, described, find
 from mdsmine.model import tiers
 from mdsmine.model.complex import PROPERTIES, Complex, Match, Variant, best_first, with_variants
 from mdsmine.model.evidence import as_sound_as
@@ -52,7 +52,7 @@ class Selection:
     def ranks(self) -> list[int] | None:
         if self.rank is None:
             return None
-        return (list(self.rank) if isinstance(self.rank, Iterable) else [self.rank]) or None
+        return list(self.rank) if isinstance(self.rank, Iterable) else [self.rank]
 
 
 def _choose(transaction: Transaction, network: str | None, run: str) -> tuple[StoredNetwork, StoredRun]:
@@ -74,7 +74,7 @@ def read_result(reading: Reading, network: str | None, run: str, selection: Sele
                 "links.detailed and a table with a column of evidence do."
             )
         names = [selection.protein] if isinstance(selection.protein, str) else selection.protein or []
-        asked = [graph.find(transaction, stored, name) for name in names]
+        asked = [find(transaction, stored, name) for name in names]
         sources = cast(dict[str, Source], annotations.sources(transaction, stored))
         if selection.status and not sources:
             raise Error("Nothing is annotated yet, so no complex has a status. See `mdsmine-db annotate`.")
@@ -94,7 +94,7 @@ def read_result(reading: Reading, network: str | None, run: str, selection: Sele
     name_of = {protein.id: protein.name for protein in proteins}
     complexes = [_complex(each, name_of) for each in found]
     if sets:
-        statuses = wanted.statuses or STATUSES
+        statuses = STATUSES if wanted.statuses is None else wanted.statuses
         complexes = [each for each in labelled(complexes, sets) if each.status in statuses][: wanted.limit]
     if selection.variants:
         ids = {protein.id for protein in asked}
@@ -117,7 +117,7 @@ def _filter(
         exists = selection.touching in range(1, run.complexes + 1)
         return runs.Filter(holding=runs.members(transaction, network, run, int(selection.touching)) if exists else [])
     return runs.Filter(
-        holding=[protein.element for protein in asked] or None,
+        holding=None if selection.protein is None else [protein.element for protein in asked],
         in_variants=[protein.id for protein in asked if selection.variants],
         tiers=None if selection.tier is None else tiers.as_good_as(selection.tier),
         statuses=statuses_in(selection.status),
@@ -132,7 +132,7 @@ def locate(reading: Reading, network: str | None, run: str, protein: str) -> tup
     """The id of the protein that goes by a name, and the rank of its best complex."""
     with reading() as transaction:
         stored, chosen = _choose(transaction, network, run)
-        found = graph.find(transaction, stored, protein)
+        found = find(transaction, stored, protein)
         best = runs.complexes(transaction, stored, chosen, runs.Filter(holding=[found.element], limit=1))
     return found.id, best[0].properties["rank"] if best else None
 

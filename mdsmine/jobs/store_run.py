@@ -6,7 +6,9 @@ from functools import partial
 from typing import NamedTuple
 
 from mdsmine.jobs.annotate import label_run, match_run
+from mdsmine.jobs.stored_network import as_known
 from mdsmine.model.complex import Complex, ids_of, properties_of
+from mdsmine.model.known import KnownSet
 from mdsmine.model.result import RunFacts
 from mdsmine_procedures import annotations, graph, networks, runs, schema, stages
 from mdsmine_procedures.connection import BatchSize, Connection, Transaction
@@ -34,8 +36,11 @@ class _NewRun(NamedTuple):
 
 def store_run(
     connection: Connection, to: Destination, facts: RunFacts, complexes: Sequence[Complex], decoys: Decoys | None
-) -> None:
-    """In one transaction. If the server lacks the memory, staged in batches and then published in one."""
+) -> list[KnownSet]:
+    """In one transaction. If the server lacks the memory, staged in batches and then published in one.
+
+    Returns the known sets that gave the complexes their status.
+    """
     stage = StoredNetwork.new(to.network.name, {"run": facts["name"]})
     # Neo4j holds no maps in properties, and the time is the server's, at the commit.
     properties = {name: json.dumps(value) if isinstance(value, dict) else value for name, value in facts.items()}
@@ -44,12 +49,13 @@ def store_run(
     if not to.is_stored:
         stages.ensure_schema(connection)
     try:
-        connection.write(partial(_commit, new, None), repeatable=True)
+        known = connection.write(partial(_commit, new, None), repeatable=True)
     except TooLargeError:
         with stages.cleared_on_failure(connection, stage):
             _write_stage(connection, new, stage)
-            connection.write(partial(_commit, new, stage), repeatable=True)
+            known = connection.write(partial(_commit, new, stage), repeatable=True)
     stages.sweep(connection, to.network.name)
+    return known
 
 
 def _as_stored(each: Complex) -> runs.StoredComplex:
@@ -78,11 +84,11 @@ def _write_stage(connection: Connection, new: _NewRun, stage: StoredNetwork) -> 
         done += batches.fit(partial(add, done))
 
 
-def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction) -> None:
+def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction) -> list[KnownSet]:
     to, run, network = new.to, new.run, new.to.network
     lock(transaction, network.name)
     if runs.exists(transaction, run):  # An earlier try did commit.
-        return
+        return as_known(annotations.by_source(transaction, network))
     if to.is_stored:
         networks.check_live(transaction, network)
     if stage:
@@ -108,3 +114,4 @@ def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction)
     if sources := annotations.by_source(transaction, network):
         match_run(transaction, run, new.complexes, sources.values(), set(graph.roster(transaction, network).ids))
         label_run(transaction, run, new.complexes, sources)
+    return as_known(sources)

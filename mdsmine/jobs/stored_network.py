@@ -4,12 +4,14 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from contextlib import AbstractContextManager, contextmanager
 from typing import TYPE_CHECKING, cast
 
+from mdsmine.analysis.lookup import only_protein
 from mdsmine.errors import Error, as_errors
 from mdsmine.jobs.stored_evidence import missing_worths, stored_kind
 from mdsmine.model.known import KnownSet
 from mdsmine.model.network import Interaction, NetworkFacts, Protein
 from mdsmine.model.result import strongest
-from mdsmine_loaders import graphs
+from mdsmine_loaders import graphs, identifiers
+from mdsmine_loaders.index import ProteinIndex
 from mdsmine_procedures import annotations, graph, networks
 from mdsmine_procedures.annotations import StoredSet
 from mdsmine_procedures.connection import Transaction
@@ -39,13 +41,16 @@ class StoredContents:
         return self
 
     @contextmanager
-    def _reading(self) -> Iterator[tuple[Transaction, StoredNetwork]]:
+    def _reading(self, mark: str | None = None) -> Iterator[tuple[Transaction, StoredNetwork]]:
+        """`mark` is that of what is read, if a later command can have changed it."""
         if self._database is None:
             raise Error("These complexes were pickled without their network. Get them from the database again.")
         reading, network = self._database
         with as_errors(), reading() as transaction:
             yield transaction, network
             networks.check_live(transaction, network)
+            if mark is not None:
+                networks.check_unchanged(transaction, network, mark)
 
     def nodes(self) -> list[str]:
         return self.ids()
@@ -58,16 +63,16 @@ class StoredContents:
         missing = None if ids is None else [each for each in ids if each not in self._described]
         found = []
         if missing is None or missing:
-            with self._reading() as (transaction, network):
+            with self._reading(networks.NAMES) as (transaction, network):
                 found = described(transaction, network, missing)
         if ids is None:
             return found
         self._described |= {protein.id: protein for protein in found}
         return [self._described[each] for each in sorted(ids) if each in self._described]
 
-    def aliases(self, pattern: str) -> list[tuple[str, str]]:
-        with self._reading() as (transaction, network):
-            return graph.aliases(transaction, network, pattern)
+    def aliases(self) -> list[tuple[str, str]]:
+        with self._reading(networks.NAMES) as (transaction, network):
+            return graph.aliases(transaction, network)
 
     def interactions(self, ids: Collection[str]) -> Iterator[Interaction]:
         with self._reading() as (transaction, network):
@@ -95,7 +100,7 @@ class StoredContents:
         return {other: weight for weight, other in weighed if other != protein}
 
     def known_sets(self) -> list[KnownSet]:
-        with self._reading() as (transaction, network):
+        with self._reading(networks.SOURCES) as (transaction, network):
             return as_known(annotations.by_source(transaction, network))
 
     def to_networkx(self) -> "networkx.Graph":
@@ -106,6 +111,9 @@ class StoredContents:
             copy.add_node(
                 protein.id, **{key: value for key, value in protein._asdict().items() if value and key != "id"}
             )
+        for alias, owner in self.aliases():
+            if owner in copy:
+                copy.nodes[owner].setdefault("aliases", []).append(alias)
         with self._reading() as (transaction, network):
             found = strongest(_usable(transaction, network, graph.every_interaction(transaction, network)))
             kind = stored_kind(transaction, network)
@@ -129,8 +137,17 @@ def _usable(transaction: Transaction, network: StoredNetwork, links: Iterable[gr
             yield Interaction(a, b, weight / scale, evidence) if a < b else Interaction(b, a, weight / scale, evidence)
 
 
+def find(transaction: Transaction, network: StoredNetwork, name: str) -> graph.Located:
+    """The one protein that goes by `name`. Cypher only fetches those that may, and the index decides among them."""
+    rows = graph.resembling(transaction, network, identifiers.stem_of(name.strip()))
+    aliases = [(alias, row.protein[0]) for row in rows for alias in row.aliases]
+    lookup = ProteinIndex((Protein(*row.protein) for row in rows), lambda: aliases)
+    found = only_protein(lookup, name, network.name, lambda: described(transaction, network))
+    return graph.Located(found.id, found.name, next(row.element for row in rows if row.protein[0] == found.id))
+
+
 def as_known(sources: Mapping[str, Sequence[StoredSet]]) -> list[KnownSet]:
-    return [KnownSet(source, *each[:4]) for source, sets in sources.items() for each in sets]
+    return [KnownSet(source, *each[:4], each.positions) for source, sets in sources.items() for each in sets]
 
 
 def described(transaction: Transaction, network: StoredNetwork, ids: Collection[str] | None = None) -> list[Protein]:

@@ -21,6 +21,8 @@ class KnownSet(NamedTuple):
     accession: str | None
     size: int  # in the reference
     proteins: Sequence[str]  # the ids of those in the network
+    # Where several proteins can fill one position, as paralogues can: the number of each one's position.
+    positions: Sequence[int] | None = None
 
 
 class Source(TypedDict):
@@ -47,14 +49,16 @@ def is_numbered(name: str) -> bool:
 
 
 def is_curated(name: str) -> bool:
-    """Whether a set's name tells a reader anything. A bare accession does not."""
-    return not is_numbered(name) and re.fullmatch(r"GO:\d+|HuMAP\w+|CPX-\d+", name) is None
+    """Whether a set's name tells a reader anything. A bare accession, as predicted sets have, does not."""
+    return not is_numbered(name) and re.fullmatch(r"(?i)GO:\d+|hu\.?MAP[\w.]+|CPX-\d+|-", name) is None
 
 
 def statuses_in(given: str | Iterable[str] | None) -> list[str] | None:
     """The statuses that the user asks for, which may be given as one text with commas."""
-    items = [given] if isinstance(given, str) else given or ()
+    if given is None:
+        return None
+    items = [given] if isinstance(given, str) else given
     wanted = [part.strip().lower() for item in items for part in str(item).split(",")]
     for unknown in (each for each in wanted if each not in STATUSES):
         raise UsageError(f"--status must be one of {', '.join(STATUSES)}, not {unknown}.")
-    return wanted or None
+    return wanted

@@ -72,8 +72,8 @@ class Contents(Protocol):
     def describe(self, ids: Collection[str] | None = None) -> list[Protein]:
         """These proteins, sorted by id. For all proteins, the long descriptions may be left out."""
 
-    def aliases(self, pattern: str) -> list[tuple[str, str]]:
-        """Each alias that matches the regular expression in full, with the id of its protein."""
+    def aliases(self) -> list[tuple[str, str]]:
+        """Each alias, with the id of its protein."""
 
     def interactions(self, ids: Collection[str]) -> Iterator[Interaction]:
         """The interactions among these proteins. A pair may come more than once, and its highest weight counts."""

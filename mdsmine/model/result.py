@@ -75,8 +75,10 @@ class Result:
 
     def known_sets(self) -> list[KnownSet]:
         added = {each.source for each in self.added_sets}
-        stored = self.network.known_sets() if self.sources.keys() - added else []
-        return [*(each for each in stored if each.source not in added), *self.added_sets]
+        # A source that was stored after this result was read is no part of it.
+        wanted = self.sources.keys() - added
+        stored = self.network.known_sets() if wanted else []
+        return [*(each for each in stored if each.source in wanted), *self.added_sets]
 
     def heads(self) -> "Result":
         """The same without any variants that are listed as if they were complexes."""

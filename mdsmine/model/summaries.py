@@ -92,9 +92,12 @@ class ReportSummary(TypedDict):
 
 class NamesSummary(TypedDict):
     network: str
-    named: int  # the proteins that the files list
-    unnamed: int
+    found: int  # the proteins that the files list
+    named: int  # those of them that gained or changed anything
+    renamed: int  # those that have another symbol now
+    unnamed: int  # the proteins that the files do not list
     unmatched: list[str]  # the ids of those
+    examples: list[str]
 
 
 class Subunit(TypedDict):

@@ -11,7 +11,7 @@ from mdsmine.model.result import Result
 from mdsmine.output.text import some
 from mdsmine.progress import log
 
-_MOST_RESIDUES = 5000
+_MOST_RESIDUES, _MOST_JOBS = 5000, 100
 _STANDARD = re.compile(r"[ACDEFGHIKLMNPQRSTVWY]+")
 
 
@@ -47,5 +47,13 @@ def jobs(result: Result, sequences: Mapping[str, str]) -> str:
             "These complexes are too large for the AlphaFold Server, which takes about %s residues: %s.",
             f"{_MOST_RESIDUES:,}",
             some(too_large),
+        )
+    if len(found) > _MOST_JOBS:
+        log.warning(
+            "The AlphaFold Server takes %s jobs a file, and this has %s. Choose fewer with --limit %s, --tier, "
+            "--status or --rank.",
+            _MOST_JOBS,
+            f"{len(found):,}",
+            _MOST_JOBS,
         )
     return json.dumps(found, indent=2) + "\n"

@@ -14,25 +14,39 @@ _WORKS = {
     "dense subgraphs mining. RECOMB 2016.",
     "Nepusz et al. 2012": "Nepusz T, Yu H, Paccanaro A. Detecting overlapping protein complexes in protein-protein "
     "interaction networks. Nature Methods 9, 471-472 (2012).",
+    "Szklarczyk et al. 2015": f"Szklarczyk D et al. STRING v10. {_NAR} 43, D447-D452 (2015).",
+    "Szklarczyk et al. 2017": f"Szklarczyk D et al. The STRING database in 2017. {_NAR} 45, D362-D368 (2017).",
     "Szklarczyk et al. 2019": f"Szklarczyk D et al. STRING v11. {_NAR} 47, D607-D613 (2019).",
     "Szklarczyk et al. 2021": f"Szklarczyk D et al. The STRING database in 2021. {_NAR} 49, D605-D612 (2021).",
     "Szklarczyk et al. 2023": f"Szklarczyk D et al. The STRING database in 2023. {_NAR} 51, D638-D646 (2023).",
     "Szklarczyk et al. 2025": f"Szklarczyk D et al. The STRING database in 2025. {_NAR} 53, D730-D737 (2025).",
+    "Stark et al. 2006": "Stark C et al. BioGRID: a general repository for interaction datasets. "
+    f"{_NAR} 34, D535-D539 (2006).",
     "Oughtred et al. 2021": "Oughtred R et al. The BioGRID database. Protein Science 30, 187-200 (2021).",
     "Meldal et al. 2022": f"Meldal BHM et al. Complex Portal 2022. {_NAR} 50, D578-D586 (2022).",
     "Tsitsiridis et al. 2023": "Tsitsiridis G et al. CORUM: the comprehensive resource of mammalian protein "
     f"complexes-2022. {_NAR} 51, D539-D545 (2023).",
+    "Steinkamp et al. 2025": "Steinkamp R et al. CORUM in 2024: protein complexes as drug targets. "
+    f"{_NAR} 53, D651-D657 (2025).",
     "Pu et al. 2009": f"Pu S et al. Up-to-date catalogues of yeast protein complexes. {_NAR} 37, 825-831 (2009).",
     "Drew et al. 2021": "Drew K, Wallingford JB, Marcotte EM. hu.MAP 2.0. Molecular Systems Biology 17, e10016 (2021).",
+    "Fischer et al. 2025": "Fischer SN et al. hu.MAP3.0. Molecular Systems Biology 21, 911-943 (2025).",
     "Gene Ontology Consortium 2023": "The Gene Ontology Consortium. The Gene Ontology knowledgebase in 2023. Genetics "
     "224, iyad031 (2023).",
 }
-_OF_STRING = {"11.0": "2019", "11.5": "2021", "12.0": "2023"}
-_CATALOGUES = {
+_OF_STRING = {"10": 2015, "10.5": 2017, "11": 2019, "11.5": 2021, "12": 2023, "12.5": 2025}
+# These catalogues have a paper for each release.
+_OF_RELEASE = {
+    ("corum", "2022"): "Tsitsiridis et al. 2023",
+    ("corum", "5"): "Steinkamp et al. 2025",
+    ("hu.MAP", "2.0"): "Drew et al. 2021",
+    ("hu.MAP", "3.0"): "Fischer et al. 2025",
+}
+_CATALOGUES: dict[str, tuple[str, str | None]] = {
     "complex-portal": ("Complex Portal", "Meldal et al. 2022"),
-    "corum": ("CORUM", "Tsitsiridis et al. 2023"),
+    "corum": ("CORUM", None),
     "cyc2008": ("CYC2008", "Pu et al. 2009"),
-    "hu.MAP": ("hu.MAP", "Drew et al. 2021"),
+    "hu.MAP": ("hu.MAP", None),
     "gaf": ("the Gene Ontology's cellular components", "Gene Ontology Consortium 2023"),
     "string-terms": ("the Gene Ontology's cellular components as STRING lists them", "Gene Ontology Consortium 2023"),
 }
@@ -61,10 +75,13 @@ def _data(facts: NetworkFacts) -> str:
     options = settings_of(facts)
     version = f" {release}" if release else " [add the release]"
     if kind.startswith("string"):
-        origin = f"STRING{version} (Szklarczyk et al. {_OF_STRING.get(release or '', '2025')})"
+        year = _OF_STRING.get((release or "").removesuffix(".0"))
+        origin = f"STRING{version} " + (f"(Szklarczyk et al. {year})" if year else _YOURS)
         options = ({"min_score": 0.4} if kind == "string-links" else {}) | options
     elif kind.startswith("biogrid") or (kind == "mitab" and release):
-        origin = f"BioGRID{version} (Oughtred et al. 2021)"
+        # BioGRID's own files ask for the first of these, whatever their release.
+        work = "Oughtred et al. 2021" if (release or "").startswith(("4.", "5.")) else "Stark et al. 2006"
+        origin = f"BioGRID{version} ({work})"
     else:
         origin = f"{facts['name'] if kind == 'neo4j' else PurePath(facts['source']).name} {_YOURS}"
     size = (
@@ -104,9 +121,14 @@ def _method(result: Result) -> list[str]:
 def _annotation(result: Result) -> list[str]:
     named = []
     for source, facts in result.sources.items():
-        title, work = _CATALOGUES.get(facts["format"] or "", (source, None))
-        release = facts["release"] or f"file {source}"
-        named.append(f"{title} ({release}; {work})" if work else f"{title} {_YOURS}")
-    return [f"Complexes were named, and classed as known or new, by their overlap with {' and '.join(named)}."] * bool(
-        named
-    )
+        kind, release = facts["format"] or "", facts["release"]
+        title, work = _CATALOGUES.get(kind, (source, None))
+        work = _OF_RELEASE.get((kind, release or ""), work)
+        version = release or f"file {source}"
+        if work:
+            named.append(f"{title} ({version}; {work})")
+        else:
+            named.append(f"{title} ({version}) {_YOURS}" if kind in _CATALOGUES else f"{title} {_YOURS}")
+    if not named:
+        return []
+    return [f"Complexes were named, and classed as known or new, by their overlap with {' and '.join(named)}."]

@@ -18,6 +18,7 @@ class StoredSet(NamedTuple):
     size: int
     proteins: list[str]  # ids
     max_fdr: float
+    positions: list[int] | None = None  # if several proteins can fill one: the number of each protein's
     key: str = ""  # once it is stored
 
 

@@ -1,6 +1,5 @@
 """Read a network's proteins and interactions, whether we loaded them or the user did."""
 
-import difflib
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
@@ -40,6 +39,12 @@ class Located(NamedTuple):
 
     id: str
     name: str
+    element: str
+
+
+class Resembling(NamedTuple):
+    protein: ProteinRow
+    aliases: list[str]
     element: str
 
 
@@ -123,39 +128,25 @@ def describe(transaction: Transaction, network: StoredNetwork, ids: Collection[s
     return sorted(map(tuple, rows), key=lambda row: row[0])
 
 
-def aliases(transaction: Transaction, network: StoredNetwork, pattern: str) -> list[tuple[str, str]]:
-    """Each alias that matches `pattern`, with the id of its protein."""
-    return [
-        (alias, protein) for alias, protein in network.rows(transaction, "graph.aliases", pattern=pattern)[0]["aliases"]
-    ]
+def aliases(transaction: Transaction, network: StoredNetwork) -> list[tuple[str, str]]:
+    """Each alias, with the id of its protein."""
+    rows = network.rows(transaction, "graph.aliases")[0]["proteins"]
+    return [(alias, protein) for protein, listed in rows for alias in listed]
 
 
-def find(transaction: Transaction, network: StoredNetwork, name: str) -> Located:
-    """The one protein that goes by `name`, in any letter case."""
-    rows = network.rows(transaction, "graph.named", name=name.strip())
-    best = [row for row in rows if row["distance"] == rows[0]["distance"]]
-    if len(best) == 1:
-        return Located(best[0]["id"], best[0]["name"], best[0]["element"])
-    if best:
-        choices = "".join(
-            f"\n  {row['id']}  ({row['name']}{', taxon ' + str(row['taxon']) if row['taxon'] else ''})" for row in best
-        )
-        raise StoreError(f'"{name}" is ambiguous in "{network.name}". Give one of these ids:{choices}')
-    known = {
-        spelling.upper(): spelling
-        for _, symbol, systematic_name, uniprot, *_ in describe(transaction, network)
-        for spelling in (symbol, systematic_name, uniprot)
-        if spelling
-    }
-    near = [known[match] for match in difflib.get_close_matches(name.upper(), known, n=5)]
-    hint = f"Did you mean {', '.join(near)}?" if near else "Check the name, and --network."
-    raise StoreError(f'There is no protein "{name}" in the network "{network.name}". {hint}')
+def resembling(transaction: Transaction, network: StoredNetwork, text: str) -> list[Resembling]:
+    """The proteins that have `text` within any of their identifiers, in any letter case."""
+    rows = network.rows(transaction, "graph.resembling", text=text)[0]["proteins"]
+    return [Resembling(tuple(protein), listed, element) for protein, listed, element in rows]
 
 
 def element_of(transaction: Transaction, network: StoredNetwork, protein: Located) -> str:
-    """The element id, in this transaction, of a protein that `find` gave in an earlier one."""
-    same = identify(transaction, network, [protein.element]).ids == [protein.id]
-    return (protein if same else find(transaction, network, protein.id)).element
+    """The element id, in this transaction, of a protein that was found in an earlier one."""
+    if identify(transaction, network, [protein.element]).ids == [protein.id]:
+        return protein.element
+    if elements := roster(transaction, network, [protein.id]).elements:
+        return elements[0]
+    raise StoreError(f'The protein "{protein.name}" was deleted from "{network.name}" meanwhile.')
 
 
 def links(transaction: Transaction, network: StoredNetwork, proteins: Roster) -> Iterator[Link]:

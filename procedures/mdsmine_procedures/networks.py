@@ -1,5 +1,6 @@
 """Networks: which there are, and how one is published, replaced and dropped, under its name's lock."""
 
+import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,6 +10,9 @@ from mdsmine_procedures.errors import StoreError
 from mdsmine_procedures.model import StoredNetwork, lock
 from mdsmine_procedures.schema import FORMAT_VERSION
 from mdsmine_procedures.statements import statement
+
+# Each of these properties gets a new value when the proteins' names change, or a source is replaced or dropped.
+NAMES, SOURCES = "names_mark", "sources_mark"
 
 
 @dataclass
@@ -116,6 +120,21 @@ def register(transaction: Transaction, network: StoredNetwork) -> StoredNetwork:
 def mark_format(transaction: Transaction, network: StoredNetwork) -> None:
     """From now on, a release that knows only an earlier format refuses the network."""
     transaction.rows(statement("networks.update"), key=network.key, latest={"format_version": FORMAT_VERSION})
+
+
+def mark_change(transaction: Transaction, network: StoredNetwork, mark: str) -> None:
+    """From now on, what was read before is out of date in this respect."""
+    transaction.rows(statement("networks.update"), key=network.key, latest={mark: uuid.uuid4().hex})
+
+
+def check_unchanged(transaction: Transaction, network: StoredNetwork, mark: str) -> None:
+    present = named(transaction, network.name)
+    if present and present.key == network.key and present.properties.get(mark) != network.properties.get(mark):
+        what = "names of the proteins" if mark == NAMES else "annotations"
+        raise StoreError(
+            f'These complexes are out of date: the {what} in "{network.name}" have changed since they were read.\n'
+            "Get them from the database again."
+        )
 
 
 def check_same_graph(old: StoredNetwork, network: StoredNetwork) -> None:

@@ -16,7 +16,7 @@ from mdsmine_procedures.ready_queries import ready_queries
 from tests.mining.graphs import density, is_dense, is_maximal
 from tests.support import definitions, yardstick
 from tests.support.commands import run, run_json
-from tests.support.files import HOSTILE, ROOT, STRING_YEAST, cliques, lines, members_of, tab2, tab2_row
+from tests.support.files import HOSTILE, ROOT, cliques, lines, members_of, tab2, tab2_row
 from tests.support.planted import planted, write_string_files
 
 GROUPS = [range(1, 7), range(6, 11), range(11, 15)]
@@ -235,7 +235,6 @@ def test_names_stay_text(db, cypher, write, tmp_path):
 def test_the_tutorial(request, cypher, tmp_path, files):
     if files == "simulated":
         write_string_files(tmp_path)
-        (tmp_path / STRING_YEAST).rename(tmp_path / STRING_YEAST.replace("links", "links.detailed"))
     else:
         data = request.getfixturevalue("data")
         for path in [*(data / "formats").glob("4932.*"), data / "references" / "CYC2008_complex.tab"]:

@@ -43,7 +43,8 @@ def test_biogrid(write, options, expected):
 
 def test_evidence_is_kept_and_species_are_counted(write, caplog):
     graph = mdsmine.read(write(tab2(*ROWS))).to_networkx()
-    assert graph.edges["1", "2"] == {"weight": 1, "systems": ["Two-hybrid"], "publications": ["1", "2"], "evidence": 2}
+    evidence = {"systems": ["Two-hybrid"], "publications": ["1", "2"], "evidence": 2, "worth": 1.5}
+    assert graph.edges["1", "2"] == {"weight": 1, **evidence}
     assert "2 species: 3 of 559292 (Saccharomyces cerevisiae), 2 of 9606" in caplog.text
 
 

@@ -30,7 +30,9 @@ def check_outcome(path):
     else:
         members = [member for known in sets for listed in known.members.values() for member in listed]
         assert len(members) > 1
-        assert all(member and member == member.strip() and "\0" not in member for member in members)
+        assert all(member == member.strip() and "\0" not in member for member in members)
+        # A member may lack one kind of identifier, but not all.
+        assert all(any(labels) for known in sets for labels in zip(*known.members.values(), strict=False))
     try:
         network = mdsmine.read(path)
     except mdsmine.Error as error:

@@ -56,6 +56,9 @@ def write_string_files(folder):
     ]
     for name, text in {
         STRING_YEAST: lines([["protein1", "protein2", "combined_score"], *both_ways], " "),
+        STRING_YEAST.replace("links", "links.detailed"): lines(
+            [["protein1", "protein2", "experimental", "combined_score"], *([*row, row[2]] for row in both_ways)], " "
+        ),
         "4932.protein.info.v12.0.txt.gz": lines(
             [["#string_protein_id", "preferred_name", "protein_size", "annotation"], *info]
         ),

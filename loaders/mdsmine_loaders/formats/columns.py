@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from mdsmine_loaders import guesses, identifiers
 from mdsmine_loaders.errors import OptionError, quoted
 from mdsmine_loaders.formats import evidence
 from mdsmine_loaders.options import WEIGHT, ReadOptions
@@ -89,6 +90,10 @@ def _check_proteins(table: Table, choice: Choice, *, is_guess: bool) -> None:
             )
 
 
+def _are_accessions(names: Collection[str]) -> bool:
+    return 2 * sum(bool(identifiers.accessions_in(name)) for name in names) > len(names)
+
+
 class _Guess:
     """The columns of a table that the user has not named, where there is one sensible choice."""
 
@@ -139,8 +144,8 @@ class _Guess:
     def _paired(self) -> tuple[list[int], dict[str, int]] | None:
         """Columns come in twos that differ only in their side, such as GeneA and GeneB, or Bait and Prey."""
         place = {self._keys[at]: at for at in reversed(self._filled)}
-        if {"bait", "preygene"} <= place.keys():  # In SAINT's list, Bait is a gene's name and Prey is an accession.
-            return [place["bait"], place["preygene"]], {}
+        if {"bait", "preygene"} <= place.keys():
+            return self._of_saint(place["bait"], place.get("prey"), place["preygene"])
         kinds = defaultdict(list)
         for key, at in sorted(place.items(), key=lambda item: item[1]):
             for mine, theirs in _SIDES:
@@ -161,6 +166,18 @@ class _Guess:
         }
         return kinds[best][0], facts
 
+    def _of_saint(self, bait: int, prey: int | None, gene: int) -> tuple[list[int], dict[str, int]]:
+        """SAINT names a prey twice. The column to take is the one that names proteins as the baits are named."""
+        baits = {row[bait] for row in self._rows}
+
+        def likeness(at: int) -> tuple[int, bool]:
+            preys = {row[at] for row in self._rows}
+            return len(baits & preys), _are_accessions(preys) == _are_accessions(baits)
+
+        if prey is not None and likeness(prey) > likeness(gene):
+            return [bait, prey], {"name_b": gene}
+        return [bait, gene], {}
+
     def _refusal(self, proteins: list[int]) -> Exception:
         table, numeric = self._table, [at for at in self._filled if self._is_numeric(at)]
         fault = table.origin.fault
@@ -168,7 +185,6 @@ class _Guess:
             cause = "this is a matrix of numbers, but its rows and columns are not named by the same proteins"
             remedy = "Name them, as in an adjacency matrix. Profiles must first be turned into scores for pairs."
             return fault(table.first_line, cause, remedy)
-        listed = ", ".join(name for name in table.header if name) or f"{table.width} without names"
         example = "SymbolA,SymbolB,pInt" if table.header else "1,2,3"
         remedy = f"Name them with --columns, as in --columns {example}. Or give {FORMATS}."
         if len(proteins) == 2:
@@ -177,8 +193,10 @@ class _Guess:
             )
         if table.separator in (",", " ") and not table.header:
             remedy += f" If names or weights hold {cells.SEPARATORS[table.separator]}, save the file with tabs."
-        cause = f"the format is not recognised: which columns hold the two proteins and any weight? ({listed})"
-        return fault(table.first_line, cause, remedy)
+        cause = "the format is not recognised: which columns hold the two proteins and any weight is not clear"
+        return guesses.question(
+            table.origin, table.first_line, cause, guesses.columns_of(table.header, self._rows), remedy
+        )
 
     def _has_no_two_ids(self) -> bool:
         """Entrez ids are numbers too, but whole and large ones."""
@@ -223,8 +241,10 @@ def weight_beside(table: Table, taken: Sequence[int], options: ReadOptions) -> i
     ]
     named = [at for at in weights_among(header, numeric) if not is_doubtful(header[at])]
     if (chosen := [at for at in named if header.keys[at] == WEIGHT] or named or ([] if table.header else numeric))[1:]:
-        cause = f"which of these is the weight: {', '.join(header[at] or str(at + 1) for at in chosen)}?"
-        raise table.origin.fault(table.first_line, cause.rstrip("?"), "Name it with --weight, or give --unweighted.")
+        rivals = [each for each in guesses.columns_of(header, rows) if each.place in chosen]
+        cause = f"which of these is the weight: {', '.join(each.title for each in rivals)}"
+        remedy = "Name it with --weight, or give --unweighted."
+        raise guesses.question(table.origin, table.first_line, cause, rivals, remedy)
     if numeric and not chosen:
         listed = ", ".join(header[at] for at in numeric[:8])
         table.origin.warn(

@@ -22,10 +22,18 @@ Aspects = dict[str, list[Any]]
 
 
 def recognise(given: Input, options: ReadOptions) -> Reading | None:
-    return Reading(partial(_read, given)) if _OPENING.match(opening_of(given)) else None
+    return Reading(partial(_read, given)) if is_cx(opening_of(given)) else None
+
+
+def is_cx(opening: str) -> bool:
+    return _OPENING.match(opening) is not None
 
 
 def _read(given: Input, options: ReadOptions) -> Interactions:
+    return document_of(given).finish(options)
+
+
+def document_of(given: Input) -> NodesAndEdges:
     document, aspects = NodesAndEdges(given, "CX"), defaultdict[str, list[Any]](list)
     try:
         for fragment in json.loads(document.text()):
@@ -38,7 +46,7 @@ def _read(given: Input, options: ReadOptions) -> Interactions:
         raise document.damaged(f"an element lacks {error}") from None
     except (ValueError, TypeError, AttributeError, RecursionError) as error:
         raise document.damaged(error) from None
-    return document.finish(options)
+    return document
 
 
 def _add_version_1(aspects: Aspects, document: NodesAndEdges) -> None:

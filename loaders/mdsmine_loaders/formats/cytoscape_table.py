@@ -1,4 +1,7 @@
-"""Cytoscape's edge tables, in which one column names the whole interaction: "A (pp) B"."""
+"""Cytoscape's edge tables, in which one column names the whole interaction: "A (pp) B".
+
+AlphaPulldown's tables, which name it "A_and_B", are read the same way.
+"""
 
 import re
 from functools import partial
@@ -11,16 +14,17 @@ from mdsmine_loaders.formats.columns import EDGE_NAME
 from mdsmine_loaders.formats.reader import Input, Reading
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.tables import Header, Table, refuse
-from mdsmine_loaders.text import cells
+from mdsmine_loaders.text import cells, headers
 from mdsmine_loaders.text.decoding import Text
 from mdsmine_loaders.text.delimited import Layout, TextTable
 
 TAKES_COLUMNS = True
-_NAMES = ("name", "sharedname", "edge", "edgename", "edgeid", "id", "canonicalname")
+_NAMES = ("name", "sharedname", "edge", "edgename", "edgeid", "id", "canonicalname", "jobs", "job")
+_JOINED = r"^(\S+?)_and_(\S+)$"
 
 
 def recognise(given: Input, options: ReadOptions) -> Reading | None:
-    if given.text is not None and not any(" (" in line.text for line in given.text.head[:300]):
+    if given.text is not None and not any(" (" in line.text or "_and_" in line.text for line in given.text.head[:300]):
         return None
     table = given.table_under(lambda keys: not keys.isdisjoint(_NAMES))
     if given.text is not None and (table is None or _edge_column(table) is None):
@@ -28,8 +32,17 @@ def recognise(given: Input, options: ReadOptions) -> Reading | None:
     if table is None or (place := _edge_column(table)) is None:
         return None
     # Columns of their own for the two ends are safer, since a name can go stale when nodes are renamed.
-    has_ends = {"source", "target"} <= set(table.header.keys) or options.columns
+    header = table.header
+    has_ends = {"source", "target"} <= set(header.keys) or bool(options.columns)
+    if header and header.keys[place] not in _NAMES:
+        has_ends = has_ends or sum(map(headers.is_protein_word, header[place + 1 :])) > 1
     return None if has_ends else Reading(partial(_read, table, place))
+
+
+def _is_edge(cell: str) -> bool:
+    """A citation such as "Gavin (2006) Nature" has the same form, with a year for its type."""
+    found = re.match(EDGE_NAME, cell)
+    return not found[2].isdecimal() if found else re.match(_JOINED, cell) is not None
 
 
 def _without_known_header(text: Text) -> Table | None:
@@ -37,8 +50,8 @@ def _without_known_header(text: Text) -> Table | None:
     lines = [line for line in text.head if not cells.is_comment(line.text)]
     for separator in "\t;,":
         rows = [cells.split(line.text, separator) for line in lines[:50]]
-        start = int(bool(rows) and not (rows[0] and re.match(EDGE_NAME, rows[0][0])))
-        named = [row[0] for row in rows[start:] if row and re.match(EDGE_NAME, row[0])]
+        start = int(bool(rows) and not (rows[0] and _is_edge(rows[0][0])))
+        named = [row[0] for row in rows[start:] if row and _is_edge(row[0])]
         if 2 * len(named) > len(rows[start:]) and not any(re.search(r"[;,][\d.]+$", name) for name in named):
             width = cells.usual_width(rows[start:])
             return TextTable(
@@ -52,7 +65,7 @@ def _without_known_header(text: Text) -> Table | None:
 
 def _edge_column(table: Table) -> int | None:
     rows = table.sample()
-    shares = [sum(re.match(EDGE_NAME, row[at]) is not None for row in rows) for at in range(table.width)]
+    shares = [sum(_is_edge(row[at]) for row in rows) for at in range(table.width)]
     return next(
         (
             at
@@ -74,7 +87,8 @@ def _read(table: Table, place: int, options: ReadOptions) -> Interactions:
     pairs = PairCollector(origin, values=evidence.values_of(places))
     types = interaction_types.InteractionTypes(origin, pairs, options)
     for frame in table.frames(places, max(place, places.get("weight", 0)) + 1):
-        frame, edge = pairs.count(frame), pl.col("edge")
+        edge = pl.col("edge")
+        frame = pairs.count(frame).with_columns(edge.str.replace(_JOINED, "${1} () ${2}"))
         cause = 'the name {} is not of the form "A (pp) B"'
         refuse(origin, frame, (edge != "") & ~edge.str.contains(EDGE_NAME), "edge", cause, "Correct or remove the row.")
         parts = {

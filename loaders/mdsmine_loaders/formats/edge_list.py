@@ -71,11 +71,17 @@ def _read(table: Table, choice: columns.Choice, options: ReadOptions) -> Interac
         " --columns chooses the columns" + ", and --header says that this line is the header" * may_hide_header + "."
     )
 
-    facts = sorted(name.removesuffix("_a") for name in choice.facts if name.endswith("_a"))
+    facts = sorted({name[:-2] for name in choice.facts if name.endswith(("_a", "_b"))})
+    unsaid = {name: pl.lit("") for fact in facts for side in "ab" if (name := f"{fact}_{side}") not in places}
+    baits, preys = set[str](), set[str]()
+    has_baits = bool(table.header) and "bait" in table.header.keys[choice.a]
     pairs = PairCollector(origin, facts=facts, values=evidence.values_of(places))
     types = interaction_types.InteractionTypes(origin, pairs, options)
     for frame in table.frames(places, least):
-        frame = pairs.count(frame)
+        frame = pairs.count(frame).with_columns(**unsaid)
+        if has_baits:
+            baits.update(frame["a"].unique())
+            preys.update(frame["b"].unique())
         frame = pairs.with_names(_without_stray_header(table, pairs, frame) if may_hide_header else frame)
         if frame["a"].str.contains("|", literal=True).any() or frame["b"].str.contains("|", literal=True).any():
             frame = pairs.drop(frame, "decoy", pl.any_horizontal(pl.col("a", "b").str.contains(_DECOY)))
@@ -85,6 +91,13 @@ def _read(table: Table, choice: columns.Choice, options: ReadOptions) -> Interac
         frame = evidence.prepared(origin, types.keep(frame))
         pairs.add(weights.weighed(origin, pairs, frame, options, advice))
     types.check()
+    if len(baits) > 2 and baits.isdisjoint(preys):
+        origin.warn(
+            None,
+            f"none of the {len(baits):,} baits, such as {quoted(min(baits))}, is among the preys, such as "
+            f"{quoted(min(preys))}. If the baits are labels or another kind of identifier, each became a protein of "
+            "its own. Name them as the preys are named.",
+        )
     found = pairs.finish("edge-list", options, _describe)
     found.columns = taken if table.header or table.width > 3 or options.evidence else {}
     if not is_text:

@@ -177,8 +177,11 @@ def _key(side: str, options: ReadOptions) -> pl.Expr:
     first = pl.coalesce(
         ids.str.extract(rf"(?i)(?:^|\|)(uniprotkb:{value})"), ids.str.extract(rf"^((?:[^:|(]*:)?{value})")
     )
-    key = first.str.strip_chars()
-    form = rf'^((?i:uniprotkb):)"?({identifiers.ACCESSION}){identifiers.FORM}"?$'
+    # One file can spell a database in two letter cases.
+    written = first.str.strip_chars()
+    database = written.str.extract(r'^([^:"]*:)').fill_null("")
+    key = database.str.to_lowercase() + written.str.strip_prefix(database)
+    form = rf'^(uniprotkb:)"?({identifiers.ACCESSION}){identifiers.FORM}"?$'
     return key if options.keep_isoforms else key.str.replace(form, "${1}${2}")
 
 

@@ -117,8 +117,8 @@ class NodesAndEdges:
 
         pairs = PairCollector(origin, values=["weight"] * ("weight" in frame.columns))
         types, frame = interaction_types.InteractionTypes(origin, pairs, options), pairs.count(frame)
-        if "type" in frame.columns:
-            frame = pairs.drop(frame, "membership of a complex", pl.col("type").is_in(_OUR_OWN))
+        if (own := table.header.find("type")) is not None:
+            frame = pairs.drop(frame, "membership of a complex", pl.lit(attributes[:, own].is_in(_OUR_OWN)))
         if not options.keep_non_protein:
             frame = self._between_proteins(pairs, frame)
         pairs.add(weights.weighed(origin, pairs, types.keep(pairs.with_names(frame)), options))
@@ -141,8 +141,10 @@ class NodesAndEdges:
 
 def _types_of(attributes: pl.DataFrame, header: Header) -> pl.Series | None:
     """Each edge's type. Cytoscape's GML has it only in the label, which is "pp" or "A (pp) B"."""
-    if (place := header.find("interaction", "sharedinteraction", "type")) is not None:
-        return attributes[:, place]
+    for key in ("interaction", "sharedinteraction", "type"):
+        # Cytoscape gives "-" to an edge that had no interaction when it was imported.
+        if (place := header.find(key)) is not None and (kinds := attributes[:, place].replace("-", "")).ne("").any():
+            return kinds
     if (place := header.find("label")) is None:
         return None
     labels = attributes[:, place]

@@ -4,6 +4,7 @@ from mdsmine_loaders.files import parquet
 from mdsmine_loaders.formats import (
     biogrid,
     cx,
+    cyjs,
     cytoscape_table,
     edge_list,
     gml,
@@ -23,6 +24,7 @@ READERS: tuple[Reader, ...] = (
     xml_graphs,
     gml,
     cx,
+    cyjs,
     biogrid,
     mitab,
     string_links,

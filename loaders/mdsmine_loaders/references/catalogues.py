@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from mdsmine_loaders import identifiers, organisms
-from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, joined, rows_of
+from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, joined, rows_of, without_gaps
 from mdsmine_loaders.text import delimited
 from mdsmine_loaders.text.decoding import Text
 from mdsmine_loaders.text.delimited import Layout
@@ -13,21 +13,26 @@ from mdsmine_loaders.text.delimited import Layout
 _MEMBER_COLUMNS = ("ORF", "UniProt", "Entrez", "gene name", "member")
 _COMPONENTS = "Cellular Component (Gene Ontology)"
 _NESTED = re.compile(r"\bCPX-\d+")
+# The evidence codes of Complex Portal's predicted complexes.
+_PREDICTED = re.compile(r"ECO:(0007653|0008004)")
 
 
 def _corum_members(column: str, cell: str) -> list[str]:
+    parts = [part.strip() for part in cell.removesuffix(";").split(";")]
     if column == "UniProt":
-        return identifiers.accessions_in(cell)
-    return [name for part in cell.split(";") if (name := part.strip()) not in PLACEHOLDERS]
+        return [accession for part in parts for accession in identifiers.accessions_in(part) or [""]]
+    return ["" if part in PLACEHOLDERS else part for part in parts]
 
 
 def _with_nested_members(sets: list[Known]) -> list[Known]:
     """Complex Portal lists a complex within another by its accession, where the file has no expanded list."""
     listed = {known.accession: known.members["UniProt"] for known in sets}
+    brackets = {known.accession: known.either for known in sets}
     for known in sets:
         met = list(dict.fromkeys(known.members["UniProt"]))
         for member in met:  # The list grows as nested complexes are opened, each of them once.
             met += [each for each in dict.fromkeys(listed.get(member, ())) if each not in met]
+        known.either = [*known.either, *(group for member in met for group in brackets.get(member, ()))]
         known.members = {"UniProt": [member for member in met if not _NESTED.fullmatch(member)]}
     return sets
 
@@ -67,6 +72,8 @@ _CATALOGUES = {
             "name": ("recommendedname",),
             "accession": ("complexac",),
             "organism": ("taxonomyidentifier",),
+            "evidence": ("evidencecode",),
+            "brackets": ("identifiersandstoichiometryofmoleculesincomplex", "expandedparticipantlist"),
             "UniProt": ("expandedparticipantlist", "identifiersandstoichiometryofmoleculesincomplex"),
         },
         lambda _, cell: identifiers.accessions_in(cell) + _NESTED.findall(cell),
@@ -103,19 +110,34 @@ def read(text: Text) -> tuple[str, list[Known]] | None:
     return None
 
 
+def release_of(text: Text, kind: str) -> str | None:
+    """What a file's header or name says of the release, where that decides which paper to cite."""
+    opening = " ".join(line.text for line in text.head[:3])
+    if kind == "hu.MAP" and (stated := re.search(r"(?i)humap([23])_", opening)):
+        return f"{stated[1]}.0"
+    if kind == "corum" and "complex_name" in opening:  # Release 5 renamed the columns.
+        return "5"
+    return "2022" if kind == "corum" and "2022" in text.name else None
+
+
 def _rows(text: Text, layout: Layout, catalogue: _Catalogue) -> Iterator[Known]:
     columns, unknown, others = layout.header.locate(catalogue.columns), set(), 0
-    needed = max(place for name, place in columns.items() if name != "gene name") + 1
+    needed = max(place for name, place in columns.items() if name not in ("gene name", "evidence")) + 1
     for number, said in rows_of(text, layout, columns, needed):
         if said.get("category", _COMPONENTS) != _COMPONENTS:
             others += 1
             continue
+        if said.get("accession") and (said["name"] in PLACEHOLDERS or _PREDICTED.search(said.get("evidence", ""))):
+            said["name"] = said["accession"]
         if not said["name"]:
             raise text.fault(number, "the complex's name is missing", "Complete or remove the row.")
         listed = {kind: catalogue.members(kind, said[kind]) for kind in _MEMBER_COLUMNS if kind in said}
+        either = [
+            frozenset(identifiers.accessions_in(each)) for each in re.findall(r"\[.*?\]", said.get("brackets", ""))
+        ]
         taxon = organisms.taxon_of(organism := said.get("organism", ""))
         unknown.update([organism] * (taxon is None and organism not in PLACEHOLDERS))
-        yield Known(said["name"], listed, said.get("accession"), taxon)
+        yield Known(said["name"], without_gaps(listed), said.get("accession"), taxon, either)
     if unknown:
         names = ", ".join(sorted(unknown)[:8])
         text.warn(None, f"these organisms are not known by name, so their complexes may be left out: {names}.")

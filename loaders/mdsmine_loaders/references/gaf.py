@@ -4,11 +4,13 @@ import re
 
 from mdsmine_loaders import organisms
 from mdsmine_loaders.errors import quoted
-from mdsmine_loaders.references.sets import Known, joined
+from mdsmine_loaders.references.sets import SYNONYMS, Known, joined
 from mdsmine_loaders.text import cells, delimited
 from mdsmine_loaders.text.decoding import Text
 
-_ID, _SYMBOL, _QUALIFIER, _TERM, _ASPECT, _TAXON = 1, 2, 3, 4, 8, 12
+_ID, _SYMBOL, _QUALIFIER, _TERM, _ASPECT, _SYNONYMS, _TAXON = 1, 2, 3, 4, 8, 10, 12
+# To lie beside a complex is not to be a member of it.
+_NO_MEMBERSHIP = {"not", "colocalizes_with"}
 # The root of the ontology, to which a protein is annotated when nothing is known of it.
 _UNKNOWN = "GO:0005575"
 
@@ -32,15 +34,21 @@ def read(text: Text) -> tuple[str, list[Known]] | None:
             raise text.fault(
                 number, f"the row {quoted(' '.join(row))} is not a GO annotation", "Correct or remove the row."
             )
-        if row[_ASPECT] != "C" or "NOT" in row[_QUALIFIER].upper().split("|") or row[_TERM] == _UNKNOWN:
+        qualifiers = row[_QUALIFIER].lower().split("|")
+        if row[_ASPECT] != "C" or _NO_MEMBERSHIP.intersection(qualifiers) or row[_TERM] == _UNKNOWN:
             others += 1
             continue
         taxon = re.search(r"\d+", "".join(row[_TAXON : _TAXON + 1]))
         members = {"accession": [row[_ID]], "gene name": [row[_SYMBOL] or row[_ID]]}
+        members[SYNONYMS] = ["".join(row[_SYNONYMS : _SYNONYMS + 1])]
         rows.append(Known(row[_TERM], members, row[_TERM], organisms.taxon_of(taxon[0]) if taxon else None))
     if others:
         text.warn(
             None,
-            f"{others:,} rows were left out: functions, processes, annotations marked NOT, and unknown components.",
+            f"{others:,} rows were left out: functions, processes, annotations marked NOT or colocalizes_with, and "
+            "unknown components.",
         )
+    if not any(each.members[SYNONYMS][0] for each in rows):
+        for each in rows:
+            del each.members[SYNONYMS]
     return "gaf", joined(rows)

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+from mdsmine_loaders import guesses
 from mdsmine_loaders.errors import quoted
 from mdsmine_loaders.references.member_tables import is_header
 from mdsmine_loaders.references.sets import Known, unguarded
@@ -21,6 +22,7 @@ def read(text: Text) -> tuple[str, list[Known]]:
     rows = list(delimited.records(text, separator))
     for number, row in rows:
         if any("\n" in cell for cell in row):
+            _refuse_tables(text, rows)
             raise text.fault(number, "a name holds a line break", "Look for a stray double quote.")
     if _is_gmt(text, [row for _, row in rows], separator):
         if ".gmt" not in text.name.lower() and _lacks_descriptions([row for _, row in rows]):
@@ -57,9 +59,9 @@ def _refuse_tables(text: Text, rows: _Rows) -> None:
         return
     table = [row for _, row in rows]
     if is_header(table):
-        raise text.fault(
-            rows[0][0], f"the columns of this table are not known ({', '.join(table[0][:12])})", _NAME_COLUMNS
-        )
+        headed = guesses.columns_of(table[0], table[1:50])
+        raise guesses.question(text, rows[0][0], "the columns of this table are not known", headed, _NAME_COLUMNS)
+    sample = guesses.columns_of([], table[:50])
     for number, row in rows:
         # A gene can be called 1.2 in a phage, but not 0.95.
         for cell in (
@@ -67,7 +69,8 @@ def _refuse_tables(text: Text, rows: _Rows) -> None:
             for cell in row
             if re.fullmatch(r"-?0?\.\d+|-?\d+\.\d+[eE][-+]\d+|[01]\.0+|0,\d+|true|false|TRUE|FALSE|True|False", cell)
         ):
-            raise text.fault(number, f"{quoted(cell)} is no protein, so this is not one complex a line", _NAME_COLUMNS)
+            cause = f"{quoted(cell)} is no protein, so this is not one complex a line"
+            raise guesses.question(text, number, cause, sample, _NAME_COLUMNS)
     [(width, count)] = Counter(map(len, table)).most_common(1)
     if count < max(4, 0.95 * len(table)):
         return
@@ -81,7 +84,7 @@ def _refuse_tables(text: Text, rows: _Rows) -> None:
             cause = (
                 f"every line has {width} cells and column {at + 1} repeats itself, so this is not one complex a line"
             )
-            raise text.fault(rows[0][0], cause, _NAME_COLUMNS)
+            raise guesses.question(text, rows[0][0], cause, sample, _NAME_COLUMNS)
 
 
 def _shape(cell: str) -> str:
@@ -99,6 +102,9 @@ def _is_gmt(text: Text, rows: list[list[str]], separator: str) -> bool:
     if sum(" " in cell for cell in members) > len(members) / 2 or is_header(rows):
         return False
     if len({row[0] for row in rows}) < 0.9 * len(rows):  # A set's name comes once.
+        return False
+    # In a table with a row for each member, the rows have one width, and the second cell may be the set's name.
+    if len(set(map(len, rows))) == 1 and 1 < len({row[1] for row in rows}) <= len(rows) / 2:
         return False
     shapes = set(map(_shape, members))
     repeated = len(rows) > 1 and len({row[1] for row in rows}) == 1

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 
+from mdsmine_loaders import guesses
 from mdsmine_loaders.errors import OptionError
-from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, joined, rows_of, unguarded
+from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, joined, rows_of, unguarded, without_gaps
 from mdsmine_loaders.tables import place_of
 from mdsmine_loaders.text import cells, delimited
 from mdsmine_loaders.text.decoding import Text
@@ -42,7 +43,7 @@ def read(text: Text) -> tuple[str, list[Known]] | None:
     if _OUR_EXPORT.issubset(keys):
         columns = {"name": keys.index("name" if "name" in keys else "rank"), "member": keys.index("members")}
         return "mdsmine's table", [
-            Known(unguarded(said["name"]), {"member": _split(said["member"], "|")})
+            Known(unguarded(said["name"]), without_gaps({"member": _split(said["member"], "|")}))
             for _, said in rows_of(text, layout, columns, 1)
         ]
     members, sets = _member_places(keys), _matching(keys, _SETS)
@@ -51,9 +52,11 @@ def read(text: Text) -> tuple[str, list[Known]] | None:
     members = [at for at in members if not all(row[at].isdecimal() and len(row[at]) < 4 for row in rows)] or members
     if len({keys[at] for at in sets if keys[at].endswith("cluster")}) > 1:
         cause = f"it has several clusterings: {', '.join(layout.header[at] for at in dict.fromkeys(sets))}"
-        raise text.fault(
+        raise guesses.question(
+            text,
             layout.start - 1,
             cause,
+            [each for each in guesses.columns_of(layout.header, rows) if each.place in (*sets, *members)],
             f"Choose one, as in --columns {layout.header[sets[0]]},{layout.header[members[0]]}.",
         )
     names = [at for at in sets or _matching(keys, ("name", "id", "rank")) if at not in members]
@@ -123,7 +126,7 @@ def _table(
     sets = [
         Known(
             said.get("\tname", f"line {number}"),
-            {kind: _split(said[kind], separators[kind]) for kind in kinds},
+            without_gaps({kind: _split(said[kind], separators[kind]) for kind in kinds}),
             said.get("\taccession") or None,
         )
         for number, said in kept
@@ -145,4 +148,5 @@ def _split(cell: str, separator: str | None) -> list[str]:
     if re.fullmatch(r"[\[{(]\s*['\"].*['\"],?\s*[\]})]", cell):  # A Python list that pandas has saved.
         return [one or other for one, other in re.findall(r"'([^']*)'|\"([^\"]*)\"", cell)]
     parts = re.split(rf"(?<!\\){re.escape(separator)}", cell) if separator else [cell]
-    return [name for part in parts if (name := part.replace("\\|", "|").strip()) not in PLACEHOLDERS]
+    names = (part.replace("\\|", "|").strip() for part in parts)
+    return ["" if name in PLACEHOLDERS else name for name in names]

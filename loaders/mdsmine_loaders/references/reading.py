@@ -21,7 +21,7 @@ def read_reference(path: str | Path, columns: Sequence[str] = ()) -> Reference:
     if len(columns := as_names(columns)) > 2:
         raise OptionError("--columns takes the columns of the set and of its members, or that of the members alone.")
     with opened(path) as source:
-        entry, warnings = only_table(str(path), source.entries), []
+        entry, warnings, release = only_table(str(path), source.entries), [], None
         found = None if columns else exports.read(Input(entry))
         if found is None:
             text = Text(entry)
@@ -30,6 +30,7 @@ def read_reference(path: str | Path, columns: Sequence[str] = ()) -> Reference:
                 found = member_tables.read_columns(text, columns)
             else:
                 found = gaf.read(text) or catalogues.read(text) or member_tables.read(text) or lines.read(text)
+                release = catalogues.release_of(text, found[0])
     kind, sets = found[0], [known for known in found[1] if any(known.members.values())]
     if not any(len(members) > 1 for known in sets for members in known.members.values()):
         raise fault(entry.label, None, f"read as {kind}, it holds no set of two or more proteins", _FORMATS)
@@ -37,4 +38,4 @@ def read_reference(path: str | Path, columns: Sequence[str] = ()) -> Reference:
         for member in (each for listed in known.members.values() for each in listed if _CONTROL.search(each)):
             cause = f"the member {member[:60]!r} of {quoted(known.name)} holds a control code"
             raise fault(entry.label, None, cause, _FORMATS)
-    return Reference(entry.label, kind, sets, warnings)
+    return Reference(entry.label, kind, sets, warnings, release)

@@ -1,8 +1,10 @@
 """What every reader of known complexes gives."""
 
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import compress, zip_longest
 
 from mdsmine_loaders.errors import quoted
 from mdsmine_loaders.text import cells, delimited
@@ -10,6 +12,8 @@ from mdsmine_loaders.text.decoding import Text
 from mdsmine_loaders.text.delimited import Layout
 
 PLACEHOLDERS = ("", "-", "None", "NONE", "N/A")
+# The kind of identifier whose cells list all the other names of a member, parted by bars.
+SYNONYMS = "synonyms"
 
 
 @dataclass
@@ -17,9 +21,11 @@ class Known:
     """One complex or gene set."""
 
     name: str
-    members: dict[str, list[str]]  # for each kind of identifier that the file lists
+    # For each kind of identifier that the file lists. The lists run in parallel, with "" where a member lacks one.
+    members: dict[str, list[str]]
     accession: str | None = None
     taxon: int | None = None
+    either: Sequence[frozenset[str]] = ()  # groups of members of which any one fills the same position
 
 
 @dataclass
@@ -28,27 +34,37 @@ class Reference:
     format: str
     sets: list[Known]
     warnings: list[str] = field(default_factory=list)
-    release: str | None = None  # of a download: its version, or the day that it was fetched
+    release: str | None = None  # its version, or the day that it was downloaded
 
     def description(self) -> str:
         """What was understood, so that a misreading shows at once."""
         first = self.sets[0]
-        members = next((listed for listed in first.members.values() if listed), [])
+        members = next((list(filter(None, listed)) for listed in first.members.values() if any(listed)), [])
         some = ", ".join(members[:6]) + (f" and {len(members) - 6:,} more" if len(members) > 6 else "")
         return (
             f"{self.label}: read as {self.format}, {len(self.sets):,} sets. The first is {quoted(first.name)}: {some}."
         )
 
 
+def without_gaps(members: dict[str, list[str]]) -> dict[str, list[str]]:
+    """Without the places at which no list has a member. A list that runs beside no other loses all its gaps."""
+    if len(set(map(len, members.values()))) > 1:
+        lengths = Counter(map(len, members.values()))
+        return {
+            kind: names if lengths[len(names)] > 1 else list(filter(None, names)) for kind, names in members.items()
+        }
+    kept = list(map(any, zip(*members.values(), strict=True)))
+    return {kind: list(compress(names, kept)) for kind, names in members.items()}
+
+
 def joined(rows: Iterable[Known]) -> list[Known]:
     """Rows of one set, each with some of its members, as one. A member is listed once."""
-    sets: dict[tuple[object, ...], tuple[Known, dict[str, dict[str, None]]]] = {}
+    sets: dict[tuple[object, ...], tuple[Known, dict[tuple[str, ...], None]]] = {}
     for row in rows:
-        _, members = sets.setdefault((row.accession or row.name, row.taxon), (row, {kind: {} for kind in row.members}))
-        for kind, names in row.members.items():
-            members[kind].update(dict.fromkeys(names))
+        _, members = sets.setdefault((row.accession or row.name, row.taxon), (row, {}))
+        members.update(dict.fromkeys(filter(any, zip_longest(*row.members.values(), fillvalue=""))))
     return [
-        Known(row.name, {kind: list(names) for kind, names in members.items()}, row.accession, row.taxon)
+        replace(row, members={kind: [member[at] for member in members] for at, kind in enumerate(row.members)})
         for row, members in sets.values()
     ]
 

@@ -4,6 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 
 from mdsmine_loaders import limits
 
@@ -52,10 +53,13 @@ def split(line: str, separator: str) -> list[str]:
 
 def unquoted(lines: Sequence[str], separator: str) -> list[str] | None:
     """The cells of the record that `lines` make up, or None if its quotes are not CSV's."""
-    try:
-        return next(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True), [])
-    except csv.Error:
-        return None
+    # BioMart and R's write.table put a backslash before a quote within a cell, where CSV doubles it.
+    for escape in (None, "\\") if any('\\"' in line for line in lines) else (None,):
+        with suppress(csv.Error):
+            return next(
+                csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True, escapechar=escape), []
+            )
+    return None
 
 
 def trimmed(cells: list[str]) -> list[str]:
@@ -88,6 +92,9 @@ def guess_separator(lines: Sequence[str]) -> str:
             return True, 2 * len(regular)
         # A wrong separator leaves the right one inside the cells.
         stray = r"^[,;|]|[,;|]$|;|\D,|,\D" if separator == " " else r"\s|;"
+        # A header without any space shows the separator, even if the rows below it hold free text.
+        if len(regular) == len(rows) > 1 and width > 2 and not re.search(r"\s", lines[0]):
+            return True, 2 * len(regular)
         return True, len(regular) + sum(not any(re.search(stray, c) for c in row[:2]) for row in regular)
 
     return max(SEPARATORS, key=merit)

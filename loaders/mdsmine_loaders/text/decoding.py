@@ -28,7 +28,7 @@ _NOT_TABLES = [
         "this is an HTML page, probably an error or login page saved in place of the download",
     ),
     (r"<\?xml|<[\w:]+ xmlns|<graphml", "this is XML, but neither GraphML nor XGMML"),
-    (r'\{\s*("|$)|\[\s*([{\[]|$)', "this is JSON, but not CX"),
+    (r'\{\s*("|$)|\[\s*([{\[]|$)', "this is JSON, but not CX or CYJS"),
     (r"\{\\rtf|%PDF-", "this is a formatted document, not a table"),
     (r"version https://git-lfs", "this is a Git LFS pointer, not the file that it points to"),
     (r">.*\n[A-Z*]{20,}\n", "this is a FASTA file of sequences"),

@@ -76,7 +76,10 @@ def under_header(text: Text, place: int, header: list[str], separator: str) -> L
     rows = [cells.split(line, separator) for line in below]
     if rows and all(len(row) == len(header) + 1 and row[0].isdecimal() for row in rows):
         numbers = [row[0] for row in rows]
-        if len(set(numbers)) == len(numbers) and not all(row[1].isdecimal() for row in rows):
+        # Two columns of numbers could be two proteins, unless the first is quoted or counts the rows of a wide table.
+        is_counting = len(header) > 3 and numbers == [str(at) for at in range(1, len(rows) + 1)]
+        is_plain = is_counting or below[0].startswith('"') or not all(row[1].isdecimal() for row in rows)
+        if len(set(numbers)) == len(numbers) and is_plain:
             header = ["", *header]  # R numbers the rows, and gives that column no name.
 
     # Sorting a file moves its header down among the rows. Those above it still count.

@@ -75,7 +75,7 @@ def _sections(
     sections: dict[str, list[Data]] = {
         "Known complexes": [
             {"text": f"{known['name']} ({known['source']}): "
-             f"{len(known['listed'])} of its {known['size']} proteins are here"}
+             f"{min(len(known['listed']), known['size'])} of its {known['size']} proteins are here"}
             | {"accession": known["accession"]}
             for known in each.known
         ],

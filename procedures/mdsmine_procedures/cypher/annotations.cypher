@@ -1,7 +1,7 @@
 // name: all
 MATCH (a:Mdsmine) WHERE a.key STARTS WITH $prefix AND a:Annotation
 RETURN a.key AS key, a.source AS source, a.name AS name, a.accession AS accession, a.size AS size,
-       a.proteins AS proteins, a.max_fdr AS max_fdr
+       a.proteins AS proteins, a.max_fdr AS max_fdr, a.positions AS positions
 ORDER BY key;
 
 // name: sources

@@ -56,26 +56,17 @@ RETURN collect([id, coalesce(toStringOrNull(p.name), id), toStringOrNull(p.syste
 
 // name: aliases
 MATCH (p:{{proteins}})
-WITH toStringOrNull(p.{{id}}) AS id, CASE WHEN p.aliases IS :: LIST<STRING> NOT NULL THEN p.aliases ELSE [] END AS listed
-UNWIND listed AS alias
-WITH id, alias WHERE id IS NOT NULL AND alias =~ $pattern
-RETURN collect([alias, id]) AS aliases;
+WITH toStringOrNull(p.{{id}}) AS id, p.aliases AS listed WHERE id IS NOT NULL AND listed IS :: LIST<STRING> NOT NULL
+RETURN collect([id, listed]) AS proteins;
 
-// name: named
-// The closest kind of match wins: the id itself, then any name or accession, then an alias.
+// name: resembling
 MATCH (p:{{proteins}})
-WITH p, toStringOrNull(p.{{id}}) AS id, toLower($name) AS wanted
-WITH p, id, CASE
-  WHEN id = $name THEN 0
-  WHEN any(name IN [id, p.name, p.systematic_name, p.uniprot, p.entrez]
-           WHERE toLower(toStringOrNull(name)) = wanted) THEN 1
-  WHEN NOT p.aliases IS :: LIST<STRING> NOT NULL THEN null
-  WHEN any(alias IN p.aliases WHERE toLower(alias) = wanted) THEN 2
-END AS distance
-WHERE distance IS NOT NULL AND id IS NOT NULL
-RETURN id, coalesce(toStringOrNull(p.name), id) AS name, toIntegerOrNull(p.taxon) AS taxon,
-       elementId(p) AS element, distance
-ORDER BY distance, id;
+WITH p, toStringOrNull(p.{{id}}) AS id, toUpper($text) AS wanted,
+     CASE WHEN p.aliases IS :: LIST<STRING> NOT NULL THEN p.aliases ELSE [] END AS aliases
+WITH p, id, wanted, aliases, [id, coalesce(toStringOrNull(p.name), id), toStringOrNull(p.systematic_name),
+                              toStringOrNull(p.uniprot), toStringOrNull(p.entrez)] AS labels
+WHERE id IS NOT NULL AND any(label IN labels + aliases WHERE toUpper(label) CONTAINS wanted)
+RETURN collect([labels + [toIntegerOrNull(p.taxon), null], aliases, elementId(p)]) AS proteins;
 
 // name: evidence
 // $partners has, for each of $elements, the elements that it shares a group with.

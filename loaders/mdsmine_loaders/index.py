@@ -1,0 +1,162 @@
+"""Which protein of a network a name stands for. Every command and every second file asks here."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import Generic, NamedTuple, Protocol, TypeVar
+
+from mdsmine_loaders import identifiers
+
+# The surest come first.
+KINDS = ("id", "systematic_name", "uniprot", "entrez", "name", "alias")
+# What stands for a missing value in a file, unless the network has a protein that is spelt just so.
+BLANKS = frozenset({"", "-", "NA", "N/A", "n/a", "#N/A", "nan", "NaN", "None", "NULL", "null"})
+_GROUP = re.compile(r"\s*(?:[;|]|///)\s*")
+_STRING_ID = re.compile(r"\d+\.(.*[^\d.].*)")
+
+
+class Described(Protocol):
+    @property
+    def id(self) -> str: ...
+    @property
+    def name(self) -> str: ...
+    @property
+    def systematic_name(self) -> str | None: ...
+    @property
+    def uniprot(self) -> str | None: ...
+    @property
+    def entrez(self) -> str | None: ...
+
+
+P = TypeVar("P", bound=Described, covariant=True)
+_Table = dict[str, set[str]]
+
+
+class Match(NamedTuple):
+    ids: frozenset[str]  # several if proteins share the name
+    kind: str
+    is_exact: bool  # in its letter case
+
+
+class ProteinIndex(Generic[P]):
+    """The exact spelling wins, whatever kind of identifier has it. Among equal spellings, the surest kind wins.
+
+    Another letter case counts only if the network has the name in just one spelling, since Dl and dl are two fly
+    genes. `aliases` gives pairs of an alias and an id, and is called only if they are needed.
+    """
+
+    def __init__(self, proteins: Iterable[P], aliases: Callable[[], Iterable[tuple[str, str]]]) -> None:
+        self.proteins: Mapping[str, P] = {each.id: each for each in proteins}
+        self._aliases = aliases
+        self._exact: dict[str, _Table] = {}
+        self._folded: dict[str, _Table] = {}
+
+    def labels(self, kind: str) -> Mapping[str, set[str]]:
+        """The ids of the proteins that have each identifier of this kind."""
+        if kind not in self._exact:
+            table: _Table = defaultdict(set)
+            for label, protein in self._labelled(kind):
+                table[label].add(protein)
+                table[identifiers.stem_of(label)].add(protein)
+            self._exact[kind] = dict(table)
+        return self._exact[kind]
+
+    def spellings(self, kind: str) -> Mapping[str, set[str]]:
+        """The identifiers of this kind, by their upper case."""
+        if kind not in self._folded:
+            table: _Table = defaultdict(set)
+            for label in self.labels(kind):
+                table[label.upper()].add(label)
+            self._folded[kind] = dict(table)
+        return self._folded[kind]
+
+    def _labelled(self, kind: str) -> list[tuple[str, str]]:
+        if kind == "alias":
+            return [(alias, protein) for alias, protein in self._aliases() if protein in self.proteins]
+        found = [(label, each.id) for each in self.proteins.values() if (label := getattr(each, kind))]
+        if kind == "systematic_name":  # STRING's ids start with the taxon.
+            found += [(bare[1], each) for each in self.proteins if (bare := _STRING_ID.fullmatch(each))]
+        return found
+
+    @cached_property
+    def has_own_numbers(self) -> bool:
+        """Whether its ids are numbers that are not Entrez's, as BioGRID's are."""
+        return any(each.id.isdecimal() and each.entrez not in (None, each.id) for each in self.proteins.values())
+
+    @property
+    def kinds_of_entrez(self) -> tuple[str, ...]:
+        """Where to look for what is known to be an Entrez number."""
+        return ("entrez",) if self.has_own_numbers else ("entrez", "id")
+
+    def match(self, name: str, kinds: Sequence[str] = KINDS) -> Match | None:
+        stem = identifiers.stem_of(name)
+        if stem.isdecimal():  # As an alias, a number could be that of any database.
+            kinds = [kind for kind in kinds if kind != "alias"]
+        for kind in kinds:
+            labels = self.labels(kind)
+            if found := labels.get(name) or labels.get(stem):
+                return Match(frozenset(found), kind, True)
+        for kind in () if name in BLANKS else kinds:
+            spellings = self.spellings(kind)
+            if spelt := spellings.get(name.upper()) or spellings.get(stem.upper()):
+                return Match(frozenset(protein for each in spelt for protein in self.labels(kind)[each]), kind, False)
+        return None
+
+    def candidates(self, name: str) -> frozenset[str]:
+        """The proteins that the user may mean by one name. An id means that protein, and none of its isoforms."""
+        if name in self.proteins:
+            return frozenset([name])
+        found = self.match(name)
+        return found.ids if found else frozenset()
+
+    def resolve(self, names: Iterable[str], kinds: Sequence[str] = KINDS) -> dict[str, Match]:
+        """The matches of the names in one file, for those that have one.
+
+        Of a group such as "P12345;Q67890", the first that is known counts. The file's numbers are all of one kind.
+        Another letter case does not count if it fits several spellings, or if the file has the exact spelling too.
+        """
+        parts = {name: _GROUP.split(name) for name in set(names)}
+        written = {part for each in parts.values() for part in each}
+        of_numbers = self._kinds_of_numbers(written, kinds)
+
+        def match(name: str) -> Match | None:
+            found = self.match(name, of_numbers if identifiers.without_decimals(name).isdecimal() else kinds)
+            if found is None or found.is_exact:
+                return found
+            spelt = self.spellings(found.kind).get(name.upper(), set())
+            return found if len(spelt) < 2 and spelt.isdisjoint(written) else None
+
+        matches = {}
+        for name, group in parts.items():
+            found = match(name)
+            if found is None and len(group) > 1:
+                found = next((each for each in map(match, group) if each and len(each.ids) == 1), None)
+            if found is not None:
+                matches[name] = found
+        return matches
+
+    def _kinds_of_numbers(self, names: Collection[str], kinds: Sequence[str]) -> Sequence[str]:
+        if not self.has_own_numbers or not {"id", "entrez"} <= set(kinds):
+            return kinds
+        numbers = set(filter(str.isdecimal, map(identifiers.without_decimals, names)))
+        are_ours = len(numbers & self.proteins.keys()) > len(numbers & self.labels("entrez").keys())
+        return ("id",) if are_ours else ("entrez",)
+
+    def find_all(self, names: Iterable[str]) -> dict[str, str]:
+        """The id for each of a file's names that stands for just one protein."""
+        found = {}
+        for name, match in self.resolve(names).items():
+            if name in match.ids and match.kind == "id":
+                found[name] = name
+            elif len(match.ids) == 1:
+                found[name] = min(match.ids)
+        return found
+
+    def count(self, names: Iterable[str]) -> int:
+        """How many different proteins these names stand for."""
+        return len(set(self.find_all(names).values()))
+
+    def is_blank(self, cell: str) -> bool:
+        """nan and NA are genes of the fly, so they mean a missing value only if the network lacks them."""
+        return cell in BLANKS and (not cell.isalpha() or self.match(cell, ("id", "name")) is None)
