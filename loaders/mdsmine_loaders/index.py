@@ -1,7 +1,6 @@
 """Which protein of a network a name stands for. Every command and every second file asks here."""
 
 import re
-from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Generic, NamedTuple, Protocol, TypeVar
@@ -30,13 +29,24 @@ class Described(Protocol):
 
 
 P = TypeVar("P", bound=Described, covariant=True)
-_Table = dict[str, set[str]]
+_Table = dict[str, tuple[str, ...]]
 
 
 class Match(NamedTuple):
     ids: frozenset[str]  # several if proteins share the name
     kind: str
     is_exact: bool  # in its letter case
+
+
+def _grouped(pairs: Iterable[tuple[str, str]]) -> _Table:
+    """Nearly every key has one value, and a tuple costs far less to make and to keep than a set."""
+    table: _Table = {}
+    for key, value in pairs:
+        if key not in table:
+            table[key] = (value,)
+        elif value not in table[key]:
+            table[key] += (value,)
+    return table
 
 
 class ProteinIndex(Generic[P]):
@@ -52,23 +62,18 @@ class ProteinIndex(Generic[P]):
         self._exact: dict[str, _Table] = {}
         self._folded: dict[str, _Table] = {}
 
-    def labels(self, kind: str) -> Mapping[str, set[str]]:
+    def labels(self, kind: str) -> _Table:
         """The ids of the proteins that have each identifier of this kind."""
         if kind not in self._exact:
-            table: _Table = defaultdict(set)
-            for label, protein in self._labelled(kind):
-                table[label].add(protein)
-                table[identifiers.stem_of(label)].add(protein)
-            self._exact[kind] = dict(table)
+            whole = self._labelled(kind)
+            stems = [(identifiers.stem_of(label), protein) for label, protein in whole if "-" in label or "." in label]
+            self._exact[kind] = _grouped([*whole, *stems])
         return self._exact[kind]
 
-    def spellings(self, kind: str) -> Mapping[str, set[str]]:
+    def spellings(self, kind: str) -> _Table:
         """The identifiers of this kind, by their upper case."""
         if kind not in self._folded:
-            table: _Table = defaultdict(set)
-            for label in self.labels(kind):
-                table[label.upper()].add(label)
-            self._folded[kind] = dict(table)
+            self._folded[kind] = _grouped([(label.upper(), label) for label in self.labels(kind)])
         return self._folded[kind]
 
     def _labelled(self, kind: str) -> list[tuple[str, str]]:
@@ -76,7 +81,7 @@ class ProteinIndex(Generic[P]):
             return [(alias, protein) for alias, protein in self._aliases() if protein in self.proteins]
         found = [(label, each.id) for each in self.proteins.values() if (label := getattr(each, kind))]
         if kind == "systematic_name":  # STRING's ids start with the taxon.
-            found += [(bare[1], each) for each in self.proteins if (bare := _STRING_ID.fullmatch(each))]
+            found += [(bare[1], each) for each in self.proteins if "." in each and (bare := _STRING_ID.fullmatch(each))]
         return found
 
     @cached_property
@@ -124,8 +129,8 @@ class ProteinIndex(Generic[P]):
             found = self.match(name, of_numbers if identifiers.without_decimals(name).isdecimal() else kinds)
             if found is None or found.is_exact:
                 return found
-            spelt = self.spellings(found.kind).get(name.upper(), set())
-            return found if len(spelt) < 2 and spelt.isdisjoint(written) else None
+            spelt = self.spellings(found.kind).get(name.upper(), ())
+            return found if len(spelt) < 2 and written.isdisjoint(spelt) else None
 
         matches = {}
         for name, group in parts.items():

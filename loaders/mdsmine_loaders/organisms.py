@@ -1,6 +1,7 @@
 """Taxon ids, which differ between providers for the same organism."""
 
 import re
+from functools import lru_cache
 
 # The first id is STRING's. The others are strains or species that BioGRID and IntAct use for it.
 _ORGANISMS = [
@@ -37,6 +38,7 @@ def species(taxon: int) -> int:
     return SAME_SPECIES.get(taxon, taxon)
 
 
+@lru_cache(maxsize=1024)
 def taxon_of(organism: int | str) -> int | None:
     """The species that an id or a well-known name means."""
     text = str(organism).strip()

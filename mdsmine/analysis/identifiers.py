@@ -1,8 +1,9 @@
 """Find the members of a reference's sets among our proteins, each by any identifier that its row gives."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import NamedTuple
 
 from mdsmine.analysis.lookup import Lookup
@@ -42,8 +43,8 @@ def translate(reference: Reference, lookup: Lookup) -> Translation:
     for warning in reference.warnings:
         log.warning("%s", warning)
     sets = _of_our_organism(reference, lookup)
-    matches = _matches(sets, lookup)
-    translated = [(known, _members(known, matches)) for known in sets]
+    member_of = cache(partial(_member, _matches(sets, lookup)))
+    translated = [(known, _members(known, member_of)) for known in sets]
     distinct = {member.key: member for _, members in translated for member in members}
     kinds = Counter(member.kind for member in distinct.values() if member.ids)
     matched, listed = kinds.total(), len(distinct)
@@ -98,25 +99,29 @@ def _matches(sets: Sequence[Known], lookup: Lookup) -> _Matches:
     return kept
 
 
-def _members(known: Known, matches: _Matches) -> list[Member]:
+def _members(known: Known, member_of: Callable[[tuple[str, ...], tuple[str, ...]], Member]) -> list[Member]:
     """Columns of one length list the same members in the same order. Of others, those that match most are taken."""
     by_length: dict[int, dict[str, list[str]]] = defaultdict(dict)
     for column, names in known.members.items():
         by_length[len(names)][column] = names
     readings = [
-        [_member(dict(zip(columns, row, strict=True)), matches) for row in zip(*columns.values(), strict=True)]
+        [member_of(tuple(columns), row) for row in zip(*columns.values(), strict=True)]
         for columns in by_length.values()
     ]
     best = max(readings, key=lambda members: (len({each.ids for each in members if each.ids}), len(members)))
     return list({member.key: member for member in best if member.label}.values())
 
 
-def _member(row: Mapping[str, str], matches: _Matches) -> Member:
-    label = next(filter(None, row.values()), "")
-    found = [matches[column][name] for column, name in row.items() if name in matches[column]]
+def _member(matches: _Matches, columns: Iterable[str], row: Sequence[str]) -> Member:
+    label, cells = next(filter(None, row), ""), list(zip(columns, row, strict=True))
+    found = [matches[column][name] for column, name in cells if name in matches[column]]
     if not found:
         return Member(label)
-    _, match = min(found, key=lambda each: each[0])
+    (is_weak, *_), match = min(found, key=lambda each: each[0])
+    # SDH1 is an old name of SOR1. A row that gives SDH1 with an ORF which the network lacks does not mean SOR1.
+    lacking = (name for column, name in cells if matches[column] and name not in matches[column])
+    if is_weak and match.kind == "alias" and any(map(identifiers.is_identifier, lacking)):
+        return Member(label)
     return Member(label, match.ids, match.kind)
 
 

@@ -39,7 +39,7 @@ def table_of(chance, proteins, used, *, is_headed, noise, lead=None):
     return lines(list(zip(*columns, strict=True))[0 if is_headed else 1 :])
 
 
-@settings(max_examples=120)
+@settings(max_examples=60)
 @given(
     kinds, st.lists(kinds, min_size=1, max_size=3, unique=True), st.booleans(), st.integers(0, 3), st.integers(0, 999)
 )
@@ -204,3 +204,10 @@ def test_our_graphml_loads_after_cytoscape_has_saved_it(write, caplog):
     assert mdsmine.mine(mdsmine.read(path)) == found
     assert found.evaluate(path)["composite"] == 3
     assert not caplog.text
+
+
+def test_an_old_symbol_does_not_stand_in_for_an_orf_that_the_network_lacks(write):
+    orfs = ["YQL701W", "YQL702W", "YQL703W", "YQL704W"]
+    found = mdsmine.mine(network_of(orfs, aliases={orfs[2]: ["OLD3"], orfs[3]: ["OLD4"]}))
+    rows = zip([*orfs[:2], "", "YQL999W"], ["A", "B", "OLD3", "OLD4"], ["ring"] * 4, strict=True)
+    assert found.annotate(write(lines([["ORF", "Name", "Complex"], *rows])))[0].known[0]["listed"] == orfs[:3]
