@@ -3,18 +3,18 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, SupportsIndex, overload
+from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from mdsmine.analysis import details
 from mdsmine.analysis.subunits import subunits
 from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.files import write_whole
-from mdsmine.inputs.genes import Genes, genes_in, sequences_in
+from mdsmine.inputs.genes import Genes, genes_in, sequences_in, values_in
 from mdsmine.inputs.references import MAX_FDR, Annotations, check_fdr, read_sets
 from mdsmine.model.complex import Complex, with_variants
 from mdsmine.model.network import Network
 from mdsmine.model.result import Listing, Result
-from mdsmine.model.summaries import Citation, Compared, Enrichment, Evaluation, Hits, ReportSummary, Subunit
+from mdsmine.model.summaries import Citation, Compared, Enrichment, Evaluation, ReportSummary, Shift, Subunit
 from mdsmine.model.tiers import as_good_as
 from mdsmine.output import alphafold, endings, export, sheets, short_table, tables
 from mdsmine.output.citation import citation
@@ -292,8 +292,9 @@ class Complexes(list[Complex]):
         max_fdr: float = MAX_FDR,
         column: str | int | None = None,
         member: str | None = None,
+        value: str | int | None = None,
         output: str | Path | None = None,
-    ) -> Hits:
+    ) -> Any:
         """Find the complexes that hold more of some genes than chance would give. Nothing is stored.
 
         Each complex gets a hypergeometric test, corrected by Benjamini and Hochberg, and needs two of the genes.
@@ -310,6 +311,9 @@ class Complexes(list[Complex]):
             The file's column of genes, by name or by number from 1. By default, the one that the network knows best.
         member : str, optional
             The sheet to take from a workbook.
+        value : str or int, optional
+            The file's column of numbers, such as fold changes. Each complex's values are then tested against those of
+            all other measured proteins, by a two-sided Mann-Whitney test, and no list of hits is needed.
         output : str or Path, optional
             A .tsv, .csv, .xlsx or .json file to write the complexes to.
 
@@ -318,7 +322,8 @@ class Complexes(list[Complex]):
         dict
             `complexes` lists each one's `rank`, `name`, `hits`, `p_value` and `fdr`. `unknown` lists the names that
             the network lacks, and `unplaced` the proteins in no complex. `placed` has the ranks of the complexes of
-            the others. If the list is one unplaced protein, `partners` has its best ones.
+            the others. If the list is one unplaced protein, `partners` has its best ones. With `value`, each complex
+            has `measured`, `median` and `direction` in place of `hits`, and `missing` counts the rows without a value.
 
         Examples
         --------
@@ -330,11 +335,20 @@ class Complexes(list[Complex]):
         """
         from mdsmine.analysis.hits import hits
         from mdsmine.analysis.lookup import lookup_of
+        from mdsmine.analysis.shifts import shifts
 
         check_fdr(max_fdr)
         endings.table_kind(output)
         result = self._result().heads()
         lookup = lookup_of(result.network)
+        if value is not None:
+            if background is not None:
+                raise UsageError("With --value, the table is its own background. Leave out --background.")
+            table = values_in(genes, lookup, value, column, member)
+            moved = shifts(result, lookup, table.rows, table.missing, max_fdr)
+            sheet = sheets.sheet_of("hits", moved["complexes"], Shift.__annotations__)
+            sheets.write(output, sheet, moved, sheets.parameters_of(result) | {"value": value, "max_fdr": max_fdr})
+            return moved
         listed = genes_in(genes, lookup, column, member)
         found = hits(result, lookup, listed, None if background is None else genes_in(background, lookup), max_fdr)
         asked = {"genes": found["genes"], "background": found["background"], "max_fdr": max_fdr}

@@ -24,7 +24,6 @@ from mdsmine.model.summaries import (
     Compared,
     Dropped,
     Evaluation,
-    Hits,
     LoadSummary,
     NamesSummary,
     ReportSummary,
@@ -530,15 +529,16 @@ class Database:
         max_fdr: float = MAX_FDR,
         column: str | int | None = None,
         member: str | None = None,
+        value: str | int | None = None,
         output: str | Path | None = None,
         network: str | None = None,
         run: str = DEFAULT_RUN,
-    ) -> Hits:
+    ) -> Any:
         """Find the complexes of a run that hold more of some genes than chance would give. Nothing is stored.
 
         Parameters
         ----------
-        genes, background, max_fdr, column, member, output
+        genes, background, max_fdr, column, member, value, output
             As for `Complexes.hits`, which describes the answer.
         network, run
             As for `complexes`.
@@ -553,7 +553,9 @@ class Database:
         [['0', '1', '2', '3', '4']]
         """
         found = self._read(network, run, Selection(), "Testing the genes")
-        return found.hits(genes, background=background, max_fdr=max_fdr, column=column, member=member, output=output)
+        return found.hits(
+            genes, background=background, max_fdr=max_fdr, column=column, member=member, value=value, output=output
+        )
 
     @as_errors()
     def compare(

@@ -1,5 +1,6 @@
 """A list of genes as people save it: one a line, all on one line, or a column of a table or sheet."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -8,7 +9,7 @@ from mdsmine_loaders import guesses, name_checks
 from mdsmine_loaders.errors import OptionError, quoted
 from mdsmine_loaders.files.opening import opened
 from mdsmine_loaders.guesses import Column
-from mdsmine_loaders.index import Described, ProteinIndex
+from mdsmine_loaders.index import BLANKS, Described, ProteinIndex
 from mdsmine_loaders.members import only_table
 from mdsmine_loaders.text import cells, delimited
 from mdsmine_loaders.text.decoding import Text
@@ -16,6 +17,7 @@ from mdsmine_loaders.text.decoding import Text
 _Rows = list[list[str]]
 _Index = ProteinIndex[Described]
 _CHOOSE = "Choose the column of genes with --column."
+_OF_P_VALUES = r"(?i)[pq][\W_]?val|padj|fdr|adj[\W_]?p|^[pq]$"
 
 
 class GeneList(NamedTuple):
@@ -24,21 +26,22 @@ class GeneList(NamedTuple):
     warnings: list[str]
 
 
+class GeneValues(NamedTuple):
+    rows: list[tuple[str, float]]
+    missing: int  # the rows without a gene or a value
+    note: str
+    warnings: list[str]
+
+
 def read_genes(path: str | Path, index: _Index, column: str | None = None, sheet: str | None = None) -> GeneList:
     """Unless `column` says otherwise, the genes are the column of which the network knows the most."""
-    with opened(path) as source:
-        if len(source.entries) > 1 and sheet is None:
-            sheets = ", ".join(entry.name for entry in source.entries)
-            raise OptionError(f"{path} holds several sheets or files. Choose one with --member: {sheets}.")
-        text = Text(only_table(str(path), source.entries, sheet))
-        separator = _separator([line.text for line in text.head if not cells.is_comment(line.text)], index)
-        rows = [row for _, row in delimited.records(text, separator)]
-    header, rows = _split_header(rows, index, column)
+    text, numbered = _read(path, index, sheet)
+    header, rows = _split_header([row for _, row in numbered], index, column)
     columns = guesses.columns_of(header, rows)
     if column is None and (len(columns) < 2 or (not header and _is_running_text(rows, columns, index))):
         names, where = [cell for row in rows for cell in row], "the list"
     else:
-        chosen = _guessed(text, columns, index) if column is None else _named(text, columns, column)
+        chosen = _chosen(text, columns, index, column)
         names, where = list(chosen.values), f"the column {quoted(chosen.header) if chosen.header else chosen.title}"
     names = [name for name in dict.fromkeys(names) if not index.is_blank(name)]
     if not names:
@@ -48,6 +51,41 @@ def read_genes(path: str | Path, index: _Index, column: str | None = None, sheet
     return GeneList(
         names, f"{text.label}: {where} has {len(names):,} names, such as {', '.join(names[:3])}.", text.warnings
     )
+
+
+def read_values(path: str | Path, index: _Index, value: str, column: str | None, sheet: str | None) -> GeneValues:
+    """The numbers in the column `value`, each with the gene of its row."""
+    text, numbered = _read(path, index, sheet)
+    header, rows = _split_header([row for _, row in numbered], index, column)
+    columns = guesses.columns_of(header, rows)
+    measured = _named(columns, value)
+    if measured is None:
+        numeric = [each for each in columns if each.is_numeric]
+        raise guesses.question(text, None, f"it has no column {quoted(value)}", numeric, "Give --value one of these:")
+    genes = _chosen(text, [each for each in columns if each is not measured], index, column)
+    found, lines = [], [line for line, _ in numbered[len(numbered) - len(rows) :]]
+    for line, name, cell in zip(lines, genes.values, measured.values, strict=True):
+        if cell in BLANKS or index.is_blank(name):
+            continue
+        if not cells.is_number(cell) and cell.lower().lstrip("+-") not in ("inf", "infinity"):
+            raise text.fault(line, f"the value {quoted(cell)} is not a number", "Correct it, or leave the cell blank.")
+        found.append((name, cells.number(cell)))
+    if not found:
+        raise text.fault(None, f"the column {measured.title} has no value", "Give --value a column of numbers.")
+    if re.search(_OF_P_VALUES, measured.header) and all(0 <= number <= 1 for _, number in found):
+        text.warn(None, f"{quoted(measured.header)} looks like p-values, which have no direction. Use a fold change.")
+    note = f"{text.label}: genes from the column {genes.title}, and {len(found):,} values from {measured.title}."
+    return GeneValues(found, len(rows) - len(found), note, text.warnings)
+
+
+def _read(path: str | Path, index: _Index, sheet: str | None) -> tuple[Text, list[tuple[int, list[str]]]]:
+    with opened(path) as source:
+        if len(source.entries) > 1 and sheet is None:
+            sheets = ", ".join(entry.name for entry in source.entries)
+            raise OptionError(f"{path} holds several sheets or files. Choose one with --member: {sheets}.")
+        text = Text(only_table(str(path), source.entries, sheet))
+        separator = _separator([line.text for line in text.head if not cells.is_comment(line.text)], index)
+        return text, list(delimited.records(text, separator))
 
 
 def _separator(lines: Sequence[str], index: _Index) -> str:
@@ -96,7 +134,12 @@ def _is_running_text(rows: _Rows, columns: Sequence[Column], index: _Index) -> b
     return 2 * has_genes > len(columns) and not is_repeated
 
 
-def _guessed(text: Text, columns: Sequence[Column], index: _Index) -> Column:
+def _chosen(text: Text, columns: Sequence[Column], index: _Index, name: str | None) -> Column:
+    """The column of genes: the one that the user has named, or else the one that is borne out."""
+    if name is not None:
+        if named := _named(columns, name):
+            return named
+        raise OptionError(f"{text.label} has no column {name}. Its first line is {quoted(text.head[0].text)}.")
     if found := guesses.column_of_proteins(text, columns, index, _CHOOSE):
         return found
     # The network has none of them, which the caller will say.
@@ -107,10 +150,11 @@ def _guessed(text: Text, columns: Sequence[Column], index: _Index) -> Column:
     raise guesses.question(text, None, cause, columns, f"{_CHOOSE} {advice}")
 
 
-def _named(text: Text, columns: Sequence[Column], name: str) -> Column:
-    if name.isdecimal() and 0 < int(name) <= len(columns):
-        return columns[int(name) - 1]
-    for each in columns:
-        if each.header and cells.column_key(each.header) == cells.column_key(name):
-            return each
-    raise OptionError(f"{text.label} has no column {name}. Its first line is {quoted(text.head[0].text)}.")
+def _named(columns: Sequence[Column], name: str) -> Column | None:
+    """By its exact header, by its header without case and punctuation, or by its number from 1."""
+    fitting = [
+        *(each for each in columns if each.header == name),
+        *(each for each in columns if each.header and cells.column_key(each.header) == cells.column_key(name)),
+        *(each for each in columns if str(each.place + 1) == name),
+    ]
+    return fitting[0] if fitting else None

@@ -20,16 +20,8 @@ _NEARLY_ALL = 0.75
 def hits(
     result: Result, lookup: Lookup, genes: Sequence[str], background: Sequence[str] | None, max_fdr: float
 ) -> Hits:
-    ids = lookup.find_all(genes)
+    ids = found_in(lookup, genes)
     unknown, listed = [name for name in genes if name not in ids], set(ids.values())
-    if not listed:
-        ours = ", ".join(each.name for each in list(lookup.proteins.values())[:3])
-        raise Error(
-            f"None of the {len(genes):,} names, such as {', '.join(genes[:3])}, is in the network, which has "
-            f"{ours}.\nCheck the organism. `mdsmine-db names FILE` gives the network more identifiers."
-        )
-    if ambiguous := [name for name in unknown if len(lookup.candidates(name)) > 1]:
-        log.warning("These names fit several proteins, and count as unknown: %s.", ", ".join(ambiguous[:20]))
     universe = set(lookup.proteins) if background is None else _universe(lookup, background, listed)
     if len(listed) > max(_NEARLY_ALL * len(universe), 10):
         log.warning(
@@ -52,6 +44,20 @@ def hits(
         placed={names[protein]: sorted(result.ranks_of[protein]) for protein in by_name if protein in result.ranks_of},
         partners=best_partners(result, by_name[0]) if is_alone else [],
     )
+
+
+def found_in(lookup: Lookup, genes: Sequence[str]) -> dict[str, str]:
+    """The id of each gene that the network has, which must be one at least."""
+    ids = lookup.find_all(genes)
+    if not ids:
+        ours = ", ".join(each.name for each in list(lookup.proteins.values())[:3])
+        raise Error(
+            f"None of the {len(genes):,} names, such as {', '.join(genes[:3])}, is in the network, which has "
+            f"{ours}.\nCheck the organism. `mdsmine-db names FILE` gives the network more identifiers."
+        )
+    if ambiguous := [name for name in genes if name not in ids and len(lookup.candidates(name)) > 1]:
+        log.warning("These names fit several proteins, and count as unknown: %s.", ", ".join(ambiguous[:20]))
+    return ids
 
 
 def _told_apart(lookup: Lookup, proteins: set[str]) -> dict[str, str]:

@@ -12,7 +12,7 @@ from mdsmine.model.tiers import TIERS
 _PANEL = "Choosing complexes"
 Protein = Annotated[
     list[str] | None,
-    option("Only those that hold this protein: any name, in any case. Repeat it for any of several.", "NAME", _PANEL),
+    option("Only those that hold this protein, by any of its names. Repeat it for any of several.", "NAME", _PANEL),
 ]
 Tier = Annotated[str | None, option("Only those of this tier of confidence, or a better one.", "|".join(TIERS), _PANEL)]
 Status = Annotated[

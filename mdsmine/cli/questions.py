@@ -8,7 +8,7 @@ import typer
 from mdsmine.cli import terminal
 from mdsmine.cli.choosing import Tier
 from mdsmine.cli.shared import Json, Network, Output, Run, option, with_database
-from mdsmine.model.summaries import Compared, Hits
+from mdsmine.model.summaries import Compared, Hits, Shifts
 from mdsmine.output import text
 
 if TYPE_CHECKING:
@@ -27,6 +27,9 @@ def hits(
         str | None, option("The column of genes, by name or number, if it is not plain.", "COLUMN")
     ] = None,
     member: Annotated[str | None, option("The sheet to take from a workbook.", "NAME")] = None,
+    value: Annotated[
+        str | None, option("Test this column of numbers, such as fold changes, in place of a list.", "COLUMN")
+    ] = None,
     network: Network = None,
     run: Run = "default",
     output: Output = None,
@@ -42,10 +45,15 @@ def hits(
         max_fdr=max_fdr,
         column=column,
         member=member,
+        value=value,
         output=output,
         network=network,
         run=run,
     )
+    if value is not None:
+        if terminal.wants_table(found, json, output):
+            _print_shifts(found, max_fdr)
+        return
     if terminal.wants_table(found, json, output) and found["complexes"]:
         terminal.table(
             ["rank", "tier", "fdr", "complex", "size", "hits"],
@@ -56,6 +64,18 @@ def hits(
         )
     if not json:
         _print_the_rest(found, max_fdr)
+
+
+def _print_shifts(found: Shifts, max_fdr: float) -> None:
+    if found["complexes"]:
+        keys = ("rank", "tier", "fdr", "direction", "median", "measured", "size", "name")
+        terminal.table(keys, ([row.get(key) for key in keys] for row in found["complexes"]))
+    else:
+        terminal.say(f"No complex moves more than chance would make it, at an FDR of {max_fdr}.")
+    terminal.say(
+        f"{found['genes']:,} proteins have a value. {found['missing']:,} rows lack one, and {len(found['unknown']):,} "
+        "names are unknown to this network."
+    )
 
 
 def _print_the_rest(found: Hits, max_fdr: float) -> None:

@@ -10,6 +10,7 @@ from mdsmine.progress import log
 
 if TYPE_CHECKING:
     from mdsmine.analysis.lookup import Lookup
+    from mdsmine_loaders.gene_lists import GeneValues
 
 Genes = str | Path | Iterable[object]
 
@@ -29,6 +30,20 @@ def genes_in(given: Genes, lookup: "Lookup", column: str | int | None = None, me
         )
     names = (str(name).strip() for name in given if not _is_missing(name))
     return [name for name in dict.fromkeys(names) if not lookup.is_blank(name)]
+
+
+def values_in(
+    given: Genes, lookup: "Lookup", value: str | int, column: str | int | None, member: str | None
+) -> "GeneValues":
+    from mdsmine_loaders.gene_lists import read_values
+
+    if not isinstance(given, str | Path):
+        raise UsageError("--value names a column of a file. Give the file's name.")
+    found = read_values(given, lookup, str(value), None if column is None else str(column), member)
+    log.info("%s", found.note)
+    for warning in found.warnings:
+        log.warning("%s", warning)
+    return found
 
 
 def _is_missing(value: object) -> bool:

@@ -144,6 +144,28 @@ class Hits(TypedDict):
     partners: list[Partner]
 
 
+class Shift(TypedDict):
+    rank: int
+    name: str
+    tier: str | None
+    status: str | None
+    size: int
+    measured: int
+    median: float
+    direction: str
+    p_value: float
+    fdr: float
+
+
+class Shifts(TypedDict):
+    network: str
+    run: str
+    genes: int  # the proteins of the network that have a value
+    missing: int  # the rows without one
+    unknown: list[str]
+    complexes: list[Shift]
+
+
 class Compared(TypedDict):
     outcome: str
     first_rank: int | None

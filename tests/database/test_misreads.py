@@ -127,6 +127,8 @@ def orf_then_symbol(case):
 def hits_whole_table(case):
     assert "24 of the 24 proteins" in case.run().stderr
     assert "--value" in case.run().stderr
+    assert "24 proteins have a value" in case.run("--value", "log2FoldChange").stdout
+    assert case.json("--value", "log2FoldChange")["complexes"][0]["direction"] == "up"
 
 
 def hits_nan(case):
