@@ -17,7 +17,7 @@ _OF_GENES = re.compile(
     r"|proteins?|symbols?|names?|ids?|list|orfs?|uniprot(kb)?|entrez|ensembl|accessions?|identifiers?|systematic|entry"
     r"|groups?)+|.*entrez.*"
 )
-_OF_ANYTHING = re.compile(r"|ids?|names?|list|x|v1|key|index|row(names?)?|unnamed0")
+_OF_ANYTHING = re.compile(r"|ids?|names?|list|x|v1|from|key|index|row(names?)?|unnamed0")
 _NUMBERS = re.compile(r"[-+\d.,;| ]+([eE][-+]?\d+)?")
 _MOST_SHOWN = 12
 

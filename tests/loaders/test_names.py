@@ -147,3 +147,17 @@ def test_ids_that_are_plainly_of_a_kind_serve_as_such(write, ids, kind):
 def test_a_table_that_cannot_be_read_says_why(write, table, cause):
     with pytest.raises(mdsmine.Error, match=cause):
         named(write, ["1", "2", "3"], table)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "From\tEntry\tGene Names",
+        "Entrez Gene ID\tSome Accession ID\tMarker Symbol",
+        "## A symbol and ID table\n##entrez\tprimary_number#\tgene_symbol",
+    ],
+)
+def test_a_header_is_read_by_its_cells_and_not_by_its_words(write, header):
+    table = f"{header}\n" + lines((number, accession, symbol) for number, symbol, _, accession in GENES)
+    network = named(write, [str(gene[0]) for gene in GENES], table)
+    assert dict(network.to_networkx().nodes(data="name")) == {str(gene[0]): gene[1] for gene in GENES}

@@ -46,7 +46,7 @@ class Gene:
 class Genes(NamedTuple):
     format: str
     rows: Iterator[Gene]
-    sample: Sequence[Column] = ()  # the first values of a table that is no provider's own
+    sample: Sequence[Column] = ()  # the first values of each column, if one may hold ids of any kind
 
 
 def read(text: Text, index: ProteinIndex[Described], columns: Sequence[str]) -> Genes:
@@ -63,7 +63,7 @@ def read(text: Text, index: ProteinIndex[Described], columns: Sequence[str]) -> 
     rows, sample = _rows(table, meanings, index), roles.sample_of(table)
     for key, provider in () if columns else roles.PROVIDERS.items():
         if key in table.header.keys:
-            return Genes(provider, rows)
+            return Genes(provider, rows, sample if roles.KEY in meanings.values() else ())
     taken = (
         f"{sample[at].header or f'column {at + 1}'} as {role}"
         for at, role in meanings.items()

@@ -15,16 +15,16 @@ from mdsmine_loaders.text.delimited import Layout, TextTable
 # What a column holds, by its key. Of several columns with one role, the one that an earlier pattern matches leads.
 _ROLES = {
     "name": (
-        r"(approved|official|hgnc|current|new|gene)*symbols?|preferredname|genenamesprimary|externalgenename",
+        r"(approved|official|hgnc|mgi|marker|current|new|gene)*symbols?|preferredname|genenamesprimary|externalgenename",
         r"(pg|standard|display)?genenames?|genes?|standardname",
     ),
     "aliases": (r"(prev|previous|alias|old)(gene)?symbols?|(gene)?(synonyms?|alias(es)?)|genenames(synonym|orf)",),
     "systematic_name": (r"locustag|genenamesorderedlocus|systematicname|orf(name)?",),
     "entrez": (r"(entrez|ncbi)(gene)?(ids?)?(suppliedbyncbi)?|ncbigeneformerlyentrezgeneid|crossreferencegeneid",),
     "uniprot": (r"entry|(uniprot(kb)?|swissprot)+(ids?|acs?|accessions?)?(suppliedbyuniprot)?",),
-    "description": (r"approvedname|(gene|protein)?description|proteinnames?|annotation|fullname",),
+    "description": (r"approvedname|markername|(gene|protein)?description|proteinnames?|annotation|fullname",),
     "taxon": (r"(ncbi)?tax(on|onomy)?id|organismid|taxon",),
-    "other": (r"hgncid|ensembl(gene|protein)?(id)?(suppliedbyensembl)?|genestableid|dbxrefs|entryname|from",),
+    "other": (r"hgncid|ensembl(gene|protein)?(id)?(suppliedbyensembl)?|genestableid|dbxrefs|entryname",),
 }
 # The column that the user names for the ids.
 KEY = "key"
@@ -37,7 +37,15 @@ _SYMBOL = re.compile(r"[A-Za-z][\w.,;:()'/@-]{0,29}")
 def layout_of(text: Text, columns: Sequence[str]) -> Layout:
     wanted = {cells.column_key(name) for name in columns if not name.isdecimal()}
     named = delimited.find_header(text, wanted.issubset) if wanted else None
-    return named or delimited.find_header(text, lambda keys: _is_header(text, keys)) or _by_shape(text)
+    shaped = _by_shape(text)
+    # The words of a title, or of a header such as "Marker Symbol", must not be taken for the names of the columns.
+    rows = (cells.split(line.text.lstrip("# "), shaped.separator) for line in text.head[:200])
+    whole = {frozenset(map(cells.column_key, row)) for row in rows if len(row) > 1}
+
+    def accepts(keys: set[str]) -> bool:
+        return (keys in whole or len(keys) == shaped.width == 2) and _is_header(text, keys)
+
+    return named or delimited.find_header(text, accepts) or shaped
 
 
 def _is_header(text: Text, keys: set[str]) -> bool:
@@ -90,7 +98,8 @@ def guessed_roles(table: TextTable, index: ProteinIndex[Described]) -> dict[int,
     columns = sample_of(table)
     roles = _by_header(columns)
     if not PROVIDERS.keys().isdisjoint(table.header.keys):
-        return roles
+        # UniProt's ID mapping starts with the ids that it was given, of whatever kind.
+        return roles | ({0: KEY} if table.header.keys[0] == "from" else {})
     if "uniprot" not in roles.values():
         roles |= {
             at: "uniprot"
