@@ -201,6 +201,11 @@ class PairCollector:
             if (pairs["evidence"] % 1 == 0).all() and (pairs["evidence"] < 2**31).all():
                 pairs = pairs.with_columns(pl.col("evidence").cast(pl.Int64))
             pairs = self._drop_pairs(pairs, "too little evidence", pl.col("evidence") < (options.min_evidence or 0))
+        if (
+            self._evidence
+            and self._evidence[0].select(pl.col("system", "publication").count()).sum_horizontal()[0] == 0
+        ):
+            pairs = pairs.drop("systems", "publications", "evidence", "worth")  # An empty column is no evidence.
         if not pairs.height:
             raise self._nothing_left()
         self._left_out["repeated pair"] = int(pairs["rows"].cast(pl.Int64).sum()) - pairs.height

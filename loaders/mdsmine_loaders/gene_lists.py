@@ -112,6 +112,8 @@ def _split_header(rows: _Rows, index: _Index, column: str | None) -> tuple[list[
             # R gives the column of its row names no header.
             is_short = len(below) > 1 and all(len(each) == len(row) + 1 for each in below[:20])
             return ([""] if is_short else []) + row, below
+        if wanted is None and len(row) == 1 and index.count(row):
+            break  # The list has begun. Further down, a word such as "key" is a gene that the network lacks.
     return [], rows
 
 

@@ -140,7 +140,7 @@ def _table_of(graph: Graph) -> "polars.DataFrame":
 
 
 def _evidence_of(kind: str, pairs: "polars.DataFrame", order: int) -> Evidence:
-    """The amounts are those that `graph.AMOUNTS` works out in Cypher."""
+    """The amounts are those that `mdsmine_procedures.graph.AMOUNTS` works out in Cypher."""
 
     def column(name: str, default: float) -> Floats:
         if name not in pairs.columns:

@@ -211,3 +211,8 @@ def test_an_old_symbol_does_not_stand_in_for_an_orf_that_the_network_lacks(write
     found = mdsmine.mine(network_of(orfs, aliases={orfs[2]: ["OLD3"], orfs[3]: ["OLD4"]}))
     rows = zip([*orfs[:2], "", "YQL999W"], ["A", "B", "OLD3", "OLD4"], ["ring"] * 4, strict=True)
     assert found.annotate(write(lines([["ORF", "Name", "Complex"], *rows])))[0].known[0]["listed"] == orfs[:3]
+
+
+def test_a_gene_that_is_named_like_a_header_does_not_hide_those_above_it(write):
+    found = mdsmine.mine(network_of(["Dl", "Ser", "N"])).hits(write("Dl\nkey\nSer\n"))
+    assert (list(found["placed"]), found["unknown"]) == (["Dl", "Ser"], ["key"])

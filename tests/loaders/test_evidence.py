@@ -64,6 +64,7 @@ def test_a_list_of_publications(write, cell):
         ("references", ["100000", "100001"], "publications"),
         ("pmid", ["1", "2"], "publications"),
         ("n_pubmed", ["1", "2"], "counts"),
+        ("PubMed number", ["14690591", "11805826"], "publications"),
         ("read_count", ["14690591", "11805826"], "counts"),
     ],
 )
@@ -83,6 +84,10 @@ def test_a_column_of_pubmed_ids_leaves_the_other_guesses_as_they_are(write, capl
     assert edges(write("bait\tprey\tpmid_a\tpmid_b\nA\tB\t11\t40\n")) == {"AB": {"weight": 1}}
     assert "--evidence can name one" not in caplog.text
     assert "evidence= can name one" in caplog.text
+
+
+def test_an_empty_column_of_publications_is_no_evidence(write):
+    assert edges(write("bait\tprey\tpubmed\nA\tB\t-\nB\tC\tNA\n")) == {"AB": {"weight": 1}, "BC": {"weight": 1}}
 
 
 def test_data_frames_and_cytoscape_tables_have_evidence_too(write):

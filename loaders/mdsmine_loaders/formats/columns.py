@@ -193,7 +193,7 @@ class _Guess:
             )
         if table.separator in (",", " ") and not table.header:
             remedy += f" If names or weights hold {cells.SEPARATORS[table.separator]}, save the file with tabs."
-        cause = "the format is not recognised: which columns hold the two proteins and any weight is not clear"
+        cause = "the format is not recognised: it is unclear which columns hold the two proteins and any weight"
         return guesses.question(
             table.origin, table.first_line, cause, guesses.columns_of(table.header, self._rows), remedy
         )

@@ -44,13 +44,12 @@ def places_in(table: Table, options: ReadOptions, taken: Collection[int | None])
 
 
 def _holds_counts(table: Table, place: int) -> bool:
-    """By its name if that says so, and else by its first values: PubMed ids are numbers too, but far larger ones."""
+    """By its name if that is plain, and else by its first values: PubMed ids are numbers too, but far larger ones."""
     name = table.header[place] if table.header else ""
     key = cells.column_key(name)
-    if _OF_COUNTS.fullmatch(key) or re.search(r"#\s*(?i:of|pub|pmid)", name):
-        return True
-    if _OF_PUBMED.fullmatch(key):
-        return False
+    says_counts = bool(_OF_COUNTS.fullmatch(key) or re.search(r"#\s*(?i:of|pub|pmid)", name))
+    if says_counts != bool(_OF_PUBMED.fullmatch(key)):
+        return says_counts
     values = [row[place] for row in table.sample() if re.search(r"\d", row[place])]
     small = sum(cells.is_number(value) and cells.number(value) < _LEAST_ID for value in values)
     return 2 * small >= len(values)
