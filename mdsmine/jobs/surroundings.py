@@ -7,9 +7,12 @@ import numpy as np
 from mdsmine.jobs.pull import Pulled, Puller
 from mdsmine.mining.arrays import Ints
 from mdsmine.mining.graphs import Pairs
+from mdsmine.mining.support import Sample
 from mdsmine_procedures import graph as stored
 from mdsmine_procedures.connection import Transaction
 from mdsmine_procedures.model import StoredNetwork
+
+_SAMPLE = 300
 
 
 class PulledSurroundings:
@@ -42,3 +45,13 @@ class PulledSurroundings:
         self.is_complete = np.isin(np.arange(len(place)), np.r_[moved[self.is_complete], moved[proteins]])
         self.seconds += time.perf_counter() - began
         return moved
+
+    def sample(self) -> Sample:
+        """The interactions of proteins that are spread evenly over the network's ids."""
+        began, roster = time.perf_counter(), stored.roster(self._transaction, self._network)
+        proteins = np.unique(np.linspace(0, len(roster.ids) - 1, _SAMPLE).round()).astype(np.int32)
+        place = {element: at for at, element in enumerate(roster.elements)}
+        batches = self._puller.partners([roster.elements[protein] for protein in proteins.tolist()], both_ways=True)
+        pulled = Pulled.join([self._puller.as_arrays(batch, proteins, place, roster.ids) for batch in batches])
+        self.seconds += time.perf_counter() - began
+        return Sample(*self._puller.as_graph(len(place), pulled), proteins)

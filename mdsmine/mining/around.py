@@ -10,7 +10,7 @@ from mdsmine.mining.graphs import induced
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
 from mdsmine.mining.strength import Evidence
-from mdsmine.mining.support import supported
+from mdsmine.mining.support import Sample, supported
 from mdsmine.workers.interface import Workers, call
 
 # Each round can reach members that lie one step further from the protein.
@@ -28,12 +28,16 @@ class Surroundings(Protocol):
     def complete(self, proteins: Ints) -> Ints:
         """Add the interactions of `proteins`. Returns the new number of each protein that was there before."""
 
+    def sample(self) -> Sample: ...
+
 
 def adaptive_around(near: Surroundings, options: MineOptions, workers: Workers) -> Outcome:
     """Mine what is here. If a complex has members whose partners are not known well enough, fetch them and repeat."""
+    # Some corners of a network have far more evidence than others, so this one cannot tell what is typical.
+    sample = near.sample() if options.uses_evidence and near.evidence is not None else None
     for round_number in range(1, _ROUNDS + 1):
         evidence = near.evidence if options.uses_evidence else None
-        support = supported(near.graph, workers, near.is_complete, evidence)
+        support = supported(near.graph, workers, near.is_complete, evidence, sample)
         outlines = adaptive.outlines_of(near.graph, support, workers, _with_partners(near.graph, [near.centre]))
         sets = outlines.sets
         is_wanted = np.isin(np.arange(sets.total), sets.holding(near.centre)) & (sets.sizes >= options.min_size)

@@ -1,10 +1,11 @@
 """Support: how far two proteins' other partners bear out their interaction."""
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Longs
+from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs
 from mdsmine.mining.background import background_of
 from mdsmine.mining.compiling import kernel
 from mdsmine.mining.graphs import strongest_weights, typical, with_weights
@@ -21,8 +22,20 @@ _FEWEST_UNITS = 0.5
 _LEAST_EDGES_A_CALL = 25_000
 
 
+class Sample(NamedTuple):
+    """The interactions of some `proteins` from all over a network."""
+
+    graph: Graph
+    evidence: Evidence | None
+    proteins: Ints
+
+
 def supported(
-    graph: Graph, workers: Workers, is_complete: Flags | None = None, evidence: Evidence | None = None
+    graph: Graph,
+    workers: Workers,
+    is_complete: Flags | None = None,
+    evidence: Evidence | None = None,
+    sample: Sample | None = None,
 ) -> Graph:
     """`graph` with each weight w replaced by (w / unit)^1.5 x cosine^1.25. With `evidence`, w is the strength.
 
@@ -30,20 +43,20 @@ def supported(
     its strongest interaction. The unit is the typical weight, or more between two proteins whose strongest weights
     are far above that.
 
-    In a piece of a network, `is_complete` marks the proteins that have all their
-    interactions here. The support of any other protein cannot be known, and is left out.
+    In a piece of a network, `is_complete` marks the proteins that have all their interactions here. The support of any
+    other protein cannot be known, and is left out. The typical weight is that of the `sample`, or else of the piece.
     """
     # The background is judged by the weights: a pair that was seen once is no noise for lying among famous ones.
     floor = background_of(graph)
-    if evidence is not None:
-        graph = with_weights(graph, (graph.weights - floor) * boosts_of(graph, evidence))
-    elif floor:
-        graph = with_weights(graph, graph.weights - floor)
+    graph = _strengths(graph, floor, evidence)
     own = strongest_weights(graph)
     lengths = _lengths(graph, own)
     if is_complete is not None:
         lengths[~is_complete] = np.inf
-    unit = typical(own if is_complete is None else own[is_complete])
+    if sample is not None:
+        unit = typical(strongest_weights(_strengths(sample.graph, floor, sample.evidence))[sample.proteins])
+    else:
+        unit = typical(own if is_complete is None else own[is_complete])
     fewest = 0.0 if evidence is None else _FEWEST_UNITS
     shared = [workers.share(value) for value in (graph, own, lengths)]
     step = max(_LEAST_EDGES_A_CALL, len(graph.weights) // 64)
@@ -52,6 +65,12 @@ def supported(
     support = np.concatenate([np.zeros(0), *workers.map(_half_support, calls)])
     _mirror(graph, support, graph.starts.copy())
     return with_weights(graph, support)
+
+
+def _strengths(graph: Graph, floor: float, evidence: Evidence | None) -> Graph:
+    if evidence is not None:
+        return with_weights(graph, (graph.weights - floor) * boosts_of(graph, evidence))
+    return with_weights(graph, graph.weights - floor) if floor else graph
 
 
 @kernel

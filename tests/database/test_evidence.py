@@ -41,6 +41,17 @@ def test_the_database_finds_what_memory_finds(db, write, kind):
     assert db.complexes()[0].basis == found[0].basis
 
 
+def test_around_holds_a_corners_evidence_against_the_whole_network(db, write):
+    counts = {"FAMOUS": 9, "USUAL": 4, "COMMON": 4, "OBSCURE": 2}
+    rows = [f"{name}{a}\t{name}{b}\t{count}\n" for name, count in counts.items() for a in range(4) for b in range(a)]
+    db.load(write("".join(["a\tb\texperiments\n", *rows])), evidence="experiments")
+    db.mine()
+    whole = {each.id: each.confidence for each in db.complexes()}
+    near = [each for name in counts for each in db.mine(around=f"{name}0")["best"]]
+    assert {each["id"]: each["confidence"] for each in near} == whole
+    assert near[0]["confidence"] > near[1]["confidence"] > near[3]["confidence"]
+
+
 SCREEN = tab2(
     *(tab2_row(a, b, pubmed=paper) for a, b, paper in pieces()), *(tab2_row(1, b, pubmed=8) for b in range(200, 260))
 )
