@@ -13,7 +13,7 @@ from functools import cache
 from matplotlib.figure import Figure
 
 import mdsmine
-from benchmarks import evidence, paper, trust
+from benchmarks import combining, evidence, paper, trust
 from benchmarks.common import DATA, DOCS, publish, table
 from benchmarks.scoring import REFERENCES, YEAST, Scores, average, cell, clusterone, counted, mined, network, score
 
@@ -83,6 +83,7 @@ def _chart() -> Figure:
 def _tables() -> Iterator[tuple[str, str]]:
     yield "evidence", evidence.gain()
     yield "evidence-left-out", evidence.left_out()
+    yield "combining", combining.gain()
     yield "equal-length", trust.equal_length()
     yield "tiers", trust.tiers()
     yield "left-out", trust.left_out()

@@ -11,14 +11,14 @@ from mdsmine.errors import Error
 from mdsmine.version import VERSION
 
 if TYPE_CHECKING:
-    from mdsmine.api import mine, read
+    from mdsmine.api import combine, mine, read
     from mdsmine.complexes import Complexes
     from mdsmine.database import Database, connect
     from mdsmine.model.complex import Complex, Variant
     from mdsmine.model.network import Network
 
 __version__ = VERSION
-__all__ = ["Complex", "Complexes", "Database", "Error", "Network", "Variant", "connect", "mine", "read"]
+__all__ = ["Complex", "Complexes", "Database", "Error", "Network", "Variant", "combine", "connect", "mine", "read"]
 
 _MODULES = {
     "Complex": "model.complex",
@@ -26,6 +26,7 @@ _MODULES = {
     "Database": "database",
     "Network": "model.network",
     "Variant": "model.complex",
+    "combine": "api",
     "connect": "database",
     "mine": "api",
     "read": "api",

@@ -1,18 +1,21 @@
 """The public functions that need no database."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import as_errors
-from mdsmine.inputs.networks import in_memory, read_network
+from mdsmine.inputs.held import from_tables
+from mdsmine.inputs.networks import in_memory, read_network, sources_in
 from mdsmine.inputs.sources import Source, is_graph, weight_name
 from mdsmine.mining import methods, results
 from mdsmine.mining.basis import grounds_of
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
-from mdsmine.model.network import Network
+from mdsmine.model.network import COMBINED, Network
 from mdsmine.model.result import DEFAULT_RUN, Result
+from mdsmine.model.summaries import described
+from mdsmine.progress import log
 from mdsmine.workers.threads import in_background, threads
 from mdsmine_loaders.options import WEIGHT, ReadOptions
 
@@ -146,6 +149,45 @@ def read(
         names=names,
     )
     return Network(read_network(source, options))
+
+
+@as_errors()
+def combine(sources: "Mapping[str, Network | Source] | Sequence[Network | Source]") -> Network:
+    """Make one network out of several, such as your own pull-down and STRING.
+
+    Proteins are matched by whichever identifiers the sources share. Each source is put on a common scale, and an
+    interaction is stronger for `mine` if several have it. How many proteins matched goes to the logger "mdsmine".
+
+    Parameters
+    ----------
+    sources : mapping or sequence
+        Two or more networks, by the names that `seen_in` is to give them. In a list they go by their files' names.
+        Each is a `Network`, or anything that `read` can read without options.
+
+    Returns
+    -------
+    Network
+        Each interaction has the highest of its weights, and the names of its `sources`.
+
+    Raises
+    ------
+    Error
+        If the sources are of different organisms, or share next to no proteins.
+
+    Examples
+    --------
+    >>> import mdsmine, networkx
+    >>> ours = networkx.Graph([("A", "X"), ("B", "X"), ("C", "X"), ("A", "B")])
+    >>> [found] = mdsmine.mine(mdsmine.combine({"public": networkx.complete_graph("ABC"), "ours": ours}))
+    >>> found.names, found.seen_in
+    (('A', 'B', 'C', 'X'), ('ours', 'public'))
+    """
+    from mdsmine.inputs.combining import combined
+
+    tables, facts, contributions = combined(COMBINED, sources_in(sources))
+    for each in contributions:
+        log.info("%s", described(each))
+    return Network(from_tables(tables, facts))
 
 
 @as_errors()

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from mdsmine.analysis import details
+from mdsmine.analysis.contribution import marked
 from mdsmine.analysis.subunits import subunits
 from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.files import write_whole
@@ -14,6 +15,7 @@ from mdsmine.inputs.references import MAX_FDR, Annotations, check_fdr, read_sets
 from mdsmine.model.complex import Complex, with_variants
 from mdsmine.model.network import Network
 from mdsmine.model.result import Listing, Result
+from mdsmine.model.selection import Selection, check_source
 from mdsmine.model.summaries import Citation, Compared, Enrichment, Evaluation, ReportSummary, Shift, Subunit
 from mdsmine.model.tiers import as_good_as
 from mdsmine.output import alphafold, endings, export, sheets, short_table, tables
@@ -109,6 +111,49 @@ class Complexes(list[Complex]):
         """
         result = self._result().heads()
         return as_list(replace(result, complexes=with_variants(result.complexes)))
+
+    @as_errors()
+    def select(
+        self,
+        *,
+        protein: str | Sequence[str] | None = None,
+        novel: bool = False,
+        limit: int | None = None,
+        tier: str | None = None,
+        variants: bool = False,
+        status: str | Sequence[str] | None = None,
+        rank: int | Sequence[int] | None = None,
+        basis: str | None = None,
+        seen_in: str | None = None,
+    ) -> "Complexes":
+        """Choose among these complexes, as `mdsmine-db complexes` does.
+
+        Parameters
+        ----------
+        protein, novel, limit, tier, variants, status, rank, basis, seen_in
+            As for `Database.complexes`.
+
+        Returns
+        -------
+        Complexes
+            A new list, which can be exported, drawn and reported like this one.
+
+        Examples
+        --------
+        >>> import mdsmine, networkx
+        >>> mdsmine.mine(networkx.barbell_graph(4, 0)).select(tier="high", protein="7").export().split()
+        ['4', '5', '6', '7']
+        """
+        selection, result = (
+            Selection(protein, tier, status, rank, novel, limit, variants, basis, seen_in),
+            self._result(),
+        )
+        has_basis = not self._whole or not self._whole.complexes or any(each.basis for each in self._whole.complexes)
+        selection.check(result.network.facts, result.run, has_basis=has_basis, is_annotated=bool(result.sources))
+        proteins = {details.protein_named(result, name).id for name in selection.proteins}
+        chosen = self[:0]
+        chosen.extend(selection.of(result.heads().complexes, proteins))
+        return chosen
 
     @as_errors()
     def to_dicts(self) -> list[Listing]:
@@ -425,7 +470,14 @@ class Complexes(list[Complex]):
         return rows
 
     @as_errors()
-    def show(self, rank: int | str, *, plot: str | Path | None = None, output: str | Path | None = None) -> Listing:
+    def show(
+        self,
+        rank: int | str,
+        *,
+        plot: str | Path | None = None,
+        output: str | Path | None = None,
+        seen_in: str | None = None,
+    ) -> Listing:
         """Describe one complex, and perhaps draw it.
 
         Parameters
@@ -436,6 +488,9 @@ class Complexes(list[Complex]):
             A .svg, .png or .pdf file to draw it in.
         output : str or Path, optional
             A .tsv, .csv or .xlsx file for the table of its members, or a .json file for all that is returned.
+        seen_in : str, optional
+            In a combined network, the source whose interactions and members the picture marks. By default, the
+            smallest that has any of them.
 
         Returns
         -------
@@ -452,11 +507,14 @@ class Complexes(list[Complex]):
         """
         kind, result = endings.picture_kind(plot, "--plot"), self._result().heads()
         endings.table_kind(output)
+        check_source(result.network.facts, seen_in)
         shown = details.details(result, details.best_rank_of(result, rank) if isinstance(rank, str) else rank)
         if plot is not None:
             from mdsmine.output.pictures.complex_plot import draw
 
-            write_whole(plot, draw(shown, kind))
+            write_whole(
+                plot, draw(shown, kind, marked(shown.complex, shown.interactions, result.network.facts, seen_in))
+            )
         described = details.as_json(result, shown)
         members = sheets.sheet_of("members", described["proteins"], next(iter(described["proteins"]), ()))
         sheets.write(output, members, described, {"rank": shown.complex.rank} | sheets.parameters_of(result))

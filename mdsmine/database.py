@@ -12,15 +12,16 @@ from mdsmine.inputs.references import MAX_FDR, Annotations, read_both, read_sets
 from mdsmine.inputs.sources import Source, weight_name
 from mdsmine.jobs import drop, queries, results
 from mdsmine.jobs.annotate import annotate
-from mdsmine.jobs.results import Selection
 from mdsmine.jobs.session import Session
 from mdsmine.jobs.target import Target
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
-from mdsmine.model.network import NetworkFacts
+from mdsmine.model.network import COMBINED, NetworkFacts
 from mdsmine.model.result import DEFAULT_RUN, Listing, RunFacts
+from mdsmine.model.selection import Selection
 from mdsmine.model.summaries import (
     AnnotateSummary,
     Citation,
+    CombineSummary,
     Compared,
     Dropped,
     Evaluation,
@@ -235,6 +236,43 @@ class Database:
         return load(self._session, source, options, name=network, replace=replace, dry_run=dry_run, detach=detach)
 
     @as_errors()
+    def combine(
+        self,
+        sources: Sequence[str],
+        *,
+        network: str = COMBINED,
+        replace: bool = False,
+        dry_run: bool = False,
+        detach: bool = False,
+    ) -> CombineSummary:
+        """Store a network that is made out of loaded ones, as by `mdsmine.combine`. It outlives them.
+
+        Parameters
+        ----------
+        sources : sequence of str
+            The names of two or more networks.
+        network : str
+            The name of the new one.
+        replace, dry_run, detach
+            As for `load`.
+
+        Returns
+        -------
+        dict
+            The `status`, and the counts of `proteins` and `interactions`. Each of the `sources` has these counts too,
+            with the proteins `matched` and the interactions `shared` in another source.
+
+        Examples
+        --------
+        >>> _ = db.load(networkx.star_graph(["X", "0", "1", "2"]), network="ours")
+        >>> [each["matched"] for each in db.combine(["example", "ours"], network="both")["sources"]]
+        [3, 3]
+        """
+        from mdsmine.jobs.combine import combine
+
+        return combine(self._session, sources, network, replace=replace, dry_run=dry_run, detach=detach)
+
+    @as_errors()
     def names(
         self, file: str | Path | Sequence[str | Path], *, network: str | None = None, columns: Sequence[str] = ()
     ) -> NamesSummary:
@@ -398,6 +436,7 @@ class Database:
         status: str | Sequence[str] | None = None,
         rank: int | Sequence[int] | None = None,
         basis: str | None = None,
+        seen_in: str | None = None,
         output: str | Path | None = None,
     ) -> Complexes:
         """Read a run's complexes, best first.
@@ -424,6 +463,8 @@ class Database:
             Only those of these ranks.
         basis : {"replicated", "experiment", "inferred"}, optional
             Only those of this basis or a better one.
+        seen_in : str, optional
+            In a combined network, only those that have an interaction from this source.
         output : str or Path, optional
             A .tsv, .csv, .xlsx or .json file to write them to.
 
@@ -437,8 +478,9 @@ class Database:
         [('5', '6', '7', '8', '9')]
         """
         kind = endings.table_kind(output)
-        found = self._read(network, run, Selection(protein, tier, status, rank, novel, limit, variants, basis))
-        for name in () if found else [protein] if isinstance(protein, str) else protein or ():
+        selection = Selection(protein, tier, status, rank, novel, limit, variants, basis, seen_in)
+        found = self._read(network, run, selection)
+        for name in () if found else selection.proteins:
             located, best = results.locate(self._session.reading, network, run, name)
             if best is None:
                 log.info("%s", self._in_no_complex(network, run, located))
@@ -455,12 +497,13 @@ class Database:
         run: str = DEFAULT_RUN,
         plot: str | Path | None = None,
         output: str | Path | None = None,
+        seen_in: str | None = None,
     ) -> Listing:
         """Describe one complex of a run, and perhaps draw it.
 
         Parameters
         ----------
-        rank, plot, output
+        rank, plot, output, seen_in
             As for `Complexes.show`.
         network, run
             As for `complexes`.
@@ -484,7 +527,7 @@ class Database:
                 raise Error(self._in_no_complex(network, run, protein))
             rank = best
         return self._read(network, run, Selection(touching=rank), "Describing the complex").show(
-            rank, plot=plot, output=output
+            rank, plot=plot, output=output, seen_in=seen_in
         )
 
     @as_errors()
@@ -665,6 +708,7 @@ class Database:
         status: str | Sequence[str] | None = None,
         rank: int | Sequence[int] | None = None,
         basis: str | None = None,
+        seen_in: str | None = None,
         sequences: str | Path | None = None,
     ) -> str:
         """Write a run for another tool.
@@ -673,7 +717,7 @@ class Database:
         ----------
         format, ids, output, sequences
             As for `Complexes.export`.
-        network, run, protein, novel, limit, tier, variants, status, rank, basis
+        network, run, protein, novel, limit, tier, variants, status, rank, basis, seen_in
             As for `complexes`.
 
         Returns
@@ -687,7 +731,7 @@ class Database:
         ['0', '1', '2', '3', '4']
         """
         format = export.choose(format, ids, output, sequences)
-        selection = Selection(protein, tier, status, rank, novel, limit, variants, basis)
+        selection = Selection(protein, tier, status, rank, novel, limit, variants, basis, seen_in)
         found = self._read(network, run, selection, "Exporting")
         return found.export(format=format, ids=ids, output=output, sequences=sequences)
 
@@ -705,6 +749,7 @@ class Database:
         status: str | Sequence[str] | None = None,
         rank: int | Sequence[int] | None = None,
         basis: str | None = None,
+        seen_in: str | None = None,
     ) -> ReportSummary:
         """Draw a run's complexes in one picture.
 
@@ -712,7 +757,7 @@ class Database:
         ----------
         output
             As for `Complexes.map`, which describes the picture.
-        network, run, protein, novel, limit, tier, status, rank, basis
+        network, run, protein, novel, limit, tier, status, rank, basis, seen_in
             As for `complexes`.
 
         Returns
@@ -726,7 +771,7 @@ class Database:
         2
         """
         endings.picture_kind(output, "--output")
-        selection = Selection(protein, tier, status, rank, novel, limit, basis=basis)
+        selection = Selection(protein, tier, status, rank, novel, limit, basis=basis, seen_in=seen_in)
         return self._read(network, run, selection, "Drawing the map").map(output=output)
 
     @as_errors()

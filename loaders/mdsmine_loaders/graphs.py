@@ -9,7 +9,9 @@ from typing import Any, NamedTuple
 from mdsmine_loaders.errors import OptionError, ReadError, quoted
 from mdsmine_loaders.options import WEIGHT, ReadOptions
 
-EVIDENCE = "mdsmine_evidence"
+_EVIDENCE, _SOURCES = "mdsmine_evidence", "mdsmine_sources"
+# The properties of an interaction that are lists of text.
+LISTS = ("systems", "publications", "sources")
 _TEXTS = ("name", "systematic_name", "entrez", "uniprot", "description")
 _ABSENT = object()
 
@@ -26,10 +28,19 @@ def is_graph(source: object) -> bool:
     return hasattr(source, "edges") and hasattr(source, "nodes")
 
 
+def mark_evidence(graph: Any, kind: str | None, sources: object) -> None:
+    """Note on a graph which kind of evidence its edges have, and what a combined network was made from."""
+    graph.graph.update({key: value for key, value in ((_EVIDENCE, kind), (_SOURCES, sources)) if value is not None})
+
+
+def sources_of(graph: Any) -> Any:
+    return graph.graph.get(_SOURCES)
+
+
 def evidence_kind(graph: Any) -> str | None:
     """The kind of evidence on its edges. Only a graph that `to_networkx` made says so, and others have none."""
-    kind = graph.graph.get(EVIDENCE)
-    return kind if kind in ("publications", "counts", "channels", "scores") else None
+    kind = graph.graph.get(_EVIDENCE)
+    return kind if kind in ("publications", "counts", "channels", "scores", "sources") else None
 
 
 def edges_of(graph: Any, options: ReadOptions) -> Edges:

@@ -5,6 +5,8 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+import polars as pl
+
 from mdsmine_loaders import identifiers, name_checks
 from mdsmine_loaders.files.opening import opened
 from mdsmine_loaders.folding import Interactions
@@ -44,12 +46,16 @@ def read_graph(source: object, options: ReadOptions) -> Interactions:
 
 
 def _with_digest(found: Interactions, options: ReadOptions) -> Interactions:
-    # There are no bytes to take a digest of, so that of the content tells a repeated load from a changed one.
+    return _completed(found, digest_of(found.proteins, found.pairs), options)
+
+
+def digest_of(*tables: pl.DataFrame) -> str:
+    """Where there is no file to take a digest of, that of the content tells a repeated load from a changed one."""
     digest = hashlib.sha256()
-    for table in (found.proteins, found.pairs):
+    for table in tables:
         for block in table.iter_slices(100_000):
             digest.update(block.write_ndjson().encode())
-    return _completed(found, digest.hexdigest(), options)
+    return digest.hexdigest()
 
 
 def _completed(found: Interactions, sha256: str, options: ReadOptions) -> Interactions:

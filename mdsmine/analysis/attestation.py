@@ -1,12 +1,11 @@
-"""Sum up the evidence within one complex: by which methods it was seen, and in which publications."""
+"""Sum up the evidence within one complex: by which methods it was seen, in which publications and sources."""
 
 from collections import Counter
 from collections.abc import Iterable
 from typing import TypedDict
 
+from mdsmine.model.evidence import CHANNELS, listed_in
 from mdsmine.model.network import Interaction
-
-_CHANNELS = ("experimental", "database", "textmining", "coexpression", "neighborhood", "fusion", "cooccurrence")
 
 
 class Tally(TypedDict):
@@ -19,22 +18,22 @@ class Attestation(TypedDict):
 
     methods: list[Tally]
     publications: list[Tally]
+    sources: list[Tally]
 
 
 def attestation(interactions: Iterable[Interaction]) -> Attestation:
     methods: Counter[str] = Counter()
     publications: Counter[str] = Counter()
+    sources: Counter[str] = Counter()
     for each in interactions:
         evidence = each.evidence
-        methods.update(name for name in _CHANNELS if evidence.get(name) or evidence.get(f"{name}_transferred"))
-        methods.update(_texts(evidence.get("systems")))
-        publications.update(_texts(evidence.get("publications")))
-    return Attestation(methods=_most_first(methods), publications=_most_first(publications))
-
-
-def _texts(value: object) -> set[str]:
-    """A user may have put anything in place of the list."""
-    return set(map(str, value)) if isinstance(value, list) else set()
+        methods.update(name for name in CHANNELS if evidence.get(name) or evidence.get(f"{name}_transferred"))
+        methods.update(listed_in(evidence, "systems"))
+        publications.update(listed_in(evidence, "publications"))
+        sources.update(listed_in(evidence, "sources"))
+    return Attestation(
+        methods=_most_first(methods), publications=_most_first(publications), sources=_most_first(sources)
+    )
 
 
 def _most_first(counts: Counter[str]) -> list[Tally]:

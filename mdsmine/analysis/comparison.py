@@ -9,16 +9,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from mdsmine.analysis.lookup import Lookup, counterparts, lookup_of
+from mdsmine.analysis.lookup import Lookup, counterparts, is_next_to_none, lookup_of, species_of, too_few_shared
 from mdsmine.analysis.recurrence import Judge, Side, Verdict
-from mdsmine.errors import Error, UsageError
+from mdsmine.errors import UsageError
 from mdsmine.model.complex import Complex, name_from, title_of
 from mdsmine.model.network import Protein
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Compared
 from mdsmine.progress import log
 from mdsmine.workers.threads import in_background
-from mdsmine_loaders import organisms
 from mdsmine_loaders.options import as_names
 
 OUTCOMES = {
@@ -152,15 +151,14 @@ def _fate(
 
 
 def _paired(here: Lookup, there: Lookup, first: Result, second: Result) -> dict[str, str]:
-    paired = {each: each for each in here.proteins} if here is there else counterparts(here, there)
+    if here is there:
+        paired = {each: each for each in here.proteins}
+    else:
+        paired = {own: other.id for own, other in counterparts(here, there).items()}
     names = f'"{first.run["network"]}" and "{second.run["network"]}"'
-    if len(paired) < max(1, 0.05 * min(len(here.proteins), len(there.proteins))):
-        ours, theirs = (", ".join(list(each.proteins)[:3]) for each in (here, there))
-        raise Error(
-            f"{names} share only {len(paired):,} proteins. One has ids such as {ours}, and the other {theirs}.\n"
-            "Check that both are of one organism. `mdsmine-db names FILE` gives a network more identifiers."
-        )
-    taxa = [{organisms.species(each.taxon) for each in side.proteins.values() if each.taxon} for side in (here, there)]
+    if is_next_to_none(len(paired), here, there):
+        raise too_few_shared(names, len(paired), here, there)
+    taxa = species_of(here), species_of(there)
     if all(taxa) and taxa[0].isdisjoint(taxa[1]):
         log.warning("%s are of different organisms. Proteins of the same name were taken for the same.", names)
     counts = (f"{len(each):,}" for each in (paired, here.proteins, there.proteins))

@@ -1,6 +1,7 @@
 """One complex in detail: its members, its interactions, and the complexes that it overlaps."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ from mdsmine.analysis.attestation import attestation
 from mdsmine.analysis.lookup import lookup_of, only_protein
 from mdsmine.errors import Error
 from mdsmine.model.complex import Complex, ids_of, roles_of
-from mdsmine.model.evidence import public_part
+from mdsmine.model.evidence import listed_in, public_part
 from mdsmine.model.network import Interaction, Protein
 from mdsmine.model.result import Listing, Result, listing_of, strongest
 from mdsmine.model.summaries import Partner
@@ -21,6 +22,7 @@ class Member(NamedTuple):
     inner_weight: float
     other_complexes: list[int]  # their ranks
     role: str | None
+    sources: list[str]  # in a combined network, those that tie it to the rest
 
 
 class Overlap(NamedTuple):
@@ -45,11 +47,19 @@ def details(result: Result, rank: int) -> Details:
     interactions = [each._replace(evidence=evidence.get(each[:2], {})) for each in result.interactions(ids)]
     roles = roles_of(chosen)
     inner = dict.fromkeys(ids, 0.0)
-    for first, second, weight, _ in interactions:
-        inner[first] += weight
-        inner[second] += weight
+    sources: dict[str, set[str]] = defaultdict(set)
+    for pair in interactions:
+        for end in pair[:2]:
+            inner[end] += pair.weight
+            sources[end] |= listed_in(pair.evidence, "sources")
     members = [
-        Member(proteins[each], round(inner[each], 9), sorted(result.ranks_of[each] - {rank}), roles[each])
+        Member(
+            proteins[each],
+            round(inner[each], 9),
+            sorted(result.ranks_of[each] - {rank}),
+            roles[each],
+            sorted(sources[each]),
+        )
         for each in ids
     ]
     overlaps = [
@@ -65,10 +75,13 @@ def details(result: Result, rank: int) -> Details:
     )
 
 
+def protein_named(result: Result, name: str) -> Protein:
+    return only_protein(lookup_of(result.network), name, result.run["network"], result.network.describe)
+
+
 def best_rank_of(result: Result, name: str) -> int:
     """The rank of the best complex that holds the protein of this name."""
-    network = result.network
-    protein = only_protein(lookup_of(network), name, result.run["network"], network.describe)
+    protein = protein_named(result, name)
     if protein.id in result.ranks_of:
         return min(result.ranks_of[protein.id])
     if len(result.complexes) < result.run["complexes"]:
@@ -116,6 +129,7 @@ def as_json(result: Result, shown: Details) -> Listing:
             each.protein._asdict()
             | {"inner_weight": each.inner_weight, "other_complexes": each.other_complexes}
             | ({"role": each.role} if each.role else {})
+            | ({"sources": each.sources} if shown.complex.seen_in else {})
             | {"listed_in": [known["name"] for known in shown.complex.known if each.protein.id in known["listed"]]}
             for each in shown.members
         ],

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 from typing import NamedTuple
 
-from mdsmine.analysis.lookup import Lookup
+from mdsmine.analysis.lookup import Lookup, species_of
 from mdsmine.errors import Error
 from mdsmine.model.summaries import Identified
 from mdsmine.progress import log
@@ -136,7 +136,7 @@ def positions_of(known: Known, members: Iterable[Member]) -> list[frozenset[str]
 
 def _of_our_organism(reference: Reference, lookup: Lookup) -> list[Known]:
     """CORUM mixes species, whose gene symbols are often the same."""
-    ours = {organisms.species(protein.taxon) for protein in lookup.proteins.values() if protein.taxon}
+    ours = species_of(lookup)
     theirs = {known.taxon for known in reference.sets if known.taxon}
     if not ours and len(theirs) > 1:
         ours = _likely_organisms(reference.sets, lookup)

@@ -2,10 +2,12 @@
 
 import difflib
 from collections.abc import Callable, Iterator, Sequence
+from itertools import permutations, product
+from typing import NamedTuple
 
 from mdsmine.errors import Error
 from mdsmine.model.network import Contents, Protein
-from mdsmine_loaders import identifiers
+from mdsmine_loaders import identifiers, organisms
 from mdsmine_loaders.index import KINDS, ProteinIndex
 
 Lookup = ProteinIndex[Protein]
@@ -13,10 +15,10 @@ _ACROSS_NETWORKS = ("entrez", "uniprot", "systematic_name", "id", "name")
 
 
 def lookup_of(network: Contents) -> Lookup:
-    return ProteinIndex(_with_plain_ids(network.describe()), network.aliases)
+    return ProteinIndex(with_plain_ids(network.describe()), network.aliases)
 
 
-def _with_plain_ids(proteins: list[Protein]) -> list[Protein]:
+def with_plain_ids(proteins: list[Protein]) -> list[Protein]:
     """A network of format version 1 does not record that its ids are Entrez numbers or accessions."""
     kind = identifiers.plain_kind([each.id for each in proteins]) if proteins else None
     if kind is None or any(getattr(each, kind) for each in proteins):
@@ -48,27 +50,65 @@ def only_protein(lookup: Lookup, name: str, network: str, everyone: Callable[[],
     raise Error(f'There is no protein "{name}" in the network "{network}". {hint}')
 
 
-def counterparts(here: Lookup, there: Lookup) -> dict[str, str]:
+def species_of(lookup: Lookup) -> set[int]:
+    return {organisms.species(protein.taxon) for protein in lookup.proteins.values() if protein.taxon}
+
+
+def is_next_to_none(shared: int, here: Lookup, there: Lookup) -> bool:
+    """Whether two networks share no more proteins than unrelated ones can by chance."""
+    return shared < max(1, 0.05 * min(len(here.proteins), len(there.proteins)))
+
+
+def too_few_shared(names: str, shared: int, here: Lookup, there: Lookup) -> Error:
+    ours, theirs = (", ".join(list(each.proteins)[:3]) for each in (here, there))
+    return Error(
+        f"{names} share only {shared:,} proteins. One has ids such as {ours}, and the other {theirs}.\n"
+        "Check that both are of one organism. `mdsmine-db names FILE` gives a network more identifiers."
+    )
+
+
+class Counterpart(NamedTuple):
+    id: str
+    kind: str  # of the identifier that the two share
+    is_exact: bool  # in its letter case
+
+
+def counterparts(here: Lookup, there: Lookup) -> dict[str, Counterpart]:
     """For each protein that both networks have, its id `there` by its id `here`."""
-    paired: dict[str, str] = {}
+    paired: dict[str, Counterpart] = {}
     taken: set[str] = set()
+    doubted: set[str] = set()
     routes = [(kind, kind) for kind in _ACROSS_NETWORKS]
-    routes += [(ours, theirs) for ours in KINDS for theirs in KINDS if ours != theirs]
-    for is_exact in (True, False):
-        for ours, theirs in routes:
-            for label, a, b in _alike(here, ours, there, theirs, is_exact=is_exact):
-                if (
-                    a not in paired
-                    and b not in taken
-                    and _may_be_one(here.proteins[a], there.proteins[b], label, ours, theirs)
-                ):
-                    paired[a] = b
-                    taken.add(b)
+    routes += sorted(permutations(KINDS, 2), key=lambda route: "alias" in route)
+    for is_exact, (ours, theirs) in product((True, False), routes):
+        is_weak = "alias" in (ours, theirs) or not is_exact
+        for label, left, right in _alike(here, ours, there, theirs, is_exact=is_exact):
+            if len(left) > 1 or len(right) > 1:
+                doubted.add(
+                    label.upper()
+                )  # A symbol that fits two proteins does not mean a third that has it as an alias.
+                continue
+            [a], [b] = left, right
+            if a in paired or b in taken or (is_weak and label.upper() in doubted):
+                continue
+            if _may_be_one(here.proteins[a], there.proteins[b], label, ours, theirs):
+                paired[a] = Counterpart(b, _kind_of(label, ours, theirs), is_exact)
+                taken.add(b)
     return paired
 
 
-def _alike(here: Lookup, ours: str, there: Lookup, theirs: str, *, is_exact: bool) -> Iterator[tuple[str, str, str]]:
-    """Each label that just one protein has on either side, with the two ids."""
+def _kind_of(label: str, ours: str, theirs: str) -> str:
+    """Any kind of identifier can serve as an id, and an id serves as the name until there is a symbol."""
+    kind = max(ours, theirs, key=KINDS.index)
+    if kind in ("id", "name"):
+        return "id" if identifiers.is_identifier(label) else "name"
+    return kind
+
+
+def _alike(
+    here: Lookup, ours: str, there: Lookup, theirs: str, *, is_exact: bool
+) -> Iterator[tuple[str, Sequence[str], Sequence[str]]]:
+    """Each label that both sides have, with the ids of its proteins on either."""
     left, right = here.labels(ours), there.labels(theirs)
     if is_exact:
         labels = [(label, label) for label in left.keys() & right.keys()]
@@ -78,13 +118,14 @@ def _alike(here: Lookup, ours: str, there: Lookup, theirs: str, *, is_exact: boo
         labels = [(min(spelt[key]), min(others[key])) for key in shared if len(spelt[key]) == len(others[key]) == 1]
     for one, other in sorted(labels):
         if ours == theirs == "id" and one in left[one] and other in right[other]:
-            yield one, one, other  # Its isoforms are found by this id too.
-        elif len(left[one]) == len(right[other]) == 1:
-            yield one, min(left[one]), min(right[other])
+            yield one, [one], [other]  # Its isoforms are found by this id too.
+        else:
+            yield one, left[one], right[other]
 
 
 def _may_be_one(a: Protein, b: Protein, label: str, ours: str, theirs: str) -> bool:
     is_consistent = a.entrez == b.entrez or not (a.entrez and b.entrez)
     if label.isdecimal():  # Two databases give one number to different genes.
         return ours == theirs and (ours == "entrez" or (ours == "id" and is_consistent))
-    return "alias" not in (ours, theirs) or is_consistent
+    is_same_locus = a.systematic_name == b.systematic_name or not (a.systematic_name and b.systematic_name)
+    return "alias" not in (ours, theirs) or (is_consistent and (is_same_locus or identifiers.is_identifier(label)))

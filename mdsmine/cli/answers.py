@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.choosing import Basis, Limit, Novel, Protein, Rank, Status, Tier, Variants
+from mdsmine.cli.choosing import Basis, Limit, Novel, Protein, Rank, SeenIn, Status, Tier, Variants
 from mdsmine.cli.shared import Json, Network, Output, Run, flag, option, with_database
 from mdsmine.model.complex import title_from
 from mdsmine.model.evidence import BASES
@@ -34,6 +34,7 @@ def complexes(
     tier: Tier = None,
     status: Status = None,
     basis: Basis = None,
+    seen_in: SeenIn = None,
     rank: Rank = None,
     novel: Novel = False,
     limit: Limit = None,
@@ -52,6 +53,7 @@ def complexes(
         tier=tier,
         status=status,
         basis=basis,
+        seen_in=seen_in,
         rank=rank,
         novel=novel,
         limit=limit,
@@ -75,6 +77,10 @@ def show(
         ),
     ],
     plot: Annotated[str | None, option("Draw it in this .svg, .png or .pdf file.", "FILE")] = None,
+    seen_in: Annotated[
+        str | None,
+        option("In a combined network, the source that the picture marks. By default, the smallest.", "NETWORK"),
+    ] = None,
     every: Annotated[bool, flag("--all", "Print every member, variant, interaction, overlap and match.")] = False,
     network: Network = None,
     run: Run = "default",
@@ -86,7 +92,7 @@ def show(
     Example: mdsmine-db show arc18 --plot complex.svg
     """
     wanted = int(rank) if rank.isdecimal() else rank.removeprefix("id:")
-    shown = db.show(wanted, network=network, run=run, plot=plot, output=output)
+    shown = db.show(wanted, network=network, run=run, plot=plot, output=output, seen_in=seen_in)
     if terminal.wants_table(shown, json, output):
         _print_heading(shown, every)
         _print_tables(shown, every)
@@ -117,6 +123,11 @@ def _print_heading(shown: Listing, every: bool) -> None:
             )
 
 
+def _with_sources_apart(interaction: Listing) -> Listing:
+    evidence = dict(interaction["evidence"])
+    return interaction | {"sources": evidence.pop("sources", None), "evidence": evidence}
+
+
 def _print_tables(shown: Listing, every: bool) -> None:
     variants = [
         row | {"change": " ".join([*(f"+{name}" for name in row["adds"]), *(f"-{name}" for name in row["lacks"])])}
@@ -129,11 +140,15 @@ def _print_tables(shown: Listing, every: bool) -> None:
         members = [*new, *(row for row in members if row not in new)]
     own = [*["role"] * ("tier" in shown), *["known"] * bool(shown["known"])]
     strongest = sorted(shown["interactions"], key=lambda row: -row["weight"])
+    sources = ["sources"] if shown["seen_in"] else []
+    if sources:
+        own.append("sources")
+        strongest = [_with_sources_apart(row) for row in strongest]
     is_cut = False
     for title, header, rows, most in (
         ("Members", ("name", "id", *own, "inner_weight", "description"), members, _MEMBERS),
         ("Variants", ("number", "relation", "confidence", "size", "change"), variants, _OTHERS),
-        ("Interactions", ("names", "weight", "evidence"), strongest, _INTERACTIONS),
+        ("Interactions", ("names", "weight", *sources, "evidence"), strongest, _INTERACTIONS),
         ("Overlaps", ("rank", "name", "size", "shared"), shown["overlaps"], _OTHERS),
         ("Matches", ("source", "overlap", "size", "fdr", "name"), shown["matches"], _OTHERS),
     ):

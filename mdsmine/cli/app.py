@@ -38,7 +38,7 @@ shared.with_connection_options(_before_command, inspect.signature(_before_comman
 app.callback()(_before_command)
 
 _GROUPS: dict[str, list[Callable[..., None]]] = {
-    "Find complexes": [demo.demo, loading.load, loading.names, mining.mine, known.annotate],
+    "Find complexes": [demo.demo, loading.load, loading.names, loading.combine, mining.mine, known.annotate],
     "Ask about them": [
         answers.complexes, answers.show, known.subunits, questions.hits, questions.compare, known.evaluate,
         querying.query, querying.queries,

@@ -20,6 +20,9 @@ Status = Annotated[
     option(f"Only those with this status: {', '.join(STATUSES)}. It can be repeated.", "STATUS", _PANEL),
 ]
 Basis = Annotated[str | None, option("Only those that rest on this evidence, or on better.", "|".join(BASES), _PANEL)]
+SeenIn = Annotated[
+    str | None, option("In a combined network, only those with an interaction from this source.", "NETWORK", _PANEL)
+]
 Rank = Annotated[list[int] | None, option("Only the complex of this rank. It can be repeated.", "N", _PANEL)]
 Novel = Annotated[bool, flag("--novel", "Only those that are enriched in no known set at all.", _PANEL)]
 Limit = Annotated[int | None, typer.Option(help="Only the best N.", metavar="N", min=0, rich_help_panel=_PANEL)]

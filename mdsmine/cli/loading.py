@@ -1,4 +1,4 @@
-"""The commands load, names, networks and drop."""
+"""The commands load, names, combine, networks and drop."""
 
 from typing import TYPE_CHECKING, Annotated
 
@@ -6,13 +6,15 @@ import typer
 
 from mdsmine.cli import terminal
 from mdsmine.cli.shared import Detach, Json, Network, Output, flag, option, with_database
-from mdsmine.model.summaries import Dropped, LoadSummary
+from mdsmine.model.network import COMBINED
+from mdsmine.model.summaries import CombineSummary, Dropped, LoadSummary, described
 
 if TYPE_CHECKING:
     from mdsmine.database import Database
 
 _ROLES = {"a": "protein", "b": "protein", "edge": "interaction"}
 _FILTERS, _BACK, _FILE = "Filters", "Rows to bring back", "Reading the file"
+Replace = Annotated[bool, flag("--replace", "Replace a network of that name, and drop its runs.")]
 
 
 @with_database
@@ -20,7 +22,7 @@ def load(
     db: "Database",
     source: Annotated[str, typer.Argument(help="A file, - for stdin, or string:4932 or biogrid:559292 to download.")],
     network: Annotated[str | None, option("The network's name. By default, the file's.", "NAME")] = None,
-    replace: Annotated[bool, flag("--replace", "Replace a network of that name, and drop its runs.")] = False,
+    replace: Replace = False,
     detach: Detach = False,
     dry_run: Annotated[bool, flag("--dry-run", "Only read and summarise. Starts no database.")] = False,
     names: Annotated[list[str] | None, option("A table of gene symbols for the ids, as for `names`.", "FILE")] = None,
@@ -119,7 +121,7 @@ def load(
     (terminal.say_json if json else print_load)(summary)
 
 
-def print_load(summary: LoadSummary) -> None:
+def _print_outcome(summary: LoadSummary | CombineSummary) -> None:
     name = f'"{summary["network"]}"'
     outcome = {
         "loaded": f"Loaded the network {name}",
@@ -128,6 +130,10 @@ def print_load(summary: LoadSummary) -> None:
         "dry run": f"Dry run: the network {name} would have",
     }[summary["status"]]
     terminal.say(f"{outcome}: {summary['proteins']:,} proteins, {summary['interactions']:,} interactions.")
+
+
+def print_load(summary: LoadSummary) -> None:
+    _print_outcome(summary)
     if summary["member"] is not None:
         terminal.say(f"Read its member {summary['member']}.")
     if summary["columns"]:
@@ -172,6 +178,30 @@ def names(
         terminal.say(f"{summary['found'] - summary['named']:,} were found, and had these names already.")
     if summary["unnamed"]:
         terminal.say(f"{summary['unnamed']:,} were not found; --json lists them all.")
+
+
+@with_database
+def combine(
+    db: "Database",
+    sources: Annotated[list[str], typer.Argument(help="The names of two or more loaded networks.")],
+    network: Annotated[str, option(f'The name of the new network. By default, "{COMBINED}".', "NAME")] = COMBINED,
+    replace: Replace = False,
+    detach: Detach = False,
+    dry_run: Annotated[bool, flag("--dry-run", "Only match and summarise. Stores nothing.")] = False,
+    json: Json = False,
+) -> None:
+    """Make one network out of loaded ones, such as your own pull-down and STRING.
+
+    Example: mdsmine-db combine string ours --network both
+    """
+    summary = db.combine(sources, network=network, replace=replace, dry_run=dry_run, detach=detach)
+    if json:
+        terminal.say_json(summary)
+        return
+    _print_outcome(summary)
+    for source in summary["sources"]:
+        terminal.say(f"  {described(source)}")
+    _print_dropped(summary)
 
 
 def _print_dropped(summary: Dropped) -> None:

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Annotated
 
 from mdsmine.cli import terminal
-from mdsmine.cli.choosing import Basis, Limit, Novel, Protein, Rank, Status, Tier, Variants
+from mdsmine.cli.choosing import Basis, Limit, Novel, Protein, Rank, SeenIn, Status, Tier, Variants
 from mdsmine.cli.shared import Json, Network, Run, flag, option, with_database
 from mdsmine.errors import UsageError
 from mdsmine.output.export import ALPHAFOLD, FORMATS
@@ -34,6 +34,7 @@ def export(
     tier: Tier = None,
     status: Status = None,
     basis: Basis = None,
+    seen_in: SeenIn = None,
     rank: Rank = None,
     novel: Novel = False,
     limit: Limit = None,
@@ -58,6 +59,7 @@ def export(
         tier=tier,
         status=status,
         basis=basis,
+        seen_in=seen_in,
         rank=rank,
         novel=novel,
         limit=limit,
@@ -81,6 +83,7 @@ def map(
     tier: Tier = None,
     status: Status = None,
     basis: Basis = None,
+    seen_in: SeenIn = None,
     rank: Rank = None,
     novel: Novel = False,
     limit: Limit = None,
@@ -98,6 +101,7 @@ def map(
         tier=tier,
         status=status,
         basis=basis,
+        seen_in=seen_in,
         rank=rank,
         novel=novel,
         limit=limit,

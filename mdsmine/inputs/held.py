@@ -1,6 +1,7 @@
 """A network that is held in memory, as arrays for the miner."""
 
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from mdsmine.mining.mds import Part, cut_up
 from mdsmine.mining.partition import members_of, partition
 from mdsmine.mining.strength import Evidence
 from mdsmine.model.known import KnownSet
-from mdsmine.model.network import Interaction, NetworkFacts, Protein
+from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables
 from mdsmine.progress import log
 from mdsmine.workers.interface import Workers
 from mdsmine_loaders import graphs, identifiers
@@ -41,9 +42,6 @@ class HeldNetwork:
         """`properties` are those of each protein. `pairs` has the evidence, where there is any."""
         self._nodes, self._properties, self._graph, self._pairs = tuple(nodes), properties, graph, pairs
         self.facts = facts
-        self._attested = None
-        if pairs is not None and "evidence" in facts:
-            self._attested = _evidence_of(facts["evidence"], pairs, graph.order)
         self.names: list[str] = [known.get("name") or str(node) for node, known in zip(nodes, properties, strict=True)]
         self._places = {str(node): place for place, node in enumerate(nodes)}
         # The parts are kept for the next run, as the database keeps them.
@@ -103,13 +101,23 @@ class HeldNetwork:
     def known_sets(self) -> list[KnownSet]:
         return []
 
+    def tables(self) -> Tables:
+        import polars as pl
+
+        from mdsmine_loaders.folding import PROTEIN_SCHEMA
+
+        graphs.check_distinct(self._nodes)
+        described = zip(self._nodes, self.names, self._properties, strict=True)
+        rows = [{**known, "id": str(node), "name": name} for node, name, known in described]
+        pairs = _table_of(self._graph) if self._pairs is None else self._pairs
+        return Tables(pl.DataFrame(rows, schema=PROTEIN_SCHEMA), pairs, self.facts.get("evidence"))
+
     def to_networkx(self) -> "networkx.Graph":
         import networkx
 
         graph = networkx.Graph()
         graph.add_nodes_from(zip(self._nodes, self._properties, strict=True))
-        if "evidence" in self.facts:
-            graph.graph[graphs.EVIDENCE] = self.facts["evidence"]
+        graphs.mark_evidence(graph, self.facts.get("evidence"), self.facts.get("sources"))
         for first, second, weight, evidence in _rows_of(_table_of(self._graph) if self._pairs is None else self._pairs):
             graph.add_edge(self._nodes[first], self._nodes[second], weight=weight, **evidence)
         return graph
@@ -119,6 +127,12 @@ class HeldNetwork:
 
     def attested(self) -> Evidence | None:
         return self._attested
+
+    @cached_property
+    def _attested(self) -> Evidence | None:
+        if self._pairs is None:
+            return None
+        return evidence_of(self.facts.get("evidence"), self._pairs, self._graph.order)
 
     def parts(self, size: int, workers: Workers) -> Iterator[Part]:
         if size not in self.partitions:
@@ -139,8 +153,16 @@ def _table_of(graph: Graph) -> "polars.DataFrame":
     return pl.DataFrame({"first": first, "second": second, "weight": weights})
 
 
-def _evidence_of(kind: str, pairs: "polars.DataFrame", order: int) -> Evidence:
-    """The amounts are those that `mdsmine_procedures.graph.AMOUNTS` works out in Cypher."""
+def evidence_of(kind: str | None, pairs: "polars.DataFrame", order: int) -> Evidence | None:
+    """The evidence for the edges of the graph that `pairs` make."""
+    if kind is None:
+        return None
+    ends = pairs["first"].to_numpy(), pairs["second"].to_numpy()
+    return Evidence(kind, from_pairs(order, *ends, amounts_of(kind, pairs)).weights)
+
+
+def amounts_of(kind: str, pairs: "polars.DataFrame") -> Floats:
+    """For each row, the amount that `mdsmine_procedures.graph.AMOUNTS` works out in Cypher."""
 
     def column(name: str, default: float) -> Floats:
         if name not in pairs.columns:
@@ -148,21 +170,19 @@ def _evidence_of(kind: str, pairs: "polars.DataFrame", order: int) -> Evidence:
         return pairs[name].cast(float).fill_null(default).to_numpy()
 
     if kind in ("publications", "counts"):
-        amounts = column("evidence", 1.0) * column("worth", 1.0)
-    elif kind == "channels":
-        amounts = 1 - (1 - column("experimental", 1.0)) * (1 - column("experimental_transferred", 0.0))
-    else:
-        amounts = np.ones(pairs.height)
-    return Evidence(kind, from_pairs(order, pairs["first"].to_numpy(), pairs["second"].to_numpy(), amounts).weights)
+        return column("evidence", 1.0) * column("worth", 1.0)
+    if kind == "channels":
+        return 1 - (1 - column("experimental", 1.0)) * (1 - column("experimental_transferred", 0.0))
+    return column("strength", 1.0) if kind == "sources" else np.ones(pairs.height)
 
 
-def graph_of(tables: "Interactions") -> Graph:
+def graph_of(tables: "Interactions | Tables") -> Graph:
     return from_pairs(
         tables.proteins.height, *(tables.pairs[name].to_numpy() for name in ("first", "second", "weight"))
     )
 
 
-def from_tables(tables: "Interactions", facts: NetworkFacts) -> HeldNetwork:
+def from_tables(tables: "Interactions | Tables", facts: NetworkFacts) -> HeldNetwork:
     rows = tables.proteins.drop("id").iter_rows(named=True)
     properties = [{name: value for name, value in row.items() if value} for row in rows]
     return HeldNetwork(tables.proteins["id"].to_list(), properties, graph_of(tables), facts, tables.pairs)
@@ -192,8 +212,10 @@ def from_networkx(source: "networkx.Graph", options: ReadOptions) -> HeldNetwork
             each.update({kind: own} if own else {})
     if (evidence := graphs.evidence_kind(source)) is None:
         return HeldNetwork(edges.nodes, properties, graph, facts)
-    from mdsmine_loaders.formats.graph import evidence_of
+    from mdsmine_loaders.formats.graph import evidence_table
 
     facts["evidence"] = evidence
-    pairs = _table_of(graph).join(evidence_of(source, edges.nodes), on=["first", "second"], maintain_order="left")
+    if sources := graphs.sources_of(source):
+        facts["sources"] = sources
+    pairs = _table_of(graph).join(evidence_table(source, edges.nodes), on=["first", "second"], maintain_order="left")
     return HeldNetwork(edges.nodes, properties, graph, facts, pairs)

@@ -128,6 +128,8 @@ def facts_of(source: Source, options: ReadOptions, tables: "Interactions") -> Ne
     has_channels = "experimental" in tables.pairs.columns
     if evidence := tables.evidence or kind_of(tables.format, facts["options"], has_channels=has_channels):
         facts["evidence"] = evidence
+    if is_graph(source) and (sources := graphs.sources_of(source)):
+        facts["sources"] = sources
     return facts
 
 

@@ -13,7 +13,8 @@ from mdsmine.mining.options import PARTITION_SIZE
 from mdsmine.mining.partition import partition
 from mdsmine.mining.precompile import compiling_meanwhile
 from mdsmine.model import names
-from mdsmine.model.summaries import LoadSummary
+from mdsmine.model.network import NetworkFacts, Tables
+from mdsmine.model.summaries import LoadSummary, Stored
 from mdsmine.workers.threads import in_background, threads
 from mdsmine_loaders.folding import Interactions
 from mdsmine_loaders.name_checks import species_counts
@@ -51,12 +52,11 @@ def load(
         summary = _summary(name, tables)
         if dry_run:
             return summary
-        facts = facts_of(source, options, tables)
-        stored = {**facts, "options": json.dumps(facts["options"]), "partition_size": PARTITION_SIZE}
-        summary = _load(session, StoredNetwork.new(name, stored), tables, summary, replace=replace, detach=detach)
+        facts = facts_of(source, options, tables) | {"name": name}
+        stored = store(session, facts, Tables(tables.proteins, tables.pairs, None), replace=replace, detach=detach)
         if is_cold:
             _warm_up(session, name)
-        return summary
+        return {**summary, **stored}
 
 
 def _warm_up(session: Session, name: str) -> None:
@@ -86,9 +86,12 @@ def _summary(name: str, tables: Interactions) -> LoadSummary:
     }
 
 
-def _load(
-    session: Session, network: StoredNetwork, tables: Interactions, summary: LoadSummary, *, replace: bool, detach: bool
-) -> LoadSummary:
+def store(session: Session, facts: NetworkFacts, tables: Tables, *, replace: bool, detach: bool) -> Stored:
+    """Put a network into the database, whole or not at all."""
+    # Neo4j holds no maps in properties.
+    properties = {name: json.dumps(value) if isinstance(value, dict | list) else value for name, value in facts.items()}
+    network = StoredNetwork.new(facts["name"], properties | {"partition_size": PARTITION_SIZE})
+    summary = Stored(network=network.name, status="loaded", dropped_runs=[], dropped_annotations=0)
     with threads(1) as workers:
         # The parts are needed only at the end, so they are cut while the server starts and the rest is written.
         parts = in_background(lambda: partition(graph_of(tables), PARTITION_SIZE, workers).tolist())
@@ -109,7 +112,7 @@ def _load(
             removed = networks.publish(connection, network, parts(), detach=detach)
     sweep(connection, progress)
     if removed is None:
-        return summary | {"status": "loaded"}
+        return summary
     return summary | {
         "status": "replaced",
         "dropped_runs": removed.runs,

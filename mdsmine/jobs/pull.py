@@ -32,6 +32,14 @@ class Pulled(NamedTuple):
         return Pulled(Pairs.join([piece.pairs for piece in pieces]), amounts)
 
 
+def wrong_weight(first: str, second: str, weight: object) -> Error:
+    return Error(
+        f"The weight between {first} and {second} is {weight!r}, not a number on 0-1. Nothing was stored.\n"
+        "Correct it in Cypher. For a graph of your own, check --weight-property, or give --rescale to divide by the "
+        "largest weight."
+    )
+
+
 class Puller:
     """Reads interactions within one transaction, and turns them into arrays."""
 
@@ -53,11 +61,7 @@ class Puller:
             values = [value if type(value) in (float, int) else np.nan for value in values]
         weights, kept = np.array(values, np.float64) / self._scale, (second >= 0) & (second != first)
         for at in np.flatnonzero(kept & ~((weights >= 0) & (weights <= 1)))[:1]:
-            raise Error(
-                f"The weight between {ids[first[at]]} and {ids[second[at]]} is {partners.weights[at]!r}, not a number "
-                "on 0-1. Nothing was stored.\nCorrect it in Cypher. For a graph of your own, check --weight-property, "
-                "or give --rescale to divide by the largest weight."
-            )
+            raise wrong_weight(ids[first[at]], ids[second[at]], partners.weights[at])
         pairs = Pairs(first[kept], second[kept], weights[kept])
         amounts = np.array(partners.amounts, np.float64)[kept] if partners.amounts else np.ones(len(pairs.first))
         if self._worths:

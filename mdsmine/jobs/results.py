@@ -1,58 +1,24 @@
 """Read stored networks and runs back into the model."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields
-from numbers import Integral
+from collections.abc import Mapping, Sequence
+from dataclasses import fields
 from typing import cast
 
 from mdsmine.analysis.status import labelled
-from mdsmine.errors import Error, UsageError
 from mdsmine.jobs.stored_network import Reading, StoredContents, as_known, described, find
 from mdsmine.model import tiers
-from mdsmine.model.complex import PROPERTIES, Complex, Match, Variant, best_first, with_variants
+from mdsmine.model.complex import PROPERTIES, Complex, Match, Variant, best_first
 from mdsmine.model.evidence import as_sound_as
-from mdsmine.model.known import STATUSES, Resembled, Source, statuses_in
+from mdsmine.model.known import Resembled, Source, statuses_in
 from mdsmine.model.network import NetworkFacts
 from mdsmine.model.result import Result, RunFacts
+from mdsmine.model.selection import Selection
 from mdsmine_procedures import annotations, graph, networks, runs
 from mdsmine_procedures.connection import Connection, Row, Transaction
 from mdsmine_procedures.model import StoredNetwork, StoredRun
 
 # The other properties, such as `size`, follow from the members.
 _FIELDS = {each.name for each in fields(Complex)} & {each.name for each in PROPERTIES}
-
-
-@dataclass(frozen=True)
-class Selection:
-    """Which complexes of a run to read. By default, all."""
-
-    protein: str | Sequence[str] | None = None  # those that hold any of these
-    tier: str | None = None  # those of this tier or a better one
-    status: str | Sequence[str] | None = None  # those with any of these
-    rank: int | Sequence[int] | None = None  # those with any of these
-    novel: bool = False
-    limit: int | None = None
-    variants: bool = False  # each followed by its variants
-    basis: str | None = None  # those of this basis or a better one
-    touching: int | None = None  # the complex of this rank, and those that share a member with it
-    holding: Sequence[str] | None = None  # those that hold any protein with one of these ids
-
-    def __post_init__(self) -> None:
-        if self.limit is not None and not (isinstance(self.limit, Integral) and self.limit >= 0):
-            raise UsageError(f"--limit must be a whole number, 0 or more, not {self.limit}.")
-        if self.tier is not None:
-            tiers.as_good_as(self.tier)
-        if self.basis is not None:
-            as_sound_as(self.basis)
-        statuses_in(self.status)
-        if not all(isinstance(rank, Integral) and 0 < rank < 2**31 for rank in self.ranks or ()):
-            raise UsageError(f"--rank must be a whole number, 1 or more, not {self.rank}.")
-
-    @property
-    def ranks(self) -> list[int] | None:
-        if self.rank is None:
-            return None
-        return list(self.rank) if isinstance(self.rank, Iterable) else [self.rank]
 
 
 def _choose(transaction: Transaction, network: str | None, run: str) -> tuple[StoredNetwork, StoredRun]:
@@ -65,19 +31,11 @@ def _choose(transaction: Transaction, network: str | None, run: str) -> tuple[St
 def read_result(reading: Reading, network: str | None, run: str, selection: Selection) -> Result:
     with reading() as transaction:
         stored, chosen = _choose(transaction, network, run)
-        if selection.tier is not None and "tiers" not in chosen.properties:
-            raise Error(f'The run "{run}" was stored by an earlier release, and has no tiers. Mine it again.')
-        if selection.basis is not None and not runs.has_property(transaction, chosen, "basis"):
-            raise Error(
-                f'The complexes of the run "{run}" have no basis. If an earlier release stored it, mine it again.\n'
-                "Otherwise the network does not say what its interactions rest on. BioGRID's files, MITAB, STRING's "
-                "links.detailed and a table with a column of evidence do."
-            )
-        names = [selection.protein] if isinstance(selection.protein, str) else selection.protein or []
-        asked = [find(transaction, stored, name) for name in names]
+        facts = cast(RunFacts, chosen.public())
         sources = cast(dict[str, Source], annotations.sources(transaction, stored))
-        if selection.status and not sources:
-            raise Error("Nothing is annotated yet, so no complex has a status. See `mdsmine-db annotate`.")
+        has_basis = selection.basis is None or runs.has_property(transaction, chosen, "basis")
+        selection.check(cast(NetworkFacts, stored.public()), facts, has_basis=has_basis, is_annotated=bool(sources))
+        asked = [find(transaction, stored, name) for name in selection.proteins]
         wanted = _filter(transaction, stored, chosen, selection, asked)
         # Format version 1 stored annotations, but no status. It is worked out here, and then the filter applies.
         is_unlabelled = bool(sources) and not runs.has_property(transaction, chosen, "status")
@@ -93,15 +51,8 @@ def read_result(reading: Reading, network: str | None, run: str, selection: Sele
         networks.check_live(transaction, stored)
     name_of = {protein.id: protein.name for protein in proteins}
     complexes = [_complex(each, name_of) for each in found]
-    if sets:
-        statuses = STATUSES if wanted.statuses is None else wanted.statuses
-        complexes = [each for each in labelled(complexes, sets) if each.status in statuses][: wanted.limit]
-    if selection.variants:
-        ids = {protein.id for protein in asked}
-        complexes = [
-            each for each in with_variants(complexes) if not (ids and isinstance(each, Variant)) or ids & each.members
-        ]
-    return Result(complexes, StoredContents(reading, stored, proteins), cast(RunFacts, chosen.public()), sources)
+    complexes = selection.of(labelled(complexes, sets) if sets else complexes, {protein.id for protein in asked})
+    return Result(complexes, StoredContents(reading, stored, proteins), facts, sources)
 
 
 def _filter(
@@ -111,6 +62,7 @@ def _filter(
     selection: Selection,
     asked: Sequence[graph.Located],
 ) -> runs.Filter:
+    """With this, Cypher reads no more than `selection` will keep."""
     if selection.holding is not None:
         return runs.Filter(holding=graph.roster(transaction, network, selection.holding).elements)
     if selection.touching is not None:
@@ -122,6 +74,7 @@ def _filter(
         tiers=None if selection.tier is None else tiers.as_good_as(selection.tier),
         statuses=statuses_in(selection.status),
         bases=None if selection.basis is None else as_sound_as(selection.basis),
+        seen_in=selection.seen_in,
         ranks=selection.ranks and list(map(int, selection.ranks)),
         novel=bool(selection.novel),
         limit=None if selection.limit is None else int(selection.limit),
@@ -189,4 +142,5 @@ def _variant(stored: runs.StoredVariant, names: Mapping[str, str]) -> Variant:
 
 
 def _fields(properties: Row) -> Row:
-    return {name: value for name, value in properties.items() if name in _FIELDS}
+    present = {name: value for name, value in properties.items() if name in _FIELDS}
+    return {name: tuple(value) if isinstance(value, list) else value for name, value in present.items()}

@@ -15,9 +15,14 @@ def stored_kind(transaction: Transaction, network: StoredNetwork) -> str | None:
     return kind_of(format, network.options, has_channels=has_channels)
 
 
+def lacks_worths(network: StoredNetwork, kind: str | None) -> bool:
+    """Releases before 0.3 did not store the `worth` of publications."""
+    return kind == "publications" and "evidence" not in network.properties
+
+
 def missing_worths(transaction: Transaction, network: StoredNetwork, kind: str | None) -> dict[tuple[str, str], float]:
-    """The `worth` that releases before 0.3 did not store, where it is not 1. The lower id of a pair comes first."""
-    if kind != "publications" or "evidence" in network.properties:
+    """The `worth` that was not stored, where it is not 1. The lower id of a pair comes first."""
+    if not lacks_worths(network, kind):
         return {}
     import polars as pl
 

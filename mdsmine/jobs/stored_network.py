@@ -8,7 +8,7 @@ from mdsmine.analysis.lookup import only_protein
 from mdsmine.errors import Error, as_errors
 from mdsmine.jobs.stored_evidence import missing_worths, stored_kind
 from mdsmine.model.known import KnownSet
-from mdsmine.model.network import Interaction, NetworkFacts, Protein
+from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables
 from mdsmine.model.result import strongest
 from mdsmine_loaders import graphs, identifiers
 from mdsmine_loaders.index import ProteinIndex
@@ -103,6 +103,12 @@ class StoredContents:
         with self._reading(networks.SOURCES) as (transaction, network):
             return as_known(annotations.by_source(transaction, network))
 
+    def tables(self) -> Tables:
+        from mdsmine.jobs.stored_tables import stored_tables
+
+        with self._reading(networks.NAMES) as (transaction, network):
+            return stored_tables(transaction, network)
+
     def to_networkx(self) -> "networkx.Graph":
         import networkx
 
@@ -120,8 +126,7 @@ class StoredContents:
             worths = missing_worths(transaction, network, kind)
         copy.add_edges_from((a, b, {**evidence, "weight": weight}) for a, b, weight, evidence in found)
         networkx.set_edge_attributes(copy, worths, "worth")
-        if kind is not None:
-            copy.graph[graphs.EVIDENCE] = kind
+        graphs.mark_evidence(copy, kind, self.facts.get("sources"))
         return copy
 
 

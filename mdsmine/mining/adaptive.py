@@ -17,7 +17,7 @@ from mdsmine.mining.graphs import strongest_weights, typical, weighted_degrees
 from mdsmine.mining.measures import sums
 from mdsmine.mining.overlap import distinct, drop_similar
 from mdsmine.mining.peaks import climb
-from mdsmine.mining.strength import Evidence
+from mdsmine.mining.strength import Evidence, own_weights
 from mdsmine.mining.support import supported
 from mdsmine.workers.interface import Workers, batch_size, call
 
@@ -110,7 +110,7 @@ def families_of(outlines: Outlines, rating: Rating, is_wanted: Flags, workers: W
 
 
 def find_adaptive(graph: Graph, evidence: Evidence | None, min_size: int, workers: Workers) -> Families:
-    outlines = outlines_of(graph, supported(graph, workers, evidence=evidence), workers)
+    outlines = outlines_of(own_weights(graph, evidence), supported(graph, workers, evidence=evidence), workers)
     weights = confidence.weights_for(has_evidence=evidence is not None)
     rating = confidence.rating(outlines.sets, outlines.measures, weights)
     return families_of(outlines, rating, outlines.sets.sizes >= min_size, workers)

@@ -9,7 +9,7 @@ from mdsmine.mining.arrays import Flags, Graph, Ints, Sets
 from mdsmine.mining.graphs import induced
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
-from mdsmine.mining.strength import Evidence
+from mdsmine.mining.strength import Evidence, own_weights
 from mdsmine.mining.support import Sample, supported
 from mdsmine.workers.interface import Workers, call
 
@@ -38,7 +38,8 @@ def adaptive_around(near: Surroundings, options: MineOptions, workers: Workers) 
     for round_number in range(1, _ROUNDS + 1):
         evidence = near.evidence if options.uses_evidence else None
         support = supported(near.graph, workers, near.is_complete, evidence, sample)
-        outlines = adaptive.outlines_of(near.graph, support, workers, _with_partners(near.graph, [near.centre]))
+        is_seed = _with_partners(near.graph, [near.centre])
+        outlines = adaptive.outlines_of(own_weights(near.graph, evidence), support, workers, is_seed)
         sets = outlines.sets
         is_wanted = np.isin(np.arange(sets.total), sets.holding(near.centre)) & (sets.sizes >= options.min_size)
         rating = confidence.rating(sets, outlines.measures, confidence.weights_for(has_evidence=evidence is not None))

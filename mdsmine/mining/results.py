@@ -59,6 +59,7 @@ def complexes_of(
             core=frozenset(compress(all_nodes[entries], is_core[entries])),
             basis=grounds[at].basis,
             publications=grounds[at].publications,
+            seen_in=grounds[at].seen_in,
             **own,
         )
 

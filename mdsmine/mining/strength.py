@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mdsmine.mining.arrays import Floats, Graph
+from mdsmine.mining.graphs import with_weights
 
 # A pair that no experiment bears out keeps this share of the strength that one would give it.
 WITHOUT_EXPERIMENT = 0.25
@@ -16,14 +17,33 @@ class Evidence(NamedTuple):
     """`amounts` has a number for each edge of a graph.
 
     For the kinds "publications" and "counts" that is its pieces of evidence, each at its worth. For "channels" it is
-    its score from experiments. For "scores" it is 1.
+    its score from experiments. For "scores" it is 1. For "sources" it is the strength itself.
     """
 
     kind: str
     amounts: Floats
 
 
-def boosts_of(graph: Graph, evidence: Evidence) -> Floats:
+def own_weights(graph: Graph, evidence: Evidence | None) -> Graph:
+    """`graph` with the weights that `adaptive` may look at.
+
+    Those of a combined network are on the scales of several sources, so its strengths stand in for them.
+    """
+    if evidence is None or evidence.kind != "sources":
+        return graph
+    return graph._replace(weights=np.nan_to_num(evidence.amounts, nan=1.0, posinf=1.0).clip(0))
+
+
+def strengths_of(graph: Graph, evidence: Evidence | None, floor: float) -> Graph:
+    """`floor` is the level of the background among the `own_weights`."""
+    if evidence is None:
+        return with_weights(graph, graph.weights - floor) if floor else graph
+    if evidence.kind == "sources":
+        return with_weights(graph, own_weights(graph, evidence).weights - floor)
+    return with_weights(graph, (graph.weights - floor) * _boosts(graph, evidence))
+
+
+def _boosts(graph: Graph, evidence: Evidence) -> Floats:
     amounts = np.nan_to_num(evidence.amounts, nan=1.0, posinf=1.0)
     if evidence.kind in ("publications", "counts"):
         # The tenth paper on a pair adds less than the second did.

@@ -9,7 +9,7 @@ from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs
 from mdsmine.mining.background import background_of
 from mdsmine.mining.compiling import kernel
 from mdsmine.mining.graphs import strongest_weights, typical, with_weights
-from mdsmine.mining.strength import Evidence, boosts_of
+from mdsmine.mining.strength import Evidence, own_weights, strengths_of
 from mdsmine.workers.interface import Workers
 
 # Less support than this counts as none. That keeps a bait with thousands of preys from being walked for each of them.
@@ -39,38 +39,53 @@ def supported(
 ) -> Graph:
     """`graph` with each weight w replaced by (w / unit)^1.5 x cosine^1.25. With `evidence`, w is the strength.
 
-    The cosine is between the two proteins' weighted closed neighbourhoods. A protein's weight to itself is that of
-    its strongest interaction. The unit is the typical weight, or more between two proteins whose strongest weights
-    are far above that.
+    The unit is the typical weight, or more between two proteins whose strongest weights are far above that.
 
     In a piece of a network, `is_complete` marks the proteins that have all their interactions here. The support of any
     other protein cannot be known, and is left out. The typical weight is that of the `sample`, or else of the piece.
     """
     # The background is judged by the weights: a pair that was seen once is no noise for lying among famous ones.
-    floor = background_of(graph)
-    graph = _strengths(graph, floor, evidence)
+    floor = background_of(own_weights(graph, evidence))
+    graph = strengths_of(graph, evidence, floor)
+    own = strongest_weights(graph)
+    if sample is not None:
+        unit = typical(strongest_weights(strengths_of(sample.graph, sample.evidence, floor))[sample.proteins])
+    else:
+        unit = typical(own if is_complete is None else own[is_complete])
+    support = cosines_of(graph, workers, is_complete)
+    _weigh(graph, support, own, unit, 0.0 if evidence is None else _FEWEST_UNITS)
+    return with_weights(graph, support)
+
+
+def cosines_of(graph: Graph, workers: Workers, is_complete: Flags | None = None) -> Floats:
+    """For each edge, the cosine between the weighted closed neighbourhoods of its two proteins.
+
+    A protein's weight to itself is that of its strongest interaction.
+    """
     own = strongest_weights(graph)
     lengths = _lengths(graph, own)
     if is_complete is not None:
         lengths[~is_complete] = np.inf
-    if sample is not None:
-        unit = typical(strongest_weights(_strengths(sample.graph, floor, sample.evidence))[sample.proteins])
-    else:
-        unit = typical(own if is_complete is None else own[is_complete])
-    fewest = 0.0 if evidence is None else _FEWEST_UNITS
     shared = [workers.share(value) for value in (graph, own, lengths)]
     step = max(_LEAST_EDGES_A_CALL, len(graph.weights) // 64)
     cuts = np.unique([0, *np.searchsorted(graph.starts, range(0, len(graph.weights), step)), graph.order])
-    calls = ((*shared, unit, fewest, int(low), int(high), workers.stop) for low, high in pairwise(cuts))
-    support = np.concatenate([np.zeros(0), *workers.map(_half_support, calls)])
-    _mirror(graph, support, graph.starts.copy())
-    return with_weights(graph, support)
+    calls = ((*shared, int(low), int(high), workers.stop) for low, high in pairwise(cuts))
+    cosines = np.concatenate([np.zeros(0), *workers.map(_half_cosines, calls)])
+    _mirror(graph, cosines, graph.starts.copy())
+    return cosines
 
 
-def _strengths(graph: Graph, floor: float, evidence: Evidence | None) -> Graph:
-    if evidence is not None:
-        return with_weights(graph, (graph.weights - floor) * boosts_of(graph, evidence))
-    return with_weights(graph, graph.weights - floor) if floor else graph
+@kernel
+def _weigh(graph: Graph, values: Floats, own: Floats, unit: float, fewest: float) -> None:
+    """Turn the cosines in `values` into support."""
+    for a in range(len(own)):
+        for edge in range(graph.starts[a], graph.starts[a + 1]):
+            weight, cosine = graph.weights[edge], values[edge]
+            if cosine > 0:
+                local = np.sqrt(own[a] * own[graph.neighbours[edge]])
+                share = max(weight / max(unit, local / _MOST_UNITS), fewest * weight / local)
+                value = share * np.sqrt(share) * cosine * np.sqrt(np.sqrt(cosine))
+                values[edge] = value * (value >= LEAST_SUPPORT)
 
 
 @kernel
@@ -85,12 +100,10 @@ def _lengths(graph: Graph, own: Floats) -> Floats:
 
 
 @kernel
-def _half_support(
-    graph: Graph, own: Floats, lengths: Floats, unit: float, fewest: float, low: int, high: int, stop: Flags
-) -> Floats:
+def _half_cosines(graph: Graph, own: Floats, lengths: Floats, low: int, high: int, stop: Flags) -> Floats:
     """The rows `low` to `high`. Only the end with more partners computes an edge: it walks the shorter row."""
     starts, neighbours, weights = graph
-    support, row = np.zeros(starts[high] - starts[low]), np.zeros(len(own))
+    cosines, row = np.zeros(starts[high] - starts[low]), np.zeros(len(own))
     is_partner = np.zeros(len(own), np.bool_)
     for a in range(low, high):
         if stop[0]:
@@ -105,22 +118,18 @@ def _half_support(
                     # Most partners are not shared. Not reading their weights saves most of the cache misses.
                     if is_partner[np.uint32(neighbours[other])]:
                         product += weights[other] * row[neighbours[other]]
-                cosine = product / (lengths[a] * lengths[b])
-                local = np.sqrt(own[a] * own[b])
-                share = max(weight / max(unit, local / _MOST_UNITS), fewest * weight / local)
-                value = share * np.sqrt(share) * cosine * np.sqrt(np.sqrt(cosine))
-                support[edge - starts[low]] = value * (value >= LEAST_SUPPORT)
+                cosines[edge - starts[low]] = product / (lengths[a] * lengths[b])
         for edge in range(starts[a], starts[a + 1]):
             is_partner[neighbours[edge]] = False
-    return support
+    return cosines
 
 
 @kernel
-def _mirror(graph: Graph, support: Floats, cursors: Longs) -> None:
+def _mirror(graph: Graph, values: Floats, cursors: Longs) -> None:
     """Give both ends of each edge the value that one of them computed."""
     for a in range(len(cursors) - 1):
         # Rows are sorted, so the lower neighbours of a have moved its cursor past themselves.
         for edge in range(cursors[a], graph.starts[a + 1]):
             back = cursors[graph.neighbours[edge]]
-            support[edge] = support[back] = support[edge] + support[back]
+            values[edge] = values[back] = values[edge] + values[back]
             cursors[graph.neighbours[edge]] += 1

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypedDict
 
 from mdsmine.model.known import Resembled, is_curated
 
-Value = int | float | str | None
+Value = int | float | str | list[str] | None
 
 
 class Match(TypedDict):
@@ -69,6 +69,8 @@ class Complex:
         What ties most of its members to the rest. It is None if the network does not say.
     publications : int or None
         The number of publications behind its inner interactions, if the network lists any.
+    seen_in : tuple of str or None
+        In a combined network, the sources that have any of its inner interactions.
 
     Notes
     -----
@@ -100,6 +102,7 @@ class Complex:
     known: tuple[Resembled, ...] = field(default=(), compare=False)
     basis: str | None = field(default=None, compare=False)
     publications: int | None = field(default=None, compare=False)
+    seen_in: tuple[str, ...] | None = field(default=None, compare=False)
 
     @property
     def size(self) -> int:
@@ -192,13 +195,15 @@ PROPERTIES = (
     Property("known_as", str),
     Property("basis", str, "Basis", "s"),
     Property("publications", int, "Papers", "d"),
+    Property("seen_in", list, "Seen in", "s"),
 )
 
 
 def properties_of(each: Complex) -> dict[str, Value]:
     """Those that it has. A variant also has `relation` and `number`."""
     own: dict[str, Value] = {"relation": each.relation, "number": each.number} if isinstance(each, Variant) else {}
-    return {name: value for name, *_ in PROPERTIES if (value := getattr(each, name)) is not None} | own
+    present = ((name, kind, getattr(each, name)) for name, kind, *_ in PROPERTIES)
+    return {name: list(value) if kind is list else value for name, kind, value in present if value is not None} | own
 
 
 def ids_of(members: Iterable[Hashable]) -> list[str]:

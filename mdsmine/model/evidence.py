@@ -12,6 +12,16 @@ KINDS = {
     "counts": "counts of evidence",
     "channels": "STRING's scores and channels",
     "scores": "STRING's scores",
+    "sources": "the agreement of its sources, and the evidence within each",
+}
+CHANNELS = ("experimental", "database", "textmining", "coexpression", "neighborhood", "fusion", "cooccurrence")
+CHANNEL_COLUMNS = (*CHANNELS, *(f"{name}_transferred" for name in CHANNELS))
+# The properties that an interaction of each kind can have beside its weight.
+PROPERTIES_OF = {
+    "publications": ("evidence", "worth", "systems", "publications"),
+    "counts": ("evidence",),
+    "channels": CHANNEL_COLUMNS,
+    "sources": ("strength", "sources", "basis", "systems", "publications", *CHANNEL_COLUMNS),
 }
 # Best first.
 BASES = {
@@ -38,8 +48,14 @@ def _names_experiments(channels: Collection[str]) -> bool:
 
 
 def public_part(evidence: Mapping[str, object]) -> dict[str, object]:
-    """An interaction's evidence, sorted, without `worth`, which is only for the miner."""
-    return {name: value for name, value in sorted(evidence.items()) if name != "worth"}
+    """An interaction's evidence, sorted, without what is only for the miner."""
+    return {name: value for name, value in sorted(evidence.items()) if name not in ("worth", "strength")}
+
+
+def listed_in(evidence: Mapping[str, object], name: str) -> set[str]:
+    """An interaction's `publications`, `systems` or `sources`. A user may have put anything in place of the list."""
+    value = evidence.get(name)
+    return set(map(str, value)) if isinstance(value, list) else set()
 
 
 def as_sound_as(basis: str) -> list[str]:

@@ -8,6 +8,10 @@ from mdsmine.model.known import KnownSet
 
 if TYPE_CHECKING:
     import networkx
+    import polars
+
+# What a combined network is called unless the user names it.
+COMBINED = "combined"
 
 
 class Protein(NamedTuple):
@@ -50,6 +54,20 @@ class NetworkFacts(TypedDict):
     format_version: NotRequired[int]
     loaded_at: NotRequired[str]
     evidence: NotRequired[str]  # one of `evidence.KINDS`
+    sources: NotRequired[list["NetworkFacts"]]  # of a combined network, as they were when it was made
+
+
+class Tables(NamedTuple):
+    """A whole network in the form in which the readers give it."""
+
+    proteins: "polars.DataFrame"
+    pairs: "polars.DataFrame"
+    evidence: str | None  # one of `evidence.KINDS`
+
+
+def source_names(facts: NetworkFacts) -> list[str]:
+    """The networks that this one was combined from, if any."""
+    return [source["name"] for source in facts.get("sources", ())]
 
 
 def settings_of(facts: NetworkFacts) -> dict[str, object]:
@@ -90,13 +108,16 @@ class Contents(Protocol):
     def known_sets(self) -> list[KnownSet]:
         """The annotations that are stored with it."""
 
+    def tables(self) -> Tables:
+        """All of it, with the evidence that its kind of network has."""
+
     def to_networkx(self) -> "networkx.Graph": ...
 
 
 class Network:
     """Proteins and their interactions. It cannot be changed.
 
-    Get one from `mdsmine.read`, or as the `network` of any `Complexes`.
+    Get one from `mdsmine.read` or `mdsmine.combine`, or as the `network` of any `Complexes`.
 
     Examples
     --------

@@ -89,7 +89,8 @@ class Result:
         where = {"network": self.run["network"], "run": self.run["name"]}
         match = None if each.match is None else dict(each.match)
         labels = {"status": each.status, "known_as": each.known_as, "known": list(map(dict, each.known))}
-        grounds = {"basis": each.basis, "publications": each.publications}
+        seen_in = None if each.seen_in is None else list(each.seen_in)
+        grounds = {"basis": each.basis, "publications": each.publications, "seen_in": seen_in}
         return where | listing_of(each, self._names) | {"match": match} | labels | grounds
 
     def interactions(self, ids: Collection[str] | None = None) -> list[Interaction]:
@@ -97,6 +98,14 @@ class Result:
         ranks = self.ranks_of
         found = self.network.interactions(ranks.keys() if ids is None else ids)
         return strongest(each for each in found if not ranks[each.first].isdisjoint(ranks[each.second]))
+
+    def evidence_by_rank(self) -> dict[int, list[Interaction]]:
+        """Each complex's inner interactions that have more to them than a weight."""
+        within: dict[int, list[Interaction]] = {each.rank: [] for each in self.complexes}
+        for pair in strongest(self.network.evidence([ids_of(each.members) for each in self.complexes])):
+            for rank in self.ranks_of[pair.first] & self.ranks_of[pair.second]:
+                within[rank].append(pair)
+        return within
 
 
 def strongest(interactions: Iterable[Interaction]) -> list[Interaction]:

@@ -11,8 +11,11 @@ class Dropped(TypedDict):
     dropped_annotations: int
 
 
-class LoadSummary(Dropped):
+class Stored(Dropped):
     status: str
+
+
+class LoadSummary(Stored):
     format: str
     release: str | None
     member: str | None
@@ -24,6 +27,32 @@ class LoadSummary(Dropped):
     species: dict[str, int]
     named: int  # the proteins that have a name other than their id
     warnings: list[str]
+
+
+class Contribution(TypedDict):
+    """One source of a combined network."""
+
+    name: str
+    proteins: int
+    matched: int  # those of them that another source has too
+    matched_by: dict[str, int]  # by the kind of identifier
+    ambiguous: int  # those that were left apart, since it is not plain which protein they are
+    interactions: int
+    shared: int  # those of them that another source has too
+
+
+def described(source: Contribution) -> str:
+    kinds = ", ".join(f"{count:,} by {kind.replace('_', ' ')}" for kind, count in source["matched_by"].items())
+    return (
+        f'"{source["name"]}": {source["matched"]:,} of its {source["proteins"]:,} proteins are in another source too '
+        f"({kinds}), and {source['shared']:,} of its {source['interactions']:,} interactions."
+    )
+
+
+class CombineSummary(Stored):
+    proteins: int
+    interactions: int
+    sources: list[Contribution]
 
 
 class MineSummary(TypedDict):

@@ -18,3 +18,12 @@ def one_cell(text: str) -> str:
 def guarded(text: str) -> str:
     """One cell, with a leading apostrophe if a spreadsheet would otherwise run it as a formula."""
     return "'" * is_like_formula(text) + one_cell(text)
+
+
+def flat(value: object) -> object:
+    """A list or a dict as one text. Any other value stays as it is."""
+    if isinstance(value, list):
+        return "|".join(str(flat(item)).replace("|", "\\|") for item in value)
+    if isinstance(value, dict):
+        return "; ".join(f"{key} {flat(item)}" for key, item in value.items())
+    return value

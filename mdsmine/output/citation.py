@@ -71,6 +71,19 @@ def _settings(values: Mapping[str, object]) -> str:
 
 
 def _data(facts: NetworkFacts) -> str:
+    if "sources" not in facts:
+        return f"Interactions were taken from {_origin(facts)}."
+    listed = "; and ".join(f"from {_origin(source)}" for source in facts["sources"])
+    return f"Interactions were taken {listed}. These sources were put on a common scale and combined{_size(facts)}."
+
+
+def _size(facts: NetworkFacts) -> str:
+    if "proteins" not in facts:
+        return ""
+    return f", which gave {facts['interactions']:,} interactions among {facts['proteins']:,} proteins"
+
+
+def _origin(facts: NetworkFacts) -> str:
     kind, release = facts["format"], facts.get("release")
     options = settings_of(facts)
     version = f" {release}" if release else " [add the release]"
@@ -83,13 +96,10 @@ def _data(facts: NetworkFacts) -> str:
         work = "Oughtred et al. 2021" if (release or "").startswith(("4.", "5.")) else "Stark et al. 2006"
         origin = f"BioGRID{version} ({work})"
     else:
-        origin = f"{facts['name'] if kind == 'neo4j' else PurePath(facts['source']).name} {_YOURS}"
-    size = (
-        f", which gave {facts['interactions']:,} interactions among {facts['proteins']:,} proteins"
-        if "proteins" in facts
-        else ""
-    )
-    return f"Interactions were taken from {origin}{f' with the settings {_settings(options)}' * bool(options)}{size}."
+        is_file = facts["source"] not in ("neo4j", "table", "graph")
+        origin = f"{PurePath(facts['source']).name if is_file else facts['name']} {_YOURS}"
+    settings = f" with the settings {_settings(options)}" if options else ""
+    return f"{origin}{settings}{_size(facts)}"
 
 
 def _method(result: Result) -> list[str]:

@@ -5,12 +5,10 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 
-from mdsmine.analysis.subunits import subunits
 from mdsmine.errors import UsageError
-from mdsmine.model.complex import ids_of, label_of, roles_of, title_of
+from mdsmine.model.complex import label_of, title_of
 from mdsmine.model.result import Listing, Result
-from mdsmine.model.summaries import Subunit
-from mdsmine.output import endings, sheets, tables
+from mdsmine.output import endings, run_sheets, sheets, tables
 from mdsmine.output.cells import guarded, is_like_formula, one_cell
 from mdsmine.output.graphml import graphml
 from mdsmine.progress import log
@@ -18,19 +16,6 @@ from mdsmine.progress import log
 IDS = ("name", "id", "systematic_name", "uniprot", "entrez")
 # What each protein is written as, by its id.
 Labels = Mapping[str, str]
-_LEADING = (
-    "rank",
-    "tier",
-    "confidence",
-    "status",
-    "known_as",
-    "name",
-    "size",
-    "members",
-    "core",
-    "basis",
-    "publications",
-)
 
 
 def _lines(result: Result, labels: Labels) -> str:
@@ -60,27 +45,7 @@ def _table(result: Result, labels: Labels, *, separator: str) -> str:
 
 
 def _workbook(result: Result, labels: Labels) -> bytes:
-    """The complexes, the run's parameters, a row for each member, and the new subunits once some are known."""
-    heads = result.heads()
-    columns = ["rank", "complex", "protein", "protein_id", "role", "listed_in", "uniprot", "entrez", "description"]
-    members = []
-    for each in heads.complexes:
-        roles = roles_of(each)
-        for member in sorted(ids_of(each.members), key=lambda member: (roles[member] != "core", labels[member])):
-            protein, listing = (
-                heads.proteins[member],
-                [known["name"] for known in each.known if member in known["listed"]],
-            )
-            own = [labels[member], member, roles[member], listing, protein.uniprot, protein.entrez, protein.description]
-            members.append([each.rank, title_of(each), *own])
-    whole = _sheet(result, labels)
-    # A workbook is for reading, so what a reader looks for comes first.
-    order = [*_LEADING, *(name for name in whole.columns if name not in _LEADING)]
-    first = sheets.sheet_of(whole.name, (dict(zip(whole.columns, row, strict=True)) for row in whole.rows), order)
-    pages = [first, sheets.Sheet("members", columns, members)]
-    if result.sources:
-        pages.append(sheets.sheet_of("new subunits", subunits(heads), Subunit.__annotations__))
-    return sheets.workbook(pages, sheets.parameters_of(result))
+    return sheets.workbook(run_sheets.pages_of(result, _sheet(result, labels), labels), sheets.parameters_of(result))
 
 
 # A format's name is also the ending of its files.

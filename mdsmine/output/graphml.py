@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from mdsmine.model.complex import Value, Variant, ids_of, label_of, properties_of, roles_of, title_of
 from mdsmine.model.network import Interaction, weights_of
 from mdsmine.model.result import Result, strongest
-from mdsmine.output.cells import one_cell
+from mdsmine.output.cells import flat, one_cell
 
 # For each unit of the map. That leaves room for nodes of Cytoscape's usual size.
 _PIXELS = 40
@@ -71,7 +71,7 @@ def _position(place: Iterable[float]) -> _Position:
     return {axis: round(float(value), 1) for axis, value in zip("xy", place, strict=True)}
 
 
-def _attributes(facts: Mapping[str, Value]) -> dict[str, Value]:
-    """GraphML has no null, and reserves "id"."""
-    known = {name: value for name, value in facts.items() if value is not None and name != "id"}
+def _attributes(facts: Mapping[str, Value]) -> dict[str, object]:
+    """GraphML has no null and no lists, and reserves "id"."""
+    known = {name: flat(value) for name, value in facts.items() if value is not None and name != "id"}
     return {name: one_cell(value) if isinstance(value, str) else value for name, value in known.items()}

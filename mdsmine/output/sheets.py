@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 from mdsmine.errors import Error
 from mdsmine.files import write_whole
-from mdsmine.model.network import settings_of
+from mdsmine.model.network import settings_of, source_names
 from mdsmine.model.result import Result
 from mdsmine.output import endings
-from mdsmine.output.cells import guarded
+from mdsmine.output.cells import flat, guarded
 from mdsmine.progress import log
 
 _LIKE_A_DATE = re.compile(r"(?i)(jan|feb|mar(ch)?|apr(il)?|may|june?|july?|aug|sept?|oct|nov|dec)-?\d{1,2}")
@@ -37,7 +37,8 @@ def parameters_of(result: Result) -> dict[str, object]:
     facts, run = result.network.facts, result.run
     return {
         "network": facts["name"],
-        "file": PurePath(facts["source"]).name,
+        "file": None if "sources" in facts else PurePath(facts["source"]).name,
+        "combined from": source_names(facts) or None,
         **{name: facts.get(name) for name in ("format", "release", "sha256", "proteins", "interactions")},
         **settings_of(facts),
         "run": run["name"],
@@ -66,16 +67,8 @@ def write(output: str | Path | None, sheet: Sheet, data: object, parameters: Map
         write_whole(output, delimited(sheet, "," if kind == "csv" else "\t"))
 
 
-def _flat(value: object) -> object:
-    if isinstance(value, list):
-        return "|".join(str(_flat(item)).replace("|", "\\|") for item in value)
-    if isinstance(value, dict):
-        return "; ".join(f"{key} {_flat(item)}" for key, item in value.items())
-    return value
-
-
 def delimited(sheet: Sheet, separator: str) -> str:
-    rows = [list(map(_flat, row)) for row in (sheet.columns, *sheet.rows)]
+    rows = [list(map(flat, row)) for row in (sheet.columns, *sheet.rows)]
     if dates := sorted(
         {cell for row in rows for cell in row if isinstance(cell, str) and _LIKE_A_DATE.fullmatch(cell)}
     ):
@@ -98,7 +91,7 @@ def workbook(sheets: Sequence[Sheet], parameters: Mapping[str, object]) -> bytes
         book.set_properties({"created": datetime(2000, 1, 1)})  # The same table then gives the same file.
         text, heading = book.add_format({"num_format": "@"}), book.add_format({"num_format": "@", "bold": True})
         for name, columns, rows in (sheets[0], said, *sheets[1:]):
-            cells = [list(map(_flat, row)) for row in (columns, *rows)]
+            cells = [list(map(flat, row)) for row in (columns, *rows)]
             if len(rows) > _MOST_ROWS or any(len(str(cell)) > _LONGEST_CELL for row in cells for cell in row):
                 raise Error(
                     f'The table "{name}" has more rows, or a longer cell, than Excel can hold. Write it as .tsv.'

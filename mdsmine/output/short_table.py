@@ -20,9 +20,8 @@ def header_and_rows(listed: Sequence[Listing]) -> tuple[list[str], list[list[obj
     matched, has_variants = any(row.get("known_as") for row in listed), any("relation" in row for row in listed)
 
     def line(row: Listing) -> list[object]:
-        # Whole numbers stay numbers, which a table aligns to the right.
         figures = [
-            row[name] if kind is int else format(row[name] if row[name] is not None else "", style or "")
+            format(row[name], style or "") if kind is float and name in row else row.get(name)
             for name, kind, _, style in columns
         ]
         variant = [f"{row['number']}: {row['relation']}" if "relation" in row else ""] * has_variants

@@ -19,6 +19,7 @@ AMOUNTS = {
     "counts": "coalesce(toFloatOrNull(r.evidence), 1.0)",
     "channels": "1 - (1 - coalesce(toFloatOrNull(r.experimental), 1.0))"
     " * (1 - coalesce(toFloatOrNull(r.experimental_transferred), 0.0))",
+    "sources": "coalesce(toFloatOrNull(r.strength), 1.0)",
 }
 
 # id, name, systematic_name, uniprot, entrez, taxon, description
@@ -190,6 +191,18 @@ def evidence(transaction: Transaction, network: StoredNetwork, groups: Sequence[
             together[at].update(places)
     parameters = {"elements": proteins.elements, "partners": list(map(list, together))}
     return [Link(*each) for each in network.rows(transaction, "graph.evidence", **parameters)[0]["links"]]
+
+
+def columns(
+    transaction: Transaction, network: StoredNetwork, elements: Sequence[str], names: Sequence[str]
+) -> Iterator[Row]:
+    """The outgoing interactions of `elements`, some at a time and by column.
+
+    `places` are their starts among `elements`, and `partners` their ends. `values` has a list for each of `names`.
+    """
+    for start in range(0, len(elements), _PROTEINS_A_QUERY):
+        some = elements[start : start + _PROTEINS_A_QUERY]
+        yield network.rows(transaction, "graph.columns", elements=some, start=start, names=names)[0]
 
 
 def has_channels(transaction: Transaction, network: StoredNetwork) -> bool:

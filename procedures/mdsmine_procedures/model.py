@@ -13,7 +13,7 @@ from mdsmine_procedures.statements import escaped, statement
 IN_PLACE = "neo4j"
 _NETWORK_PROPERTIES = (
     "name", "format_version", "format", "source", "release", "sha256", "options", "proteins", "interactions",
-    "loaded_at", "evidence",
+    "loaded_at", "evidence", "sources",
 )  # fmt: skip
 _RUN_PROPERTIES = (
     "network",
@@ -146,7 +146,7 @@ def _public(properties: Row, names: tuple[str, ...]) -> Row:
     """The documented properties of a node, with its JSON parsed and its times as text."""
     shown = {name: properties[name] for name in names if name in properties}
     for name, value in shown.items():
-        if name in ("options", "parameters", "tiers", "decoys"):
+        if name in ("options", "parameters", "tiers", "decoys", "sources"):
             shown[name] = json.loads(value)
         elif name.endswith("_at"):
             shown[name] = value.to_native().isoformat(timespec="seconds")

@@ -37,6 +37,7 @@ class Filter(NamedTuple):
     tiers: Sequence[str] | None = None
     statuses: Sequence[str] | None = None
     bases: Sequence[str] | None = None
+    seen_in: str | None = None
     ranks: Sequence[int] | None = None
     novel: bool = False
     limit: int | None = None
@@ -137,8 +138,8 @@ def _as_complex(row: Row) -> StoredComplex:
 
 
 def has_property(transaction: Transaction, run: StoredRun, name: str) -> bool:
-    """Whether its complexes have this property, which all of them have or none."""
-    return all(row["present"] for row in transaction.rows(statement("runs.has_property"), key=run.key, name=name))
+    """Whether any of its complexes has this property. A run without complexes lacks none."""
+    return not run.complexes or bool(transaction.rows(statement("runs.has_property"), key=run.key, name=name))
 
 
 def rename(transaction: Transaction, run: StoredRun, names: Mapping[int, list[str]]) -> None:

@@ -108,7 +108,7 @@ def test_the_basis_is_shown_and_selects(db, cypher, write, tmp_path):
     assert run_json("map", "--basis", "replicated", "--output", tmp_path / "map.svg")["complexes"] == 2
     rows = list(csv.DictReader(io.StringIO(run("export", "--format", "csv", "--basis", "replicated").stdout)))
     assert [(row["basis"], row["publications"]) for row in rows] == [("replicated", "9")] * 2
-    assert list(rows[0])[-3:] == ["number", "basis", "publications"]
+    assert list(rows[0])[-4:] == ["number", "basis", "publications", "seen_in"]
     db.export(output=tmp_path / "all.xlsx")
     assert {"basis", "publications"} <= set(
         CalamineWorkbook.from_path(tmp_path / "all.xlsx").get_sheet_by_index(0).to_python()[0]

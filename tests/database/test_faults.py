@@ -22,7 +22,7 @@ KILL_CLIENT, KILL_SERVER, INTERRUPT, CUT_MIDWAY = "kill client", "kill server", 
 # The first commands commit many times. The others commit once, so most of their faults fall on a statement.
 MANY_COMMITS = {KILL_CLIENT: 9, KILL_SERVER: 3, CUT_BEFORE: 5, CUT_AFTER: 5, INTERRUPT: 3}
 ONE_COMMIT = {KILL_CLIENT: 18, KILL_SERVER: 3, CUT_BEFORE: 1, CUT_AFTER: 1, CUT_MIDWAY: 12, INTERRUPT: 6}
-CAMPAIGN = dict.fromkeys(("load", "replace", "mine", "drop"), MANY_COMMITS)
+CAMPAIGN = dict.fromkeys(("load", "replace", "combine", "mine", "drop"), MANY_COMMITS)
 CAMPAIGN |= dict.fromkeys(
     ("annotate", "names", "drop source", "mine on version 1", "annotate on version 1"), ONE_COMMIT
 )
@@ -30,6 +30,7 @@ QUICK = [
     *(("load", KILL_CLIENT), ("load", CUT_AFTER), ("replace", KILL_SERVER), ("replace", CUT_BEFORE)),
     *(("mine", CUT_AFTER), ("drop", KILL_CLIENT), ("drop", INTERRUPT), ("annotate", CUT_MIDWAY)),
     *(("names", KILL_CLIENT), ("drop source", CUT_AFTER), ("mine on version 1", KILL_CLIENT)),
+    ("combine", KILL_CLIENT),
 ]
 
 
@@ -92,10 +93,14 @@ def prepare(command, files, cypher):
             db.mine()
         for name in ("known.gmt", "other.gmt") * (command in ("annotate", "names", "drop source")):
             db.annotate(files / name)
+        if command == "combine":  # It replaces "net".
+            for name in ("old", "new"):
+                db.load(files / name)
     load = ["load", files / "new", "--network", "net"]
     return {
         "load": load,
         "replace": [*load, "--replace"],
+        "combine": ["combine", "old", "new", "--network", "net", "--replace"],
         "mine": ["mine", "--theta", 0.7],
         "drop": ["drop", "--network", "net", "--yes"],
         "annotate": ["annotate", files / "later.gmt", "--source", "known"],

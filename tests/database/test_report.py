@@ -165,3 +165,17 @@ def test_publications_are_links_and_their_ids_stay_text(page, write, tmp_path):
     assert "<img src=x onerror=alert(1)>" in page.inner_text("#details")
     assert "Basis “replicated”" in page.inner_text("#details")
     assert "replicated" in page.inner_text("#complexes tbody")
+
+
+def test_one_source_of_a_combined_network_is_marked_and_selects(page, write, tmp_path):
+    ours = nx.Graph([(member, "NEW") for member in "ABCD"])
+    both = mdsmine.combine({"public": write(cliques("ABCD", "EFG", "HIJ")), ODD: ours})
+    mdsmine.mine(both).report(output=tmp_path / "report.html")
+    opened(page, tmp_path / "report.html")
+    page.select_option("#source", ODD)
+    assert page.inner_text("#count") == "1 to 1 of 1"
+    assert page.get_attribute("#drawing .marked", "d").count("M") == 4
+    assert page.locator("#drawing .star").count() == 1
+    assert f"seen in {ODD}" in page.inner_text("#drawing-key")
+    page.click("#interactions summary")
+    assert page.inner_text("#interactions table").count(f"sources {ODD}") == 4

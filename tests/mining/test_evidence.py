@@ -12,7 +12,7 @@ import pytest
 
 import mdsmine
 from mdsmine.mining.graphs import from_pairs
-from mdsmine.mining.strength import Evidence, boosts_of
+from mdsmine.mining.strength import Evidence, strengths_of
 from tests.support.attested import (
     LEFT,
     RIGHT,
@@ -82,7 +82,7 @@ def test_evidence_parts_what_the_weights_fuse_and_keeps_what_one_screen_saw(writ
 )
 def test_the_strength_follows_its_definition(kind, weight, amount, strength):
     graph = from_pairs(2, np.array([0]), np.array([1]), np.array([weight]))
-    assert graph.weights * boosts_of(graph, Evidence(kind, np.full(2, float(amount)))) == pytest.approx([strength] * 2)
+    assert strengths_of(graph, Evidence(kind, np.full(2, float(amount))), 0).weights == pytest.approx([strength] * 2)
 
 
 @pytest.mark.parametrize("column", ["count", "pubmed"])

@@ -38,6 +38,12 @@ def recovered(known, found, above=0.6):
     return sum(any(len(a & b) ** 2 > above * len(a) * len(b) for b in found) for a in known) / len(known)
 
 
+def pull_down(new="NEWP1"):
+    """A simulated SAINT table. Five Arp2/3 baits find the whole complex and `new`, and some junk at a low score."""
+    rows = [(bait, prey, prey, 0.99) for bait in ARP23[:5] for prey in (*ARP23, new) if bait != prey]
+    return lines([("Bait", "Prey", "PreyGene", "SaintScore"), *rows, *((bait, "X", "JUNK", 0.1) for bait in ARP23[:5])])
+
+
 def write_string_files(folder):
     """Simulated files under the names of STRING's for yeast, and of CYC2008. One complex has Arp2/3's names."""
     network = planted()

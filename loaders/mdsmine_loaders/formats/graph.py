@@ -28,13 +28,13 @@ def read(graph: Any, options: ReadOptions) -> Interactions:
     pairs.add(frame)
     found = pairs.finish("graph", options, lambda said: graphs.protein_properties(graph.nodes[nodes[said["key"]]]))
     if kind := graphs.evidence_kind(graph):
-        attested = evidence_of(graph, [nodes[each] for each in found.proteins["id"]])
+        attested = evidence_table(graph, [nodes[each] for each in found.proteins["id"]])
         found.pairs = found.pairs.join(attested, on=["first", "second"], how="left", maintain_order="left")
         found.evidence = kind
     return found
 
 
-def evidence_of(graph: Any, nodes: Sequence[Hashable]) -> pl.DataFrame:
+def evidence_table(graph: Any, nodes: Sequence[Hashable]) -> pl.DataFrame:
     """The evidence on the edges among `nodes`, each pair once, with its places there as `first` and `second`.
 
     A value of another type than `load` gives it is left out.
@@ -49,9 +49,11 @@ def evidence_of(graph: Any, nodes: Sequence[Hashable]) -> pl.DataFrame:
     names = {name for data in edges.values() for name in data if isinstance(name, str)}
     for name in sorted(names - {"first", "second", "weight"}):
         values = [data.get(name) for data in edges.values()]
-        if name in ("systems", "publications"):
+        if name in graphs.LISTS:
             lists = [list(map(str, value)) if isinstance(value, list) else None for value in values]
             table = table.with_columns(pl.Series(name, lists, pl.List(pl.String)))
+        elif name == "basis":
+            table = table.with_columns(pl.Series(name, [value and str(value) for value in values], pl.String))
         elif any(map(graphs.is_number, values)):
             numbers = [value if graphs.is_number(value) else None for value in values]
             table = table.with_columns(pl.Series(name, numbers, strict=False))

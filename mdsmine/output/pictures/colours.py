@@ -29,6 +29,8 @@ class Key(NamedTuple):
 
 
 STANDING_OUT = "#D55E00"
+# For what one source of a combined network supplies. The shape of its mark tells it apart too.
+MARKED = "#7B2D9B"
 
 
 def keys_of(each: Complex, shared: Collection[str]) -> dict[str, Key]:

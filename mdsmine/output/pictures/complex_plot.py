@@ -10,6 +10,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch
 
+from mdsmine.analysis.contribution import Marked
 from mdsmine.analysis.details import Details
 from mdsmine.model.complex import ids_of, title_of
 from mdsmine.model.known import STATUSES
@@ -24,12 +25,12 @@ _MOST_FAINT_LINES = 3000
 _EDGE = "#46525E"
 
 
-def draw(shown: Details, kind: str) -> bytes:
+def draw(shown: Details, kind: str, marked: Marked | None) -> bytes:
     with canvas.styled():
-        return canvas.saved(figure_of(shown), kind)
+        return canvas.saved(figure_of(shown, marked), kind)
 
 
-def figure_of(shown: Details) -> Figure:
+def figure_of(shown: Details, marked: Marked | None = None) -> Figure:
     each, members = shown.complex, {member.protein.id: member for member in shown.members}
     ids, names = ids_of(each.members), {key: member.protein.name for key, member in members.items()}
     [layout] = lay_out([ids], names, weights_of(shown.interactions))
@@ -47,7 +48,7 @@ def figure_of(shown: Details) -> Figure:
     has_attachments = any(member.role == "attachment" for member in shown.members)
     bottom = top + high[1] - low[1] + 20
     rows = max(sum(len(_legend_lines(key, width)) for key in legend), 2 + 2 * has_attachments)
-    axes = canvas.new_axes(width, bottom + _ROW * rows + _MARGIN / 2)
+    axes = canvas.new_axes(width, bottom + _ROW * (rows + bool(marked)) + _MARGIN / 2)
     for row, line in enumerate(title):
         axes.text(width / 2, _MARGIN + 15 * row, line, fontsize=11, weight="bold", ha="center", va="top")
     for row, line in enumerate(notes):
@@ -59,8 +60,40 @@ def figure_of(shown: Details) -> Figure:
         _draw_box(axes, x, y, (room, HEIGHT), keys[member], members[member].role)
         axes.text(x, y + 0.36 * FONT, lettering.label(names[member]), fontsize=FONT, ha="center", zorder=4)
     _draw_legend(axes, legend, layout, (_legend_margin(width), bottom), width, has_attachments)
+    if marked:
+        _draw_marks(axes, marked, ids, layout)
+        _explain_marks(axes, marked, _legend_margin(width), bottom + _ROW * rows)
     figure: Figure = axes.figure
     return figure
+
+
+def _draw_marks(axes: Any, marked: Marked, ids: Sequence[str], layout: Layout) -> None:
+    lines = [line for line in layout.lines if (ids[line.first], ids[line.second]) in marked.pairs]
+    ends = [layout.places[[line.first, line.second]] for line in lines]
+    # Where the source has most of a large complex, heavy lines would hide all else.
+    opacity = float(np.clip(6 / max(1, len(lines)) ** 0.5, 0.2, 1))
+    axes.add_collection(LineCollection(ends, linewidths=0.4 + opacity, colors=colours.MARKED, alpha=opacity, zorder=2))
+    for member, (x, y), room in zip(ids, layout.places.tolist(), layout.widths, strict=True):
+        if member in marked.members:
+            _draw_star(axes, x + room / 2 - 1, y - HEIGHT / 2)
+
+
+def _draw_star(axes: Any, x: float, y: float) -> None:
+    axes.plot(x, y, "*", color=colours.MARKED, markersize=11, markeredgecolor="white", markeredgewidth=0.4, zorder=5)
+
+
+def _explain_marks(axes: Any, marked: Marked, x: float, y: float) -> None:
+    text = (
+        f"seen in {lettering.label(marked.source)}"
+        if marked.pairs
+        else f"none seen in {lettering.label(marked.source)}"
+    )
+    axes.plot([x, x + 18], [y, y], color=colours.MARKED, linewidth=1.4)
+    axes.text(x + 24, y + 2.8, text, fontsize=7.5)
+    if marked.members:
+        x += 44 + 7.5 * lettering.width_of(text)
+        _draw_star(axes, x, y)
+        axes.text(x + 9, y + 2.8, "a member by that source alone", fontsize=7.5)
 
 
 def _draw_lines(axes: Any, layout: Layout) -> None:

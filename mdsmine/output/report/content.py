@@ -3,11 +3,12 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from mdsmine.analysis.contribution import Marked
 from mdsmine.model.complex import Complex, ids_of, properties_of, roles_of, title_of
 from mdsmine.model.network import Interaction, Protein, weights_of
 from mdsmine.output import text
 from mdsmine.output.pictures import complex_layout, lettering, map_layout
-from mdsmine.output.pictures.colours import Key
+from mdsmine.output.pictures.colours import MARKED, Key
 
 Data = dict[str, object]
 _LONGEST_DESCRIPTION = 240
@@ -27,6 +28,7 @@ class Entry(NamedTuple):
     row: Data  # more for the table
     # Lists below its picture. Each item has `text`, and perhaps an `accession` or a `publication`.
     sections: list[tuple[str, list[Data]]]
+    marked: Marked | None = None
 
 
 def content_of(
@@ -68,7 +70,10 @@ def content_of(
                 notes.setdefault(evidence.get((own[a], own[b]), ""), len(notes)),
             )
         ]
-        drawings.append({"boxes": boxes, "lines": lines, "legend": legend, "sections": entry.sections})
+        drawing: Data = {"boxes": boxes, "lines": lines, "legend": legend, "sections": entry.sections}
+        if entry.marked:
+            drawing["marked"] = _marks(entry.marked, own, layout)
+        drawings.append(drawing)
     captions = [[at, lines] for at, lines in found.captions.items()]
     links = [end for a, b, _ in found.links for end in (a, b)]
     overview = about | {
@@ -83,6 +88,17 @@ def content_of(
     }
     details: Data = {"proteins": [_described(proteins[each]) for each in ids], "complexes": drawings}
     return Content(title, overview, details | {"notes": list(notes), "keys": list(keys)})
+
+
+def _marks(marked: Marked, members: Sequence[str], layout: complex_layout.Layout) -> Data:
+    """The lines and the members are given by their places."""
+    pairs = ((members[line.first], members[line.second]) for line in layout.lines)
+    return {
+        "source": marked.source,
+        "colour": MARKED,
+        "lines": [at for at, pair in enumerate(pairs) if pair in marked.pairs],
+        "members": [at for at, member in enumerate(members) if member in marked.members],
+    }
 
 
 def _described(protein: Protein) -> list[str | None]:

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from mdsmine.analysis.attestation import Attestation, attestation
+from mdsmine.analysis.contribution import marked
 from mdsmine.analysis.subunits import subunits
-from mdsmine.model.complex import PROPERTIES, Complex, ids_of, properties_of
+from mdsmine.model.complex import PROPERTIES, Complex, properties_of
 from mdsmine.model.evidence import BASES, public_part
 from mdsmine.model.known import STATUSES
-from mdsmine.model.network import weights_of
+from mdsmine.model.network import source_names, weights_of
 from mdsmine.model.result import Result, strongest
 from mdsmine.model.summaries import Subunit
 from mdsmine.model.tiers import MEANINGS, is_like_chance
@@ -22,11 +23,7 @@ _MATCHES = _METHODS = _PUBLICATIONS = 5
 
 def content(result: Result) -> Content:
     interactions = strongest(result.network.interactions(result.ranks_of.keys()))
-    inner = strongest(result.network.evidence([ids_of(each.members) for each in result.complexes]))
-    added, within = defaultdict(list), defaultdict(list)
-    for pair in inner:
-        for rank in result.ranks_of[pair.first] & result.ranks_of[pair.second]:
-            within[rank].append(pair)
+    added, within = defaultdict(list), result.evidence_by_rank()
     for row in subunits(result, weights_of(interactions)) if result.sources else ():
         added[row["rank"]].append(row)
     in_variants = {str(member) for each in result.complexes for variant in each.variants for member in variant.members}
@@ -40,10 +37,11 @@ def content(result: Result) -> Content:
             | {"words": [known["name"] for known in (*each.known, *each.matches[:1]) if known["name"] != each.known_as]}
             | ({"novel": not each.matches} if result.sources else {}),
             _sections(each, added[each.rank], names, attestation(within[each.rank])),
+            marked(each, within[each.rank], result.network.facts, None),
         )
         for each in result.complexes
     ]
-    evidence = {(each.first, each.second): _as_text(each.evidence) for each in inner}
+    evidence = {(each.first, each.second): _as_text(each.evidence) for inner in within.values() for each in inner}
     title = f"{result.run['network']}: {result.run['name']}"
     return content_of(title, entries, result.proteins, interactions, evidence, _about(result))
 
@@ -61,8 +59,9 @@ def _evidence(each: Complex, attested: Attestation) -> list[Data]:
     items: list[Data] = []
     if each.basis:
         items.append({"text": f"Basis “{each.basis}”: {BASES[each.basis]}."})
-    if methods := [f"{tally['name']} ({tally['interactions']:,})" for tally in attested["methods"]]:
-        items.append({"text": f"Interactions by method: {text.some(methods, _METHODS)}."})
+    for kind, tallies in (("method", attested["methods"]), ("source", attested["sources"])):
+        if listed := [f"{tally['name']} ({tally['interactions']:,})" for tally in tallies]:
+            items.append({"text": f"Interactions by {kind}: {text.some(listed, _METHODS)}."})
     return items
 
 
@@ -112,7 +111,7 @@ def facts_of(result: Result, prefix: str = "") -> list[list[str]]:
 
 def _about(result: Result) -> Data:
     run, is_annotated = result.run, bool(result.sources)
-    present = properties_of(result.complexes[0]) if result.complexes else [each.name for each in PROPERTIES]
+    present = {name for each in result.complexes for name in properties_of(each)} or {each.name for each in PROPERTIES}
     columns = [[each.name, each.title, each.style] for each in PROPERTIES if each.title and each.name in present]
     columns.insert(1, ["title", "Complex", "s"])
     columns += [["newcomers", "New subunits", "d"]] * is_annotated
@@ -131,6 +130,7 @@ def _about(result: Result) -> Data:
             [tier, count, run.get("decoys", {}).get(tier), MEANINGS[tier]]
             for tier, count in run.get("tiers", {}).items()
         ],
+        "sources": source_names(result.network.facts),
         "facts": facts_of(result),
         "citations": [citation(result)],
     }

@@ -76,6 +76,13 @@ WITH a, [other IN $partners[place] | $elements[other]] AS wanted
 MATCH (a)-[r:{{interacts}}]->(b) WHERE elementId(b) IN wanted AND a <> b AND keys(r) <> ['weight']
 RETURN collect([toString(a.{{id}}), toString(b.{{id}}), {{weight}}, properties(r)]) AS links;
 
+// name: columns
+UNWIND range(0, size($elements) - 1) AS place
+MATCH (a) WHERE elementId(a) = $elements[place]
+MATCH (a)-[r:{{interacts}}]->(b)
+WITH collect($start + place) AS places, collect(elementId(b)) AS partners, collect(r) AS links
+RETURN places, partners, [r IN links | {{weight}}] AS weights, [name IN $names | [r IN links | r[name]]] AS values;
+
 // name: has_channels
 MATCH (:{{proteins}})-[r:{{interacts}}]->()
 WITH r LIMIT 1000

@@ -68,6 +68,7 @@ WITH DISTINCT c WHERE [(c)-[:FOUND_BY]->(r) | r.key] = [$key] AND coalesce(c:Mds
 WITH c
 WHERE ($tiers IS NULL OR c.tier IN $tiers) AND ($statuses IS NULL OR c.status IN $statuses)
   AND ($ranks IS NULL OR c.rank IN $ranks) AND ($bases IS NULL OR c.basis IN $bases)
+  AND ($seen_in IS NULL OR $seen_in IN c.seen_in)
   AND (NOT $novel OR NOT EXISTS { (c)-[:MATCHES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false) })
 WITH c ORDER BY c.rank LIMIT $limit
 RETURN properties(c) AS properties,
@@ -85,7 +86,8 @@ RETURN count(c) AS whole;
 
 // name: has_property
 MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
-RETURN c[$name] IS NOT NULL AS present LIMIT 1;
+WHERE c[$name] IS NOT NULL
+RETURN c.rank LIMIT 1;
 
 // name: rename
 MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)

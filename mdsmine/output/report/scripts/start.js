@@ -16,7 +16,7 @@ function refresh() {
 
 function reveal(complex) {
   if (!view.rows.includes(complex)) {
-    for (const id of ["search", "tier", "group"]) byId(id).value = "";
+    for (const id of ["search", "tier", "group", "source"]) byId(id).value = "";
     byId("novel").checked = false;
     filterAndSort();
   }

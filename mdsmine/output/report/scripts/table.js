@@ -3,7 +3,7 @@ const PAGE = 25;
 // A style is that of Python's format(): "d" or ".2f" for a number, and "s" for text.
 const columns = data.columns.map(([name, title, style]) => ({
   name, title, isNumber: style !== "s",
-  text: (value) => (value == null ? "" : style.endsWith("f") ? value.toFixed(+style[1]) : name === "group" ? spoken(value) : String(value)),
+  text: (value) => (value == null ? "" : style.endsWith("f") ? value.toFixed(+style[1]) : name === "group" ? spoken(value) : [value].flat().join(", ")),
 }));
 
 function wordsOf(complex) {
@@ -13,12 +13,13 @@ function wordsOf(complex) {
 
 function filterAndSort() {
   const text = byId("search").value.trim().toLowerCase(), words = text.split(/\s+/).filter(Boolean);
-  const [tiers, group, novel] = [byId("tier").value, byId("group").value, byId("novel").checked];
+  const [tiers, group, source, novel] = [byId("tier").value, byId("group").value, byId("source").value, byId("novel").checked];
   let rows = complexes.filter((complex) =>
     (!tiers || tiers.includes(complex.tier)) && (!group || complex.group === group) && (!novel || complex.novel) &&
+    (!source || complex.seen_in.includes(source)) &&
     words.every((word) => (complex.searched ?? wordsOf(complex)).includes(word)));
   // Tiers sort by confidence, not by the alphabet. Somebody who types ARP2 wants to see that protein before ARP20.
-  const { name } = columns[view.sort], value = (complex) => (name === "tier" ? -complex.confidence : complex[name] ?? Infinity);
+  const { name, isNumber } = columns[view.sort], value = (complex) => (name === "tier" ? -complex.confidence : isNumber ? complex[name] ?? Infinity : String(complex[name] ?? "~"));
   const isExact = (complex) => (text && !view.sort ? complex.searched.includes(`\n${text}\n`) : false);
   const order = (a, b) => (a === b ? 0 : view.direction * (typeof a === "string" ? a.localeCompare(b) : a - b));
   rows = rows.sort((a, b) => isExact(b) - isExact(a) || order(value(a), value(b)) || a.rank - b.rank);
@@ -50,7 +51,7 @@ function showTable() {
 function download() {
   const cell = (value) => (typeof value === "string" ? `"${value.replace(/^(?=\s*[-=+@])/, "'").replaceAll('"', '""')}"` : value ?? "");
   const members = (complex) => complex.members.map((protein) => data.names[protein].replaceAll("|", "\\|")).sort().join("|");
-  const rows = view.rows.map((complex) => [...columns.map(({ name }) => complex[name]), members(complex)]);
+  const rows = view.rows.map((complex) => [...columns.map(({ name }) => complex[name]?.join?.("|") ?? complex[name]), members(complex)]);
   const text = [[...columns.map(({ title }) => title), "Members"], ...rows].map((row) => row.map(cell).join(",")).join("\r\n");
   const address = URL.createObjectURL(new Blob([`\ufeff${text}\r\n`], { type: "text/csv" }));
   Object.assign(document.createElement("a"), { href: address, download: "complexes.csv" }).click();
@@ -65,9 +66,11 @@ function setUpTable(onChange) {
   byId("grouping").textContent = data.grouping;
   for (const [group] of data.groups) add(byId("group"), "option", { value: group }, spoken(group));
   byId("group-control").hidden = !data.grouping;
+  for (const source of data.sources ?? []) add(byId("source"), "option", { value: source }, source);
+  byId("source-control").hidden = !data.sources?.length;
   byId("tier-control").hidden = !complexes[0]?.tier;
   byId("novel-control").hidden = complexes[0]?.novel === undefined;
-  for (const id of ["search", "tier", "group", "novel"]) byId(id).oninput = onChange;
+  for (const id of ["search", "tier", "group", "source", "novel"]) byId(id).oninput = onChange;
   byId("previous").onclick = () => (view.page--, showTable());
   byId("next").onclick = () => (view.page++, showTable());
   byId("download").onclick = download;

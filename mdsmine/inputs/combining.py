@@ -1,0 +1,158 @@
+"""Make one network out of several. docs/methods.md gives the rules in words."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import polars as pl
+
+from mdsmine.analysis.lookup import with_plain_ids
+from mdsmine.analysis.reconciling import Listed, Reconciled, reconciled
+from mdsmine.errors import Error, UsageError
+from mdsmine.inputs.agreement import PAIR, agreed, on_common_scale
+from mdsmine.inputs.held import amounts_of, evidence_of, graph_of
+from mdsmine.model.evidence import BASES, CHANNEL_COLUMNS
+from mdsmine.model.network import Contents, NetworkFacts, Protein, Tables, source_names
+from mdsmine.model.summaries import Contribution
+from mdsmine.progress import log
+from mdsmine.workers.interface import Workers
+from mdsmine.workers.threads import in_background, threads
+from mdsmine_loaders.folding import PROTEIN_SCHEMA
+from mdsmine_loaders.graphs import LISTS
+from mdsmine_loaders.interactions import digest_of
+
+_BASIS = pl.Enum(list(BASES))
+_REPLICATED, _EXPERIMENT, _INFERRED = (pl.lit(basis, _BASIS) for basis in BASES)
+
+
+class Combined(NamedTuple):
+    tables: Tables
+    facts: NetworkFacts
+    contributions: list[Contribution]
+
+
+def combined(name: str, sources: Mapping[str, Contents]) -> Combined:
+    origins = _origins(sources)
+    reading = {source: in_background(network.tables) for source, network in sources.items()}
+    tables = {source: read() for source, read in reading.items()}
+    whole = reconciled({source: _listed(source, each) for source, each in tables.items()})
+    proteins = _table_of(whole)
+    with threads(None) as workers:
+        # The sources are numbered in the order of their names.
+        pieces = [
+            _rows_of(source, tables[source], whole, proteins, workers).with_columns(source=number)
+            for number, source in enumerate(sorted(sources))
+        ]
+        rows = pl.concat(pieces, how="diagonal_relaxed")
+        pairs = _folded(rows, agreed(rows, proteins.height, workers))
+    facts = NetworkFacts(
+        name=name,
+        format="combined",
+        source=" + ".join(origin["name"] for origin in origins),
+        options={},
+        sha256=digest_of(proteins, pairs),
+        proteins=proteins.height,
+        interactions=pairs.height,
+        evidence="sources",
+        sources=origins,
+    )
+    for source in sources:
+        if unsure := whole.ambiguous[source]:
+            log.warning(
+                'In "%s", %s protein(s) have no plain match, only a doubtful one, and were left apart: %s.',
+                source,
+                f"{len(unsure):,}",
+                ", ".join(unsure[:10]) + (", ..." if len(unsure) > 10 else ""),
+            )
+    return Combined(Tables(proteins, pairs, "sources"), facts, _contributions(list(sources), whole, rows))
+
+
+def _origins(sources: Mapping[str, Contents]) -> list[NetworkFacts]:
+    """The facts of the sources. One that was itself combined gives those of its own."""
+    if len(sources) < 2:
+        raise UsageError("Give two or more networks to combine.")
+    origins: list[NetworkFacts] = []
+    for name, network in sources.items():
+        origins += network.facts["sources"] if source_names(network.facts) else [network.facts | {"name": name}]
+    [(name, count)] = Counter(origin["name"] for origin in origins).most_common(1)
+    if count > 1:
+        raise Error(f'"{name}" would count twice, since a network that was combined holds it already. Leave one out.')
+    digests = [origin["sha256"] for origin in origins if "sha256" in origin]
+    if same := [origin["name"] for origin in origins if digests.count(origin.get("sha256", "")) > 1]:
+        log.warning("%s come from the same file, so their agreement proves nothing.", " and ".join(same))
+    return sorted(origins, key=lambda origin: origin["name"])
+
+
+def _listed(name: str, source: Tables) -> Listed:
+    """The proteins that have an interaction."""
+    if source.pairs.is_empty():
+        raise Error(f'The network "{name}" has no interactions. Leave it out.')
+    linked = source.proteins[pl.concat([source.pairs[end] for end in PAIR]).unique().sort()]
+    proteins = with_plain_ids(list(map(Protein._make, linked.select(Protein._fields).iter_rows())))
+    return Listed(proteins, dict(linked.select("id", "aliases").drop_nulls().iter_rows()))
+
+
+def _table_of(whole: Reconciled) -> pl.DataFrame:
+    rows = [
+        whole.proteins[each]._asdict() | {"aliases": whole.aliases.get(each) or None} for each in sorted(whole.proteins)
+    ]
+    return pl.DataFrame(rows, schema=PROTEIN_SCHEMA)
+
+
+def _rows_of(name: str, source: Tables, whole: Reconciled, proteins: pl.DataFrame, workers: Workers) -> pl.DataFrame:
+    """A source's pairs among the reconciled `proteins`, each with its `strength` on the common scale."""
+    place = {protein: at for at, protein in enumerate(proteins["id"])}
+    places = pl.Series([place.get(whole.ids[name].get(each)) for each in source.proteins["id"]], dtype=pl.Int32)
+    ends = [pl.lit(places.gather(source.pairs[end])) for end in PAIR]
+    pairs = source.pairs.with_columns(first=pl.min_horizontal(ends), second=pl.max_horizontal(ends))
+    pairs = pairs.filter(pl.col("first") != pl.col("second"))
+
+    graph = graph_of(Tables(proteins, pairs, source.evidence))
+    strengths = on_common_scale(graph, evidence_of(source.evidence, pairs, proteins.height), workers)
+    carried = [column for column in (*LISTS, *CHANNEL_COLUMNS) if column in pairs.columns]
+    rows = pairs.select(*PAIR, "weight", *carried, basis=_basis(source.evidence, pairs))
+    if source.evidence != "sources":
+        rows = rows.with_columns(sources=pl.lit([name]))
+    return rows.join(strengths, on=PAIR, how="left").with_columns(pl.col("strength").fill_null(0))
+
+
+def _basis(kind: str | None, pairs: pl.DataFrame) -> pl.Expr:
+    """What each pair rests on within its source. It is null if the source does not say."""
+    if kind == "sources" and "basis" in pairs.columns:
+        return pl.col("basis").cast(_BASIS, strict=False)
+    if kind == "publications":
+        return _EXPERIMENT  # Two publications are two reports, which `agreed` counts.
+    if kind not in ("counts", "channels"):
+        return pl.lit(None, _BASIS)
+    amounts = pl.lit(pl.Series(amounts_of(kind, pairs)))
+    return pl.when(amounts >= 2).then(_REPLICATED).when(amounts > 0).then(_EXPERIMENT).otherwise(_INFERRED)
+
+
+def _folded(rows: pl.DataFrame, strengths: pl.DataFrame) -> pl.DataFrame:
+    """A row for each pair, sorted, from the rows of all sources."""
+    channels = [name for name in CHANNEL_COLUMNS if name in rows.columns and rows[name].count()]
+    pairs = rows.group_by(PAIR).agg(pl.col("weight", *channels).max(), basis=pl.col("basis").min())
+    for name in LISTS:
+        if name in rows.columns and rows[name].count():
+            items = rows.select(*PAIR, name).explode(name, empty_as_null=True).drop_nulls().unique().sort(name)
+            pairs = pairs.join(items.group_by(PAIR).agg(name), on=PAIR, how="left")
+    basis = pl.when(pl.col("reports") > 1).then(_REPLICATED).otherwise("basis").cast(pl.String)
+    return pairs.join(strengths, on=PAIR).with_columns(basis=basis).drop("reports").sort(PAIR)
+
+
+def _contributions(names: Sequence[str], whole: Reconciled, rows: pl.DataFrame) -> list[Contribution]:
+    distinct = rows.select(*PAIR, "source").unique()
+    shared = distinct.filter(pl.len().over(PAIR) > 1)
+    number = {name: at for at, name in enumerate(sorted(names))}
+    return [
+        Contribution(
+            name=name,
+            proteins=len(whole.ids[name]),
+            matched=sum(whole.matched_by(name).values()),
+            matched_by=whole.matched_by(name),
+            ambiguous=len(whole.ambiguous[name]),
+            interactions=int((distinct["source"] == number[name]).sum()),
+            shared=int((shared["source"] == number[name]).sum()),
+        )
+        for name in names
+    ]
