@@ -13,7 +13,7 @@ from functools import cache
 from matplotlib.figure import Figure
 
 import mdsmine
-from benchmarks import combining, evidence, paper, trust
+from benchmarks import combining, evidence, pairs, paper, trust
 from benchmarks.common import DATA, DOCS, publish, table
 from benchmarks.scoring import REFERENCES, YEAST, Scores, average, cell, clusterone, counted, mined, network, score
 
@@ -86,6 +86,7 @@ def _tables() -> Iterator[tuple[str, str]]:
     yield "combining", combining.gain()
     yield "equal-length", trust.equal_length()
     yield "tiers", trust.tiers()
+    yield "pairs", pairs.of_networks()
     yield "left-out", trust.left_out()
     yield "other-networks", trust.other_networks()
     yield "other-references", _other_references()

@@ -71,14 +71,12 @@ def speed(folder: Path) -> Iterator[tuple[str, str]]:
     rows, combining = [], []
     for title, files in cases.items():
         loads, runs = [], []
-        for _ in range(3):
-            loaded = [mdsmine_db("load", *words) for words in files]
+        for attempt in range(1 if "1,000,000" in title else 3):
+            names = [f"{title} {attempt} {place}" for place in range(len(files))]
+            loaded = [mdsmine_db("load", *words, "--network", name) for name, words in zip(names, files, strict=True)]
             loads.append(sum(each.seconds for each in loaded))
-            names = [each.json["network"] for each in loaded]
-            runs.append(mdsmine_db("combine", *names))
-            for name in (*names, "combined"):
-                mdsmine_db("drop", "--network", name, "--yes")
-        combining.append(run := sorted(runs)[1])
+            runs.append(mdsmine_db("combine", *names, "--network", f"{title} {attempt}"))
+        combining.append(run := sorted(runs)[len(runs) // 2])
         ratio = f"**{run.seconds / median(loads):.2f}**"
         rows.append([title, f"{median(loads):.1f} s", f"{run.seconds:.1f} s", ratio, f"{run.megabytes:,.0f} MB"])
     small, large = combining[-2:]

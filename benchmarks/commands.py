@@ -12,6 +12,7 @@ from pathlib import Path
 import mdsmine
 from benchmarks import simulated
 from benchmarks.common import DATA, network_file, table
+from benchmarks.questions import BETA, SCREEN
 from benchmarks.timing import mdsmine_db, seconds_of
 from mdsmine.model.result import Listing
 from mdsmine.server.local import LocalServer
@@ -36,6 +37,7 @@ def on_bioplex(folder: Path) -> Results:
         "`annotate`": ["annotate", corum, "--source", "corum"],
         "`subunits`": ["subunits"],
         "`hits`": ["hits", genes],
+        "`hits --value`": ["hits", SCREEN, "--value", BETA],
         "`compare`": ["compare", "293T", "HCT116"],
         "`export` as a workbook": ["export", "--output", folder / "all.xlsx"],
         "`export` of AlphaFold jobs": ["export", "--sequences", fasta, "--output", folder / "jobs.json"],

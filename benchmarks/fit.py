@@ -9,10 +9,20 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from benchmarks.scoring import REFERENCES, WITH_EVIDENCE, Group, known_in, network, plain, references_of
+from benchmarks.scoring import (
+    REFERENCES,
+    WITH_EVIDENCE,
+    Group,
+    known_in,
+    network,
+    pair_reference,
+    plain,
+    reference_lines,
+    references_of,
+)
 from mdsmine.analysis.incidence import shared_members
 from mdsmine.inputs.held import HeldNetwork
-from mdsmine.mining import adaptive, confidence
+from mdsmine.mining import adaptive, confidence, dimers
 from mdsmine.mining.arrays import Floats
 from mdsmine.mining.support import supported
 from mdsmine.model.network import contents_of
@@ -21,7 +31,7 @@ from mdsmine.workers.threads import threads
 # An overlap score of this or less is no match, and counts as 0.
 _NO_MATCH = 0.2
 # An outline that the catalogue knows too little of may be a real complex, so its miss counts for less.
-_UNJUDGED = 0.35
+_UNJUDGED, _UNJUDGED_PAIR = 0.35, 0.15
 # Without evidence, only this many of the measures are used. The others did not raise the scores there.
 _MEASURES_WITHOUT_EVIDENCE = 4
 
@@ -69,6 +79,22 @@ def fitted(names: Sequence[str]) -> tuple[float, ...]:
     return tuple(round(float(value), 2) for value in (*weights, constant))
 
 
+def fitted_for_pairs() -> tuple[float, ...]:
+    """To whether a pair is a curated complex of two, over all pairs of best partners in all networks."""
+    columns = []
+    for name in (*REFERENCES, *WITH_EVIDENCE):
+        held = cast(HeldNetwork, contents_of(network(name)))
+        with threads(None) as workers:
+            support = supported(held.whole(), workers, evidence=held.attested())
+            sets, values = dimers.candidates(support, workers, runner_up=1)
+        known = reference_lines(pair_reference(name))
+        listed = frozenset[str]().union(*known)
+        pairs = [frozenset(plain(held.nodes()[member]) for member in each) for each in sets.lists()]
+        importance = np.array([1 if each <= listed else _UNJUDGED_PAIR for each in pairs])
+        columns.append((values, np.array([float(each in known) for each in pairs]), importance / importance.sum()))
+    return tuple(round(float(value), 2) for value in _regression(*map(np.concatenate, zip(*columns, strict=True))))
+
+
 def _regression(values: Floats, targets: Floats, importance: Floats) -> Floats:
     """Logistic regression by Newton's method: a weight for each column, and then a constant."""
     values = np.c_[values, np.ones(len(values))]
@@ -84,11 +110,11 @@ def left_out(name: str) -> list[tuple[Group, float]]:
     """The complexes of a network and their confidences, by weights that were fitted to the other networks."""
     outlines, groups, *_ = examples(name)
     others = [each for each in (REFERENCES if name in REFERENCES else [*REFERENCES, *WITH_EVIDENCE]) if each != name]
-    rating = confidence.rating(outlines.sets, outlines.measures, fitted(others))
+    confidences = confidence.confidences_of(outlines.measures.values, fitted(others))
     with threads(None) as workers:
-        families = adaptive.families_of(outlines, rating, np.ones(len(groups), np.bool_), workers)
+        families = adaptive.families_of(outlines, confidences, np.ones(len(groups), np.bool_), workers)
     group_of, members = dict(zip(map(tuple, outlines.sets.lists()), groups, strict=True)), families.sets.lists()
-    return [(group_of[tuple(members[at])], families.rating.confidences[at]) for at in np.unique(families.heads)]
+    return [(group_of[tuple(members[at])], families.confidences[at]) for at in np.unique(families.heads)]
 
 
 if __name__ == "__main__":
@@ -97,3 +123,5 @@ if __name__ == "__main__":
     print(f"            in confidence.py: {confidence.WEIGHTS}")
     print(f"   with evidence, fitted now: {fitted([*REFERENCES, *WITH_EVIDENCE])}")
     print(f"            in confidence.py: {confidence.WEIGHTS_WITH_EVIDENCE}")
+    print(f"For pairs, by {', '.join(dimers.MEASURES)} and the constant: {fitted_for_pairs()}")
+    print(f"                in dimers.py: {dimers.WEIGHTS}")

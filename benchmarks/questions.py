@@ -6,19 +6,22 @@ python -m benchmarks.questions [--write]
 import argparse
 import logging
 import random
+import statistics
 import tempfile
 from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
 import networkx as nx
+import polars as pl
 
 import mdsmine
 from benchmarks.common import DATA, network_file, publish, table
-from mdsmine.model.summaries import Subunit
+from mdsmine.model.summaries import Compared, Subunit
 from mdsmine_loaders.references.reading import read_reference
 
 CYC2008 = DATA / "references" / "CYC2008_complex.tab"
+SCREEN, BETA = DATA / "screens" / "crispr.gene_summary.txt.gz", "Pmel1_Input|beta"
 _SEEDS = range(5)
 
 
@@ -68,6 +71,47 @@ def false_alarms(found: mdsmine.Complexes, size: int, lists: int) -> int:
     """How many random lists of genes are enriched in any complex."""
     chance, proteins = random.Random(size), list(map(str, found.network.proteins))
     return sum(bool(found.hits(chance.sample(proteins, size))["complexes"]) for _ in range(lists))
+
+
+def shuffled_alarms(found: mdsmine.Complexes, values: dict[str, float], shuffles: int) -> int:
+    """How many shuffles of the values among their genes make any complex move."""
+    chance, numbers = random.Random(1), list(values.values())
+    draws = (dict(zip(values, chance.sample(numbers, len(numbers)), strict=True)) for _ in range(shuffles))
+    return sum(bool(found.hits(each)["complexes"]) for each in draws)
+
+
+def power(found: mdsmine.Complexes, trials: int) -> float:
+    """In simulated values, the share of times that one complex of eight or more is found, if it alone is shifted."""
+    chance, detected = random.Random(1), 0
+    large, proteins = [each for each in found if each.size >= 8], found.network.proteins
+    for _ in range(trials):
+        shifted, shift = chance.choice(large), chance.choice((-2, 2))
+        values = {str(each): chance.gauss(shift if each in shifted.members else 0, 1) for each in proteins}
+        detected += any(row["rank"] == shifted.rank for row in found.hits(values)["complexes"])
+    return detected / trials
+
+
+def cell_line(name: str) -> mdsmine.Complexes:
+    lines = DATA / "two-cell-lines"
+    return mdsmine.mine(mdsmine.read(lines / f"{name}.tsv.gz", names=lines / "entrez_to_symbol.tsv.gz"))
+
+
+def found_over_expected(rows: list[Compared]) -> float:
+    kept = [row for row in rows if row["outcome"] == "kept" and row["tier"] == "high"]
+    return statistics.median((row["found"] or 0) / (row["expected"] or 1) for row in kept)
+
+
+def _on_bioplex() -> str:
+    found = cell_line("293T")
+    screen = pl.read_csv(SCREEN, separator="\t", columns=["Gene", BETA], infer_schema_length=None)
+    alarms = shuffled_alarms(found, dict(screen.drop_nulls().iter_rows()), 200)
+    ratio = found_over_expected(found.compare(cell_line("HCT116")))
+    rows = [
+        ["`hits --value`: shuffles of the CRISPR screen that give any complex", f"{alarms} of 200"],
+        ["`hits --value`: a simulated shift of two standard deviations is found", f"{power(found, 200):.0%}"],
+        ["`compare` with HCT116: median of found over expected, if kept and of the high tier", f"{ratio:.2f}"],
+    ]
+    return table(["on BioPlex 293T", ""], rows)
 
 
 def _subunits(collins: mdsmine.Complexes, folder: Path) -> str:
@@ -128,6 +172,7 @@ def main() -> None:
     plain = mdsmine.mine(mdsmine.read(network_file("collins")))
     rows = [[size, 200, false_alarms(plain, size, 200)] for size in (10, 50, 300)]
     publish("random-lists", table(["genes in a list", "random lists", "with any complex"], rows), write=write)
+    publish("on-bioplex", _on_bioplex(), write=write)
 
 
 if __name__ == "__main__":

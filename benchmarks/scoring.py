@@ -46,6 +46,18 @@ def references_of(name: str) -> list[str]:
     return [WITH_EVIDENCE[name][2]] if name in WITH_EVIDENCE else REFERENCES[name]
 
 
+def pair_reference(name: str) -> str:
+    """MIPS and SGD list no complexes of two."""
+    return "cyc2008" if name in YEAST else references_of(name)[0]
+
+
+@cache
+def reference_lines(reference: str) -> frozenset[Group]:
+    """All its complexes, those of two included."""
+    text = (DATA / "benchmark" / "references" / f"{reference}.txt").read_text()
+    return frozenset(frozenset(line.upper().split()) for line in text.splitlines())
+
+
 def plain(protein: object) -> str:
     """As the references write it: in capitals, and without STRING's taxon."""
     return re.sub(r"^\d+\.", "", str(protein).upper())

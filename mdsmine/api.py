@@ -247,7 +247,7 @@ def mine(
     budget : int, optional
         With `branching`, the most steps that the search may take. By default, 100,000.
     min_size : int
-        The fewest proteins in a complex.
+        The fewest proteins in a complex. With 2, pairs that are each other's best partner by far are listed too.
     evidence : bool or str
         Without `theta`, an interaction counts for more if it is better attested: by publications, by counts, or by
         STRING's score and channels. False mines the weights alone. Text names a table's column, as in `read`.
@@ -315,4 +315,4 @@ def mine(
         complexes = results.complexes_of(outcome, grounds, network.nodes(), names, network.names)
         run = results.facts_of(outcome, options, network.attested(), network.facts["name"], DEFAULT_RUN)
         results.add_decoys(run, decoys())
-    return as_list(Result(complexes, network, run))
+    return as_list(Result(complexes, network, run, dimers=results.dimers_in(outcome, ids)))

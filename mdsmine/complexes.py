@@ -1,25 +1,39 @@
 """The public list of complexes. Its methods serve a stored run and a result in memory alike."""
 
+import operator
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from mdsmine.analysis import details
-from mdsmine.analysis.contribution import marked
+from mdsmine.analysis.lookup import Lookup, lookup_of
 from mdsmine.analysis.subunits import subunits
 from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.files import write_whole
-from mdsmine.inputs.genes import Genes, genes_in, sequences_in, values_in
+from mdsmine.inputs.genes import Genes, genes_in, holds_values, sequences_in, values_in
 from mdsmine.inputs.references import MAX_FDR, Annotations, check_fdr, read_sets
 from mdsmine.model.complex import Complex, with_variants
 from mdsmine.model.network import Network
+from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Listing, Result
 from mdsmine.model.selection import Selection, check_source
-from mdsmine.model.summaries import Citation, Compared, Enrichment, Evaluation, ReportSummary, Shift, Subunit
+from mdsmine.model.summaries import (
+    Citation,
+    Compared,
+    Enrichment,
+    Evaluation,
+    Hits,
+    ReportSummary,
+    Shift,
+    Shifts,
+    Subunit,
+)
 from mdsmine.model.tiers import as_good_as
-from mdsmine.output import alphafold, endings, export, sheets, short_table, tables
+from mdsmine.output import alphafold, endings, export, run_sheets, sheets, short_table, tables, writing
 from mdsmine.output.citation import citation
+from mdsmine.output.notebook import pictured
 from mdsmine.progress import silent
 
 if TYPE_CHECKING:
@@ -50,11 +64,33 @@ class Complexes(list[Complex]):
 
     # What the list was made from. It is unset only in a list that was built as plain lists are, from its items.
     _whole: Result | None = None
+    # The same for what the list held when it was last asked, with the indexes that have been built on that since.
+    _held: Result | None = None
 
     def _result(self) -> Result:
         if self._whole is None:
             raise Error("This list does not know its network. Use one from mdsmine.mine or Database.complexes.")
-        return replace(self._whole, complexes=list(self))
+        held = self._held
+        if held is None or len(held.complexes) != len(self) or not all(map(operator.is_, held.complexes, self)):
+            held = self._held = replace(self._whole, complexes=list(self))
+        return held
+
+    @cached_property
+    def _lookup(self) -> Lookup:
+        return lookup_of(self._result().network)
+
+    def __getstate__(self) -> dict[str, object]:
+        return {"_whole": self._whole}
+
+    def _overlay(self, values: Genes | None, value: str | int | None, column: str | int | None) -> Overlay | None:
+        if values is None:
+            if (value, column) != (None, None):
+                raise UsageError("--value and --column name columns of a table. Give the table with --values FILE.")
+            return None
+        from mdsmine.analysis.shifts import shifts
+
+        table = values_in(values, self._lookup, value, column)
+        return shifts(self._result().heads(), self._lookup, table, MAX_FDR)[1]
 
     @overload
     def __getitem__(self, index: SupportsIndex) -> Complex: ...
@@ -150,7 +186,7 @@ class Complexes(list[Complex]):
         )
         has_basis = not self._whole or not self._whole.complexes or any(each.basis for each in self._whole.complexes)
         selection.check(result.network.facts, result.run, has_basis=has_basis, is_annotated=bool(result.sources))
-        proteins = {details.protein_named(result, name).id for name in selection.proteins}
+        proteins = {details.protein_named(result, self._lookup, name).id for name in selection.proteins}
         chosen = self[:0]
         chosen.extend(selection.of(result.heads().complexes, proteins))
         return chosen
@@ -346,21 +382,23 @@ class Complexes(list[Complex]):
 
         Parameters
         ----------
-        genes : str, Path or iterable of str
-            A file, or the names themselves. Any identifier that the network has will do.
+        genes : str, Path, DataFrame, Series, dict or iterable of str
+            A file, a table, or the names themselves. Any identifier that the network has will do. A dict or a pandas
+            Series that gives each gene a number is tested as with `value`.
         background : str, Path or iterable of str, optional
             All genes that your experiment could have found. By default, all proteins of the network.
         max_fdr : float
             The highest false discovery rate of a complex that is listed.
         column : str or int, optional
-            The file's column of genes, by name or by number from 1. By default, the one that the network knows best.
+            The table's column of genes, by name or by number from 1. By default, the one that the network knows best.
         member : str, optional
             The sheet to take from a workbook.
         value : str or int, optional
-            The file's column of numbers, such as fold changes. Each complex's values are then tested against those of
+            The table's column of numbers, such as fold changes. Each complex's values are then tested against those of
             all other measured proteins, by a two-sided Mann-Whitney test, and no list of hits is needed.
         output : str or Path, optional
-            A .tsv, .csv, .xlsx or .json file to write the complexes to.
+            A .tsv, .csv, .xlsx or .json file to write the complexes to; or a .svg, .png, .pdf or .html file for the
+            map or the report, coloured by your genes or values.
 
         Returns
         -------
@@ -379,26 +417,35 @@ class Complexes(list[Complex]):
         ([['1', '2', '3', '4']], ['typo'])
         """
         from mdsmine.analysis.hits import hits
-        from mdsmine.analysis.lookup import lookup_of
         from mdsmine.analysis.shifts import shifts
 
         check_fdr(max_fdr)
-        endings.table_kind(output)
-        result = self._result().heads()
-        lookup = lookup_of(result.network)
-        if value is not None:
+        kind, result, lookup = (
+            endings.table_kind(output, "html", *endings.PICTURES),
+            self._result().heads(),
+            self._lookup,
+        )
+        found: Hits | Shifts
+        if value is not None or holds_values(genes, lookup):
             if background is not None:
                 raise UsageError("With --value, the table is its own background. Leave out --background.")
-            table = values_in(genes, lookup, value, column, member)
-            moved = shifts(result, lookup, table.rows, table.missing, max_fdr)
-            sheet = sheets.sheet_of("hits", moved["complexes"], Shift.__annotations__)
-            sheets.write(output, sheet, moved, sheets.parameters_of(result) | {"value": value, "max_fdr": max_fdr})
-            return moved
-        listed = genes_in(genes, lookup, column, member)
-        found = hits(result, lookup, listed, None if background is None else genes_in(background, lookup), max_fdr)
-        asked = {"genes": found["genes"], "background": found["background"], "max_fdr": max_fdr}
-        sheet = sheets.sheet_of("hits", found["complexes"], Enrichment.__annotations__)
-        sheets.write(output, sheet, found, sheets.parameters_of(result) | asked)
+            found, overlay = shifts(result, lookup, values_in(genes, lookup, value, column, member), max_fdr)
+            columns, asked = Shift.__annotations__, {"value": overlay.title, "max_fdr": max_fdr}
+        else:
+            listed = genes_in(genes, lookup, column, member)
+            universe = None if background is None else genes_in(background, lookup)
+            found, overlay = hits(result, lookup, listed, universe, max_fdr)
+            columns = Enrichment.__annotations__
+            asked = {"genes": found["genes"], "background": found["background"], "max_fdr": max_fdr}
+
+        if output is not None and kind == "html":
+            writing.write_report(result, overlay, output)
+        elif output is not None and kind in endings.PICTURES:
+            writing.write_map(result, overlay, output)
+        elif output is not None:
+            members = [run_sheets.members_of(result, overlay.significant, overlay)] if kind == "xlsx" else []
+            sheet = sheets.sheet_of("hits", found["complexes"], columns)
+            sheets.write(output, sheet, found, sheets.parameters_of(result) | asked, members)
         return found
 
     @as_errors()
@@ -477,13 +524,16 @@ class Complexes(list[Complex]):
         plot: str | Path | None = None,
         output: str | Path | None = None,
         seen_in: str | None = None,
+        values: Genes | None = None,
+        value: str | int | None = None,
+        column: str | int | None = None,
     ) -> Listing:
         """Describe one complex, and perhaps draw it.
 
         Parameters
         ----------
         rank : int or str
-            The complex's rank, from 1. Text is the name of a protein, and stands for its best complex.
+            The complex's rank, from 1. Text is the name of a protein, and stands for the complex that supports it best.
         plot : str or Path, optional
             A .svg, .png or .pdf file to draw it in.
         output : str or Path, optional
@@ -491,12 +541,15 @@ class Complexes(list[Complex]):
         seen_in : str, optional
             In a combined network, the source whose interactions and members the picture marks. By default, the
             smallest that has any of them.
+        values, value, column
+            Your own numbers, to colour the members by, as for `map`.
 
         Returns
         -------
         dict
             What `mdsmine-db show --json` prints: the complex with its `proteins`, `interactions`, `matches` and
-            `variant_details`, and its `overlaps` with the others in this list.
+            `variant_details`, its named `parts`, and its `overlaps` with the others in this list. A notebook shows
+            its picture.
 
         Examples
         --------
@@ -505,23 +558,33 @@ class Complexes(list[Complex]):
         >>> len(shown["interactions"])
         6
         """
-        kind, result = endings.picture_kind(plot, "--plot"), self._result().heads()
+        result = self._result().heads()
+        endings.picture_kind(plot, "--plot")
         endings.table_kind(output)
         check_source(result.network.facts, seen_in)
-        shown = details.details(result, details.best_rank_of(result, rank) if isinstance(rank, str) else rank)
+        protein = None
+        if isinstance(rank, str):
+            protein = details.protein_named(result, self._lookup, rank)
+            rank = details.best_rank_of(result, protein)
+        shown, overlay = details.details(result, rank), self._overlay(values, value, column)
+        draw = partial(writing.complex_picture, result, shown, seen_in, overlay)
         if plot is not None:
-            from mdsmine.output.pictures.complex_plot import draw
-
-            write_whole(
-                plot, draw(shown, kind, marked(shown.complex, shown.interactions, result.network.facts, seen_in))
-            )
-        described = details.as_json(result, shown)
+            write_whole(plot, draw(endings.ending_of(plot)))
+        described = details.as_json(result, shown, overlay) | details.about_protein(result, protein)
         members = sheets.sheet_of("members", described["proteins"], next(iter(described["proteins"]), ()))
         sheets.write(output, members, described, {"rank": shown.complex.rank} | sheets.parameters_of(result))
-        return described
+        answer: Listing = pictured(described, partial(draw, "svg"))
+        return answer
 
     @as_errors()
-    def map(self, *, output: str | Path = "map.svg") -> ReportSummary:
+    def map(
+        self,
+        *,
+        output: str | Path = "map.svg",
+        values: Genes | None = None,
+        value: str | int | None = None,
+        column: str | int | None = None,
+    ) -> ReportSummary:
         """Draw these complexes in one picture.
 
         Each is a disc whose area follows its number of members, placed near those that it touches. Discs are coloured
@@ -531,11 +594,16 @@ class Complexes(list[Complex]):
         ----------
         output : str or Path
             The .svg, .png or .pdf file to write.
+        values : str, Path, DataFrame, Series or dict, optional
+            Your own numbers, such as fold changes. Each disc is then coloured by its members' median, and the complexes
+            that move most are named.
+        value, column : str or int, optional
+            The table's column of numbers, and that of genes if it is not plain, as for `hits`.
 
         Returns
         -------
         dict
-            `network`, `run`, `complexes` (their number) and `output`.
+            `network`, `run`, `complexes` (their number) and `output`. A notebook shows the picture.
 
         Examples
         --------
@@ -543,10 +611,8 @@ class Complexes(list[Complex]):
         >>> mdsmine.mine(networkx.ring_of_cliques(6, 5)).map(output="map.png")["complexes"]
         6
         """
-        from mdsmine.output.pictures.map_plot import draw
-
-        kind, result = endings.picture_kind(output, "--output"), self._result().heads()
-        return _written(result, output, draw(result, kind))
+        endings.picture_kind(output, "--output")
+        return writing.write_map(self._result().heads(), self._overlay(values, value, column), output)
 
     @as_errors()
     def cite(self) -> Citation:
@@ -574,6 +640,9 @@ class Complexes(list[Complex]):
         ids: str = "name",
         output: str | Path | None = None,
         sequences: str | Path | None = None,
+        values: Genes | None = None,
+        value: str | int | None = None,
+        column: str | int | None = None,
     ) -> str:
         """Write these complexes for another tool.
 
@@ -587,6 +656,8 @@ class Complexes(list[Complex]):
             The file to write. It is written whole or not at all.
         sequences : str or Path, optional
             A FASTA file of the proteins, which the format "alphafold" needs.
+        values, value, column
+            Your own numbers, as for `map`, which a workbook then has for each member.
 
         Returns
         -------
@@ -600,24 +671,34 @@ class Complexes(list[Complex]):
         ['complex_1', 'A/B/C', 'A', 'B', 'C']
         """
         result, kind = self._result(), export.choose(format, ids, output, sequences)
+        if values is not None and kind != "xlsx":
+            raise UsageError("Only a workbook has room for --values. Give --output a file that ends in .xlsx.")
+        overlay = self._overlay(values, value, column)
         if sequences is None:
-            content = export.render(result, kind, ids)
+            content = export.render(result, kind, ids, overlay)
         else:
-            from mdsmine.analysis.lookup import lookup_of
-
-            content = alphafold.jobs(result, sequences_in(sequences, lookup_of(result.network)))
+            content = alphafold.jobs(result, sequences_in(sequences, self._lookup))
         if output is not None:
             write_whole(output, content)
         return content if isinstance(content, str) else ""
 
     @as_errors()
-    def report(self, *, output: str | Path = "report.html") -> ReportSummary:
+    def report(
+        self,
+        *,
+        output: str | Path = "report.html",
+        values: Genes | None = None,
+        value: str | int | None = None,
+        column: str | int | None = None,
+    ) -> ReportSummary:
         """Write these complexes as one web page that works offline.
 
         Parameters
         ----------
         output : str or Path
             The file to write.
+        values, value, column
+            Your own numbers, to colour and to sort the complexes by, as for `map`.
 
         Returns
         -------
@@ -630,17 +711,8 @@ class Complexes(list[Complex]):
         >>> mdsmine.mine(networkx.barbell_graph(4, 0)).report(output="complexes.html")["complexes"]
         2
         """
-        from mdsmine.output.report import of_run, page
-
         endings.check(output, "html")
-        result = self._result().heads()
-        return _written(result, output, page.render_page(of_run.content(result)))
-
-
-def _written(result: Result, output: str | Path, content: str | bytes) -> ReportSummary:
-    write_whole(output, content)
-    run = result.run
-    return ReportSummary(network=run["network"], run=run["name"], complexes=len(result.complexes), output=str(output))
+        return writing.write_report(self._result().heads(), self._overlay(values, value, column), output)
 
 
 def as_list(result: Result) -> Complexes:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Self
 
-from mdsmine.analysis.details import in_no_complex
+from mdsmine.analysis import details
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.inputs.genes import Genes
@@ -129,7 +129,7 @@ class Database:
         return as_list(result)
 
     def _in_no_complex(self, network: str | None, run: str, protein: str) -> str:
-        return in_no_complex(results.read_partners(self._session.reading, network, run, protein), protein)
+        return details.in_no_complex(results.read_partners(self._session.reading, network, run, protein), protein)
 
     @as_errors()
     def load(
@@ -480,10 +480,12 @@ class Database:
         kind = endings.table_kind(output)
         selection = Selection(protein, tier, status, rank, novel, limit, variants, basis, seen_in)
         found = self._read(network, run, selection)
-        for name in () if found else selection.proteins:
-            located, best = results.locate(self._session.reading, network, run, name)
-            if best is None:
-                log.info("%s", self._in_no_complex(network, run, located))
+        for name in selection.proteins:
+            located, own = results.locate(self._session.reading, network, run, name)
+            if not own.complexes and not found:
+                log.info("%s", self._in_no_complex(network, run, located.id))
+            elif note := details.pair_note(own, located.id):
+                log.info("%s", note)
         if output is not None:
             found.export(format=kind, output=output)
         return found
@@ -498,12 +500,15 @@ class Database:
         plot: str | Path | None = None,
         output: str | Path | None = None,
         seen_in: str | None = None,
+        values: Genes | None = None,
+        value: str | int | None = None,
+        column: str | int | None = None,
     ) -> Listing:
         """Describe one complex of a run, and perhaps draw it.
 
         Parameters
         ----------
-        rank, plot, output, seen_in
+        rank, plot, output, seen_in, values, value, column
             As for `Complexes.show`.
         network, run
             As for `complexes`.
@@ -520,15 +525,17 @@ class Database:
         """
         endings.picture_kind(plot, "--plot")
         endings.table_kind(output)
+        about = {}
         if isinstance(rank, str):
             self._session.connect()
-            protein, best = results.locate(self._session.reading, network, run, rank)
-            if best is None:
-                raise Error(self._in_no_complex(network, run, protein))
-            rank = best
-        return self._read(network, run, Selection(touching=rank), "Describing the complex").show(
-            rank, plot=plot, output=output, seen_in=seen_in
-        )
+            protein, own = results.locate(self._session.reading, network, run, rank)
+            if not own.complexes:
+                raise Error(self._in_no_complex(network, run, protein.id))
+            rank, about = details.best_rank_of(own, protein), details.about_protein(own, protein)
+        found = self._read(network, run, Selection(touching=rank), "Describing the complex")
+        shown = found.show(rank, plot=plot, output=output, seen_in=seen_in, values=values, value=value, column=column)
+        shown.update(about)
+        return shown
 
     @as_errors()
     def subunits(
@@ -710,12 +717,15 @@ class Database:
         basis: str | None = None,
         seen_in: str | None = None,
         sequences: str | Path | None = None,
+        values: Genes | None = None,
+        value: str | int | None = None,
+        column: str | int | None = None,
     ) -> str:
         """Write a run for another tool.
 
         Parameters
         ----------
-        format, ids, output, sequences
+        format, ids, output, sequences, values, value, column
             As for `Complexes.export`.
         network, run, protein, novel, limit, tier, variants, status, rank, basis, seen_in
             As for `complexes`.
@@ -733,7 +743,9 @@ class Database:
         format = export.choose(format, ids, output, sequences)
         selection = Selection(protein, tier, status, rank, novel, limit, variants, basis, seen_in)
         found = self._read(network, run, selection, "Exporting")
-        return found.export(format=format, ids=ids, output=output, sequences=sequences)
+        return found.export(
+            format=format, ids=ids, output=output, sequences=sequences, values=values, value=value, column=column
+        )
 
     @as_errors()
     def map(
@@ -750,12 +762,15 @@ class Database:
         rank: int | Sequence[int] | None = None,
         basis: str | None = None,
         seen_in: str | None = None,
+        values: Genes | None = None,
+        value: str | int | None = None,
+        column: str | int | None = None,
     ) -> ReportSummary:
         """Draw a run's complexes in one picture.
 
         Parameters
         ----------
-        output
+        output, values, value, column
             As for `Complexes.map`, which describes the picture.
         network, run, protein, novel, limit, tier, status, rank, basis, seen_in
             As for `complexes`.
@@ -772,7 +787,9 @@ class Database:
         """
         endings.picture_kind(output, "--output")
         selection = Selection(protein, tier, status, rank, novel, limit, basis=basis, seen_in=seen_in)
-        return self._read(network, run, selection, "Drawing the map").map(output=output)
+        return self._read(network, run, selection, "Drawing the map").map(
+            output=output, values=values, value=value, column=column
+        )
 
     @as_errors()
     def cite(self, *, network: str | None = None, run: str = DEFAULT_RUN) -> Citation:
@@ -797,14 +814,21 @@ class Database:
 
     @as_errors()
     def report(
-        self, *, output: str | Path = "report.html", network: str | None = None, run: str = DEFAULT_RUN
+        self,
+        *,
+        output: str | Path = "report.html",
+        network: str | None = None,
+        run: str = DEFAULT_RUN,
+        values: Genes | None = None,
+        value: str | int | None = None,
+        column: str | int | None = None,
     ) -> ReportSummary:
         """Write a run as one web page that works offline.
 
         Parameters
         ----------
-        output : str or Path
-            The file to write.
+        output, values, value, column
+            As for `Complexes.report`.
         network, run
             As for `complexes`.
 
@@ -819,7 +843,9 @@ class Database:
         2
         """
         endings.check(output, "html")
-        return self._read(network, run, Selection(), "Writing the report").report(output=output)
+        return self._read(network, run, Selection(), "Writing the report").report(
+            output=output, values=values, value=value, column=column
+        )
 
     @as_errors()
     def evaluate(

@@ -18,11 +18,14 @@ class FrameTable:
     first_line = None
     separator = None
 
-    def __init__(self, frame: Any, origin: Origin | None = None) -> None:
+    def __init__(self, frame: Any, origin: Origin | None = None, *, keeps_index: bool = False) -> None:
+        """With `keeps_index`, a pandas index without a name is a column too, unless it only numbers the rows."""
         self.origin = origin or Origin("The table", "row")
         if isinstance(frame, pl.DataFrame | pl.LazyFrame):
             self._columns: list[Any] = frame.lazy().collect().get_columns()
         else:
+            if keeps_index and frame.index.names == [None] and type(frame.index).__name__ != "RangeIndex":
+                frame = frame.rename_axis("index")
             # A named index is a column that the user has set aside, such as the bait.
             named = [frame.index.get_level_values(at) for at, name in enumerate(frame.index.names) if name is not None]
             self._columns = [*(level.to_series() for level in named), *(column for _, column in frame.items())]

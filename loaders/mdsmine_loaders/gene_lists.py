@@ -11,6 +11,7 @@ from mdsmine_loaders.files.opening import opened
 from mdsmine_loaders.guesses import Column
 from mdsmine_loaders.index import BLANKS, Described, ProteinIndex
 from mdsmine_loaders.members import only_table
+from mdsmine_loaders.origin import Origin
 from mdsmine_loaders.text import cells, delimited
 from mdsmine_loaders.text.decoding import Text
 
@@ -27,16 +28,16 @@ class GeneList(NamedTuple):
 
 
 class GeneValues(NamedTuple):
+    title: str  # of their column
     rows: list[tuple[str, float]]
     missing: int  # the rows without a gene or a value
     note: str
     warnings: list[str]
 
 
-def read_genes(path: str | Path, index: _Index, column: str | None = None, sheet: str | None = None) -> GeneList:
-    """Unless `column` says otherwise, the genes are the column of which the network knows the most."""
-    text, numbered = _read(path, index, sheet)
-    header, rows = _split_header([row for _, row in numbered], index, column)
+def read_genes(source: object, index: _Index, column: str | None = None, sheet: str | None = None) -> GeneList:
+    """From a file or a data frame. Unless `column` says otherwise, the genes are those that the network knows best."""
+    text, header, rows, _ = _table_of(source, index, column, sheet)
     columns = guesses.columns_of(header, rows)
     if column is None and (len(columns) < 2 or (not header and _is_running_text(rows, columns, index))):
         names, where = [cell for row in rows for cell in row], "the list"
@@ -45,7 +46,7 @@ def read_genes(path: str | Path, index: _Index, column: str | None = None, sheet
         names, where = list(chosen.values), f"the column {quoted(chosen.header) if chosen.header else chosen.title}"
     names = [name for name in dict.fromkeys(names) if not index.is_blank(name)]
     if not names:
-        raise text.fault(text.head[0].number, "it lists no gene", "Give one gene a line, or a table with genes.")
+        raise text.fault(text.first_line, "it lists no gene", "Give one gene a line, or a table with genes.")
     if dates := name_checks.dates_among(names):
         text.warn(None, f"a spreadsheet may have turned genes such as SEPT2 into dates: {', '.join(dates[:8])}.")
     return GeneList(
@@ -53,17 +54,16 @@ def read_genes(path: str | Path, index: _Index, column: str | None = None, sheet
     )
 
 
-def read_values(path: str | Path, index: _Index, value: str, column: str | None, sheet: str | None) -> GeneValues:
+def read_values(source: object, index: _Index, value: str, column: str | None, sheet: str | None) -> GeneValues:
     """The numbers in the column `value`, each with the gene of its row."""
-    text, numbered = _read(path, index, sheet)
-    header, rows = _split_header([row for _, row in numbered], index, column)
+    text, header, rows, lines = _table_of(source, index, column, sheet)
     columns = guesses.columns_of(header, rows)
     measured = _named(columns, value)
     if measured is None:
         numeric = [each for each in columns if each.is_numeric]
         raise guesses.question(text, None, f"it has no column {quoted(value)}", numeric, "Give --value one of these:")
     genes = _chosen(text, [each for each in columns if each is not measured], index, column)
-    found, lines = [], [line for line, _ in numbered[len(numbered) - len(rows) :]]
+    found = []
     for line, name, cell in zip(lines, genes.values, measured.values, strict=True):
         if cell in BLANKS or index.is_blank(name):
             continue
@@ -75,7 +75,29 @@ def read_values(path: str | Path, index: _Index, value: str, column: str | None,
     if re.search(_OF_P_VALUES, measured.header) and all(0 <= number <= 1 for _, number in found):
         text.warn(None, f"{quoted(measured.header)} looks like p-values, which have no direction. Use a fold change.")
     note = f"{text.label}: genes from the column {genes.title}, and {len(found):,} values from {measured.title}."
-    return GeneValues(found, len(rows) - len(found), note, text.warnings)
+    return GeneValues(measured.header or "value", found, len(rows) - len(found), note, text.warnings)
+
+
+class _Table(NamedTuple):
+    origin: Origin
+    header: list[str]  # empty if it has none
+    rows: _Rows
+    lines: Sequence[int]  # of the rows
+
+
+def _table_of(source: object, index: _Index, column: str | None, sheet: str | None) -> _Table:
+    if isinstance(source, str | Path):
+        text, numbered = _read(source, index, sheet)
+        header, rows = _split_header([row for _, row in numbered], index, column)
+        return _Table(text, header, rows, [line for line, _ in numbered[len(numbered) - len(rows) :]])
+    from mdsmine_loaders.frames import FrameTable
+
+    if sheet is not None:
+        raise OptionError("--member is for archives and workbooks. Leave it out.")
+    frame = FrameTable(source, keeps_index=True)
+    blocks = frame.frames({str(place): place for place in range(frame.width)})
+    rows = [list(row[1:]) for block in blocks for row in block.iter_rows()]
+    return _Table(frame.origin, frame.header, rows, range(len(rows)))
 
 
 def _read(path: str | Path, index: _Index, sheet: str | None) -> tuple[Text, list[tuple[int, list[str]]]]:
@@ -136,12 +158,13 @@ def _is_running_text(rows: _Rows, columns: Sequence[Column], index: _Index) -> b
     return 2 * has_genes > len(columns) and not is_repeated
 
 
-def _chosen(text: Text, columns: Sequence[Column], index: _Index, name: str | None) -> Column:
+def _chosen(text: Origin, columns: Sequence[Column], index: _Index, name: str | None) -> Column:
     """The column of genes: the one that the user has named, or else the one that is borne out."""
     if name is not None:
         if named := _named(columns, name):
             return named
-        raise OptionError(f"{text.label} has no column {name}. Its first line is {quoted(text.head[0].text)}.")
+        titles = ", ".join(each.title for each in columns[:50])
+        raise OptionError(f"{text.label} has no column {name}. Its columns: {titles}.")
     if found := guesses.column_of_proteins(text, columns, index, _CHOOSE):
         return found
     # The network has none of them, which the caller will say.

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from mdsmine.model.evidence import CHANNELS, listed_in
 from mdsmine.model.network import Interaction
@@ -18,7 +18,7 @@ class Attestation(TypedDict):
 
     methods: list[Tally]
     publications: list[Tally]
-    sources: list[Tally]
+    sources: NotRequired[list[Tally]]  # in a combined network
 
 
 def attestation(interactions: Iterable[Interaction]) -> Attestation:
@@ -31,9 +31,10 @@ def attestation(interactions: Iterable[Interaction]) -> Attestation:
         methods.update(listed_in(evidence, "systems"))
         publications.update(listed_in(evidence, "publications"))
         sources.update(listed_in(evidence, "sources"))
-    return Attestation(
-        methods=_most_first(methods), publications=_most_first(publications), sources=_most_first(sources)
-    )
+    attested = Attestation(methods=_most_first(methods), publications=_most_first(publications))
+    if sources:
+        attested["sources"] = _most_first(sources)
+    return attested
 
 
 def _most_first(counts: Counter[str]) -> list[Tally]:

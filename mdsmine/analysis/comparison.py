@@ -78,7 +78,7 @@ def compare(first: Result, second: Result) -> Comparison:
     )
     one, two = comparison.first, comparison.second
     onward = _counterparts(one.members, two.members)
-    if first.network.facts["name"] == second.network.facts["name"] and one.partners == two.partners:
+    if first.network.facts["name"] == second.network.facts["name"] and one.has_the_weights_of(two):
         forth, back = _by_outline(one, two, onward), _by_outline(two, one, _counterparts(two.members, one.members))
     else:
         judges = Judge(one, two), Judge(two, one)

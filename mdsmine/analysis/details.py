@@ -2,19 +2,23 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from mdsmine.analysis.attestation import attestation
-from mdsmine.analysis.lookup import lookup_of, only_protein
+from mdsmine.analysis.lookup import Lookup, only_protein
 from mdsmine.errors import Error
-from mdsmine.model.complex import Complex, ids_of, roles_of
+from mdsmine.model.complex import Complex, ids_of, listings_of, parts_of, roles_of
 from mdsmine.model.evidence import listed_in, public_part
 from mdsmine.model.network import Interaction, Protein
+from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Listing, Result, listing_of, strongest
 from mdsmine.model.summaries import Partner
+from mdsmine.progress import log
 
 _PARTNERS = 10
+_AS_ATTACHMENT = 2 / 3
 
 
 class Member(NamedTuple):
@@ -64,7 +68,7 @@ def details(result: Result, rank: int) -> Details:
     ]
     overlaps = [
         Overlap(other.rank, other.name, other.size, sorted(proteins[member].name for member in ids_of(shared)))
-        for other in result.complexes
+        for other in map(result.by_rank.__getitem__, {other for each in ids for other in result.ranks_of[each]})
         if other.rank != rank and (shared := chosen.members & other.members)
     ]
     return Details(
@@ -75,34 +79,65 @@ def details(result: Result, rank: int) -> Details:
     )
 
 
-def protein_named(result: Result, name: str) -> Protein:
-    return only_protein(lookup_of(result.network), name, result.run["network"], result.network.describe)
+def protein_named(result: Result, lookup: Lookup, name: str) -> Protein:
+    return only_protein(lookup, name, result.run["network"], result.network.describe)
 
 
-def best_rank_of(result: Result, name: str) -> int:
-    """The rank of the best complex that holds the protein of this name."""
-    protein = protein_named(result, name)
-    if protein.id in result.ranks_of:
-        return min(result.ranks_of[protein.id])
-    if len(result.complexes) < result.run["complexes"]:
+def best_rank_of(result: Result, protein: Protein) -> int:
+    """The rank of the complex in which a protein is best supported.
+
+    That goes by its mean weight to the other members, times the complex's confidence, and less for an attachment.
+    """
+    ranks = sorted(result.ranks_of.get(protein.id, ()))
+    if not ranks and len(result.complexes) < result.run["complexes"]:
         raise Error(f"{protein.name} is in none of these complexes, which are a part of the run. Ask the whole list.")
-    raise Error(in_no_complex(result, protein.id))
+    if not ranks:
+        raise Error(in_no_complex(result, protein.id))
+    weights = result.network.partners(protein.id) if len(ranks) > 1 else {}
+
+    def support(rank: int) -> float:
+        each = result.by_rank[rank]
+        tie = sum(weights.get(member, 0) for member in ids_of(each.members)) / max(1, each.size - 1)
+        share = _AS_ATTACHMENT if roles_of(each)[protein.id] == "attachment" else 1
+        return round(tie * (each.confidence or 1) * share, 9)
+
+    return max(ranks, key=support)
+
+
+def pair_note(result: Result, protein: str) -> str | None:
+    """What to say of a protein's likely partner in a complex of two, if the run does not list pairs."""
+    partner = result.dimer_partners.get(protein)
+    if partner is None or "pair_tiers" in result.run:
+        return None
+    names = {each.id: each.name for each in result.network.describe([protein, partner])}
+    if len(names) < 2:  # The user has deleted one.
+        return None
+    return (
+        f"{names[protein]} likely forms a pair with {names[partner]}. `mdsmine-db mine --min-size 2` lists pairs too."
+    )
 
 
 def best_partners(result: Result, protein: str) -> list[Partner]:
-    """A protein's strongest partners, each with the ranks of its complexes. Among equals, those in a complex lead."""
+    """A protein's strongest partners, each with the ranks of its complexes."""
     weights, ranks = result.network.partners(protein), result.ranks_of
-    best = sorted(weights, key=lambda other: (-weights[other], min(ranks.get(other, [math.inf])), other))[:_PARTNERS]
+    best = strongest_partners(result, protein, weights)[:_PARTNERS]
     names = {each.id: each.name for each in result.network.describe(best)}
     return [
         Partner(name=names[each], id=each, weight=weights[each], ranks=sorted(ranks.get(each, ()))) for each in best
     ]
 
 
+def strongest_partners(result: Result, protein: str, weights: Mapping[str, float]) -> list[str]:
+    """Its likely partner in a pair leads. Among equal weights, those that are in a complex do."""
+    partner, ranks = result.dimer_partners.get(protein), result.ranks_of
+    return sorted(weights, key=lambda each: (each != partner, -weights[each], min(ranks.get(each, [math.inf])), each))
+
+
 def in_no_complex(result: Result, protein: str) -> str:
     """What to tell somebody who has asked for the complexes of a protein that is in none."""
     [asked] = result.network.describe([protein])
-    lines = [f'{asked.name} is in no complex of the run "{result.run["name"]}". Its best partners are:']
+    sentences = [f'{asked.name} is in no complex of the run "{result.run["name"]}".', pair_note(result, protein)]
+    lines = [" ".join([*filter(None, sentences), "Its best partners are:"])]
     for partner in best_partners(result, protein):
         where = f", in complex {', '.join(map(str, partner['ranks']))}" * bool(partner["ranks"])
         lines.append(f"  {partner['name']} (weight {partner['weight']:.2f}{where})")
@@ -112,9 +147,8 @@ def in_no_complex(result: Result, protein: str) -> str:
 
 
 def _ranked(result: Result, rank: int) -> Complex:
-    for each in result.complexes:
-        if each.rank == rank:
-            return each
+    if rank in result.by_rank:
+        return result.by_rank[rank]
     total = result.run["complexes"]
     if rank in range(1, total + 1):
         raise Error(f"The complex of rank {rank} is not among these. Ask the whole list for it.")
@@ -122,7 +156,16 @@ def _ranked(result: Result, rank: int) -> Complex:
     raise Error(f'The run "{result.run["name"]}" has no complex of rank {rank}. {extent}')
 
 
-def as_json(result: Result, shown: Details) -> Listing:
+def about_protein(result: Result, protein: Protein | None) -> Listing:
+    """What `show` adds if it was asked for a protein. Its likely partner in a pair is logged."""
+    if protein is None:
+        return {}
+    if note := pair_note(result, protein.id):
+        log.info("%s", note)
+    return {"protein": protein.id}
+
+
+def as_json(result: Result, shown: Details, overlay: Overlay | None) -> Listing:
     """What `show --json` gives."""
     return result.listing(shown.complex) | {
         "proteins": [
@@ -130,7 +173,8 @@ def as_json(result: Result, shown: Details) -> Listing:
             | {"inner_weight": each.inner_weight, "other_complexes": each.other_complexes}
             | ({"role": each.role} if each.role else {})
             | ({"sources": each.sources} if shown.complex.seen_in else {})
-            | {"listed_in": [known["name"] for known in shown.complex.known if each.protein.id in known["listed"]]}
+            | ({} if overlay is None else {"value": overlay.proteins.get(each.protein.id)})
+            | {"listed_in": listings_of(shown.complex, each.protein.id)}
             for each in shown.members
         ],
         "interactions": [
@@ -145,6 +189,10 @@ def as_json(result: Result, shown: Details) -> Listing:
         "evidence": attestation(shown.interactions),
         "overlaps": [other._asdict() for other in shown.overlaps],
         "variant_details": _variants(result, shown.complex),
+        "parts": [
+            {"name": part.known_as, "variant": part.number, "members": list(part.names)}
+            for part in parts_of(shown.complex)
+        ],
         "matches": [dict(match) for match in shown.complex.matches],
     }
 
@@ -156,6 +204,7 @@ def _variants(result: Result, head: Complex) -> list[Listing]:
     return [
         listing_of(each, names)
         | {
+            "known_as": each.known_as,
             "adds": sorted(names[member] for member in ids_of(each.members - head.members)),
             "lacks": sorted(names[member] for member in ids_of(head.members - each.members)),
         }

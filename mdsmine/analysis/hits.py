@@ -10,6 +10,7 @@ from mdsmine.analysis.enrichment import false_discovery_rates, tails
 from mdsmine.analysis.lookup import Lookup
 from mdsmine.errors import Error
 from mdsmine.model.complex import ids_of, title_of
+from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Enrichment, Hits
 from mdsmine.progress import log
@@ -19,7 +20,7 @@ _NEARLY_ALL = 0.75
 
 def hits(
     result: Result, lookup: Lookup, genes: Sequence[str], background: Sequence[str] | None, max_fdr: float
-) -> Hits:
+) -> tuple[Hits, Overlay]:
     ids = found_in(lookup, genes)
     unknown, listed = [name for name in genes if name not in ids], set(ids.values())
     universe = set(lookup.proteins) if background is None else _universe(lookup, background, listed)
@@ -33,7 +34,7 @@ def hits(
     names = _told_apart(lookup, listed)
     by_name = sorted(listed, key=lambda protein: (names[protein], protein))
     is_alone = len(listed) == 1 and by_name[0] not in result.ranks_of
-    return Hits(
+    found = Hits(
         network=result.run["network"],
         run=result.run["name"],
         genes=len(listed),
@@ -44,6 +45,14 @@ def hits(
         placed={names[protein]: sorted(result.ranks_of[protein]) for protein in by_name if protein in result.ranks_of},
         partners=best_partners(result, by_name[0]) if is_alone else [],
     )
+    is_listed = {protein: float(protein in listed) for protein in universe}
+    shares = {
+        each.rank: sum(known) / len(known)
+        for each in result.complexes
+        if (known := [is_listed[member] for member in ids_of(each.members) if member in is_listed])
+    }
+    rates = {row["rank"]: row["fdr"] for row in found["complexes"]}
+    return found, Overlay("your list", is_listed, shares, rates, list(rates), is_list=True)
 
 
 def found_in(lookup: Lookup, genes: Sequence[str]) -> dict[str, str]:

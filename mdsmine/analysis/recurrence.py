@@ -2,7 +2,7 @@
 
 import statistics
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -43,6 +43,9 @@ class Side:
         )
         self.ends = sum(map(len, self.partners.values()))
 
+    def has_the_weights_of(self, other: "Side") -> bool:
+        return all(self.weights[each] == other.weights[each] for each in self.proteins.keys() | other.proteins.keys())
+
     def pairs_within(self, group: Collection[str]) -> list[tuple[str, str]]:
         return [(a, b) for a in sorted(group) for b in sorted(self.partners[a].intersection(group)) if a < b]
 
@@ -69,6 +72,17 @@ class Judge:
         self._lift = max(1, recurring / max(1, sum(chance for _, chance in pairs)))
         # In such data, the interactions of one bait also come and go together, so more evidence is asked for.
         self._strictness = min(2, self._lift)
+        self._yield = self._usual_yield(home.members.values())
+
+    def _usual_yield(self, complexes: Iterable[frozenset[str]]) -> float:
+        """In a complex that the other network shows at all, its interactions there for each one here."""
+        ratios = []
+        for members in complexes:
+            measured = frozenset(member for member in members if member in self._could)
+            here, there = (len(side.pairs_within(measured)) for side in (self._home, self._away))
+            if here and there >= 2:
+                ratios.append(there / here)
+        return statistics.median(ratios) if ratios else self._rate
 
     def _chances(self, members: frozenset[str], lift: float) -> dict[tuple[str, str], float]:
         """For each interaction within a complex, the chance that the other network would have it too.
@@ -92,13 +106,13 @@ class Judge:
         if len(measured) < 2 or 2 * len(measured) < len(members):
             return Verdict("not_measured")
         chances, there = self._chances(members, self._lift), self._away.pairs_within(measured)
-        expected, found = sum(chances.values()), len(there)
+        expected, found = self._yield * len(chances), len(there)
         beyond_chance = found - self._by_chance(measured)
         if found >= min(2, len(measured) - 1) and beyond_chance >= max(expected / 3, found / 2):
             return Verdict("kept", self._left(measured, chances, there), round(expected, 1), found)
-        is_lost = (
-            found < expected / 3 and _at_most(found, list(chances.values())) <= _CHANCE_OF_COMPLEX**self._strictness
-        )
+        # Too few are a loss only if these very proteins were measured well enough, which their chances tell.
+        each_chance = list(chances.values())
+        is_lost = found < sum(each_chance) / 3 and _at_most(found, each_chance) <= _CHANCE_OF_COMPLEX**self._strictness
         return Verdict("lost" if is_lost else "not_measured", frozenset(), round(expected, 1), found)
 
     def _by_chance(self, group: Collection[str]) -> float:

@@ -1,7 +1,7 @@
 """The complexes whose members move together in a table of values, such as fold changes."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from statistics import median
 
 import numpy as np
@@ -11,32 +11,47 @@ from mdsmine.analysis.enrichment import false_discovery_rates
 from mdsmine.analysis.hits import found_in
 from mdsmine.analysis.lookup import Lookup
 from mdsmine.model.complex import ids_of, title_of
+from mdsmine.model.overlay import LARGEST, Overlay
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Shift, Shifts
+from mdsmine_loaders.gene_lists import GeneValues
 
 _FEWEST_MEASURED = 3
 
 
-def shifts(result: Result, lookup: Lookup, rows: Sequence[tuple[str, float]], missing: int, max_fdr: float) -> Shifts:
+def shifts(result: Result, lookup: Lookup, table: GeneValues, max_fdr: float) -> tuple[Shifts, Overlay]:
     """A protein that has several rows gets their median."""
-    names = list(dict.fromkeys(name for name, _ in rows))
+    names = list(dict.fromkeys(name for name, _ in table.rows))
     ids, listed = found_in(lookup, names), defaultdict(list)
-    for name, value in rows:
+    for name, value in table.rows:
         if name in ids:
-            listed[ids[name]].append(value)
-    # Infinity keeps its rank as the largest number, and can then be averaged and written as JSON.
-    values = {protein: median(min(max(value, -1e300), 1e300) for value in each) for protein, each in listed.items()}
-    return Shifts(
+            # Infinity keeps its rank as the largest number, and can then be averaged and written as JSON.
+            listed[ids[name]].append(min(max(value, -LARGEST), LARGEST))
+    values = {protein: median(each) for protein, each in listed.items()}
+    tested = _shifted(result, values)
+    found = Shifts(
         network=result.run["network"],
         run=result.run["name"],
         genes=len(values),
-        missing=missing,
+        missing=table.missing,
         unknown=[name for name in names if name not in ids],
-        complexes=_shifted(result, values, max_fdr),
+        complexes=[row for row in tested if row["fdr"] <= max_fdr],
     )
+    rates = {row["rank"]: row["fdr"] for row in tested}
+    significant = [row["rank"] for row in found["complexes"]]
+    return found, Overlay(table.title, values, _medians(result, values), rates, significant)
 
 
-def _shifted(result: Result, values: Mapping[str, float], max_fdr: float) -> list[Shift]:
+def _medians(result: Result, values: Mapping[str, float]) -> dict[int, float]:
+    medians = {}
+    for each in result.complexes:
+        measured = [values[member] for member in ids_of(each.members) if member in values]
+        if len(measured) >= _FEWEST_MEASURED or 2 * len(measured) > each.size:
+            medians[each.rank] = median(measured)
+    return medians
+
+
+def _shifted(result: Result, values: Mapping[str, float]) -> list[Shift]:
     """A two-sided Mann-Whitney test of each complex against all other measured proteins.
 
     It is that of `scipy.stats.mannwhitneyu` with its normal approximation, but the values are ranked only once.
@@ -67,6 +82,5 @@ def _shifted(result: Result, values: Mapping[str, float], max_fdr: float) -> lis
             fdr=fdr,
         )
         for (each, members), moved, p_value, fdr in zip(tested, excess, p_values.tolist(), rates.tolist(), strict=True)
-        if fdr <= max_fdr
     ]
     return sorted(found, key=lambda row: (row["p_value"], row["rank"]))

@@ -3,24 +3,32 @@
 docs/known-and-new.md gives the rules in words.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from mdsmine.model.complex import Complex, Variant, ids_of
+from mdsmine.model.complex import Complex, Variant, ids_of, title_from, with_variants
 from mdsmine.model.known import KnownSet, Resembled, is_curated, is_numbered
 
 _MUCH_THE_SAME = 0.8 - 1e-9
 # A larger set, such as the nucleus in the Gene Ontology, is a place and not a complex.
 LARGEST_COMPLEX = 200
 _NAMED_IN_A_FUSION = 3
+# Two entries of one source that overlap this much are versions of one complex, whatever their names.
+_VERSIONS = 0.7
 
 
 class Label(NamedTuple):
     status: str
     known_as: str | None
     resembled: list[tuple[int, Resembled]]  # each with its place among the known sets
+
+    @property
+    def title(self) -> str | None:
+        """The name for a variant, which has no status to go with it."""
+        return title_from(self.status, self.known_as, ())
 
 
 class _Shared(NamedTuple):
@@ -35,14 +43,19 @@ class _Shared(NamedTuple):
 
 
 def labelled(complexes: Sequence[Complex], sets: Sequence[KnownSet]) -> list[Complex]:
-    """The complexes with their `status`, `known_as` and `known`. Variants get none, as in the database."""
-    labels = labels_of([ids_of(each.members) for each in complexes], sets)
-    return [
-        each
-        if isinstance(each, Variant)
-        else replace(each, status=status, known_as=name, known=tuple(known for _, known in resembled))
-        for each, (status, name, resembled) in zip(complexes, labels, strict=True)
-    ]
+    """The complexes with their `status`, `known_as` and `known`. Variants get only a `known_as`."""
+    outlines = {id(each): each for each in with_variants(complexes)}
+    labels = dict(zip(outlines, labels_of([ids_of(each.members) for each in outlines.values()], sets), strict=True))
+
+    def named(variant: Variant) -> Variant:
+        return replace(variant, known_as=labels[id(variant)].title)
+
+    def with_label(each: Complex) -> Complex:
+        status, name, resembled = labels[id(each)]
+        known, variants = tuple(known for _, known in resembled), tuple(map(named, each.variants))
+        return replace(each, status=status, known_as=name, known=known, variants=variants)
+
+    return [named(each) if isinstance(each, Variant) else with_label(each) for each in complexes]
 
 
 def labels_of(complexes: Sequence[Collection[str]], sets: Sequence[KnownSet]) -> list[Label]:
@@ -79,7 +92,12 @@ def _label(size: int, shared: list[_Shared]) -> Label:
         other, curated = _judge(size, [each for each in shared if is_curated(each.known.name)])
         if other_name := _name(size, other, curated):
             status, parts, name = status if status == "known" else other, curated, other_name
-    return Label(status, name, [(each.place, _resembled(each)) for each in parts])
+    resembled = [(each.place, _resembled(each, shared)) for each in parts]
+    if status == "extends":
+        pooled = parts[0]._replace(members=parts[0].members.union(resembled[0][1]["also"]))
+        status = "known" if _score(size, [pooled]) >= _MUCH_THE_SAME else status
+        name = name or _name(size, status, [pooled])
+    return Label(status, name, resembled)
 
 
 def _score(size: int, parts: Sequence[_Shared]) -> float:
@@ -135,6 +153,25 @@ def _name(size: int, status: str, parts: Sequence[_Shared]) -> str | None:
     return known.name if 2 * common > size and (common > 2 or known.size == 2) else None
 
 
-def _resembled(each: _Shared) -> Resembled:
+def _resembled(each: _Shared, shared: Sequence[_Shared]) -> Resembled:
     source, name, accession, size, *_ = each.known
-    return Resembled(source=source, name=name, accession=accession, size=size, listed=sorted(each.members))
+    also = {member for other in shared if _is_same_complex(each, other) for member in other.members} - each.members
+    return Resembled(
+        source=source, name=name, accession=accession, size=size, listed=sorted(each.members), also=sorted(also)
+    )
+
+
+def _is_same_complex(host: _Shared, other: _Shared) -> bool:
+    """Whether `other` is one more entry for the complex `host`. Within a source, neighbours are kept apart."""
+    ours, theirs = host.known, other.known
+    if 2 * len(host.members & other.members) <= len(host.members) or theirs.size > 3 * ours.size:
+        return False
+    if ours.source != theirs.source or _stem(ours.name) == _stem(theirs.name):
+        return True
+    common = len(set(ours.proteins).intersection(theirs.proteins))
+    return common**2 >= _VERSIONS * len(ours.proteins) * len(theirs.proteins)
+
+
+def _stem(name: str) -> str:
+    """A name without what follows it in brackets, and without the ", variant 2" of Complex Portal."""
+    return re.sub(r" \(.*\)$|,[^,]* variant[^,]*$", "", name).lower()

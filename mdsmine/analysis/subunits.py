@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from mdsmine.analysis.status import LARGEST_COMPLEX
 from mdsmine.errors import Error
 from mdsmine.model.complex import Complex, ids_of, roles_of
-from mdsmine.model.known import KnownSet, Resembled, is_numbered
+from mdsmine.model.known import Resembled, is_numbered
 from mdsmine.model.network import weights_of
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Subunit
@@ -34,7 +34,7 @@ def subunits(result: Result, weights: _Weights | None = None) -> list[Subunit]:
     for each in result.complexes:
         roles = roles_of(each)
         for member, host in _candidates(each, weights):
-            if any(_is_same_complex(known, host) for known in sets_of[member]):
+            if member in host["also"]:
                 continue
             protein = result.proteins[member]
             names = sorted({known.name for known in sets_of[member] if not is_numbered(known.name)})
@@ -77,7 +77,7 @@ def _candidates(each: Complex, weights: _Weights) -> Iterator[tuple[str, Resembl
     that half of a fusion lists may be shared with the other half, if it is tied to that half as well as most of its
     own members are.
     """
-    listed = {member for known in each.known for member in known["listed"]}
+    listed = {member for known in each.known for member in (*known["listed"], *known["also"])}
     if 2 * len(listed) < each.size and len(listed) < 3:
         return
     usual = [statistics.median(_tie(member, known, weights) for member in known["listed"]) for known in each.known]
@@ -92,9 +92,3 @@ def _candidates(each: Complex, weights: _Weights) -> Iterator[tuple[str, Resembl
                 fits = known is each.known[-closest] and (2 * len(listed) >= each.size or tie >= 0.75 * least)
             if fits and tie > 0:
                 yield member, known
-
-
-def _is_same_complex(known: KnownSet, host: Resembled) -> bool:
-    """Whether a set of another source is the same complex. A protein that it lists is then no news."""
-    common = len(set(host["listed"]).intersection(known.proteins))
-    return known.source != host["source"] and 2 * common > len(host["listed"]) and known.size <= 3 * host["size"]

@@ -7,10 +7,10 @@ import typer
 
 from mdsmine.cli import terminal
 from mdsmine.cli.choosing import Basis, Limit, Novel, Protein, Rank, SeenIn, Status, Tier, Variants
-from mdsmine.cli.shared import Json, Network, Output, Run, flag, option, with_database
+from mdsmine.cli.shared import GeneColumn, Json, Network, Output, Run, Value, Values, flag, option, with_database
 from mdsmine.model.complex import title_from
 from mdsmine.model.evidence import BASES
-from mdsmine.model.known import STATUSES, Resembled
+from mdsmine.model.known import STATUSES, held_of
 from mdsmine.model.result import Listing
 from mdsmine.output import short_table, text
 
@@ -84,6 +84,9 @@ def show(
     every: Annotated[bool, flag("--all", "Print every member, variant, interaction, overlap and match.")] = False,
     network: Network = None,
     run: Run = "default",
+    values: Values = None,
+    value: Value = None,
+    column: GeneColumn = None,
     output: Output = None,
     json: Json = False,
 ) -> None:
@@ -92,7 +95,17 @@ def show(
     Example: mdsmine-db show arc18 --plot complex.svg
     """
     wanted = int(rank) if rank.isdecimal() else rank.removeprefix("id:")
-    shown = db.show(wanted, network=network, run=run, plot=plot, output=output, seen_in=seen_in)
+    shown = db.show(
+        wanted,
+        network=network,
+        run=run,
+        plot=plot,
+        output=output,
+        seen_in=seen_in,
+        values=values,
+        value=value,
+        column=column,
+    )
     if terminal.wants_table(shown, json, output):
         _print_heading(shown, every)
         _print_tables(shown, every)
@@ -100,19 +113,21 @@ def show(
         terminal.tell(f"Drew it in {plot}.")
 
 
-def _held_of(known: Resembled) -> str:
-    """Paralogues that share a position can make the members more than the set's size."""
-    return f"{min(len(known['listed']), known['size'])} of the {known['size']} in {known['name']}"
-
-
 def _print_heading(shown: Listing, every: bool) -> None:
-    terminal.say(f"Complex {shown['rank']}: {title_from(shown['status'], shown['known_as']) or shown['name']}")
+    terminal.say(
+        f"Complex {shown['rank']}: {title_from(shown['status'], shown['known_as'], shown['known']) or shown['name']}"
+    )
     rated = f"{shown['tier'].capitalize()} tier, confidence {shown['confidence']:.2f}, " if "tier" in shown else ""
     terminal.say(f"{rated}{shown['size']} proteins, density {shown['density']:.2f}")
     if shown["status"]:
-        parts = [_held_of(known) for known in shown["known"]]
+        parts = [f"{held_of(known)} of the {known['size']} in {known['name']}" for known in shown["known"]]
         holds = f" It has {text.some(parts, 3)}." if parts else ""
         terminal.say(f"Status {shown['status']}: {STATUSES[shown['status']]}.{holds}")
+    if shown["parts"]:
+        parts = [
+            f"{part['name']} ({len(part['members'])} proteins, variant {part['variant']})" for part in shown["parts"]
+        ]
+        terminal.say(f"Parts: {text.some(parts, len(parts) if every else _SOURCES)}.")
     if shown["basis"]:
         terminal.say(f"Basis {shown['basis']}: {BASES[shown['basis']]}.")
     for title, tallies in shown["evidence"].items():
@@ -138,7 +153,19 @@ def _print_tables(shown: Listing, every: bool) -> None:
     if not every and shown["known"] and len(members) > _MEMBERS:
         new = [row for row in members if not row["listed_in"]][: _MEMBERS // 2]
         members = [*new, *(row for row in members if row not in new)]
+    members.sort(key=lambda row: row["id"] != shown.get("protein"))
     own = [*["role"] * ("tier" in shown), *["known"] * bool(shown["known"])]
+    if any("value" in row for row in members):
+        own.append("value")
+    if shown["parts"]:
+        own.append("part")
+        for row in members:
+            row["part"] = next(
+                (text.cut(part["name"], 24) for part in shown["parts"] if row["name"] in part["members"]), None
+            )
+    named = ["known_as"] if any(row["known_as"] for row in variants) else []
+    for row in variants:
+        row["known_as"] = row["known_as"] and (row["known_as"] if every else text.cut(row["known_as"], 40))
     strongest = sorted(shown["interactions"], key=lambda row: -row["weight"])
     sources = ["sources"] if shown["seen_in"] else []
     if sources:
@@ -147,7 +174,7 @@ def _print_tables(shown: Listing, every: bool) -> None:
     is_cut = False
     for title, header, rows, most in (
         ("Members", ("name", "id", *own, "inner_weight", "description"), members, _MEMBERS),
-        ("Variants", ("number", "relation", "confidence", "size", "change"), variants, _OTHERS),
+        ("Variants", ("number", "relation", "confidence", "size", *named, "change"), variants, _OTHERS),
         ("Interactions", ("names", "weight", *sources, "evidence"), strongest, _INTERACTIONS),
         ("Overlaps", ("rank", "name", "size", "shared"), shown["overlaps"], _OTHERS),
         ("Matches", ("source", "overlap", "size", "fdr", "name"), shown["matches"], _OTHERS),

@@ -10,7 +10,7 @@ from mdsmine.cli.answers import print_complexes
 from mdsmine.cli.shared import Detach, Json, Network, Output, declare_options, flag, option, with_database
 from mdsmine.mining.options import SCALE, MineOptions, described
 from mdsmine.model.summaries import MineSummary
-from mdsmine.model.tiers import TIERS
+from mdsmine.model.tiers import TIERS, without
 
 if TYPE_CHECKING:
     from mdsmine.database import Database
@@ -97,16 +97,32 @@ def print_mine(summary: MineSummary) -> None:
     )
     if summary["evidence"]:
         terminal.say(f"Evidence used: {summary['evidence']}. --no-evidence mines the weights alone.")
+    if summary["unlisted_pairs"]:
+        terminal.say(f"--min-size 2 would also list {summary['unlisted_pairs']:,} likely complexes of two proteins.")
     if summary["replaced"]:
         terminal.say(
             "It replaced the earlier run of that name. To keep both, give the next one a name with --run NAME."
         )
     if summary["best"]:
-        counts = {"in this network": summary["tiers"], "in a shuffled copy": summary["decoys"]}
         terminal.say()
-        terminal.table(["complexes", *TIERS], ([where, *each.values()] for where, each in counts.items() if each))
+        _print_tiers(summary)
         terminal.say()
         print_complexes(summary["best"])
+
+
+def _print_tiers(summary: MineSummary) -> None:
+    rows = [["in this network", *without(summary["tiers"], summary["pair_tiers"]).values()]]
+    if summary["decoys"]:
+        rows.append(["in a shuffled copy", *without(summary["decoys"], summary["pair_decoys"]).values()])
+    for where, pairs in (
+        ("pairs in this network", summary["pair_tiers"]),
+        ("pairs in the copy", summary["pair_decoys"]),
+    ):
+        if pairs:
+            rows.append([where, *pairs.values()])
+    terminal.table(["three or more" if summary["pair_tiers"] else "complexes", *TIERS], rows)
+    if summary["pair_decoys"]:
+        terminal.say("A shuffle leaves a strong, lone pair strong and lone, so it says little about pairs.")
 
 
 @with_database

@@ -7,7 +7,7 @@ import typer
 
 from mdsmine.cli import terminal
 from mdsmine.cli.choosing import Tier
-from mdsmine.cli.shared import Json, Network, Output, Run, option, with_database
+from mdsmine.cli.shared import Json, Network, Run, option, with_database
 from mdsmine.model.summaries import Compared, Hits, Shifts
 from mdsmine.output import text
 
@@ -32,13 +32,23 @@ def hits(
     ] = None,
     network: Network = None,
     run: Run = "default",
-    output: Output = None,
+    output: Annotated[
+        str | None,
+        option(
+            "A .tsv, .csv, .xlsx or .json table, a .svg, .png or .pdf map, or an .html report.",
+            "FILE",
+            None,
+            "--output",
+            "-o",
+        ),
+    ] = None,
     json: Json = False,
 ) -> None:
-    """Find the complexes that a list of genes falls in. Nothing is stored.
+    """Find the complexes that a list of genes falls in, or that move in a table of values. Nothing is stored.
 
     Example: mdsmine-db hits screen.xlsx --background expressed.txt
     """
+    output = None if output == "-" else output
     found = db.hits(
         genes,
         background=background,

@@ -52,6 +52,11 @@ Output = Annotated[
     ),
 ]
 
+_OWN = "Your own numbers"
+Values = Annotated[str | None, option("A table of genes and numbers, such as fold changes.", "FILE", _OWN)]
+Value = Annotated[str | None, option("Its column of numbers, by name or number.", "COLUMN", _OWN)]
+GeneColumn = Annotated[str | None, option("Its column of genes, if that is not plain.", "COLUMN", _OWN)]
+
 _CONNECTION = {
     "uri": option("Your own Neo4j, or NEO4J_URI. By default, a local one starts by itself.", "URI", "Connection"),
     "user": option("Or NEO4J_USERNAME. The password comes from NEO4J_PASSWORD.", "NAME", "Connection"),

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from mdsmine.cli import terminal
 from mdsmine.cli.choosing import Basis, Limit, Novel, Protein, Rank, SeenIn, Status, Tier, Variants
-from mdsmine.cli.shared import Json, Network, Run, flag, option, with_database
+from mdsmine.cli.shared import GeneColumn, Json, Network, Run, Value, Values, flag, option, with_database
 from mdsmine.errors import UsageError
 from mdsmine.output.export import ALPHAFOLD, FORMATS
 
@@ -39,6 +39,9 @@ def export(
     novel: Novel = False,
     limit: Limit = None,
     variants: Variants = False,
+    values: Values = None,
+    value: Value = None,
+    column: GeneColumn = None,
     json: Annotated[bool, flag("--json", "The same as --format json.")] = False,
 ) -> None:
     """Write a run's complexes for Excel, Cytoscape, AlphaFold and other tools.
@@ -64,6 +67,9 @@ def export(
         novel=novel,
         limit=limit,
         variants=variants,
+        values=values,
+        value=value,
+        column=column,
     )
     if output is None:
         terminal.write(written)
@@ -87,6 +93,9 @@ def map(
     rank: Rank = None,
     novel: Novel = False,
     limit: Limit = None,
+    values: Values = None,
+    value: Value = None,
+    column: GeneColumn = None,
     json: Json = False,
 ) -> None:
     """Draw all of a run's complexes in one picture.
@@ -105,6 +114,9 @@ def map(
         rank=rank,
         novel=novel,
         limit=limit,
+        values=values,
+        value=value,
+        column=column,
     )
     if json:
         terminal.say_json(summary)
@@ -120,13 +132,16 @@ def report(
     ] = "report.html",
     network: Network = None,
     run: Run = "default",
+    values: Values = None,
+    value: Value = None,
+    column: GeneColumn = None,
     json: Json = False,
 ) -> None:
     """Write a run as one HTML page that works offline.
 
     Example: mdsmine-db report --output yeast.html
     """
-    summary = db.report(output=output, network=network, run=run)
+    summary = db.report(output=output, network=network, run=run, values=values, value=value, column=column)
     if json:
         terminal.say_json(summary)
     else:

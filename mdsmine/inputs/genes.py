@@ -1,45 +1,73 @@
-"""The genes that the user asks about, and their sequences."""
+"""The genes that the user asks about, their values and their sequences."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, TypeGuard, TypeVar
 
 from mdsmine.errors import UsageError
 from mdsmine.inputs.sources import is_frame
 from mdsmine.progress import log
+from mdsmine_loaders import graphs
 
 if TYPE_CHECKING:
     from mdsmine.analysis.lookup import Lookup
-    from mdsmine_loaders.gene_lists import GeneValues
+    from mdsmine_loaders.gene_lists import GeneList, GeneValues
 
+# A file's name, some names, a data frame, or values by name in a dict or a pandas Series.
 Genes = str | Path | Iterable[object]
+_Found = TypeVar("_Found", "GeneList", "GeneValues")
 
 
 def genes_in(given: Genes, lookup: "Lookup", column: str | int | None = None, member: str | None = None) -> list[str]:
     from mdsmine_loaders.gene_lists import read_genes
 
-    if isinstance(given, str | Path):
-        found = read_genes(given, lookup, None if column is None else str(column), member)
-        log.info("%s", found.note)
-        for warning in found.warnings:
-            log.warning("%s", warning)
-        return found.names
-    if is_frame(given) or not isinstance(given, Iterable) or (column, member) != (None, None):
-        raise UsageError(
-            "Give a file's name, or a list of names such as one column of a table. Only a file has a --column."
-        )
+    if isinstance(given, str | Path) or is_frame(given):
+        return _noted(read_genes(given, lookup, None if column is None else str(column), member)).names
+    if not isinstance(given, Iterable) or (column, member) != (None, None):
+        raise UsageError("Give a file's name, a table or a list of names. Only the first two have a --column.")
     names = (str(name).strip() for name in given if not _is_missing(name))
     return [name for name in dict.fromkeys(names) if not lookup.is_blank(name)]
 
 
+def holds_values(given: Genes, lookup: "Lookup") -> bool:
+    """Whether a dict or a pandas Series gives each gene a number. A Series of Entrez numbers is a list of genes."""
+    if not _has_items(given):
+        return False
+    pairs = [(name, value) for name, value in given.items() if not _is_missing(value)]
+    if not pairs or not any(graphs.is_number(value) for _, value in pairs):
+        return False
+    if isinstance(given, Mapping) or any(graphs.is_number(value) and value % 1 for _, value in pairs):
+        return True
+    numbers = {str(value) for _, value in pairs}
+    is_by_name = all(isinstance(name, str) for name, _ in pairs)
+    return is_by_name and (2 * len(numbers) < len(pairs) or 2 * lookup.count(numbers) < len(numbers))
+
+
+def _has_items(given: object) -> TypeGuard[Any]:
+    return hasattr(given, "items") and not is_frame(given)
+
+
 def values_in(
-    given: Genes, lookup: "Lookup", value: str | int, column: str | int | None, member: str | None
+    given: Genes, lookup: "Lookup", value: str | int | None, column: str | int | None = None, member: str | None = None
 ) -> "GeneValues":
     from mdsmine_loaders.gene_lists import read_values
 
-    if not isinstance(given, str | Path):
-        raise UsageError("--value names a column of a file. Give the file's name.")
-    found = read_values(given, lookup, str(value), None if column is None else str(column), member)
+    if _has_items(given):
+        import polars as pl
+
+        title = str(value or getattr(given, "name", None) or "value")
+        rows = [(str(name), None if _is_missing(number) else str(number)) for name, number in given.items()]
+        # The values keep their title, by which p-values are told.
+        table = pl.DataFrame(rows, schema={f"gene of {title}": pl.String, title: pl.String}, orient="row")
+        return _noted(read_values(table, lookup, title, "1", member))
+    if not isinstance(given, str | Path) and not is_frame(given):
+        raise UsageError("Give the values as a file's name, a pandas or polars table, a pandas Series or a dict.")
+    if value is None:
+        raise UsageError("Say which column holds the numbers, with --value COLUMN.")
+    return _noted(read_values(given, lookup, str(value), None if column is None else str(column), member))
+
+
+def _noted(found: _Found) -> _Found:
     log.info("%s", found.note)
     for warning in found.warnings:
         log.warning("%s", warning)

@@ -96,11 +96,17 @@ def label_run(
 ) -> dict[str, int]:
     """Store each complex's status among all sources, or none if there are none. Returns the count of each status."""
     keys = [each.key for sets in sources.values() for each in sets]
-    labels = labels_of([each.members for each in complexes], as_known(sources))
-    stored = {
-        each.properties["rank"]: StoredLabel(status, name, [(keys[at], known["listed"]) for at, known in resembled])
-        for each, (status, name, resembled) in zip(complexes, labels, strict=True)
-    }
+    outlines = [
+        members
+        for each in complexes
+        for members in (each.members, *(variant.properties["proteins"] for variant in each.variants))
+    ]
+    labels, stored = iter(labels_of(outlines, as_known(sources))), {}
+    for each in complexes:
+        status, name, resembled = next(labels)
+        sets = [(keys[at], known["listed"], known["also"]) for at, known in resembled]
+        variants = {str(variant.properties["number"]): next(labels).title for variant in each.variants}
+        stored[each.properties["rank"]] = StoredLabel(status, name, sets, variants)
     annotations.label(transaction, run, stored if sources else {})
-    counts = Counter(each.status for each in labels)
+    counts = Counter(each.status for each in stored.values())
     return {status: counts[status] for status in STATUSES}

@@ -21,7 +21,7 @@ from mdsmine.mining.methods import Uncut
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
 from mdsmine.model import names
-from mdsmine.model.result import DEFAULT_RUN, listing_of
+from mdsmine.model.result import DEFAULT_RUN, Result, listing_of
 from mdsmine.model.summaries import MineSummary
 from mdsmine.progress import Progress, log
 from mdsmine.workers.dask_workers import on_dask
@@ -82,8 +82,8 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
         mined = _pull_and_find(connection, network, is_stored, centre, options, workers, progress)
         roster, pulled = mined.roster, mined.pulled
         decoys = None if centre else in_background(partial(methods.find_decoys, pulled, options, workers))
-        fetch = StoredContents(connection.reading, network).evidence
-        grounds = grounds_of(mined.outcome, pulled.graph, pulled.evidence, roster.ids, fetch)
+        contents = StoredContents(connection.reading, network)
+        grounds = grounds_of(mined.outcome, pulled.graph, pulled.evidence, roster.ids, contents.evidence)
         if decoys and time.perf_counter() - began > _QUICK_SECONDS:
             progress("Mining a shuffled copy", 0, None)
             decoys()
@@ -99,7 +99,8 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
             network.properties.update(proteins=len(roster.ids), interactions=len(pulled.graph.weights) // 2)
         progress("Writing complexes", 0, None)
         destination = Destination(network, is_stored, earlier, detach, becomes_default=target.node_label is not None)
-        known = store_run(connection, destination, run, complexes, decoys)
+        dimers = results.dimers_in(mined.outcome, roster.ids)
+        known = store_run(connection, destination, Result(complexes, contents, run, dimers=dimers), decoys)
         if decoys:
             results.add_decoys(run, decoys())
 
@@ -119,6 +120,9 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
         variants=sum(len(each.variants) for each in complexes),
         tiers=run["tiers"],
         decoys=run.get("decoys"),
+        pair_tiers=run.get("pair_tiers"),
+        pair_decoys=run.get("pair_decoys"),
+        unlisted_pairs=len(dimers) if options.min_size > 2 else 0,
         replaced=earlier is not None,
         seconds={step: round(value, 3) for step, value in seconds.items()},
         best=[listing_of(each, name_of) for each in (labelled(best, known) if known else best)],

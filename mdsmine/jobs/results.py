@@ -10,7 +10,7 @@ from mdsmine.model import tiers
 from mdsmine.model.complex import PROPERTIES, Complex, Match, Variant, best_first
 from mdsmine.model.evidence import as_sound_as
 from mdsmine.model.known import Resembled, Source, statuses_in
-from mdsmine.model.network import NetworkFacts
+from mdsmine.model.network import NetworkFacts, Protein
 from mdsmine.model.result import Result, RunFacts
 from mdsmine.model.selection import Selection
 from mdsmine_procedures import annotations, graph, networks, runs
@@ -37,8 +37,8 @@ def read_result(reading: Reading, network: str | None, run: str, selection: Sele
         selection.check(cast(NetworkFacts, stored.public()), facts, has_basis=has_basis, is_annotated=bool(sources))
         asked = [find(transaction, stored, name) for name in selection.proteins]
         wanted = _filter(transaction, stored, chosen, selection, asked)
-        # Format version 1 stored annotations, but no status. It is worked out here, and then the filter applies.
-        is_unlabelled = bool(sources) and not runs.has_property(transaction, chosen, "status")
+        # Releases before 0.3 stored no names of variants, or no status at all. That is worked out before the filter.
+        is_unlabelled = bool(sources) and "has_named_variants" not in chosen.properties
         sets = as_known(annotations.by_source(transaction, stored)) if is_unlabelled else []
         found = runs.complexes(
             transaction, stored, chosen, wanted._replace(statuses=None, limit=None) if sets else wanted
@@ -52,7 +52,7 @@ def read_result(reading: Reading, network: str | None, run: str, selection: Sele
     name_of = {protein.id: protein.name for protein in proteins}
     complexes = [_complex(each, name_of) for each in found]
     complexes = selection.of(labelled(complexes, sets) if sets else complexes, {protein.id for protein in asked})
-    return Result(complexes, StoredContents(reading, stored, proteins), facts, sources)
+    return Result(complexes, StoredContents(reading, stored, proteins), facts, sources, dimers=chosen.dimers)
 
 
 def _filter(
@@ -81,13 +81,11 @@ def _filter(
     )
 
 
-def locate(reading: Reading, network: str | None, run: str, protein: str) -> tuple[str, int | None]:
-    """The id of the protein that goes by a name, and the rank of its best complex."""
+def locate(reading: Reading, network: str | None, run: str, name: str) -> tuple[Protein, Result]:
+    """The protein that goes by a name, and its complexes."""
     with reading() as transaction:
-        stored, chosen = _choose(transaction, network, run)
-        found = find(transaction, stored, protein)
-        best = runs.complexes(transaction, stored, chosen, runs.Filter(holding=[found.element], limit=1))
-    return found.id, best[0].properties["rank"] if best else None
+        found = find(transaction, _choose(transaction, network, run)[0], name)
+    return Protein(found.id, found.name), read_result(reading, network, run, Selection(holding=[found.id]))
 
 
 def read_partners(reading: Reading, network: str | None, run: str, protein: str) -> Result:

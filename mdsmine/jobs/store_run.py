@@ -1,7 +1,7 @@
 """Put a run in place of any earlier one of its name, as one atomic step."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
@@ -9,14 +9,15 @@ from mdsmine.jobs.annotate import label_run, match_run
 from mdsmine.jobs.stored_network import as_known
 from mdsmine.model.complex import Complex, ids_of, properties_of
 from mdsmine.model.known import KnownSet
-from mdsmine.model.result import RunFacts
+from mdsmine.model.result import Result
+from mdsmine.model.tiers import TierCounts
 from mdsmine_procedures import annotations, graph, networks, runs, schema, stages
 from mdsmine_procedures.connection import BatchSize, Connection, Transaction
 from mdsmine_procedures.errors import StoreError, TooLargeError
 from mdsmine_procedures.model import StoredNetwork, StoredRun, lock
 
 # Waits for the counts of the shuffled copy, which are the last thing that a run needs.
-Decoys = Callable[[], dict[str, int]]
+Decoys = Callable[[], TierCounts]
 
 
 class Destination(NamedTuple):
@@ -34,18 +35,18 @@ class _NewRun(NamedTuple):
     decoys: Decoys | None
 
 
-def store_run(
-    connection: Connection, to: Destination, facts: RunFacts, complexes: Sequence[Complex], decoys: Decoys | None
-) -> list[KnownSet]:
+def store_run(connection: Connection, to: Destination, result: Result, decoys: Decoys | None) -> list[KnownSet]:
     """In one transaction. If the server lacks the memory, staged in batches and then published in one.
 
     Returns the known sets that gave the complexes their status.
     """
+    facts = result.run
     stage = StoredNetwork.new(to.network.name, {"run": facts["name"]})
     # Neo4j holds no maps in properties, and the time is the server's, at the commit.
     properties = {name: json.dumps(value) if isinstance(value, dict) else value for name, value in facts.items()}
+    properties["dimers"] = json.dumps(result.dimers)
     run = StoredRun(properties | {"key": schema.run_key(stage.prefix), "mined_at": None})
-    new = _NewRun(to, run, list(map(_as_stored, complexes)), decoys)
+    new = _NewRun(to, run, list(map(_as_stored, result.complexes)), decoys)
     if not to.is_stored:
         stages.ensure_schema(connection)
     try:
@@ -84,6 +85,14 @@ def _write_stage(connection: Connection, new: _NewRun, stage: StoredNetwork) -> 
         done += batches.fit(partial(add, done))
 
 
+def _decoy_properties(new: _NewRun) -> dict[str, str]:
+    if new.decoys is None:
+        return {}
+    counts = new.decoys()
+    of_pairs = {"pair_decoys": json.dumps(counts.pairs)} if "pair_tiers" in new.run.properties else {}
+    return {"decoys": json.dumps(counts.complexes)} | of_pairs
+
+
 def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction) -> list[KnownSet]:
     to, run, network = new.to, new.run, new.to.network
     lock(transaction, network.name)
@@ -110,7 +119,7 @@ def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction)
     if not stage:
         runs.create(transaction, run)
         runs.add(transaction, network, run, new.complexes, None)
-    runs.publish(transaction, network, run, json.dumps(new.decoys()) if new.decoys else None)
+    runs.publish(transaction, network, run, _decoy_properties(new))
     if sources := annotations.by_source(transaction, network):
         match_run(transaction, run, new.complexes, sources.values(), set(graph.roster(transaction, network).ids))
         label_run(transaction, run, new.complexes, sources)

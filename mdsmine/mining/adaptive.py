@@ -11,14 +11,14 @@ from mdsmine.mining import confidence
 from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs, Sets
 from mdsmine.mining.cliques import secluded_cliques
 from mdsmine.mining.cohesion import grow_cohesive
-from mdsmine.mining.confidence import Measured, Rating
+from mdsmine.mining.confidence import Measured
+from mdsmine.mining.dimers import Dimers
 from mdsmine.mining.families import heads_of
 from mdsmine.mining.graphs import strongest_weights, typical, weighted_degrees
 from mdsmine.mining.measures import sums
 from mdsmine.mining.overlap import distinct, drop_similar
 from mdsmine.mining.peaks import climb
 from mdsmine.mining.strength import Evidence, own_weights
-from mdsmine.mining.support import supported
 from mdsmine.workers.interface import Workers, batch_size, call
 
 LEAST_CONFIDENCE = 0.14
@@ -50,7 +50,7 @@ class Families(NamedTuple):
     """Complexes and their variants, best first."""
 
     sets: Sets
-    rating: Rating
+    confidences: Floats
     heads: Longs  # for each set, the position of the complex that it is an outline of; for a complex, its own
 
 
@@ -87,30 +87,43 @@ def _from_seeds(support: Graph, scales: Floats, volumes: Floats, limits: Ints, s
     )
 
 
-def families_of(outlines: Outlines, rating: Rating, is_wanted: Flags, workers: Workers) -> Families:
+def families_of(outlines: Outlines, confidences: Floats, is_wanted: Flags, workers: Workers) -> Families:
     """Rank the wanted outlines that are good enough, drop near copies, and give each family its head."""
     sets, order = outlines.sets, int(outlines.sets.members.max(initial=0)) + 1
     is_certain = np.arange(sets.total) < outlines.certain
-    is_good = outlines.measures.is_connected & (rating.confidences >= LEAST_CONFIDENCE)
+    is_good = outlines.measures.is_connected & (confidences >= LEAST_CONFIDENCE)
     is_good &= outlines.measures.column("loyalty") >= LEAST_LOYALTY
     chosen = np.flatnonzero(is_wanted & (is_certain | is_good))
     # The secluded cliques go first, so that nothing can displace them.
-    chosen = chosen[np.lexsort((-rating.confidences[chosen], ~is_certain[chosen]))]
+    chosen = chosen[np.lexsort((-confidences[chosen], ~is_certain[chosen]))]
     chosen = call(workers, drop_similar, sets, chosen, order, NEAR_COPY, workers.stop)
-    worth = np.where(is_certain[chosen], np.inf, rating.confidences[chosen])
+    worth = np.where(is_certain[chosen], np.inf, confidences[chosen])
     rivalry = outlines.measures.column("rivalry")[chosen]
     stands_apart = (sets.sizes[chosen] * (1 - rivalry) >= LEAST_GAP) | is_certain[chosen]
     heads = call(workers, heads_of, sets.take(chosen), worth, stands_apart, order, LEAST_CONFIDENCE, workers.stop)
 
-    confidences, places = rating.confidences[chosen], np.zeros(len(chosen), np.int64)
-    kept = np.flatnonzero((heads == np.arange(len(chosen))) | (confidences >= LEAST_OF_A_VARIANT))
-    ranking = kept[np.argsort(-confidences[kept], kind="stable")]
+    is_kept = (heads == np.arange(len(chosen))) | (confidences[chosen] >= LEAST_OF_A_VARIANT)
+    return _ranked(Families(sets.take(chosen), confidences[chosen], heads), np.flatnonzero(is_kept))
+
+
+def with_dimers(families: Families, dimers: Dimers) -> Families:
+    """A pair is a complex of its own, and displaces no larger one."""
+    sets = Sets.join([families.sets, dimers.sets])
+    heads = np.r_[families.heads, np.arange(families.sets.total, sets.total)]
+    return _ranked(Families(sets, np.r_[families.confidences, dimers.confidences], heads), np.arange(sets.total))
+
+
+def _ranked(families: Families, kept: Longs) -> Families:
+    """Those at the positions `kept`, best first."""
+    ranking = kept[np.argsort(-families.confidences[kept], kind="stable")]
+    places = np.zeros(families.sets.total, np.int64)
     places[ranking] = np.arange(len(ranking))
-    return Families(sets.take(chosen[ranking]), rating.take(sets, chosen[ranking]), places[heads[ranking]])
+    return Families(families.sets.take(ranking), families.confidences[ranking], places[families.heads[ranking]])
 
 
-def find_adaptive(graph: Graph, evidence: Evidence | None, min_size: int, workers: Workers) -> Families:
-    outlines = outlines_of(own_weights(graph, evidence), supported(graph, workers, evidence=evidence), workers)
-    weights = confidence.weights_for(has_evidence=evidence is not None)
-    rating = confidence.rating(outlines.sets, outlines.measures, weights)
-    return families_of(outlines, rating, outlines.sets.sizes >= min_size, workers)
+def rated_outlines(
+    graph: Graph, support: Graph, evidence: Evidence | None, workers: Workers, is_seed: Flags | None = None
+) -> tuple[Outlines, Floats]:
+    outlines = outlines_of(own_weights(graph, evidence), support, workers, is_seed)
+    weights = confidence.WEIGHTS if evidence is None else confidence.WEIGHTS_WITH_EVIDENCE
+    return outlines, confidence.confidences_of(outlines.measures.values, weights)

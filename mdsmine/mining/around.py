@@ -4,12 +4,13 @@ from typing import Protocol
 
 import numpy as np
 
-from mdsmine.mining import adaptive, confidence, growth, mds, outcomes
+from mdsmine.mining import adaptive, growth, mds, outcomes
 from mdsmine.mining.arrays import Flags, Graph, Ints, Sets
+from mdsmine.mining.dimers import Dimers, dimers_of
 from mdsmine.mining.graphs import induced
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
-from mdsmine.mining.strength import Evidence, own_weights
+from mdsmine.mining.strength import Evidence
 from mdsmine.mining.support import Sample, supported
 from mdsmine.workers.interface import Workers, call
 
@@ -39,16 +40,23 @@ def adaptive_around(near: Surroundings, options: MineOptions, workers: Workers) 
         evidence = near.evidence if options.uses_evidence else None
         support = supported(near.graph, workers, near.is_complete, evidence, sample)
         is_seed = _with_partners(near.graph, [near.centre])
-        outlines = adaptive.outlines_of(own_weights(near.graph, evidence), support, workers, is_seed)
+        outlines, confidences = adaptive.rated_outlines(near.graph, support, evidence, workers, is_seed)
         sets = outlines.sets
         is_wanted = np.isin(np.arange(sets.total), sets.holding(near.centre)) & (sets.sizes >= options.min_size)
-        rating = confidence.rating(sets, outlines.measures, confidence.weights_for(has_evidence=evidence is not None))
-        families = adaptive.families_of(outlines, rating, is_wanted, workers)
+        families = adaptive.families_of(outlines, confidences, is_wanted, workers)
+        if options.min_size == 2:
+            families = adaptive.with_dimers(families, _dimer_of(near.centre, support, workers))
         heads = families.sets.take(np.unique(families.heads))
         if round_number == _ROUNDS or not len(missing := _missing(near, heads)):
             break
         near.complete(missing)
-    return outcomes.of_families(near.graph, families, options.keep_all, workers)
+    return outcomes.of_families(near.graph, support, families, options.keep_all, workers)
+
+
+def _dimer_of(protein: int, support: Graph, workers: Workers) -> Dimers:
+    sets, confidences = dimers_of(support, workers)
+    own = sets.holding(protein)
+    return Dimers(sets.take(own), confidences[own])
 
 
 def mds_around(near: Surroundings, options: MineOptions, workers: Workers) -> Outcome:

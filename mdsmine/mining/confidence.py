@@ -1,4 +1,4 @@
-"""How much a set looks like a curated complex, and which of its members are its core. See docs/confidence.md."""
+"""How much a set looks like a curated complex. See docs/confidence.md."""
 
 from typing import NamedTuple
 
@@ -13,27 +13,16 @@ from mdsmine.workers.interface import Workers, batch_size
 MEASURES = ("strength", "loyalty", "rivalry", "cycle", "cohesion", "size")
 WEIGHTS = (0.66, 1.62, -1.65, 0.8, 0.0, 0.0, -2.01)
 WEIGHTS_WITH_EVIDENCE = (0.69, 1.31, -1.43, 1.07, 0.85, -0.51, -1.88)
-# A member is core if it has this share of the support that the best-supported member has within the set.
-CORE_SHARE = 0.7
 # Measures are cut off at these limits, because the networks that the weights were fitted on never went beyond them.
 _WEAKEST, _MOST_RIVALRY = 1e-3, 3.0
 
 
 class Measured(NamedTuple):
     values: Floats  # a row for each set, and a column for each of MEASURES
-    inner: Floats  # for each entry of `sets.members`, its support to the rest of its set
     is_connected: Flags
 
     def column(self, measure: str) -> Floats:
         return self.values[:, MEASURES.index(measure)]
-
-
-class Rating(NamedTuple):
-    confidences: Floats
-    is_core: Flags  # for each entry of `sets.members`
-
-    def take(self, sets: Sets, chosen: Longs) -> "Rating":
-        return Rating(self.confidences[chosen], self.is_core[sets.entries(chosen)])
 
 
 def measured(support: Graph, sets: Sets, workers: Workers) -> Measured:
@@ -43,21 +32,17 @@ def measured(support: Graph, sets: Sets, workers: Workers) -> Measured:
     return Measured(*map(np.concatenate, zip(*pieces, strict=True)))
 
 
-def weights_for(*, has_evidence: bool) -> tuple[float, ...]:
-    return WEIGHTS_WITH_EVIDENCE if has_evidence else WEIGHTS
-
-
-def rating(sets: Sets, measures: Measured, weights: tuple[float, ...] = WEIGHTS) -> Rating:
+def confidences_of(values: Floats, weights: tuple[float, ...] = WEIGHTS) -> Floats:
     """Confidence is a logistic function of the measures."""
-    logits = (measures.values * weights[:-1]).sum(axis=1) + weights[-1]
-    best = np.repeat(np.maximum.reduceat(measures.inner, sets.starts[:-1]), sets.sizes) if sets.total else np.zeros(0)
-    return Rating((1 / (1 + np.exp(-logits))).round(4), measures.inner >= (CORE_SHARE - TOLERANCE) * best)
+    logits = (values * weights[:-1]).sum(axis=1) + weights[-1]
+    confidences: Floats = (1 / (1 + np.exp(-logits))).round(4)
+    return confidences
 
 
 @kernel
 def _measure(support: Graph, strongest: Floats, volumes: Floats, sets: Sets, stop: Flags) -> Measured:
     order, total = len(strongest), len(sets.starts) - 1
-    values, inner, is_connected = np.zeros((total, 6)), np.zeros(len(sets.members)), np.zeros(total, np.bool_)
+    values, is_connected = np.zeros((total, 6)), np.zeros(total, np.bool_)
     weight_to, waiting = np.zeros(order), np.empty(order, np.int32)
     holder, reached = np.full(order, -1, np.int64), np.full(order, -1, np.int64)
     for index in range(total):
@@ -70,7 +55,6 @@ def _measure(support: Graph, strongest: Floats, volumes: Floats, sets: Sets, sto
         links, rival = _spread(support, members, holder, index, weight_to)
         twice = loyalty = volume = 0.0
         for i in range(size):
-            inner[start + i] = weight_to[members[i]]
             twice += weight_to[members[i]]
             volume += volumes[members[i]]
             loyalty += weight_to[members[i]] / (size - 1) / max(strongest[members[i]], TOLERANCE)
@@ -86,7 +70,7 @@ def _measure(support: Graph, strongest: Floats, volumes: Floats, sets: Sets, sto
         values[index, 4] = twice / max(volume, TOLERANCE)
         values[index, 5] = np.log(size)
         is_connected[index] = _reach(support, members, holder, index, reached, waiting) == size
-    return Measured(values, inner, is_connected)
+    return Measured(values, is_connected)
 
 
 @step

@@ -9,7 +9,7 @@ from mdsmine.mining import branching, growth
 from mdsmine.mining.arrays import Flags, Graph, Ints, Sets
 from mdsmine.mining.coverage import select_by_coverage
 from mdsmine.mining.graphs import Pairs, from_pairs, induced, weighted_degrees
-from mdsmine.mining.measures import Found, measure
+from mdsmine.mining.measures import Found, measure, member_weights, sums
 from mdsmine.mining.options import BUDGET, EPSILON, MineOptions
 from mdsmine.mining.overlap import distinct, drop_nested
 from mdsmine.mining.sieve import sieve
@@ -60,7 +60,9 @@ def merge_and_diversify(graph: Graph, sets: Sets, options: MineOptions, workers:
     """Drop small and nested sets, then apply cov/k or top-k if the options ask for one."""
     sets = sets.take(np.flatnonzero(sets.sizes >= options.min_size))
     share = 1.0 if options.as_published else MERGE_SHARE
-    found = measure(graph, call(workers, drop_nested, sets, graph.order, share, workers.stop), None, workers)
+    inner, _ = call(workers, member_weights, workers.share(graph), sets, workers.stop)
+    merged = call(workers, drop_nested, sets, sums(sets, inner).round(9), graph.order, share, workers.stop)
+    found = measure(graph, merged, None, workers)
     if options.keep_all or (options.gamma is None and options.k is None):
         return found
     # Ranked as picked, so that the best few are different complexes and not variants of one.

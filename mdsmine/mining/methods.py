@@ -7,17 +7,17 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from mdsmine.errors import UsageError
-from mdsmine.mining import around, mds, outcomes
-from mdsmine.mining.adaptive import find_adaptive
+from mdsmine.mining import adaptive, around, mds, outcomes
 from mdsmine.mining.arrays import Graph
 from mdsmine.mining.decoys import shuffled
+from mdsmine.mining.dimers import dimers_of
 from mdsmine.mining.graphs import from_pairs
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
 from mdsmine.mining.partition import members_of, partition
 from mdsmine.mining.strength import Evidence
 from mdsmine.mining.support import supported
-from mdsmine.model.tiers import counts_of
+from mdsmine.model.tiers import TierCounts
 from mdsmine.progress import log
 from mdsmine.workers.interface import Workers, call
 from mdsmine.workers.threads import threads
@@ -52,9 +52,14 @@ class Uncut:
 
 
 def _adaptive(source: Source, options: MineOptions, workers: Workers) -> Outcome:
-    graph = source.whole()
-    families = find_adaptive(graph, source.attested() if options.uses_evidence else None, options.min_size, workers)
-    return outcomes.of_families(graph, families, options.keep_all, workers)
+    graph, evidence = source.whole(), source.attested() if options.uses_evidence else None
+    support = supported(graph, workers, evidence=evidence)
+    outlines, confidences = adaptive.rated_outlines(graph, support, evidence, workers)
+    families = adaptive.families_of(outlines, confidences, outlines.sets.sizes >= options.min_size, workers)
+    dimers = dimers_of(support, workers)
+    if options.min_size == 2:
+        families = adaptive.with_dimers(families, dimers)
+    return outcomes.of_families(graph, support, families, options.keep_all, workers)._replace(dimers=dimers.sets)
 
 
 def _partitioned(source: Source, options: MineOptions, workers: Workers) -> Outcome:
@@ -98,11 +103,10 @@ def find(source: Source, options: MineOptions, workers: Workers) -> Outcome:
     return outcome
 
 
-def find_decoys(source: Source, options: MineOptions, workers: Workers) -> dict[str, int]:
+def find_decoys(source: Source, options: MineOptions, workers: Workers) -> TierCounts:
     """The number of complexes in each tier that the same options give on a shuffled copy of the network."""
     copy = _shuffled(source.whole(), source.attested() if options.uses_evidence else None, workers)
-    outcome = _METHODS[options.form].whole(copy, options, workers)
-    return counts_of(outcome.rating.confidences[outcome.complexes].tolist())
+    return _METHODS[options.form].whole(copy, options, workers).counts()
 
 
 def _shuffled(graph: Graph, evidence: Evidence | None, workers: Workers) -> Uncut:

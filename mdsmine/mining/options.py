@@ -110,7 +110,9 @@ class MineOptions:
             "With --branching, the most steps that the search may take. By default, 100000.", "N", MDS, _whole(0, 2**62)
         ),
     )
-    min_size: int = _option(3, About("The fewest proteins in a complex. By default, 3.", "N", None, _whole(2)))
+    min_size: int = _option(
+        3, About("The fewest proteins in a complex. By default, 3. With 2, pairs are listed too.", "N", None, _whole(2))
+    )
     evidence: bool = _option(True, About("Mine the weights alone, without publications, counts or STRING's channels."))
     partition_size: int = _option(
         PARTITION_SIZE,
@@ -156,8 +158,6 @@ class MineOptions:
         if self.method == "adaptive" and (given := self._given(*_MDS_ONLY)):
             remedy = "Leave it out." if self.theta is not None else "Give --theta as well, such as --theta 0.8."
             raise UsageError(f"{given[0]} belongs to the method mds, not to adaptive. {remedy}")
-        if self.method == "adaptive" and self.min_size < 3:
-            raise UsageError("adaptive finds complexes of three or more. For pairs, give --theta.")
         if self.method == "mds" and self.theta is None:
             raise UsageError("--method mds needs a density, such as --theta 0.8.")
         if self.branching is None and (given := self._given("epsilon", "budget")):

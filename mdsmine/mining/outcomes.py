@@ -6,31 +6,40 @@ import numpy as np
 
 from mdsmine.mining import confidence
 from mdsmine.mining.adaptive import Families
-from mdsmine.mining.arrays import Graph, Longs
-from mdsmine.mining.confidence import Rating
+from mdsmine.mining.arrays import Flags, Floats, Graph, Longs, Sets
 from mdsmine.mining.mds import Search
 from mdsmine.mining.measures import Found, measure
+from mdsmine.mining.roles import core_of
+from mdsmine.model.tiers import TierCounts, counts_of
 from mdsmine.workers.interface import Workers
 
 
 class Outcome(NamedTuple):
     found: Found  # complexes and variants together
-    rating: Rating
+    confidences: Floats
+    is_core: Flags  # for each entry of `found.sets.members`
     heads: Longs  # as in `Families`
     search: Search | None = None
+    dimers: Sets | None = None  # the likely pairs, whether or not they are among the complexes
 
     @property
     def complexes(self) -> Longs:
         """The positions of the sets that are not variants."""
         return np.flatnonzero(self.heads == np.arange(len(self.heads)))
 
+    def counts(self) -> TierCounts:
+        """The complexes of each tier, and the pairs among them."""
+        confidences, sizes = self.confidences[self.complexes], self.found.sets.sizes[self.complexes]
+        return TierCounts(counts_of(confidences.tolist()), counts_of(confidences[sizes == 2].tolist()))
+
 
 def rated(found: Found, support: Graph, workers: Workers) -> Outcome:
     """Each of the paper's sets is a complex, and keeps its place."""
-    rating = confidence.rating(found.sets, confidence.measured(support, found.sets, workers))
-    return Outcome(found, rating, np.arange(found.sets.total))
+    confidences = confidence.confidences_of(confidence.measured(support, found.sets, workers).values)
+    return Outcome(found, confidences, core_of(support, found.sets, workers), np.arange(found.sets.total))
 
 
-def of_families(graph: Graph, families: Families, keep_all: bool, workers: Workers) -> Outcome:
-    found = measure(graph, families.sets, families.rating.confidences, workers)
-    return Outcome(found, families.rating, np.arange(families.sets.total) if keep_all else families.heads)
+def of_families(graph: Graph, support: Graph, families: Families, keep_all: bool, workers: Workers) -> Outcome:
+    found = measure(graph, families.sets, families.confidences, workers)
+    heads = np.arange(families.sets.total) if keep_all else families.heads
+    return Outcome(found, families.confidences, core_of(support, found.sets, workers), heads)

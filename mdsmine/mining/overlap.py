@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Longs, Sets
+from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Longs, Sets
 from mdsmine.mining.compiling import kernel
 
 
@@ -11,9 +11,12 @@ def distinct(sets: Sets) -> Sets:
     return sets.take(np.flatnonzero(first_appearances(sets) == np.arange(sets.total)))
 
 
-def drop_nested(sets: Sets, order: int, share: float, stop: Flags) -> Sets:
-    """Drop each of the distinct `sets` that has `share` of its members in a larger kept one."""
-    by_size = np.argsort(-sets.sizes, kind="stable")
+def drop_nested(sets: Sets, merits: Floats, order: int, share: float, stop: Flags) -> Sets:
+    """Drop each of the distinct `sets` that has `share` of its members in a kept one that is no smaller.
+
+    Of two sets of one size, that of the higher merit is kept.
+    """
+    by_size = np.lexsort((-merits, -sets.sizes))
     kept = _keep(sets, by_size, order, share, np.inf, stop)
     return sets.take(np.flatnonzero(kept))
 
@@ -80,7 +83,7 @@ def _keep(sets: Sets, ranking: Longs, order: int, share: float, limit: float, st
             for other in holders[first[probe] : last[probe]]:
                 other_size = sets.starts[other + 1] - sets.starts[other]
                 needed = np.sqrt((limit + TOLERANCE) * size * other_size)
-                if other_size > size:
+                if other_size >= size:
                     needed = min(needed, share * size - TOLERANCE)
                 if compared_with[other] != index and needed <= min(size, other_size):
                     compared_with[other], common = index, 0

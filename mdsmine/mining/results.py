@@ -16,8 +16,8 @@ from mdsmine.mining.outcomes import Outcome
 from mdsmine.mining.strength import Evidence
 from mdsmine.model.complex import Complex, Variant, name_from, relation_of
 from mdsmine.model.evidence import KINDS
-from mdsmine.model.result import RunFacts
-from mdsmine.model.tiers import counts_of, is_like_chance, tier_of
+from mdsmine.model.result import RunFacts, shows_no_structure
+from mdsmine.model.tiers import TierCounts, tier_of
 from mdsmine.progress import log
 from mdsmine.version import VERSION
 
@@ -32,11 +32,11 @@ def complexes_of(
     captions: Sequence[str],
 ) -> list[Complex]:
     """The complexes in terms of each protein's node and name. They are named after their members' `captions`."""
-    found, rating = outcome.found, outcome.rating
-    members, starts, is_core = found.sets.members.tolist(), found.sets.starts.tolist(), rating.is_core.tolist()
+    found = outcome.found
+    members, starts, is_core = found.sets.members.tolist(), found.sets.starts.tolist(), outcome.is_core.tolist()
     all_nodes, all_names = [nodes[member] for member in members], [names[member] for member in members]
     densities, scores, p_values = found.densities.tolist(), found.scores.tolist(), found.p_values.tolist()
-    confidences, titles = rating.confidences.tolist(), _titles(found, captions)
+    confidences, titles = outcome.confidences.tolist(), _titles(found, captions)
     families: dict[int, list[int]] = {head: [] for head in outcome.complexes.tolist()}
     for at, head in enumerate(outcome.heads.tolist()):
         families[head] += [at] * (at != head)
@@ -99,7 +99,7 @@ def _titles(found: Found, names: Sequence[str]) -> list[str]:
 
 
 def facts_of(outcome: Outcome, options: MineOptions, evidence: Evidence | None, network: str, run: str) -> RunFacts:
-    complexes = outcome.found.sets.take(outcome.complexes)
+    complexes, counts = outcome.found.sets.take(outcome.complexes), outcome.counts()
     facts = RunFacts(
         network=network,
         name=run,
@@ -109,17 +109,25 @@ def facts_of(outcome: Outcome, options: MineOptions, evidence: Evidence | None, 
         complexes=complexes.total,
         covered=len(np.unique(complexes.members)),
         mined_at=datetime.now(UTC).isoformat(timespec="seconds"),
-        tiers=counts_of(outcome.rating.confidences[outcome.complexes].tolist()),
+        tiers=counts.complexes,
     )
+    if options.min_size == 2:
+        facts["pair_tiers"] = counts.pairs
     if evidence is not None and options.uses_evidence:
         facts["evidence"] = KINDS[evidence.kind]
     return facts
 
 
-def add_decoys(facts: RunFacts, decoys: dict[str, int]) -> None:
+def dimers_in(outcome: Outcome, ids: Sequence[str]) -> list[tuple[str, str]]:
+    return [] if outcome.dimers is None else [(ids[a], ids[b]) for a, b in outcome.dimers.lists()]
+
+
+def add_decoys(facts: RunFacts, decoys: TierCounts) -> None:
     """A warning is logged if the run found no more than the shuffled copy of its network gave."""
-    facts["decoys"] = decoys
-    if is_like_chance(facts["tiers"], decoys):
+    facts["decoys"] = decoys.complexes
+    if "pair_tiers" in facts:
+        facts["pair_decoys"] = decoys.pairs
+    if shows_no_structure(facts):
         log.warning(
             'The network "%s" shows no more structure than chance: a shuffled copy of it gives about as many '
             "complexes in each tier.",

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypedDict
 from mdsmine.model.known import Resembled, is_curated
 
 Value = int | float | str | list[str] | None
+PART_OF = "part of "
 
 
 class Match(TypedDict):
@@ -64,7 +65,7 @@ class Complex:
         The name of the known complex that most of its members are in, or the names of those that it joins.
     known : tuple of dict
         The known sets that its status rests on. Each has `source`, `name`, `accession` and `size`, and the ids of
-        this complex's members that it has `listed`.
+        this complex's members that it has `listed`, and of those that `also` are listed by another entry for it.
     basis : {"replicated", "experiment", "inferred"} or None
         What ties most of its members to the rest. It is None if the network does not say.
     publications : int or None
@@ -123,6 +124,8 @@ class Complex:
 class Variant(Complex):
     """Another good outline of a complex. It has the attributes of a `Complex`, and the `rank` of its complex.
 
+    It has no `status`. Its `known_as` says "part of" where it is only a part of a known complex.
+
     Attributes
     ----------
     relation : {"subset", "superset", "overlap"}
@@ -150,12 +153,36 @@ def label_of(each: Complex) -> str:
 
 
 def title_of(each: Complex) -> str:
-    """What to call it: by the known complex that it mostly is, or else by its best-connected members."""
-    return title_from(each.status, each.known_as) or each.name
+    """What to call it: by the known complex that it mostly is or extends, or else by its best-connected members."""
+    return title_from(each.status, each.known_as, each.known) or each.name
 
 
-def title_from(status: str | None, known_as: str | None) -> str | None:
-    return f"part of {known_as}" if known_as and status == "part" else known_as
+def title_from(status: str | None, known_as: str | None, known: Sequence[Resembled]) -> str | None:
+    if known_as is None and (name := extended(status, known)):
+        return f"extends {name}"
+    return f"{PART_OF}{known_as}" if known_as and status == "part" else known_as
+
+
+def extended(status: str | None, known: Sequence[Resembled]) -> str | None:
+    """The name of the known complex that a complex extends, if it extends one that has a name."""
+    return known[0]["name"] if status == "extends" and known and is_curated(known[0]["name"]) else None
+
+
+def listings_of(each: Complex, member: str) -> list[str]:
+    """The names of the complex's known sets that list this member, in any of their entries."""
+    return [known["name"] for known in each.known if member in known["listed"] or member in known["also"]]
+
+
+def parts_of(each: Complex) -> list[Variant]:
+    """The clearly smaller variants that are known complexes of their own, such as the 20S proteasome within the 26S."""
+    parts: dict[str, Variant] = {}
+    for variant in each.variants:
+        name = variant.known_as or PART_OF
+        is_one_complex = not name.startswith(PART_OF) and " + " not in name and name != each.known_as
+        is_inside = variant.size <= 0.8 * each.size and 2 * len(variant.members & each.members) > variant.size
+        if is_one_complex and is_inside:
+            parts.setdefault(name, variant)
+    return list(parts.values())
 
 
 def name_from(names: Sequence[str], size: int) -> str:

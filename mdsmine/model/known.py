@@ -41,6 +41,12 @@ class Resembled(TypedDict):
     accession: str | None
     size: int
     listed: list[str]  # the ids of the complex's members that it lists
+    also: list[str]  # of those that only another entry for the same complex lists
+
+
+def held_of(known: Resembled) -> int:
+    """How many of the set's positions are filled. Paralogues that share one can make the listed members more."""
+    return min(len(known["listed"]), known["size"])
 
 
 def is_numbered(name: str) -> bool:

@@ -9,6 +9,7 @@ from typing import Any, NotRequired, TypedDict
 from mdsmine.model.complex import Complex, Variant, ids_of, properties_of
 from mdsmine.model.known import KnownSet, Source
 from mdsmine.model.network import Contents, Interaction, Protein
+from mdsmine.model.tiers import is_like_chance, without
 
 DEFAULT_RUN = "default"
 
@@ -24,6 +25,8 @@ def listing_of(each: Complex, names: Mapping[str, str]) -> Listing:
     if each.core is not None:
         core = set(map(str, each.core))
         listed |= {"core": [name for name, member in members if member in core], "variants": len(each.variants)}
+    if each.known:
+        listed["known"] = list(map(dict, each.known))
     return listed
 
 
@@ -41,7 +44,16 @@ class RunFacts(TypedDict):
     # The number of complexes in each tier: in this run, and in a shuffled copy of the whole network.
     tiers: NotRequired[dict[str, int]]
     decoys: NotRequired[dict[str, int]]
+    # The same for the complexes of two alone, if the run lists any such.
+    pair_tiers: NotRequired[dict[str, int]]
+    pair_decoys: NotRequired[dict[str, int]]
     evidence: NotRequired[str]  # what the miner used beside the weights, in words
+
+
+def shows_no_structure(run: RunFacts) -> bool:
+    if "decoys" not in run:
+        return False
+    return is_like_chance(without(run["tiers"], run.get("pair_tiers")), without(run["decoys"], run.get("pair_decoys")))
 
 
 @dataclass(frozen=True)
@@ -54,6 +66,16 @@ class Result:
     sources: Mapping[str, Source] = field(default_factory=dict)
     # The known sets that were added in memory. They take the place of stored ones from a source of the same name.
     added_sets: Sequence[KnownSet] = ()
+    # The ids of the pairs that `adaptive` takes for complexes of two, whether or not the run lists them.
+    dimers: Sequence[tuple[str, str]] = ()
+
+    @cached_property
+    def dimer_partners(self) -> dict[str, str]:
+        return dict(self.dimers) | {b: a for a, b in self.dimers}
+
+    @cached_property
+    def by_rank(self) -> dict[int, Complex]:
+        return {each.rank: each for each in self.complexes if not isinstance(each, Variant)}
 
     @cached_property
     def ranks_of(self) -> dict[str, set[int]]:
@@ -82,6 +104,8 @@ class Result:
 
     def heads(self) -> "Result":
         """The same without any variants that are listed as if they were complexes."""
+        if len(self.by_rank) == len(self.complexes):
+            return self
         return replace(self, complexes=[each for each in self.complexes if not isinstance(each, Variant)])
 
     def listing(self, each: Complex) -> Listing:

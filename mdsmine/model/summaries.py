@@ -67,6 +67,9 @@ class MineSummary(TypedDict):
     variants: int
     tiers: dict[str, int]
     decoys: dict[str, int] | None  # None for a run around one protein
+    pair_tiers: dict[str, int] | None  # the pairs among the `tiers`, with a `min_size` of 2
+    pair_decoys: dict[str, int] | None
+    unlisted_pairs: int  # those that a `min_size` of 2 would add
     replaced: bool
     seconds: dict[str, float]
     best: list[Listing]

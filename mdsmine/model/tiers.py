@@ -1,6 +1,7 @@
 """Tiers of confidence, and what their counts in a shuffled copy of a network say."""
 
 from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
 from mdsmine.errors import UsageError
 
@@ -11,6 +12,11 @@ MEANINGS = {
     "medium": "is worth a look, but is often a part of a complex, or has strangers in it",
     "low": "is a lead at best, since a shuffled network gives many like it",
 }
+
+
+class TierCounts(NamedTuple):
+    complexes: dict[str, int]
+    pairs: dict[str, int]  # those of them that have two members
 
 
 def tier_of(confidence: float) -> str:
@@ -27,6 +33,11 @@ def as_good_as(tier: str) -> list[str]:
     if (wanted := str(tier).lower()) not in TIERS:
         raise UsageError(f"--tier must be one of {', '.join(TIERS)}, not {tier}.")
     return [each for each, least in TIERS.items() if least >= TIERS[wanted]]
+
+
+def without(counts: Mapping[str, int], pairs: Mapping[str, int] | None) -> dict[str, int]:
+    """The counts of the larger complexes. A shuffle leaves a lone pair as it is, so pairs are told apart."""
+    return {tier: counts[tier] - (pairs or {}).get(tier, 0) for tier in TIERS}
 
 
 def is_like_chance(real: Mapping[str, int], decoys: Mapping[str, int]) -> bool:

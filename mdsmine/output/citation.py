@@ -125,6 +125,9 @@ def _method(result: Result) -> list[str]:
     if decoys := run.get("decoys"):
         counts = "{high:,}, {medium:,} and {low:,}".format(**decoys)
         sentences.append(f"One degree-preserving shuffle of the network, mined in the same way, gave {counts}.")
+    if pairs := run.get("pair_tiers"):
+        shuffled = f", and {sum(run['pair_decoys'].values()):,} in the shuffle" if "pair_decoys" in run else ""
+        sentences.append(f"These counts include {sum(pairs.values()):,} complexes of two proteins{shuffled}.")
     return sentences
 
 

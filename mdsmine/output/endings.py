@@ -9,6 +9,7 @@ _PROMISES = {
     *("tsv", "csv", "json", "gmt", "graphml", "html", "svg", "png", "pdf", "jpg", "jpeg", "xlsx", "xls", "xlsm", "ods"),
     *("docx", "doc", "xml", "xgmml", "gml", "cx", "cx2", "sif", "parquet", "gz", "zip", "bz2", "xz"),
 }
+PICTURES = ("svg", "png", "pdf")
 _SAME = {"htm": "html"}
 
 
@@ -25,7 +26,7 @@ def check(output: str | Path | None, kind: str, remedy: str = "") -> None:
 
 
 def picture_kind(path: str | Path | None, flag: str) -> str:
-    if path is not None and ending_of(path) not in ("svg", "png", "pdf"):
+    if path is not None and ending_of(path) not in PICTURES:
         raise UsageError(f"{flag} takes a file that ends in .svg, .png or .pdf, not {path}.")
     return ending_of(path)
 

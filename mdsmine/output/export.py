@@ -7,6 +7,7 @@ from pathlib import Path
 
 from mdsmine.errors import UsageError
 from mdsmine.model.complex import label_of, title_of
+from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Listing, Result
 from mdsmine.output import endings, run_sheets, sheets, tables
 from mdsmine.output.cells import guarded, is_like_formula, one_cell
@@ -44,8 +45,9 @@ def _table(result: Result, labels: Labels, *, separator: str) -> str:
     return sheets.delimited(_sheet(result, labels), separator)
 
 
-def _workbook(result: Result, labels: Labels) -> bytes:
-    return sheets.workbook(run_sheets.pages_of(result, _sheet(result, labels), labels), sheets.parameters_of(result))
+def _workbook(result: Result, labels: Labels, overlay: Overlay | None = None) -> bytes:
+    pages = run_sheets.pages_of(result, _sheet(result, labels), labels, overlay)
+    return sheets.workbook(pages, sheets.parameters_of(result) | {"value": overlay and overlay.title})
 
 
 # A format's name is also the ending of its files.
@@ -80,14 +82,16 @@ def choose(kind: str | None, ids: str, output: str | Path | None, sequences: str
     return kind
 
 
-def render(result: Result, kind: str, ids: str) -> str | bytes:
+def render(result: Result, kind: str, ids: str, overlay: Overlay | None) -> str | bytes:
+    """Only a workbook takes an `overlay`."""
     proteins = result.proteins.values()
     if lacking := sorted(protein.name for protein in proteins if not getattr(protein, ids)):
         some = ", ".join(lacking[:10]) + (", ..." if len(lacking) > 10 else "")
         log.warning(
             "%s of %s proteins have no %s, and are written by their id: %s", len(lacking), len(proteins), ids, some
         )
-    return FORMATS[kind](result, {protein.id: getattr(protein, ids) or protein.id for protein in proteins})
+    labels = {protein.id: getattr(protein, ids) or protein.id for protein in proteins}
+    return FORMATS[kind](result, labels) if overlay is None else _workbook(result, labels, overlay)
 
 
 def _rows(result: Result, labels: Labels) -> list[Listing]:

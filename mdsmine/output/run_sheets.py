@@ -1,12 +1,14 @@
 """The sheets of a run's workbook."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from mdsmine.analysis.subunits import subunits
-from mdsmine.model.complex import ids_of, roles_of, title_of
+from mdsmine.model.complex import Variant, ids_of, listings_of, roles_of, title_of
 from mdsmine.model.evidence import listed_in
+from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Subunit
+from mdsmine.output.glossary import COLUMNS
 from mdsmine.output.sheets import Sheet, sheet_of
 
 # A workbook is for reading, so what a reader looks for comes first.
@@ -16,30 +18,40 @@ _LEADING = (
 )
 
 
-def pages_of(result: Result, complexes: Sheet, labels: Mapping[str, str]) -> list[Sheet]:
+def pages_of(result: Result, complexes: Sheet, labels: Mapping[str, str], overlay: Overlay | None) -> list[Sheet]:
     """`labels` are what each protein is written as, by its id."""
     order = [*_LEADING, *(name for name in complexes.columns if name not in _LEADING)]
-    records = (dict(zip(complexes.columns, row, strict=True)) for row in complexes.rows)
+    records = [dict(zip(complexes.columns, row, strict=True)) for row in complexes.rows]
+    if overlay is not None:
+        order += ["median", "fdr"]
+        for each, record in zip(result.complexes, records, strict=True):
+            if not isinstance(each, Variant):
+                record |= {"median": overlay.complexes.get(each.rank), "fdr": overlay.fdr.get(each.rank)}
     heads = result.heads()
-    pages = [sheet_of(complexes.name, records, order), _members(heads, labels)]
+    pages = [sheet_of(complexes.name, records, order), members_of(heads, heads.by_rank, overlay, labels)]
     if result.sources:
         pages.append(sheet_of("new subunits", subunits(heads), Subunit.__annotations__))
     if "sources" in result.network.facts:
         pages.append(_interactions(heads, labels))
-    return pages
+    meanings = [[page.name, column, COLUMNS[column]] for page in pages for column in page.columns]
+    return [*pages, Sheet("columns", ["sheet", "column", "meaning"], meanings)]
 
 
-def _members(result: Result, labels: Mapping[str, str]) -> Sheet:
+def members_of(
+    result: Result, ranks: Iterable[int], overlay: Overlay | None, labels: Mapping[str, str] | None = None
+) -> Sheet:
+    """A row for each member of these complexes. By default, proteins are written by their names."""
+    labels = labels or {protein.id: protein.name for protein in result.proteins.values()}
     columns = ["rank", "complex", "protein", "protein_id", "role", "listed_in", "uniprot", "entrez", "description"]
     rows = []
-    for each in result.complexes:
+    for each in map(result.by_rank.__getitem__, ranks):
         roles = roles_of(each)
         for member in sorted(ids_of(each.members), key=lambda member: (roles[member] != "core", labels[member])):
-            protein = result.proteins[member]
-            listing = [known["name"] for known in each.known if member in known["listed"]]
+            protein, listing = result.proteins[member], listings_of(each, member)
             own = [labels[member], member, roles[member], listing, protein.uniprot, protein.entrez, protein.description]
-            rows.append([each.rank, title_of(each), *own])
-    return Sheet("members", columns, rows)
+            value = [] if overlay is None else [overlay.proteins.get(member)]
+            rows.append([each.rank, title_of(each), *own, *value])
+    return Sheet("members", columns if overlay is None else [*columns, "in_list" if overlay.is_list else "value"], rows)
 
 
 def _interactions(result: Result, labels: Mapping[str, str]) -> Sheet:

@@ -48,21 +48,25 @@ def parameters_of(result: Result) -> dict[str, object]:
         "complexes": run["complexes"],
         "tiers": run.get("tiers"),
         "tiers in a shuffled copy": run.get("decoys"),
+        "pairs among the tiers": run.get("pair_tiers"),
+        "pairs in the shuffled copy": run.get("pair_decoys"),
         "annotated with": list(result.sources) or None,
         "mined on": run["mined_at"][:10],
         "mdsmine": run["version"],
     }
 
 
-def write(output: str | Path | None, sheet: Sheet, data: object, parameters: Mapping[str, object]) -> None:
-    """Write `sheet`, if there is an `output`. JSON gets `data`, which is what the command prints with --json."""
+def write(
+    output: str | Path | None, sheet: Sheet, data: object, parameters: Mapping[str, object], more: Sequence[Sheet] = ()
+) -> None:
+    """Write `sheet`, if there is an `output`. A workbook gets `more` too, and JSON gets `data`."""
     if output is None:
         return
     kind = endings.table_kind(output)
     if kind == "json":
         write_whole(output, json.dumps(data, indent=2) + "\n")
     elif kind == "xlsx":
-        write_whole(output, workbook([sheet], parameters))
+        write_whole(output, workbook([sheet, *more], parameters))
     else:
         write_whole(output, delimited(sheet, "," if kind == "csv" else "\t"))
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mdsmine.model.complex import PROPERTIES
+from mdsmine.model.complex import PROPERTIES, extended
 from mdsmine.model.result import Listing, Result
 from mdsmine.output import text
 
@@ -17,7 +17,7 @@ def header_and_rows(listed: Sequence[Listing]) -> tuple[list[str], list[list[obj
     columns = [
         each for each in PROPERTIES if each.style is not None and any(row.get(each.name) is not None for row in listed)
     ]
-    matched, has_variants = any(row.get("known_as") for row in listed), any("relation" in row for row in listed)
+    matched, has_variants = any(map(_known_as, listed)), any("relation" in row for row in listed)
 
     def line(row: Listing) -> list[object]:
         figures = [
@@ -25,12 +25,17 @@ def header_and_rows(listed: Sequence[Listing]) -> tuple[list[str], list[list[obj
             for name, kind, _, style in columns
         ]
         variant = [f"{row['number']}: {row['relation']}" if "relation" in row else ""] * has_variants
-        match = [text.cut(row.get("known_as") or "-", _LONGEST_TITLE)] * matched
+        match = [text.cut(_known_as(row) or "-", _LONGEST_TITLE)] * matched
         return [*figures, *variant, *match, _members(row)]
 
     members = "members (attachments)" if any(len(_core(row)) < row["size"] for row in listed) else "members"
     header = [*(each.name for each in columns), *["variant"] * has_variants, *["best match"] * matched, members]
     return header, list(map(line, listed))
+
+
+def _known_as(row: Listing) -> str | None:
+    """Its earned name, or else that of the known complex which it extends."""
+    return row.get("known_as") or extended(row.get("status"), row.get("known", ()))
 
 
 def _core(row: Listing) -> list[str]:

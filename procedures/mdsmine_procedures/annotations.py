@@ -38,7 +38,9 @@ class StoredLabel(NamedTuple):
 
     status: str
     known_as: str | None
-    sets: list[tuple[str, list[str]]]  # each annotation's key, with the ids of the members that it lists
+    # Each annotation's key, with the ids of the members that it lists, and of those that its other entries do.
+    sets: list[tuple[str, list[str], list[str]]]
+    variants: dict[str, str | None]  # the `known_as` of each, by its number
 
 
 def sources(transaction: Transaction, network: StoredNetwork) -> dict[str, Row]:

@@ -26,6 +26,8 @@ _RUN_PROPERTIES = (
     "mined_at",
     "tiers",
     "decoys",
+    "pair_tiers",
+    "pair_decoys",
     "evidence",
 )
 
@@ -47,6 +49,10 @@ class StoredRun:
     @property
     def complexes(self) -> int:
         return int(self.properties["complexes"])
+
+    @property
+    def dimers(self) -> list[tuple[str, str]]:
+        return [(a, b) for a, b in json.loads(self.properties.get("dimers", "[]"))]
 
     def public(self) -> Row:
         return _public(self.properties, _RUN_PROPERTIES)
@@ -146,7 +152,7 @@ def _public(properties: Row, names: tuple[str, ...]) -> Row:
     """The documented properties of a node, with its JSON parsed and its times as text."""
     shown = {name: properties[name] for name in names if name in properties}
     for name, value in shown.items():
-        if name in ("options", "parameters", "tiers", "decoys", "sources"):
+        if name in ("options", "parameters", "tiers", "decoys", "pair_tiers", "pair_decoys", "sources"):
             shown[name] = json.loads(value)
         elif name.endswith("_at"):
             shown[name] = value.to_native().isoformat(timespec="seconds")

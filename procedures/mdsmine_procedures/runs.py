@@ -106,12 +106,13 @@ def add(
     )
 
 
-def publish(transaction: Transaction, network: StoredNetwork, run: StoredRun, decoys: str | None) -> None:
+def publish(transaction: Transaction, network: StoredNetwork, run: StoredRun, latest: Row) -> None:
+    """`latest` are the properties of the run that were not known when it was begun."""
     transaction.rows(
         statement("runs.publish"),
         network_key=network.key,
         key=run.key,
-        decoys=decoys,
+        latest=latest,
         format_version=schema.FORMAT_VERSION,
     )
 

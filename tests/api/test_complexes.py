@@ -38,7 +38,7 @@ def test_it_is_still_a_list(found):
 
 
 def test_every_property_reaches_every_output(write, tmp_path):
-    found = mdsmine.mine(mdsmine.read(write(lines(attested_rows()))))
+    found = mdsmine.mine(mdsmine.combine({"ours": write(lines(attested_rows())), "other": nx.Graph([("GEN11", "X")])}))
     found = found.annotate(write("first\t\t" + "\t".join(found[0].names), "known.gmt"))
     found.report(output=tmp_path / "report.html")
     page = (tmp_path / "report.html").read_text().partition('type="application/json">')[2].partition("</script>")[0]
@@ -50,6 +50,9 @@ def test_every_property_reaches_every_output(write, tmp_path):
     ]
     row = next(csv.DictReader(io.StringIO(found.export(format="tsv")), delimiter="\t"))
     for name, kind, *_ in PROPERTIES:
+        if kind is list:  # Where there are no lists, it is one text.
+            assert [output[name] for output in outputs] == [list(getattr(found[0], name))] * 6 + [row[name]]
+            continue
         assert type(value := getattr(found[0], name)) is kind
         assert [output[name] for output in outputs] == [value] * len(outputs)
         assert row[name] == str(value)

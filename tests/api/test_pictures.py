@@ -101,3 +101,12 @@ def test_graphml_has_tier_status_role_and_positions(write):
         "known",
         "core",
     )
+
+
+def test_a_map_prefers_a_short_whole_name_to_a_cut_one(write, tmp_path):
+    long = "eIF3 complex (EIF3S6, EIF3S5, EIF3S4, EIF3S3, EIF3S6IP, EIF3S2, EIF3S9, EIF3S12, EIF3S10)"
+    known = write(f"{long}\t\t0\t1\t2\t3\n{'x' * 80}\t\t4\t5\t6\t7\n", "known.gmt")
+    mdsmine.mine(nx.barbell_graph(4, 0)).annotate(known).map(output=tmp_path / "map.svg")
+    picture = (tmp_path / "map.svg").read_text()
+    assert ">eIF3<" in picture
+    assert "…" not in picture

@@ -72,7 +72,7 @@ def test_a_workbook_keeps_names_as_text_and_has_the_parameters_second(write, tmp
     named.subunits(output=tmp_path / "subunits.xlsx")
     whole, alone = sheets_of(tmp_path / "all.xlsx"), sheets_of(tmp_path / "subunits.xlsx")
     assert (list(whole), list(alone)) == (
-        ["complexes", "parameters", "members", "new subunits"],
+        ["complexes", "parameters", "members", "new subunits", "columns"],
         ["new subunits", "parameters"],
     )
     assert dict(zip(*whole["complexes"], strict=True))["known_as"] == "=cmd"

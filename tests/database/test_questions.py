@@ -11,6 +11,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import mdsmine
+from benchmarks.questions import SCREEN
 from tests.support.commands import run, run_json
 from tests.support.files import ROOT, cliques, lines
 from tests.support.planted import planted
@@ -141,10 +142,15 @@ def write_cell_lines(folder):
     for name in ("293T", "HCT116"):
         rows = [(number[a], number[b], weight) for a, b, weight in network.rows if chance.random() < 0.8]
         (folder / f"{name}.tsv.gz").write_bytes(gzip.compress(lines(rows).encode()))
-    (folder / "entrez_to_symbol.tsv.gz").write_bytes(
-        gzip.compress(lines((b, f"GEN{a}") for a, b in number.items()).encode())
-    )
     largest = sorted(network.complexes, key=lambda each: (-len(each), min(each)))[:20]
+    symbols = {each: f"GEN{each}" for each in number} | {min(largest[2]): "MED6"}
+    (folder / "entrez_to_symbol.tsv.gz").write_bytes(
+        gzip.compress(lines((number[each], symbol) for each, symbol in symbols.items()).encode())
+    )
+    screen = [(symbol, chance.gauss(-3 if each in largest[1] else 0, 1)) for each, symbol in symbols.items()]
+    (folder / "crispr.gene_summary.txt.gz").write_bytes(
+        gzip.compress(lines([("Gene", "Pmel1_Input|beta"), *screen]).encode())
+    )
     titles = ["Exosome", "20S proteasome", *(f"planted {at}" for at in range(18))]
     rows = (
         [title, "Human", ";".join(str(number[each]) for each in sorted(members)[4:])]
@@ -162,17 +168,25 @@ def test_the_second_tutorial(request, db, tmp_path, files):
         write_cell_lines(tmp_path)
     else:
         data = request.getfixturevalue("data")
-        for path in [*(data / "two-cell-lines").iterdir(), data / "references" / "corum_humanComplexes_2022.txt"]:
+        for path in [
+            *(data / "two-cell-lines").iterdir(),
+            data / "references" / "corum_humanComplexes_2022.txt",
+            SCREEN,
+        ]:
             (tmp_path / path.name).symlink_to(path)
         (tmp_path / "my_hits.txt").write_text("EXOSC2\nEXOSC3\nEXOSC9\nTP53\n")
     commands = re.findall(r"^    mdsmine-db (.*)$", (ROOT / "docs" / "tutorial-bioplex.md").read_text(), re.MULTILINE)
-    said = {command.split()[0]: run(*shlex.split(command), cwd=tmp_path).stdout for command in commands}
+    said = {" ".join(command.split()[:2]): run(*shlex.split(command), cwd=tmp_path).stdout for command in commands}
     book = CalamineWorkbook.from_path(str(tmp_path / "new.xlsx"))
     complexes, subunits = (book.get_sheet_by_name(name).to_python() for name in ("complexes", "new subunits"))
     assert {"new", "extends"} <= {row[complexes[0].index("status")] for row in complexes[1:]}
     assert len(subunits) > 5
     assert not any(row[0].isdecimal() for row in subunits)
-    assert "Exosome" in said["hits"]
+    assert "Exosome" in said["hits my_hits.txt"]
+    moving = said["hits crispr.gene_summary.txt.gz"].splitlines()[1:11]
+    for name in ("proteasome", "ribosom")[: 1 + (files == "real")]:
+        assert any(name in line and " down " in line for line in moving)
+    assert len(said["complexes --protein"].splitlines()) > 1
     rows = db.compare("293T", "HCT116", tier="high")
     for name in ("Exosome", "20S proteasome"):
         assert {row["outcome"] for row in rows if name in row["name"]} == {"kept"}

@@ -7,6 +7,9 @@ import networkx as nx
 import pytest
 
 import mdsmine
+from mdsmine.output.pictures.scale import UNMEASURED
+from tests.analysis.test_parts import gmt, two_halves
+from tests.api.test_notebook import VALUES
 from tests.support.files import HOSTILE, cliques, lines, tab2, tab2_row
 from tests.support.web import browser_page
 
@@ -179,3 +182,63 @@ def test_one_source_of_a_combined_network_is_marked_and_selects(page, write, tmp
     assert f"seen in {ODD}" in page.inner_text("#drawing-key")
     page.click("#interactions summary")
     assert page.inner_text("#interactions table").count(f"sources {ODD}") == 4
+
+
+COVERED = """() => {
+  const discs = [...document.querySelectorAll("#discs circle")].map((disc) => disc.getBoundingClientRect());
+  const holds = (box, x, y) => box.left < x && x < box.right && box.top + 2 < y && y < box.bottom - 2;
+  return [...document.querySelectorAll("#captions text")].map((text) => text.getBoundingClientRect())
+    .filter((box) => discs.some((disc) => holds(box, disc.x + disc.width / 2, disc.y + disc.height / 2))).length;
+}"""
+
+
+def test_on_a_phone_the_confidence_is_whole_and_no_name_covers_a_disc(page, large):
+    opened(page, large, (390, 800))
+    cell = page.locator("#complexes td.confidence").first.bounding_box()
+    frame = page.locator("#list .scroll").bounding_box()
+    assert cell["x"] + cell["width"] <= frame["x"] + frame["width"] + 0.5
+    assert page.evaluate(COVERED) == 0
+
+
+def test_the_search_finds_parts_and_proteins_that_are_in_no_complex(page, write, tmp_path):
+    graph = two_halves()
+    graph.add_weighted_edges_from([(HOSTILE[0], "KU80", 1), (HOSTILE[0], "A", 0.1)])
+    named = mdsmine.mine(graph).annotate(gmt(write, whole="ABCDEFUVWXYZ", barrel="UVWXYZ"))
+    named.report(output=tmp_path / "report.html")
+    opened(page, tmp_path / "report.html")
+    page.fill("#search", "barrel")
+    assert "barrel: U, V, W, X, Y, Z" in page.inner_text("#details")
+    assert page.is_hidden("#notice")
+    page.fill("#search", HOSTILE[0].upper())
+    assert f"{HOSTILE[0]} is in no complex. It likely forms a pair with KU80." in page.inner_text("#notice")
+    page.click("#notice a")
+    page.wait_for_selector("#notice", state="hidden")
+    assert page.inner_text("#heading") == "1. whole"
+    page.fill("#search", "typo")
+    assert "No complex on this page matches" in page.inner_text("#notice")
+
+
+def test_a_page_of_some_complexes_keeps_the_rest_of_the_network_to_itself(tmp_path):
+    found = mdsmine.mine(nx.Graph([*nx.barbell_graph(4, 0).edges, (0, "SECRET")]))
+    for listed, is_there in ((found, True), (found[:1], False)):
+        listed.report(output=tmp_path / "report.html")
+        assert ("SECRET" in (tmp_path / "report.html").read_text()) == is_there
+
+
+@SIZES
+def test_the_coloured_report(page, tmp_path, size):
+    found = mdsmine.mine(nx.relabel_nodes(nx.ring_of_cliques(20, 8), "G{}".format))
+    found.report(output=tmp_path / "report.html", values=VALUES, value=ODD)
+    opened(page, tmp_path / "report.html", size)
+    assert f"median {ODD}" in page.inner_text("#map-key")
+    assert page.locator("#discs .high").count() == 2
+    assert page.locator(f"#discs [fill='{UNMEASURED}']").count() == 1
+    for protein, sign in (("G0", -1), ("G8", 1)):
+        page.click("th:has-text('Median')")
+        medians = page.locator("#complexes td.value").all_text_contents()
+        assert medians[-1] == ""
+        assert sign * float(medians[0]) > 2
+        assert protein in page.locator("#drawing text").all_text_contents()
+        assert page.locator(f"#drawing rect[fill='{UNMEASURED}']").count() == (protein == "G0")
+    assert page.locator("img, b").count() == 0
+    assert page.evaluate("document.documentElement.scrollWidth") <= size[0]

@@ -125,11 +125,11 @@ def test_overlap_filters_agree_with_comparing_all_pairs(groups, draws):
     for group in groups:
         if all(5 * len(group & other) ** 2 <= 4 * len(group) * len(other) for other in similar):
             similar.append(group)
-    for group in sorted(groups, key=len, reverse=True):
-        if not any(len(other) > len(group) and 5 * len(group & other) >= 4 * len(group) for other in nested):
+    for group in sorted(groups, key=lambda each: (len(each), sum(each)), reverse=True):
+        if not any(len(other) >= len(group) and 5 * len(group & other) >= 4 * len(group) for other in nested):
             nested.append(group)
     assert [groups[at] for at in drop_similar(Sets.of(groups), np.arange(len(groups)), 20, 0.8, GO_ON)] == similar
-    assert sets(*drop_nested(Sets.of(groups), 20, 0.8, GO_ON).lists()) == set(nested)
+    assert sets(*drop_nested(Sets.of(groups), np.array(list(map(sum, groups))), 20, 0.8, GO_ON).lists()) == set(nested)
 
 
 def test_parts_keep_cliques_together_under_the_size_limit():

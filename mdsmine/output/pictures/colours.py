@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from mdsmine.model.complex import Complex, ids_of
+from mdsmine.model.complex import Complex, ids_of, listings_of
 
 INK = "#1c2733"
 OF_STATUS = {"known": "#0072B2", "extends": "#009E73", "part": "#56B4E9", "joins": "#CC79A7", "new": "#E69F00"}
@@ -41,9 +41,13 @@ def keys_of(each: Complex, shared: Collection[str]) -> dict[str, Key]:
         return {member: kinds[member in shared] for member in sorted(members, key=shared.__contains__)}
     own = [Key(f"in {known['name']}", fill) for known, fill in zip(each.known, _OF_KNOWN, strict=False)]
     order = [*own, Key("in a further known complex", "#B8B09A"), Key("in several of these", GREY)]
+    order.append(Key("in another entry for it", "#DCEEF9"))
     order.append(Key("newcomer", "#FFFFFF", stands_out=True))
     places = {}
     for member in members:
         listing = [at for at, known in enumerate(each.known) if member in known["listed"]]
-        places[member] = min(listing[0], len(own)) if len(listing) == 1 else len(own) + (1 if listing else 2)
+        if listing:
+            places[member] = min(listing[0], len(own)) if len(listing) == 1 else len(own) + 1
+        else:
+            places[member] = len(own) + (2 if listings_of(each, member) else 3)
     return {member: order[places[member]] for member in sorted(members, key=places.__getitem__)}

@@ -1,6 +1,6 @@
 """Draw one complex, for a paper."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import count
 from typing import Any
 
@@ -15,9 +15,11 @@ from mdsmine.analysis.details import Details
 from mdsmine.model.complex import ids_of, title_of
 from mdsmine.model.known import STATUSES
 from mdsmine.model.network import weights_of
+from mdsmine.model.overlay import Overlay
 from mdsmine.output.pictures import canvas, colours, lettering
 from mdsmine.output.pictures.colours import INK, Key
 from mdsmine.output.pictures.complex_layout import FONT, HEIGHT, Layout, lay_out
+from mdsmine.output.pictures.scale import UNMEASURED, Scale, ink_on, scale_of
 
 _MARGIN, _ROW, _NARROWEST = 14.0, 14.0, 330.0
 _RIGHT_COLUMN = 128
@@ -25,16 +27,20 @@ _MOST_FAINT_LINES = 3000
 _EDGE = "#46525E"
 
 
-def draw(shown: Details, kind: str, marked: Marked | None) -> bytes:
+def draw(shown: Details, kind: str, marked: Marked | None, overlay: Overlay | None) -> bytes:
     with canvas.styled():
-        return canvas.saved(figure_of(shown, marked), kind)
+        return canvas.saved(figure_of(shown, marked, overlay), kind)
 
 
-def figure_of(shown: Details, marked: Marked | None = None) -> Figure:
+def figure_of(shown: Details, marked: Marked | None = None, overlay: Overlay | None = None) -> Figure:
     each, members = shown.complex, {member.protein.id: member for member in shown.members}
     ids, names = ids_of(each.members), {key: member.protein.name for key, member in members.items()}
     [layout] = lay_out([ids], names, weights_of(shown.interactions))
     keys = colours.keys_of(each, {key for key, member in members.items() if member.other_complexes})
+    legend = list(dict.fromkeys(keys.values()))
+    scale = None if overlay is None else scale_of(overlay)
+    if overlay and scale:
+        keys, legend = _by_value(keys, overlay, scale)
     half = np.c_[np.array(layout.widths) / 2, np.full(len(ids), HEIGHT / 2)]
     low, high = (layout.places - half).min(0), (layout.places + half).max(0)
     width = max(_NARROWEST, high[0] - low[0]) + 2 * _MARGIN
@@ -44,9 +50,9 @@ def figure_of(shown: Details, marked: Marked | None = None) -> Figure:
     title = lettering.wrapped(title_of(each), int(width / 8), 4)
     notes = [", ".join(facts), *([STATUSES[each.status].capitalize()] if each.status else [])]
     top = _MARGIN + 15 * len(title) + 12 * len(notes) + 12
-    legend = list(dict.fromkeys(keys.values()))
     has_attachments = any(member.role == "attachment" for member in shown.members)
-    bottom = top + high[1] - low[1] + 20
+    bar = top + high[1] - low[1] + 16
+    bottom = bar + 4 + (canvas.BAR_HEIGHT if scale else 0)
     rows = max(sum(len(_legend_lines(key, width)) for key in legend), 2 + 2 * has_attachments)
     axes = canvas.new_axes(width, bottom + _ROW * (rows + bool(marked)) + _MARGIN / 2)
     for row, line in enumerate(title):
@@ -57,14 +63,27 @@ def figure_of(shown: Details, marked: Marked | None = None) -> Figure:
     layout = layout._replace(places=layout.places + np.array([(width - high[0] - low[0]) / 2, top - low[1]]))
     _draw_lines(axes, layout)
     for member, (x, y), room in zip(ids, layout.places.tolist(), layout.widths, strict=True):
-        _draw_box(axes, x, y, (room, HEIGHT), keys[member], members[member].role)
-        axes.text(x, y + 0.36 * FONT, lettering.label(names[member]), fontsize=FONT, ha="center", zorder=4)
+        _draw_box(axes, x, y, (room, HEIGHT), keys[member], members[member].role, is_exact=scale is not None)
+        style = "italic" if keys[member].fill == UNMEASURED else "normal"
+        look = {"fontsize": FONT, "color": ink_on(keys[member].fill), "style": style}
+        axes.text(x, y + 0.36 * FONT, lettering.label(names[member]), ha="center", zorder=4, **look)
+    if overlay and scale:
+        canvas.draw_colour_bar(axes, scale, overlay.title, (width - canvas.BAR_WIDTH) / 2, bar)
     _draw_legend(axes, legend, layout, (_legend_margin(width), bottom), width, has_attachments)
     if marked:
         _draw_marks(axes, marked, ids, layout)
         _explain_marks(axes, marked, _legend_margin(width), bottom + _ROW * rows)
     figure: Figure = axes.figure
     return figure
+
+
+def _by_value(keys: Mapping[str, Key], overlay: Overlay, scale: Scale) -> tuple[dict[str, Key], list[Key]]:
+    """Each member's colour, and the legend. Newcomers keep their outline."""
+    coloured = {member: key._replace(fill=scale.colour(overlay.proteins.get(member))) for member, key in keys.items()}
+    legend = [key for key in dict.fromkeys(keys.values()) if key.stands_out]
+    if not overlay.proteins.keys() >= keys.keys():
+        legend.append(Key("not measured", UNMEASURED))
+    return coloured, legend
 
 
 def _draw_marks(axes: Any, marked: Marked, ids: Sequence[str], layout: Layout) -> None:
@@ -112,7 +131,10 @@ def _faintness(layout: Layout) -> float:
     return min(0.3, 1.9 / max(1, len(layout.lines)) ** 0.5)
 
 
-def _draw_box(axes: Any, x: float, y: float, size: tuple[float, float], key: Key, role: str | None) -> None:
+def _draw_box(
+    axes: Any, x: float, y: float, size: tuple[float, float], key: Key, role: str | None, *, is_exact: bool = False
+) -> None:
+    """An attachment is paler, unless its colour `is_exact` and stands for a number."""
     (width, height), is_attachment = size, role == "attachment"
     fill = np.array(to_rgb(key.fill))
     box = FancyBboxPatch(
@@ -120,7 +142,7 @@ def _draw_box(axes: Any, x: float, y: float, size: tuple[float, float], key: Key
         width,
         height,
         boxstyle=f"round,pad=0,rounding_size={0.5 if key.stands_out else height / 2}",
-        facecolor=tuple(fill + (1 - fill) * 0.3 * is_attachment),
+        facecolor=tuple(fill + (1 - fill) * 0.3 * (is_attachment and not is_exact)),
         edgecolor=colours.STANDING_OUT if key.stands_out else INK,
         linewidth=(0.8 if is_attachment else 1.2) + 0.4 * key.stands_out,
         linestyle=(0, (2.5, 1.8)) if is_attachment else "solid",

@@ -17,11 +17,13 @@ from numpy.typing import NDArray
 from mdsmine.model.complex import Complex, ids_of, title_of
 from mdsmine.model.known import is_curated
 from mdsmine.model.network import Interaction
+from mdsmine.model.overlay import Overlay
 from mdsmine.output.pictures import lettering, packing
 from mdsmine.output.pictures.packing import Disc
 
 LINE_HEIGHT = 1.2  # in ems
 _NAMED, _LETTERS_A_LINE, _LINES = 45, 20, 3
+_FEWEST_MOVING = 10
 _LINKS_EACH, _WEAKEST_LINK = 3, 0.15
 _LARGEST_GROUP = 70
 _GAP = 1.2
@@ -42,19 +44,19 @@ def radius_of(size: int) -> float:
     return 2 * math.sqrt(size)
 
 
-def lay_out(complexes: Sequence[Complex], interactions: Iterable[Interaction]) -> Map:
+def lay_out(complexes: Sequence[Complex], interactions: Iterable[Interaction], overlay: Overlay | None = None) -> Map:
     """`interactions` are those among all members, each pair once."""
     radii = [radius_of(each.size) for each in complexes]
     # The lettering grows with the map, so that it is equally legible once the map is fitted to a page.
     font = max(2.4, math.sqrt(sum((radius + _GAP) ** 2 for radius in radii)) / 21)
-    captions = {
-        at: lettering.wrapped(_short(title_of(complexes[at])), _LETTERS_A_LINE, _LINES) for at in _main(complexes)
-    }
+    named = _main(complexes) if overlay is None else _moving(complexes, overlay)
+    captions = {at: _caption(complexes[at]) for at in named}
     discs = [Disc(radius) for radius in radii]
     for at, lines in captions.items():
         width = font * max(map(lettering.width_of, lines))
         discs[at] = Disc(radii[at], width, font * (LINE_HEIGHT * len(lines) + 0.3))
-    links = _links([ids_of(each.members) for each in complexes], interactions)
+    # Pairs are set in the rows below, where they do not crowd the islands.
+    links = _links([ids_of(each.members) if each.size > 2 else () for each in complexes], interactions)
     places, linked = np.zeros((len(discs), 2)), sorted(links)
     if linked:
         places[linked], _ = _islands([discs[at] for at in linked], _among(links, linked), _GAP)
@@ -65,6 +67,16 @@ def lay_out(complexes: Sequence[Complex], interactions: Iterable[Interaction]) -
         places[alone] = rows + np.array([(left + right) / 2, bottom + 2 * font])
     pairs = [(a, b, strength) for a in linked for b, strength in sorted(links[a].items()) if a < b]
     return Map(places.round(2), radii, captions, font, pairs, _bounds(places, discs))
+
+
+def _caption(each: Complex) -> list[str]:
+    """The first of ever shorter names that fits without being cut."""
+    title = _short(title_of(each))
+    plain = _short(re.sub(r" \([^()]*\)|, [^+]*[^+ ]", "", title))
+    first, *others = plain.split(" + ")
+    names = [title, plain, *([f"{first} and others"] if others else []), each.name, each.name.partition("/")[0]]
+    tries = [lettering.wrapped(name, _LETTERS_A_LINE, _LINES) for name in names]
+    return next((lines for lines in tries if not any(line.endswith("…") for line in lines)), tries[0])
 
 
 def _short(title: str) -> str:
@@ -84,10 +96,21 @@ def _main(complexes: Sequence[Complex]) -> list[int]:
             * (1 + 0.6 * is_named + {"known": 0.5, "part": -0.6}.get(each.status or "", 0))
         )
 
+    return _each_name_once(complexes, sorted(range(len(complexes)), key=lambda at: -merit(at)))[:_NAMED]
+
+
+def _moving(complexes: Sequence[Complex], overlay: Overlay) -> list[int]:
+    """Those that move most: the significant ones, or the best few if there are next to none."""
+    place = {each.rank: at for at, each in enumerate(complexes)}
+    best = list(overlay.fdr)[: max(_FEWEST_MOVING, len(overlay.significant))]
+    return _each_name_once(complexes, [place[rank] for rank in best])[:_NAMED] or _main(complexes)
+
+
+def _each_name_once(complexes: Sequence[Complex], order: Iterable[int]) -> list[int]:
     chosen: dict[str, int] = {}
-    for at in sorted(range(len(complexes)), key=lambda at: -merit(at)):
+    for at in order:
         chosen.setdefault(complexes[at].known_as or complexes[at].name, at)
-    return list(chosen.values())[:_NAMED]
+    return list(chosen.values())
 
 
 def _links(members: Sequence[Collection[str]], interactions: Iterable[Interaction]) -> _Links:

@@ -6,9 +6,11 @@ from typing import NamedTuple
 from mdsmine.analysis.contribution import Marked
 from mdsmine.model.complex import Complex, ids_of, properties_of, roles_of, title_of
 from mdsmine.model.network import Interaction, Protein, weights_of
+from mdsmine.model.overlay import Overlay
 from mdsmine.output import text
 from mdsmine.output.pictures import complex_layout, lettering, map_layout
 from mdsmine.output.pictures.colours import MARKED, Key
+from mdsmine.output.pictures.scale import UNMEASURED, ink_on, scale_of
 
 Data = dict[str, object]
 _LONGEST_DESCRIPTION = 240
@@ -38,11 +40,12 @@ def content_of(
     interactions: Sequence[Interaction],
     evidence: Mapping[tuple[str, str], str],
     about: Data,
+    overlay: Overlay | None = None,
 ) -> Content:
     """`interactions` are those among all members, each pair once. `evidence` is by the pair's ids, the lower first."""
     complexes, ids = [entry.complex for entry in entries], sorted(proteins)
     place, members = {protein: at for at, protein in enumerate(ids)}, [ids_of(each.members) for each in complexes]
-    found = map_layout.lay_out(complexes, interactions)
+    found = map_layout.lay_out(complexes, interactions, overlay)
     layouts = complex_layout.lay_out(
         members, {key: each.name for key, each in proteins.items()}, weights_of(interactions)
     )
@@ -87,7 +90,25 @@ def content_of(
         },
     }
     details: Data = {"proteins": [_described(proteins[each]) for each in ids], "complexes": drawings}
-    return Content(title, overview, details | {"notes": list(notes), "keys": list(keys)})
+    details |= {"notes": list(notes), "keys": list(keys)}
+    if overlay is not None:
+        overview["values"], details["values"] = _values(overlay, complexes, ids)
+    return Content(title, overview, details)
+
+
+def _values(overlay: Overlay, complexes: Sequence[Complex], ids: Sequence[str]) -> tuple[Data, list[list[object]]]:
+    """The scale with each complex's value, FDR, significance and colour; and each protein's value, colour and ink."""
+    scale, significant = scale_of(overlay), set(overlay.significant)
+    of_complexes = []
+    for rank in (each.rank for each in complexes):
+        value = overlay.complexes.get(rank)
+        of_complexes.append([value, overlay.fdr.get(rank), rank in significant, scale.colour(value)])
+    of_proteins: list[list[object]] = []
+    for value in map(overlay.proteins.get, ids):
+        of_proteins.append([value, scale.colour(value), ink_on(scale.colour(value))])
+    words = {"title": overlay.title, "summary": overlay.summary, "finding": overlay.finding, "isList": overlay.is_list}
+    bar = {"stops": scale.stops, "ticks": scale.ticks(), "unmeasured": UNMEASURED}
+    return words | bar | {"complexes": of_complexes}, of_proteins
 
 
 def _marks(marked: Marked, members: Sequence[str], layout: complex_layout.Layout) -> Data:

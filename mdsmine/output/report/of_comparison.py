@@ -71,8 +71,8 @@ def _entry(comparison: Comparison, number: int, fate: Fate) -> Entry:
     if row["found"] is not None:
         other = "first" if row["first_rank"] is None else "second"
         said.append(
-            f"The {other} network has {row['found']:,} interactions among these proteins. If only noise told the "
-            f"networks apart, it would have about {row['expected']:.0f}"
+            f"The {other} network has {row['found']:,} interactions among these proteins. If it had measured them and "
+            f"nothing had changed, it would have about {row['expected']:.0f}"
         )
     shown = replace(fate.own, members=fate.members, rank=number, name=row["name"], core=None, variants=())
     own: Data = {

@@ -5,37 +5,46 @@ from collections.abc import Mapping, Sequence
 
 from mdsmine.analysis.attestation import Attestation, attestation
 from mdsmine.analysis.contribution import marked
+from mdsmine.analysis.details import strongest_partners
 from mdsmine.analysis.subunits import subunits
-from mdsmine.model.complex import PROPERTIES, Complex, properties_of
+from mdsmine.model.complex import PROPERTIES, Complex, parts_of, properties_of
 from mdsmine.model.evidence import BASES, public_part
-from mdsmine.model.known import STATUSES
-from mdsmine.model.network import source_names, weights_of
-from mdsmine.model.result import Result, strongest
+from mdsmine.model.known import STATUSES, held_of
+from mdsmine.model.network import Interaction, source_names, weights_of
+from mdsmine.model.overlay import Overlay
+from mdsmine.model.result import Result, RunFacts, shows_no_structure
 from mdsmine.model.summaries import Subunit
-from mdsmine.model.tiers import MEANINGS, is_like_chance
+from mdsmine.model.tiers import MEANINGS, without
 from mdsmine.output import sheets, text
 from mdsmine.output.citation import citation
 from mdsmine.output.pictures import colours
 from mdsmine.output.report.content import Content, Data, Entry, content_of
 
-_MATCHES = _METHODS = _PUBLICATIONS = 5
+_MATCHES = _METHODS = _PUBLICATIONS = _PARTNERS = 5
 
 
-def content(result: Result) -> Content:
-    interactions = strongest(result.network.interactions(result.ranks_of.keys()))
+def content(result: Result, overlay: Overlay | None = None) -> Content:
+    # A page of some complexes is not to give away the rest of the network.
+    is_whole = len(result.complexes) == result.run["complexes"]
+    members = result.ranks_of.keys()
+    weights = result.network.weights() if is_whole else weights_of(result.network.interactions(members))
+    interactions = [
+        Interaction(a, b, weights[a][b], {})
+        for a in sorted(members)
+        for b in sorted(weights[a].keys() & members)
+        if a < b
+    ]
     added, within = defaultdict(list), result.evidence_by_rank()
-    for row in subunits(result, weights_of(interactions)) if result.sources else ():
+    for row in subunits(result, weights) if result.sources else ():
         added[row["rank"]].append(row)
     in_variants = {str(member) for each in result.complexes for variant in each.variants for member in variant.members}
-    names = {each.id: each.name for each in result.network.describe(in_variants | result.ranks_of.keys())}
+    names = {each.id: each.name for each in result.network.describe(in_variants | members)}
     shared = {protein for protein, ranks in result.ranks_of.items() if len(ranks) > 1}
     entries = [
         Entry(
             each,
             colours.keys_of(each, shared),
-            {"group": each.status if result.sources else each.tier, "newcomers": len(added[each.rank])}
-            | {"words": [known["name"] for known in (*each.known, *each.matches[:1]) if known["name"] != each.known_as]}
-            | ({"novel": not each.matches} if result.sources else {}),
+            _row(result, each) | {"newcomers": len(added[each.rank])},
             _sections(each, added[each.rank], names, attestation(within[each.rank])),
             marked(each, within[each.rank], result.network.facts, None),
         )
@@ -43,7 +52,36 @@ def content(result: Result) -> Content:
     ]
     evidence = {(each.first, each.second): _as_text(each.evidence) for inner in within.values() for each in inner}
     title = f"{result.run['network']}: {result.run['name']}"
-    return content_of(title, entries, result.proteins, interactions, evidence, _about(result))
+    page = content_of(title, entries, result.proteins, interactions, evidence, _about(result, overlay), overlay)
+    if is_whole:
+        page.details["outsiders"] = _outsiders(result, weights)
+    return page
+
+
+def _row(result: Result, each: Complex) -> Data:
+    """`words` are what the search finds it by, beside its title and its members."""
+    sets = [known["name"] for known in (*each.known, *each.matches[:1])]
+    parts = [part.known_as for part in parts_of(each)]
+    words = [name for name in dict.fromkeys([*sets, *parts]) if name != each.known_as]
+    row: Data = {"group": each.status if result.sources else each.tier, "words": words}
+    return row | {"novel": not each.matches} if result.sources else row
+
+
+def _outsiders(result: Result, weights: Mapping[str, Mapping[str, float]]) -> list[list[object]]:
+    """Each protein that is in no complex: its names, its best partners, and whether it forms a pair with the first.
+
+    A partner is given by its place among the members and then these, both sorted by id.
+    """
+    others = [each for each in result.network.describe() if each.id not in result.ranks_of and weights.get(each.id)]
+    place = {protein: at for at, protein in enumerate([*sorted(result.proteins), *(each.id for each in others)])}
+    return [
+        [
+            list(dict.fromkeys(filter(None, (each.name, each.id, each.systematic_name, each.uniprot, each.entrez)))),
+            [place[partner] for partner in strongest_partners(result, each.id, weights[each.id])[:_PARTNERS]],
+            int(result.dimer_partners.get(each.id) in weights[each.id]),
+        ]
+        for each in others
+    ]
 
 
 def _as_text(evidence: Mapping[str, object]) -> str:
@@ -59,7 +97,7 @@ def _evidence(each: Complex, attested: Attestation) -> list[Data]:
     items: list[Data] = []
     if each.basis:
         items.append({"text": f"Basis “{each.basis}”: {BASES[each.basis]}."})
-    for kind, tallies in (("method", attested["methods"]), ("source", attested["sources"])):
+    for kind, tallies in (("method", attested["methods"]), ("source", attested.get("sources", []))):
         if listed := [f"{tally['name']} ({tally['interactions']:,})" for tally in tallies]:
             items.append({"text": f"Interactions by {kind}: {text.some(listed, _METHODS)}."})
     return items
@@ -74,9 +112,12 @@ def _sections(
     sections: dict[str, list[Data]] = {
         "Known complexes": [
             {"text": f"{known['name']} ({known['source']}): "
-             f"{min(len(known['listed']), known['size'])} of its {known['size']} proteins are here"}
+             f"{held_of(known)} of its {known['size']} proteins are here"}
             | {"accession": known["accession"]}
             for known in each.known
+        ],
+        "Parts": [
+            {"text": f"{part.known_as}: {text.some(part.names, 30)}"} for part in parts_of(each)
         ],
         "New subunits": [
             {"text": f"{row['protein']} ({row['role'] or 'member'}) interacts with "
@@ -90,7 +131,8 @@ def _sections(
             for tally in attested["publications"][:_PUBLICATIONS]
         ],
         "Variants": [
-            {"text": f"{variant.size} proteins, confidence {variant.confidence:.2f}"
+            {"text": (f"{variant.known_as}: " if variant.known_as else "")
+             + f"{variant.size} proteins, confidence {variant.confidence:.2f}"
              + change("with", variant.members - each.members) + change("without", each.members - variant.members)}
             for variant in each.variants
         ],
@@ -109,16 +151,18 @@ def facts_of(result: Result, prefix: str = "") -> list[list[str]]:
     return [[f"{prefix}{name}", text.cell(value)] for name, value in shown.items()]
 
 
-def _about(result: Result) -> Data:
+def _about(result: Result, overlay: Overlay | None) -> Data:
     run, is_annotated = result.run, bool(result.sources)
     present = {name for each in result.complexes for name in properties_of(each)} or {each.name for each in PROPERTIES}
+    if overlay is not None or "seen_in" in present:
+        present.discard("density")  # It gives its room to their columns.
     columns = [[each.name, each.title, each.style] for each in PROPERTIES if each.title and each.name in present]
     columns.insert(1, ["title", "Complex", "s"])
     columns += [["newcomers", "New subunits", "d"]] * is_annotated
     lead = f"{run['complexes']:,} complexes cover {run['covered']:,} proteins."
     if len(result.complexes) != run["complexes"]:
         lead += f" This page shows {len(result.complexes):,} of them."
-    if "decoys" in run and is_like_chance(run["tiers"], run["decoys"]):
+    if shows_no_structure(run):
         lead += " This network shows no more structure than chance."
     palette, meanings = (colours.OF_STATUS, STATUSES) if is_annotated else (colours.OF_TIER, MEANINGS)
     return {
@@ -126,11 +170,22 @@ def _about(result: Result) -> Data:
         "columns": columns,
         "grouping": "Status" if is_annotated else None,
         "groups": [[group, colour, meanings[group]] for group, colour in palette.items()],
-        "tiers": [
-            [tier, count, run.get("decoys", {}).get(tier), MEANINGS[tier]]
-            for tier, count in run.get("tiers", {}).items()
-        ],
+        "tiers": _tiers(run),
         "sources": source_names(result.network.facts),
         "facts": facts_of(result),
         "citations": [citation(result)],
     }
+
+
+def _tiers(run: RunFacts) -> list[list[object]]:
+    """Each tier's name, its counts here and in the shuffled copy, and its meaning. Pairs get rows of their own."""
+    if "tiers" not in run:
+        return []
+    decoys = without(run["decoys"], run.get("pair_decoys")) if "decoys" in run else {}
+    larger = without(run["tiers"], run.get("pair_tiers"))
+    rows: list[list[object]] = [[tier, count, decoys.get(tier), MEANINGS[tier]] for tier, count in larger.items()]
+    for tier, count in run.get("pair_tiers", {}).items():
+        if count:
+            meaning = "has two members. A shuffle leaves a lone pair as it is, so it cannot judge these"
+            rows.append([f"{tier} pairs", count, run.get("pair_decoys", {}).get(tier), meaning])
+    return rows

@@ -31,7 +31,9 @@ CREATE (c)-[:MATCHES {overlap: row.overlap, score: row.score, p_value: row.p_val
 
 // name: label
 // A complex that is not among $labels loses its status.
-MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
+MATCH (r:Mdsmine {key: $key}) SET r.has_named_variants = true
+WITH r
+MATCH (r)<-[:FOUND_BY]-(c:Mdsmine&Complex)
 CALL (c) {
   MATCH (c)-[old:RESEMBLES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false)
   DELETE old
@@ -39,6 +41,10 @@ CALL (c) {
 WITH c, $labels[toString(c.rank)] AS label
 SET c.status = label.status, c.known_as = label.known_as
 WITH c, label
+CALL (c, label) {
+  MATCH (v)-[:VARIANT_OF]->(c) WHERE coalesce(v:Mdsmine&Variant, false)
+  SET v.known_as = label.variants[toString(v.number)]
+}
 UNWIND range(1, size(coalesce(label.sets, []))) AS number
 MATCH (a:Mdsmine {key: label.sets[number - 1][0]}) USING INDEX SEEK a:Mdsmine(key)
-CREATE (c)-[:RESEMBLES {number: number, listed: label.sets[number - 1][1]}]->(a);
+CREATE (c)-[:RESEMBLES {number: number, listed: label.sets[number - 1][1], also: label.sets[number - 1][2]}]->(a);

@@ -43,7 +43,7 @@ FOREACH (variant IN row[3] |
 // A release that knows only an earlier format must refuse the network from now on.
 MATCH (n:Mdsmine {key: $network_key}), (r:Mdsmine {key: $key})
 CREATE (r)-[:MINED_FROM]->(n)
-SET r:Run, r.mined_at = datetime.realtime(), r.decoys = $decoys, n.format_version = $format_version
+SET r:Run, r.mined_at = datetime.realtime(), r += $latest, n.format_version = $format_version
 WITH r
 MATCH (r)<-[:FOUND_BY]-(c)
 SET c:Complex
@@ -77,7 +77,8 @@ RETURN properties(c) AS properties,
        [(c)-[m:MATCHES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false) |
          m {.overlap, .score, .p_value, .fdr, source: a.source, name: a.name, size: a.size}] AS matches,
        [(c)-[k:RESEMBLES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false) |
-         k {.number, .listed, source: a.source, name: a.name, accession: a.accession, size: a.size}] AS known;
+         k {.number, .listed, also: coalesce(k.also, []), source: a.source, name: a.name, accession: a.accession,
+            size: a.size}] AS known;
 
 // name: count
 MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)

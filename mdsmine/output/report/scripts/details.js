@@ -28,6 +28,7 @@ function showDetails(complex, onProtein) {
   const rating = complex.tier ? `, ${complex.tier} tier, confidence ${complex.confidence.toFixed(2)}` : "";
   byId("heading").textContent = `${complex.rank}. ${complex.title}`;
   byId("figures").textContent = `${complex.size} proteins, density ${complex.density.toFixed(2)}${rating}. ` +
+    (complex.value == null ? "" : `The ${values.summary} is ${figure(complex.value)}${complex.fdr == null ? "" : `, with an FDR of ${figure(complex.fdr)}`}. `) +
     (meaning ? `${data.grouping} “${spoken(complex.group)}”: ${meaning}. ` : "");
   add(byId("figures"), "a", { href: addressOf(complex), id: "permalink" }, "Link to this complex");
   draw(complex, lines, onProtein);
@@ -52,6 +53,7 @@ function addMembers(complex, boxes) {
     const [, , , uniprot, entrez, description] = more().proteins[protein];
     add(item, "strong", {}, name);
     if (isAttachment) item.append(" (attachment)");
+    if (values) item.append(`: ${valueInWords(protein)}.`);
     add(item, "span", { class: "quiet", title: description }, ` ${description.split(";")[0]}`);
     const search = `uniprotkb?query=${inAddress(entrez ? `xref:geneid-${entrez}` : name)}`;
     addLinkOut(item, "UniProt", `https://www.uniprot.org/${uniprot ? `uniprotkb/${inAddress(uniprot)}/entry` : search}`);

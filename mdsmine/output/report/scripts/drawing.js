@@ -29,18 +29,22 @@ function draw(complex, lines, onProtein) {
   const path = ofSource.map(({ a, b }) => `M${boxes[a][0]} ${boxes[a][1]}L${boxes[b][0]} ${boxes[b][1]}`).join("");
   if (marked) add(svg, "path", { class: "marked", d: path, stroke: marked.colour, "stroke-width": 0.4 + weight, "stroke-opacity": weight });
   boxes.forEach(([x, y, wide, key, isAttachment], at) => {
-    const protein = complex.members[at], [label, , , , , description] = more().proteins[protein], [, fill, standsOut] = more().keys[key];
+    const protein = complex.members[at], [label, , , , , description] = more().proteins[protein], [, ofKey, standsOut] = more().keys[key];
+    const [, fill = ofKey, ink = ""] = more().values?.[protein] ?? [];
     const shape = { x: x - wide / 2, y: y - BOX_HEIGHT / 2, width: wide, height: BOX_HEIGHT, rx: standsOut ? 0 : BOX_HEIGHT / 2 };
     const box = add(svg, "rect", { ...shape, fill, class: `${standsOut ? "out" : ""} ${isAttachment ? "attachment" : ""}` });
-    add(box, "title", {}, `${data.names[protein]} ${description}`);
+    add(box, "title", {}, `${data.names[protein]}${values ? `: ${valueInWords(protein)}.` : ""} ${description}`);
     box.onclick = () => onProtein(data.names[protein]);
-    add(svg, "text", { x, y: y + 3.2 }, label);
+    add(svg, "text", { x, y: y + 3.2 }, label).style.fill = ink;
     if (marked?.members.includes(at)) add(svg, "text", { class: "star", x: x + wide / 2 - 2, y: y - 4 }, "★").style.fill = marked.colour;
   });
 
   const key = byId("drawing-key");
   key.replaceChildren();
-  for (const [text, fill, standsOut] of legend.map((each) => more().keys[each])) addKey(key, text, fill, standsOut ? "out" : "ring");
+  if (values) addScale(key, values.title);
+  for (const [text, fill, standsOut] of legend.map((each) => more().keys[each])) {
+    if (standsOut || !values) addKey(key, text, fill, standsOut ? "out" : "ring");
+  }
   if (boxes.some((box) => box[4])) for (const [role, kind] of [["core", "ring"], ["attachment", "attachment"]]) addKey(key, role, "#fff", kind);
   if (marked) addKey(key, `seen in ${marked.source}`, marked.colour, "line");
   if (marked?.members.length) add(key, "span", {}, "★ a member by that source alone").style.color = marked.colour;

@@ -6,9 +6,9 @@ const AREA_A_CAPTION = 11000;
 
 function drawMap() {
   const colours = new Map(data.groups.map(([group, colour]) => [group, colour])), parent = byId("discs");
-  for (const { disc: [cx, cy, r], group, tier } of complexes) {
-    const kind = data.grouping && tier === "high" ? "high" : "";
-    discs.push(add(parent, "circle", { cx, cy, r, fill: colours.get(group) ?? "#56B4E9", class: kind }));
+  for (const { disc: [cx, cy, r], group, tier, colour, isSignificant } of complexes) {
+    const kind = (values ? isSignificant : data.grouping && tier === "high") ? "high" : values ? "pale" : "";
+    discs.push(add(parent, "circle", { cx, cy, r, fill: colour ?? colours.get(group) ?? "#56B4E9", class: kind }));
   }
   const { links, font } = data.map, paths = { links: "", "far-links": "" };
   for (let i = 0; i < links.length; i += 2) {
@@ -16,12 +16,16 @@ function drawMap() {
     paths[Math.hypot(a[0] - b[0], a[1] - b[1]) > 8 * font ? "far-links" : "links"] += `M${a[0]} ${a[1]}L${b[0]} ${b[1]}`;
   }
   for (const id in paths) byId(id).setAttribute("d", paths[id]);
+  showWholeMap();
+  if (values) {
+    addScale(byId("map-key"), values.summary);
+    return addKey(byId("map-key"), values.finding, "#fff", "ring");
+  }
   for (const [group, colour, meaning] of data.groups) {
     const number = complexes.filter((complex) => complex.group === group).length;
     if (number) addKey(byId("map-key"), `${spoken(group)} (${count(number)})`, colour, "", meaning);
   }
   if (data.grouping && complexes[0]?.tier) addKey(byId("map-key"), "high tier", "#fff", "ring");
-  showWholeMap();
 }
 
 function showWholeMap() {
@@ -51,7 +55,8 @@ function moveMap(right = 0, down = 0) {
   writeCaptions();
 }
 
-// Names keep a legible size, so more of them fit as the map is enlarged. One that would touch another is left out.
+// Names keep a legible size, so more of them fit as the map is enlarged. One that would touch another, or
+// cover a disc on whichever side it stood, is left out.
 function writeCaptions() {
   const parent = byId("captions"), size = Math.min(12, Math.max(9, data.map.font * camera.scale)), taken = [];
   const wanted = new Map(data.map.captions.map(([place, lines]) => [complexes[place], lines])), listed = new Set(view.rows);
@@ -59,15 +64,23 @@ function writeCaptions() {
   const order = new Set([view.chosen, ...wanted.keys(), ...(hasRoom ? view.rows : [])]);
   parent.replaceChildren();
   parent.setAttribute("font-size", size);
+  const onScreen = ([cx, cy, r]) => ({ x: camera.x + cx * camera.scale, y: camera.y + cy * camera.scale, r: r * camera.scale });
+  const visible = view.rows.map(({ disc }) => onScreen(disc)).filter(({ x, y, r }) => x > -r && y > -r && x < camera.width + r && y < camera.height + r);
+  const isFree = ({ x, half, top, bottom }) =>
+    x - half >= 0 && x + half <= camera.width && top >= 0 && bottom <= camera.height + 4 &&
+    !taken.some((box) => Math.abs(box.x - x) < box.half + half && box.top < bottom && top < box.bottom);
+  const covers = ({ x, half, top, bottom }, disc) =>
+    Math.hypot(Math.max(0, Math.abs(disc.x - x) - half), Math.max(0, top - disc.y, disc.y - bottom)) < disc.r - 1;
   for (const complex of order) {
     if (!listed.has(complex) || taken.length >= (camera.width * camera.height) / AREA_A_CAPTION) continue;
-    const lines = wanted.get(complex) ?? [complex.title.length > 24 ? `${complex.title.slice(0, 23)}…` : complex.title];
-    const [cx, cy, r] = complex.disc, x = camera.x + cx * camera.scale, top = camera.y + (cy + r) * camera.scale;
-    const half = (size * Math.max(...lines.map(widthInEms))) / 2, bottom = top + 1.2 * size * lines.length;
-    if (x - half < 0 || x + half > camera.width || top < 0 || bottom > camera.height + 4) continue;
-    if (taken.some((box) => Math.abs(box.x - x) < box.half + half && box.top < bottom && top < box.bottom)) continue;
-    taken.push({ x, half, top, bottom });
-    lines.forEach((line, row) => add(parent, "text", { x, y: top + size * (1.2 * row + 1) }, line));
+    const lines = wanted.get(complex) ?? [[complex.title, complex.name].find((name) => name.length <= 28) ?? complex.name.split("/")[0]];
+    const { x, y, r } = onScreen(complex.disc), half = (size * Math.max(...lines.map(widthInEms))) / 2, height = 1.2 * size * lines.length;
+    const sides = [[x, y + r], [x, y - r - height], [x + r + half, y - height / 2], [x - r - half, y - height / 2]];
+    const free = sides.map(([x, top]) => ({ x, half, top, bottom: top + height })).filter(isFree);
+    const box = free.find((each) => !visible.some((disc) => covers(each, disc)));
+    if (!box) continue;
+    taken.push(box);
+    lines.forEach((line, row) => add(parent, "text", { x: box.x, y: box.top + size * (1.2 * row + 1) }, line));
   }
 }
 

@@ -11,6 +11,7 @@ function choose(complex) {
 
 function refresh() {
   filterAndSort();
+  explainSearch();
   choose(view.rows[0] ?? null);
 }
 
@@ -19,6 +20,7 @@ function reveal(complex) {
     for (const id of ["search", "tier", "group", "source"]) byId(id).value = "";
     byId("novel").checked = false;
     filterAndSort();
+    explainSearch();
   }
   choose(complex);
   // On a narrow screen the complex is shown below the table.

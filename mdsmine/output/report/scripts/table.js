@@ -1,9 +1,9 @@
 // The table, its filters and its download.
 const PAGE = 25;
-// A style is that of Python's format(): "d" or ".2f" for a number, and "s" for text.
+// A style is that of Python's format(): "d", "g" or ".2f" for a number, and "s" for text.
 const columns = data.columns.map(([name, title, style]) => ({
   name, title, isNumber: style !== "s",
-  text: (value) => (value == null ? "" : style.endsWith("f") ? value.toFixed(+style[1]) : name === "group" ? spoken(value) : [value].flat().join(", ")),
+  text: (value) => (value == null ? "" : style === "g" ? figure(value) : style.endsWith("f") ? value.toFixed(+style[1]) : name === "group" ? spoken(value) : [value].flat().join(", ")),
 }));
 
 function wordsOf(complex) {
@@ -19,10 +19,11 @@ function filterAndSort() {
     (!source || complex.seen_in.includes(source)) &&
     words.every((word) => (complex.searched ?? wordsOf(complex)).includes(word)));
   // Tiers sort by confidence, not by the alphabet. Somebody who types ARP2 wants to see that protein before ARP20.
-  const { name, isNumber } = columns[view.sort], value = (complex) => (name === "tier" ? -complex.confidence : isNumber ? complex[name] ?? Infinity : String(complex[name] ?? "~"));
+  const { name, isNumber } = columns[view.sort], value = (complex) => (name === "tier" ? -complex.confidence : isNumber ? complex[name] : String(complex[name]));
   const isExact = (complex) => (text && !view.sort ? complex.searched.includes(`\n${text}\n`) : false);
   const order = (a, b) => (a === b ? 0 : view.direction * (typeof a === "string" ? a.localeCompare(b) : a - b));
-  rows = rows.sort((a, b) => isExact(b) - isExact(a) || order(value(a), value(b)) || a.rank - b.rank);
+  const isBlank = (complex) => complex[name] == null;
+  rows = rows.sort((a, b) => isExact(b) - isExact(a) || isBlank(a) - isBlank(b) || order(value(a), value(b)) || a.rank - b.rank);
   Object.assign(view, { rows, page: 0 });
 }
 
@@ -33,7 +34,7 @@ function showTable() {
   for (const complex of shown) {
     const row = add(body, "tr", { class: complex === view.chosen ? "current" : "" });
     for (const { name, text, isNumber } of columns) {
-      const value = text(complex[name]), cell = add(row, "td", isNumber ? { class: "number" } : { title: value }, name === "title" ? "" : value);
+      const value = text(complex[name]), cell = add(row, "td", isNumber ? { class: `number ${name}` } : { class: name, title: value }, name === "title" ? "" : value);
       const link = name === "title" && add(cell, "a", { href: addressOf(complex) }, value);
       if (link && hadFocus && complex === view.chosen) link.focus({ preventScroll: true });
     }
@@ -58,8 +59,8 @@ function download() {
 }
 
 function setUpTable(onChange) {
-  columns.forEach(({ title, isNumber }, at) => {
-    const cell = add(byId("complexes").tHead.rows[0], "th", isNumber ? { class: "number" } : {});
+  columns.forEach(({ name, title, isNumber }, at) => {
+    const cell = add(byId("complexes").tHead.rows[0], "th", { class: isNumber ? `number ${name}` : name });
     add(cell, "button", {}, title);
     cell.onclick = () => (Object.assign(view, { direction: view.sort === at ? -view.direction : 1, sort: at }), onChange());
   });
