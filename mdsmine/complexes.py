@@ -562,15 +562,16 @@ class Complexes(list[Complex]):
         endings.picture_kind(plot, "--plot")
         endings.table_kind(output)
         check_source(result.network.facts, seen_in)
-        protein = None
+        about: Listing = {}
         if isinstance(rank, str):
             protein = details.protein_named(result, self._lookup, rank)
-            rank = details.best_rank_of(result, protein)
+            rank, about = details.best_rank_of(result, protein), {"protein": protein.id}
+            details.mention_pair(result, protein.id)
         shown, overlay = details.details(result, rank), self._overlay(values, value, column)
         draw = partial(writing.complex_picture, result, shown, seen_in, overlay)
         if plot is not None:
             write_whole(plot, draw(endings.ending_of(plot)))
-        described = details.as_json(result, shown, overlay) | details.about_protein(result, protein)
+        described = details.as_json(result, shown, overlay) | about
         members = sheets.sheet_of("members", described["proteins"], next(iter(described["proteins"]), ()))
         sheets.write(output, members, described, {"rank": shown.complex.rank} | sheets.parameters_of(result))
         answer: Listing = pictured(described, partial(draw, "svg"))

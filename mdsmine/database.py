@@ -480,12 +480,10 @@ class Database:
         kind = endings.table_kind(output)
         selection = Selection(protein, tier, status, rank, novel, limit, variants, basis, seen_in)
         found = self._read(network, run, selection)
-        for name in selection.proteins:
+        for name in () if found else selection.proteins:
             located, own = results.locate(self._session.reading, network, run, name)
-            if not own.complexes and not found:
+            if not own.complexes:
                 log.info("%s", self._in_no_complex(network, run, located.id))
-            elif note := details.pair_note(own, located.id):
-                log.info("%s", note)
         if output is not None:
             found.export(format=kind, output=output)
         return found
@@ -531,7 +529,8 @@ class Database:
             protein, own = results.locate(self._session.reading, network, run, rank)
             if not own.complexes:
                 raise Error(self._in_no_complex(network, run, protein.id))
-            rank, about = details.best_rank_of(own, protein), details.about_protein(own, protein)
+            details.mention_pair(own, protein.id)
+            rank, about = details.best_rank_of(own, protein), {"protein": protein.id}
         found = self._read(network, run, Selection(touching=rank), "Describing the complex")
         shown = found.show(rank, plot=plot, output=output, seen_in=seen_in, values=values, value=value, column=column)
         shown.update(about)

@@ -104,7 +104,12 @@ def best_rank_of(result: Result, protein: Protein) -> int:
     return max(ranks, key=support)
 
 
-def pair_note(result: Result, protein: str) -> str | None:
+def mention_pair(result: Result, protein: str) -> None:
+    if note := _pair_note(result, protein):
+        log.info("%s", note)
+
+
+def _pair_note(result: Result, protein: str) -> str | None:
     """What to say of a protein's likely partner in a complex of two, if the run does not list pairs."""
     partner = result.dimer_partners.get(protein)
     if partner is None or "pair_tiers" in result.run:
@@ -136,7 +141,7 @@ def strongest_partners(result: Result, protein: str, weights: Mapping[str, float
 def in_no_complex(result: Result, protein: str) -> str:
     """What to tell somebody who has asked for the complexes of a protein that is in none."""
     [asked] = result.network.describe([protein])
-    sentences = [f'{asked.name} is in no complex of the run "{result.run["name"]}".', pair_note(result, protein)]
+    sentences = [f'{asked.name} is in no complex of the run "{result.run["name"]}".', _pair_note(result, protein)]
     lines = [" ".join([*filter(None, sentences), "Its best partners are:"])]
     for partner in best_partners(result, protein):
         where = f", in complex {', '.join(map(str, partner['ranks']))}" * bool(partner["ranks"])
@@ -154,15 +159,6 @@ def _ranked(result: Result, rank: int) -> Complex:
         raise Error(f"The complex of rank {rank} is not among these. Ask the whole list for it.")
     extent = f"Its ranks are 1 to {total}." if total else "It found none."
     raise Error(f'The run "{result.run["name"]}" has no complex of rank {rank}. {extent}')
-
-
-def about_protein(result: Result, protein: Protein | None) -> Listing:
-    """What `show` adds if it was asked for a protein. Its likely partner in a pair is logged."""
-    if protein is None:
-        return {}
-    if note := pair_note(result, protein.id):
-        log.info("%s", note)
-    return {"protein": protein.id}
 
 
 def as_json(result: Result, shown: Details, overlay: Overlay | None) -> Listing:

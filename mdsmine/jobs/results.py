@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import fields
 from typing import cast
 
+from mdsmine.analysis.details import mention_pair
 from mdsmine.analysis.status import labelled
 from mdsmine.jobs.stored_network import Reading, StoredContents, as_known, described, find
 from mdsmine.model import tiers
@@ -52,7 +53,11 @@ def read_result(reading: Reading, network: str | None, run: str, selection: Sele
     name_of = {protein.id: protein.name for protein in proteins}
     complexes = [_complex(each, name_of) for each in found]
     complexes = selection.of(labelled(complexes, sets) if sets else complexes, {protein.id for protein in asked})
-    return Result(complexes, StoredContents(reading, stored, proteins), facts, sources, dimers=chosen.dimers)
+    result = Result(complexes, StoredContents(reading, stored, proteins), facts, sources, dimers=chosen.dimers)
+    if complexes:  # Otherwise the caller says more.
+        for protein in asked:
+            mention_pair(result, protein.id)
+    return result
 
 
 def _filter(

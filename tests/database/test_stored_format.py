@@ -122,3 +122,17 @@ def test_a_newer_format_is_refused_and_left_alone(version_1, db, cypher, write):
         with pytest.raises(mdsmine.Error, match=r"format version 3.*Upgrade"):
             command()
     assert cypher.dump() == before
+
+
+def test_a_combined_network_with_pairs_and_named_variants_opens(db, cypher, tmp_path):
+    cypher.restore(json.loads((ROOT / "tests" / "fixtures" / "format-2-combined.json").read_text()))
+    stored = db.complexes(variants=True).to_dicts()
+    assert [each.names for each in db.complexes(seen_in="ours")] == [("KU70", "KU80")]
+    assert {part["name"] for part in db.show("A")["parts"]} == {"lid", "barrel"}
+    assert db.runs()[0]["pair_tiers"]["high"] == 1
+    assert "ours [add its reference]" in db.cite()["text"]
+    assert run_json("report", "--output", tmp_path / "report.html")["complexes"] == 4
+    db.mine(min_size=2)
+    assert {each["id"] for each in db.complexes().to_dicts()} <= {each["id"] for each in stored}
+    run("drop", "--network", "combined", "--yes")
+    assert cypher.value("RETURN COUNT { () }") == 0

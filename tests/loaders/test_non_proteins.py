@@ -6,6 +6,7 @@ import networkx as nx
 import pytest
 
 import mdsmine
+from tests.support.commands import run_json
 from tests.support.files import lines, pairs, pairs_of
 
 NAMES = ["GEN1", "GEN2", "GEN3", "other"]
@@ -49,8 +50,7 @@ def test_a_node_that_is_marked_as_no_protein_is_left_out(write, caplog, document
     path = write(document(attribute, value))
     assert pairs_of(mdsmine.read(path)) == AMONG_PROTEINS
     assert f"no protein were left out: 1 {kind}." in caplog.text
-    with mdsmine.connect() as db:
-        summary = db.load(path, dry_run=True)
+    summary = run_json("load", path, "--dry-run")
     assert (summary["rows"], summary["left_out"]) == (4, {"not a protein": 2})
     assert mdsmine.read(path, keep_non_protein=True).interactions == 4
 

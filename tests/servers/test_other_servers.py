@@ -9,7 +9,6 @@ import trustme
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat, load_pem_private_key
 
 import mdsmine
-from mdsmine.server import processes
 from mdsmine.server.local import LocalServer
 from mdsmine.simulate import simulate
 from mdsmine_procedures import bulk, runs
@@ -128,7 +127,6 @@ def small_disk(tmp_path):
 @pytest.mark.skipif(not psutil.LINUX, reason="needs tmpfs or prlimit")
 def test_a_full_disk_loses_nothing(small_disk, tmp_path, write, caplog, monkeypatch):
     monkeypatch.setenv("MDSMINE_RETRY_SECONDS", "1")
-    monkeypatch.setattr(processes, "_STOP_SECONDS", 8)  # A Neo4j that cannot write never ends by itself.
     with running((small_disk or tmp_path) / "home") as server:
         run("load", write(cliques("ABC")), env=login(server))
         run("mine", env=login(server))
