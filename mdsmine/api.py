@@ -8,7 +8,7 @@ from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import as_errors
 from mdsmine.inputs.held import from_tables
 from mdsmine.inputs.networks import in_memory, read_network, sources_in
-from mdsmine.inputs.sources import Source, is_graph, weight_name
+from mdsmine.inputs.sources import Source, is_graph
 from mdsmine.mining import methods, results
 from mdsmine.mining.basis import grounds_of
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
@@ -120,35 +120,7 @@ def read(
     >>> mdsmine.read(table, columns=["bait", "prey", "saint"], min_score=0.9).proteins
     ('ARP2', 'ARP3')
     """
-    options = ReadOptions(
-        min_score=min_score,
-        min_evidence=min_evidence,
-        organism=organism,
-        rescale=rescale,
-        unweighted=unweighted or weight is None,
-        system=system,
-        exclude_system=exclude_system,
-        throughput=throughput,
-        keep_genetic=keep_genetic,
-        keep_rna=keep_rna,
-        keep_cross_species=keep_cross_species,
-        keep_negative=keep_negative,
-        keep_non_protein=keep_non_protein,
-        keep_isoforms=keep_isoforms,
-        keep_non_physical=keep_non_physical,
-        channels=channels,
-        exclude_channels=exclude_channels,
-        columns=columns,
-        weight=weight_name(weight),
-        evidence=evidence,
-        header=header,
-        member=member,
-        info=info,
-        aliases=aliases,
-        release=release,
-        names=names,
-    )
-    return Network(read_network(source, options))
+    return Network(read_network(source, ReadOptions.among(locals())))
 
 
 @as_errors()
@@ -298,12 +270,9 @@ def mine(
         partition_size=partition_size,
         workers=workers,
     )
-    reading = ReadOptions(
-        unweighted=unweighted or weight is None,
-        rescale=rescale,
-        columns=columns,
-        weight=weight_name(weight),
-        evidence=evidence if isinstance(evidence, str) else None,
+    column = evidence if isinstance(evidence, str) else None
+    reading = ReadOptions.among(
+        {"unweighted": unweighted, "rescale": rescale, "columns": columns, "weight": weight, "evidence": column}
     )
     network = in_memory(graph, reading)
     ids = list(map(str, network.nodes()))

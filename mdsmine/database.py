@@ -9,7 +9,7 @@ from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.inputs.genes import Genes
 from mdsmine.inputs.references import MAX_FDR, Annotations, read_both, read_sets
-from mdsmine.inputs.sources import Source, weight_name
+from mdsmine.inputs.sources import Source
 from mdsmine.jobs import drop, queries, results
 from mdsmine.jobs.annotate import annotate
 from mdsmine.jobs.session import Session
@@ -205,34 +205,7 @@ class Database:
         """
         from mdsmine.jobs.load import load
 
-        options = ReadOptions(
-            min_score=min_score,
-            min_evidence=min_evidence,
-            organism=organism,
-            rescale=rescale,
-            unweighted=unweighted or weight is None,
-            system=system,
-            exclude_system=exclude_system,
-            throughput=throughput,
-            keep_genetic=keep_genetic,
-            keep_rna=keep_rna,
-            keep_cross_species=keep_cross_species,
-            keep_negative=keep_negative,
-            keep_non_protein=keep_non_protein,
-            keep_isoforms=keep_isoforms,
-            keep_non_physical=keep_non_physical,
-            channels=channels,
-            exclude_channels=exclude_channels,
-            columns=columns,
-            weight=weight_name(weight),
-            evidence=evidence,
-            header=header,
-            member=member,
-            info=info,
-            aliases=aliases,
-            release=release,
-            names=names,
-        )
+        options = ReadOptions.among(locals())
         return load(self._session, source, options, name=network, replace=replace, dry_run=dry_run, detach=detach)
 
     @as_errors()

@@ -1,19 +1,21 @@
 """What the user asks of a file."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
+from typing import Any, TypeVar
 
 from mdsmine_loaders import organisms
 from mdsmine_loaders.errors import OptionError
 
 WEIGHT = "weight"
 _LOWEST_OF_STRING = 150
-_LISTS = ("system", "exclude_system", "channels", "exclude_channels", "columns")
-# Every format takes these. A reader names the others that it takes.
-_GENERAL = {"unweighted", "member", "release", "names", "keep_genetic", "keep_rna", "keep_cross_species"}
-_GENERAL |= {"keep_negative", "keep_non_protein", "keep_isoforms", "keep_non_physical"}
+_FILTERS, _BACK, _FILE = "Filters", "Rows to bring back", "Reading the file"
+# Every format takes these, and those that bring rows back. A reader names the others that it takes.
+_GENERAL = {"unweighted", "member", "release", "names"}
+
+T = TypeVar("T")
 
 
 def as_names(value: Sequence[object] | None) -> list[str]:
@@ -27,41 +29,67 @@ def as_paths(value: str | Path | Sequence[str | Path] | None) -> list[str]:
     return [str(value)] if isinstance(value, str | Path) else list(map(str, value or ()))
 
 
+def _option(default: T, help: str, value: str | None = None, group: str | None = None) -> T:
+    """`value` is the word that stands for the option's value in the help, and `group` the heading it comes under."""
+    return field(default=default, metadata={"help": help, "value": value, "group": group})
+
+
 @dataclass
 class ReadOptions:
-    """The options of `load` that decide what is read. docs/formats.md describes each."""
+    """The options of `load` that decide what is read. Those of the command line are made from this record."""
 
-    min_score: float | None = None
-    min_evidence: int | None = None
-    organism: int | str | None = None
-    rescale: bool = False
-    unweighted: bool = False
-    system: Sequence[str] = ()
-    exclude_system: Sequence[str] = ()
-    throughput: str | None = None
-    keep_genetic: bool = False
-    keep_rna: bool = False
-    keep_cross_species: bool = False
-    keep_negative: bool = False
-    keep_non_protein: bool = False
-    keep_isoforms: bool = False
-    keep_non_physical: bool = False
-    channels: Sequence[str] = ()
-    exclude_channels: Sequence[str] = ()
-    columns: Sequence[str] = ()
-    weight: str = WEIGHT
-    evidence: str | None = None
-    header: bool | None = None
-    member: str | None = None
-    info: str | Path | None = None
-    aliases: str | Path | None = None
-    release: str | None = None
-    names: str | Path | Sequence[str | Path] | None = None
+    names: str | Path | Sequence[str | Path] | None = _option(
+        None, "A table of gene symbols for the ids, as for `names`.", "FILE"
+    )
+    min_score: float | None = _option(
+        None, "Leave out weaker pairs, such as below 0.7 or 700. For STRING, 0.4 by default.", "X", _FILTERS
+    )
+    min_evidence: int | None = _option(
+        None, "Keep pairs seen in at least N different publications or experimental systems.", "N", _FILTERS
+    )
+    organism: int | str | None = _option(None, "Keep one species: a taxon id or a name.", "TAXON", _FILTERS)
+    system: Sequence[str] = _option((), "Keep only these experimental systems, or SIF types.", "A,B", _FILTERS)
+    exclude_system: Sequence[str] = _option((), "Leave out these experimental systems.", "A,B", _FILTERS)
+    throughput: str | None = _option(None, "Keep BioGRID rows of this throughput.", "low|high", _FILTERS)
+    channels: Sequence[str] = _option((), "Score by these STRING channels only.", "A,B", _FILTERS)
+    exclude_channels: Sequence[str] = _option(
+        (), "Score without these STRING channels, such as textmining.", "A,B", _FILTERS
+    )
+    keep_genetic: bool = _option(False, "Keep genetic interactions.", group=_BACK)
+    keep_cross_species: bool = _option(False, "Keep pairs of proteins from two species.", group=_BACK)
+    keep_rna: bool = _option(False, "Keep evidence that rests on RNA.", group=_BACK)
+    keep_negative: bool = _option(False, "Keep pairs that MITAB marks as not interacting.", group=_BACK)
+    keep_non_protein: bool = _option(False, "Keep small molecules, RNA and the like.", group=_BACK)
+    keep_isoforms: bool = _option(False, "Keep MITAB's isoforms and chains as proteins of their own.", group=_BACK)
+    keep_non_physical: bool = _option(False, "Keep MITAB's predicted and functional interactions.", group=_BACK)
+    rescale: bool = _option(False, "Divide an edge list's weights by the largest.", group=_FILE)
+    unweighted: bool = _option(False, "Give every interaction the weight 1.", group=_FILE)
+    columns: Sequence[str] = _option(
+        (), "The columns of the two proteins and the weight, by name or number.", "A,B,W", _FILE
+    )
+    weight: str = _option(WEIGHT, "The column that holds the weight, by name or number.", "COLUMN", _FILE)
+    evidence: str | None = _option(
+        None, "A table's column of evidence: counts, or the ids of publications.", "COLUMN", _FILE
+    )
+    header: bool | None = _option(None, "Whether an edge list has a header.", group=_FILE)
+    member: str | None = _option(None, "The member of an archive, or sheet of a workbook.", "NAME", _FILE)
+    info: str | Path | None = _option(None, "STRING's info file, if not beside the links.", "FILE", _FILE)
+    aliases: str | Path | None = _option(None, "STRING's aliases file, if not beside the links.", "FILE", _FILE)
+    release: str | None = _option(None, "The version to download, such as 12.5 for STRING.", "VERSION", _FILE)
+
+    @staticmethod
+    def among(arguments: Mapping[str, Any]) -> "ReadOptions":
+        """Those among the arguments of a public function. As in networkx, a `weight` of None asks for no weights."""
+        given = {each.name: arguments[each.name] for each in fields(ReadOptions) if each.name in arguments}
+        if given.get("weight", WEIGHT) is None:
+            given |= {"weight": WEIGHT, "unweighted": True}
+        return ReadOptions(**given)
 
     def __post_init__(self) -> None:
         self.warnings: list[str] = []
-        for name in _LISTS:
-            setattr(self, name, as_names(getattr(self, name)))
+        for each in fields(self):
+            if each.type == Sequence[str]:
+                setattr(self, each.name, as_names(getattr(self, each.name)))
         self.names = as_paths(self.names) or None
         if isinstance(self.evidence, bool):
             raise OptionError("When a network is read, --evidence is the name or number of a column.")
@@ -119,5 +147,6 @@ class ReadOptions:
 
     def allow(self, kind: str, *names: str) -> None:
         """Refuse any option that a file of this `kind` would silently ignore."""
-        for name in sorted(self.given().keys() - _GENERAL - set(names)):
-            raise OptionError(f"--{name.replace('_', '-')} does not apply to {kind}. Leave it out.")
+        general = _GENERAL | {each.name for each in fields(self) if each.metadata["group"] == _BACK}
+        if ignored := self.given().keys() - general - set(names):
+            raise OptionError(f"--{min(ignored).replace('_', '-')} does not apply to {kind}. Leave it out.")

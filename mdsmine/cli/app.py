@@ -10,6 +10,7 @@ from mdsmine.cli import answers, demo, known, loading, mining, querying, questio
 from mdsmine.version import VERSION
 
 app = typer.Typer(
+    cls=shared.Group,
     help="Find protein complexes in STRING and BioGRID networks, and query them in Neo4j.",
     epilog="Start with: mdsmine-db demo",
     no_args_is_help=True,
@@ -27,7 +28,7 @@ def _print_version(wanted: bool) -> None:
 
 def _before_command(
     version: Annotated[
-        bool, typer.Option("--version", help="Print the version.", callback=_print_version, is_eager=True)
+        bool, typer.Option("--version", help="Print the version.", metavar=" ", callback=_print_version, is_eager=True)
     ] = False,
     **connection: str | None,
 ) -> None:

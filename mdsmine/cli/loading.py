@@ -1,23 +1,45 @@
 """The commands load, names, combine, networks and drop."""
 
-from typing import TYPE_CHECKING, Annotated
+import inspect
+from collections.abc import Callable, Sequence
+from dataclasses import fields
+from typing import TYPE_CHECKING, Annotated, Any, get_args, get_origin
 
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.shared import Detach, Json, Network, Output, flag, option, with_database
+from mdsmine.cli.shared import Detach, Json, Network, Output, declare_options, flag, option, with_database
 from mdsmine.model.network import COMBINED
 from mdsmine.model.summaries import CombineSummary, Dropped, LoadSummary, described
+from mdsmine_loaders.options import ReadOptions
 
 if TYPE_CHECKING:
     from mdsmine.database import Database
 
 _ROLES = {"a": "protein", "b": "protein", "edge": "interaction"}
-_FILTERS, _BACK, _FILE = "Filters", "Rows to bring back", "Reading the file"
 Replace = Annotated[bool, flag("--replace", "Replace a network of that name, and drop its runs.")]
 
 
+def _with_readers_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Give `command` an option for each field of `ReadOptions`. One that is not given arrives as None."""
+    kinds: dict[str, object] = {}
+    for each in fields(ReadOptions):
+        about, name = each.metadata, each.name.replace("_", "-")
+        accepted = {each.type, *get_args(each.type)}
+        if bool in accepted:
+            names = f"--{name}/--no-{name}" if each.default is None else f"--{name}"
+            kinds[each.name] = Annotated[bool | None, flag(names, about["help"], about["group"])]
+            continue
+        kind: Any = float if float in accepted else int
+        if str in accepted:
+            kind = list[str] if any(get_origin(one) is Sequence for one in accepted) else str
+        kinds[each.name] = Annotated[kind | None, option(about["help"], about["value"], about["group"])]
+    declare_options(command, inspect.signature(command), kinds)
+    return command
+
+
 @with_database
+@_with_readers_options
 def load(
     db: "Database",
     source: Annotated[str, typer.Argument(help="A file, - for stdin, or string:4932 or biogrid:559292 to download.")],
@@ -25,99 +47,15 @@ def load(
     replace: Replace = False,
     detach: Detach = False,
     dry_run: Annotated[bool, flag("--dry-run", "Only read and summarise. Starts no database.")] = False,
-    names: Annotated[list[str] | None, option("A table of gene symbols for the ids, as for `names`.", "FILE")] = None,
-    min_score: Annotated[
-        float | None,
-        option("Leave out weaker pairs, such as below 0.7 or 700. For STRING, 0.4 by default.", "X", _FILTERS),
-    ] = None,
-    min_evidence: Annotated[
-        int | None,
-        option("Keep pairs seen in at least N different publications or experimental systems.", "N", _FILTERS),
-    ] = None,
-    organism: Annotated[str | None, option("Keep one species: a taxon id or a name.", "TAXON", _FILTERS)] = None,
-    system: Annotated[
-        list[str] | None, option("Keep only these experimental systems, or SIF types.", "A,B", _FILTERS)
-    ] = None,
-    exclude_system: Annotated[
-        list[str] | None, option("Leave out these experimental systems.", "A,B", _FILTERS)
-    ] = None,
-    throughput: Annotated[str | None, option("Keep BioGRID rows of this throughput.", "low|high", _FILTERS)] = None,
-    channels: Annotated[list[str] | None, option("Score by these STRING channels only.", "A,B", _FILTERS)] = None,
-    exclude_channels: Annotated[
-        list[str] | None, option("Score without these STRING channels, such as textmining.", "A,B", _FILTERS)
-    ] = None,
-    keep_genetic: Annotated[bool, flag("--keep-genetic", "Keep genetic interactions.", _BACK)] = False,
-    keep_cross_species: Annotated[
-        bool, flag("--keep-cross-species", "Keep pairs of proteins from two species.", _BACK)
-    ] = False,
-    keep_rna: Annotated[bool, flag("--keep-rna", "Keep evidence that rests on RNA.", _BACK)] = False,
-    keep_negative: Annotated[
-        bool, flag("--keep-negative", "Keep pairs that MITAB marks as not interacting.", _BACK)
-    ] = False,
-    keep_non_protein: Annotated[
-        bool, flag("--keep-non-protein", "Keep small molecules, RNA and the like.", _BACK)
-    ] = False,
-    keep_isoforms: Annotated[
-        bool, flag("--keep-isoforms", "Keep MITAB's isoforms and chains as proteins of their own.", _BACK)
-    ] = False,
-    keep_non_physical: Annotated[
-        bool, flag("--keep-non-physical", "Keep MITAB's predicted and functional interactions.", _BACK)
-    ] = False,
-    rescale: Annotated[bool, flag("--rescale", "Divide an edge list's weights by the largest.", _FILE)] = False,
-    unweighted: Annotated[bool, flag("--unweighted", "Give every interaction the weight 1.", _FILE)] = False,
-    columns: Annotated[
-        list[str] | None, option("The columns of the two proteins and the weight, by name or number.", "A,B,W", _FILE)
-    ] = None,
-    weight: Annotated[str, option("The column that holds the weight, by name or number.", "COLUMN", _FILE)] = "weight",
-    evidence: Annotated[
-        str | None, option("A table's column of evidence: counts, or the ids of publications.", "COLUMN", _FILE)
-    ] = None,
-    header: Annotated[bool | None, flag("--header/--no-header", "Whether an edge list has a header.", _FILE)] = None,
-    member: Annotated[str | None, option("The member of an archive, or sheet of a workbook.", "NAME", _FILE)] = None,
-    info: Annotated[str | None, option("STRING's info file, if not beside the links.", "FILE", _FILE)] = None,
-    aliases: Annotated[str | None, option("STRING's aliases file, if not beside the links.", "FILE", _FILE)] = None,
-    release: Annotated[
-        str | None, option("The version to download, such as 12.5 for STRING.", "VERSION", _FILE)
-    ] = None,
     json: Json = False,
+    **options: Any,
 ) -> None:
     """Load a file from BioGRID, STRING, IntAct or Cytoscape, or a table of your own, as a network.
 
     Example: mdsmine-db load 4932.protein.physical.links.v12.0.txt.gz --min-score 0.7
     """
-    summary = db.load(
-        source,
-        network=network,
-        replace=replace,
-        detach=detach,
-        dry_run=dry_run,
-        min_score=min_score,
-        min_evidence=min_evidence,
-        organism=organism,
-        rescale=rescale,
-        unweighted=unweighted,
-        system=system or (),
-        exclude_system=exclude_system or (),
-        throughput=throughput,
-        keep_genetic=keep_genetic,
-        keep_rna=keep_rna,
-        keep_cross_species=keep_cross_species,
-        keep_negative=keep_negative,
-        keep_non_protein=keep_non_protein,
-        keep_isoforms=keep_isoforms,
-        keep_non_physical=keep_non_physical,
-        channels=channels or (),
-        exclude_channels=exclude_channels or (),
-        columns=columns or (),
-        weight=weight,
-        evidence=evidence,
-        header=header,
-        member=member,
-        info=info,
-        aliases=aliases,
-        release=release,
-        names=names,
-    )
+    given = {name: value for name, value in options.items() if value is not None}
+    summary = db.load(source, network=network, replace=replace, detach=detach, dry_run=dry_run, **given)
     (terminal.say_json if json else print_load)(summary)
 
 
@@ -233,7 +171,7 @@ def drop(
     network: Annotated[str | None, option("The network to remove, or whose run or source to remove.", "NAME")] = None,
     run: Annotated[str | None, option("Remove only this run.", "NAME")] = None,
     source: Annotated[str | None, option("Remove only the annotations of this source.", "NAME")] = None,
-    yes: Annotated[bool, option("Do not ask first.", None, None, "--yes", "-y")] = False,
+    yes: Annotated[bool, flag("--yes", "Do not ask first.", None, "-y")] = False,
     detach: Detach = False,
     json: Json = False,
 ) -> None:

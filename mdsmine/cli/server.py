@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.shared import Json, flag
+from mdsmine.cli.shared import Command, Group, Json, flag
 from mdsmine.mining.precompile import compiling_meanwhile
 
 if TYPE_CHECKING:
     from mdsmine.server.local import LocalServer
 
-app = typer.Typer(help="Start, stop or ask about the local Neo4j.", no_args_is_help=True)
+app = typer.Typer(cls=Group, help="Start, stop or ask about the local Neo4j.", no_args_is_help=True)
 
 
 def _local() -> "LocalServer":
@@ -49,7 +49,7 @@ def _print_status(server: "LocalServer", json: bool) -> None:
         terminal.say(f"Neo4j is not running (data in {server.home}).")
 
 
-@app.command()
+@app.command(cls=Command)
 def start(
     browser: Annotated[
         bool, flag("--browser", "Also serve Neo4j Browser. Restarts a server that runs without.")
@@ -66,7 +66,7 @@ def start(
     _print_status(server, json)
 
 
-@app.command()
+@app.command(cls=Command)
 def stop(json: Json = False) -> None:
     """Stop it. Its data stays.
 
@@ -79,7 +79,7 @@ def stop(json: Json = False) -> None:
         terminal.say("Stopped Neo4j." if stopped else "Neo4j was not running.")
 
 
-@app.command()
+@app.command(cls=Command)
 def status(json: Json = False) -> None:
     """Say whether it runs, and where.
 
@@ -88,7 +88,7 @@ def status(json: Json = False) -> None:
     _print_status(_local(), json)
 
 
-@app.command()
+@app.command(cls=Command)
 def env(json: Json = False) -> None:
     """Print its address and password for other clients. Starts it if need be.
 

@@ -14,7 +14,20 @@ from mdsmine.cli import terminal
 from mdsmine.errors import UsageError
 
 
-class Command(typer.core.TyperCommand):
+class _PlainHelp:
+    """Takes "<bool>" from behind --help, as `flag` does for our own flags."""
+
+    def get_help_option(self, ctx: Any) -> Any:
+        help_option = super().get_help_option(ctx)  # type: ignore[misc]
+        help_option.metavar = " "
+        return help_option
+
+
+class Group(_PlainHelp, typer.core.TyperGroup):
+    pass
+
+
+class Command(_PlainHelp, typer.core.TyperCommand):
     """Left to itself, the parser would silently take the last value of an option that is given twice."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
@@ -30,8 +43,9 @@ def option(text: str, metavar: str | None = None, panel: str | None = None, *nam
     return typer.Option(*names, help=text, metavar=metavar, rich_help_panel=panel, show_default=False)
 
 
-def flag(name: str, text: str, panel: str | None = None) -> Any:
-    return option(text, None, panel, name)
+def flag(name: str, text: str, panel: str | None = None, *short: str) -> Any:
+    # Without a blank in place of a value, the help would show "<bool>", which invites "--dry-run true".
+    return option(text, " ", panel, name, *short)
 
 
 Network = Annotated[str | None, option("The network. By default, the one loaded last.", "NAME")]
@@ -92,10 +106,9 @@ def with_database(command: Callable[..., None]) -> Callable[..., None]:
         from mdsmine.jobs.session import Session
         from mdsmine.server.settings import Settings
 
-        for name in (
-            name for name in _CONNECTION if leading.get(name) and arguments[name] not in (None, leading[name])
-        ):
-            raise UsageError(f"--{name.replace('_', '-')} is given twice. Give it once.")
+        for name in _CONNECTION:
+            if leading.get(name) and arguments[name] not in (None, leading[name]):
+                raise UsageError(f"--{name.replace('_', '-')} is given twice. Give it once.")
         settings = Settings(**{name: arguments.pop(name) or leading.get(name) for name in _CONNECTION})
         with Database(Session(settings, terminal.progress, terminal.agrees, _may_detach)) as db:
             command(db=db, **arguments)

@@ -12,7 +12,7 @@ from mdsmine.model.evidence import kind_of
 from mdsmine.model.network import NetworkFacts
 from mdsmine.progress import Progress, log
 from mdsmine_loaders import downloads, graphs
-from mdsmine_loaders.options import WEIGHT, ReadOptions, as_paths
+from mdsmine_loaders.options import ReadOptions, as_paths
 
 if TYPE_CHECKING:
     import networkx
@@ -42,11 +42,6 @@ def is_frame(source: object) -> bool:
 def is_graph(source: object) -> bool:
     # A data frame has its columns as attributes, and they could be called "nodes" and "edges".
     return graphs.is_graph(source) and not is_frame(source)
-
-
-def weight_name(weight: str | None) -> str:
-    """As in networkx, None asks for no weights. Then the name does not matter."""
-    return WEIGHT if weight is None else weight
 
 
 def downloading(progress: Progress) -> downloads.OnProgress:

@@ -28,6 +28,7 @@ RESERVED = {
         "mdsmine.analysis",
         "mdsmine.jobs",
         "mdsmine.api",
+        "mdsmine.cli",
         "mdsmine.database",
         "mdsmine.errors",
     },

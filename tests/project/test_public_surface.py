@@ -1,5 +1,6 @@
 """A program written against a release keeps working. Each release's names are pinned in a fixture."""
 
+import dataclasses
 import inspect
 import json
 import subprocess
@@ -10,6 +11,8 @@ import typer
 
 import mdsmine
 from mdsmine.cli.app import app
+from mdsmine_loaders.options import ReadOptions
+from tests.support.commands import run
 from tests.support.files import ROOT
 
 
@@ -77,3 +80,20 @@ def test_help_imports_nothing_heavy():
         imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
         assert "typer" in imported
         assert imported.isdisjoint({"numba", "polars", "neo4j", "numpy"})
+
+
+def test_the_help_shows_no_value_after_a_flag():
+    for name in ["", *commands()]:
+        printed = run(*name.split(), "--help").stdout
+        assert "--help" in printed
+        assert "bool" not in printed.lower(), name
+
+
+@pytest.mark.parametrize("function", [mdsmine.read, mdsmine.Database.load])
+def test_the_signatures_keep_in_step_with_the_options_of_load(function):
+    parameters = inspect.signature(function).parameters
+    for each in dataclasses.fields(ReadOptions):
+        assert parameters[each.name].default == each.default
+        assert parameters[each.name].annotation == (each.type | None if each.name == "weight" else each.type)
+    others = parameters.keys() - {each.name for each in dataclasses.fields(ReadOptions)}
+    assert others <= {"self", "source", "network", "replace", "dry_run", "detach"}
