@@ -9,7 +9,7 @@ from mdsmine.errors import as_errors
 from mdsmine.inputs.held import from_tables
 from mdsmine.inputs.networks import in_memory, read_network, sources_in
 from mdsmine.inputs.sources import Source, is_graph
-from mdsmine.mining import methods, results
+from mdsmine.mining import assembly, methods
 from mdsmine.mining.basis import grounds_of
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
 from mdsmine.model.network import COMBINED, Network
@@ -281,7 +281,7 @@ def mine(
         decoys = in_background(lambda: methods.find_decoys(network, options, pool))
         outcome = methods.find(network, options, pool)
         grounds = grounds_of(outcome, network.whole(), network.attested(), ids, network.evidence)
-        complexes = results.complexes_of(outcome, grounds, network.nodes(), names, network.names)
-        run = results.facts_of(outcome, options, network.attested(), network.facts["name"], DEFAULT_RUN)
-        results.add_decoys(run, decoys())
-    return as_list(Result(complexes, network, run, dimers=results.dimers_in(outcome, ids)))
+        complexes = assembly.complexes_of(outcome, grounds, network.nodes(), names, network.names)
+        run = assembly.facts_of(outcome, options, network.attested(), network.facts["name"], DEFAULT_RUN)
+        assembly.add_decoys(run, decoys())
+    return as_list(Result(complexes, network, run, dimers=assembly.dimers_in(outcome, ids)))

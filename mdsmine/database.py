@@ -10,7 +10,7 @@ from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.inputs.genes import Genes
 from mdsmine.inputs.references import MAX_FDR, Annotations, read_both, read_sets
 from mdsmine.inputs.sources import Source
-from mdsmine.jobs import drop, queries, results
+from mdsmine.jobs import drop, queries, stored_runs
 from mdsmine.jobs.annotate import annotate
 from mdsmine.jobs.session import Session
 from mdsmine.jobs.target import Target
@@ -119,7 +119,7 @@ class Database:
         """`then` is the step that the user is shown to be waiting for afterwards."""
         self._session.connect()
         self._session.progress("Reading the complexes", 0, None)
-        result = results.read_result(self._session.reading, network, run, selection)
+        result = stored_runs.read_result(self._session.reading, network, run, selection)
         log.info('Network "%s", run "%s".', result.run["network"], run)
         if "tiers" not in result.run:
             log.info("It was stored by an earlier release. Mine it again to get tiers, roles and variants.")
@@ -129,7 +129,7 @@ class Database:
         return as_list(result)
 
     def _in_no_complex(self, network: str | None, run: str, protein: str) -> str:
-        return details.in_no_complex(results.read_partners(self._session.reading, network, run, protein), protein)
+        return details.in_no_complex(stored_runs.read_partners(self._session.reading, network, run, protein), protein)
 
     @as_errors()
     def load(
@@ -454,7 +454,7 @@ class Database:
         selection = Selection(protein, tier, status, rank, novel, limit, variants, basis, seen_in)
         found = self._read(network, run, selection)
         for name in () if found else selection.proteins:
-            located, own = results.locate(self._session.reading, network, run, name)
+            located, own = stored_runs.locate(self._session.reading, network, run, name)
             if not own.complexes:
                 log.info("%s", self._in_no_complex(network, run, located.id))
         if output is not None:
@@ -499,7 +499,7 @@ class Database:
         about = {}
         if isinstance(rank, str):
             self._session.connect()
-            protein, own = results.locate(self._session.reading, network, run, rank)
+            protein, own = stored_runs.locate(self._session.reading, network, run, rank)
             if not own.complexes:
                 raise Error(self._in_no_complex(network, run, protein.id))
             details.mention_pair(own, protein.id)
@@ -873,10 +873,10 @@ class Database:
         self._session.progress("Scoring", 0, None)
         asked: dict[str, object] = {"reference": Path(reference).name}
         if theirs is None:
-            result = results.read_result(self._session.reading, network, run, Selection(variants=variants))
+            result = stored_runs.read_result(self._session.reading, network, run, Selection(variants=variants))
             scores, asked = evaluate(result, known), asked | sheets.parameters_of(result)
         else:
-            scores = evaluate_file(theirs, results.read_network(self._session.reading, network), known)
+            scores = evaluate_file(theirs, stored_runs.read_network(self._session.reading, network), known)
         sheets.write(output, sheets.Sheet("scores", ["figure", "value"], list(scores.items())), scores, asked)
         return scores
 
@@ -940,7 +940,7 @@ class Database:
         >>> [(each["name"], each["interactions"]) for each in db.networks()]
         [('example', 21)]
         """
-        listed = results.list_networks(self._session.connect())
+        listed = stored_runs.list_networks(self._session.connect())
         sheets.write(output, sheets.sheet_of("networks", listed, NetworkFacts.__annotations__), listed, {})
         return listed
 
@@ -965,7 +965,7 @@ class Database:
         >>> [(each["name"], each["method"]) for each in db.runs()]
         [('default', 'adaptive')]
         """
-        listed = results.list_runs(self._session.connect(), network)
+        listed = stored_runs.list_runs(self._session.connect(), network)
         sheets.write(output, sheets.sheet_of("runs", listed, RunFacts.__annotations__), listed, {})
         return listed
 

@@ -7,7 +7,7 @@ from mdsmine.analysis.identifiers import positions_of, translate
 from mdsmine.analysis.lookup import lookup_of
 from mdsmine.analysis.status import labelled
 from mdsmine.model.complex import Match, best_first, ids_of
-from mdsmine.model.known import KnownSet, Source
+from mdsmine.model.known import Catalogue, KnownSet
 from mdsmine.model.network import Contents
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Identified
@@ -38,7 +38,7 @@ def annotated(result: Result, reference: Reference, source: str, max_fdr: float)
         replace(each, match=ranked[0] if ranked else None, matches=ranked)
         for each, ranked in zip(result.complexes, map(best_first, matches), strict=True)
     ]
-    facts = Source(annotations=len(sets), format=reference.format, release=reference.release)
+    facts = Catalogue(annotations=len(sets), format=reference.format, release=reference.release)
     result = replace(
         result,
         sources=dict(sorted({**result.sources, source: facts}.items())),

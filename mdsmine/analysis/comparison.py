@@ -37,8 +37,9 @@ _Weighing = Callable[[int], tuple[Verdict, frozenset[str]]]
 def outcomes_in(given: str | Sequence[str] | None) -> list[str]:
     """The outcomes that the user asks for. By default, all."""
     wanted = [each.lower().replace("-", "_").replace(" ", "_") for each in as_names(given)]
-    for unknown in (each for each in wanted if each not in OUTCOMES):
-        raise UsageError(f"--outcome must be one of {', '.join(OUTCOMES)}, not {unknown}.")
+    for outcome in wanted:
+        if outcome not in OUTCOMES:
+            raise UsageError(f"--outcome must be one of {', '.join(OUTCOMES)}, not {outcome}.")
     return wanted or list(OUTCOMES)
 
 
@@ -89,8 +90,9 @@ def compare(first: Result, second: Result) -> Comparison:
         comparison.fates.append(_fate(comparison, each, (each.rank, rank), verdict, gained))
     # Each complex of the first run has one row, so the rows of the second run do not give its rank again.
     listed = {fate.row["second_rank"] for fate in comparison.fates}
-    for each in (each for each in second.complexes if each.rank not in listed):
-        comparison.fates.append(_fate(comparison, each, (None, each.rank), *back(each.rank)))
+    for each in second.complexes:
+        if each.rank not in listed:
+            comparison.fates.append(_fate(comparison, each, (None, each.rank), *back(each.rank)))
     return comparison
 
 

@@ -144,7 +144,7 @@ def in_no_complex(result: Result, protein: str) -> str:
     sentences = [f'{asked.name} is in no complex of the run "{result.run["name"]}".', _pair_note(result, protein)]
     lines = [" ".join([*filter(None, sentences), "Its best partners are:"])]
     for partner in best_partners(result, protein):
-        where = f", in complex {', '.join(map(str, partner['ranks']))}" * bool(partner["ranks"])
+        where = f", in complex {', '.join(map(str, partner['ranks']))}" if partner["ranks"] else ""
         lines.append(f"  {partner['name']} (weight {partner['weight']:.2f}{where})")
     return "\n".join(
         [*lines, "`complexes --variants` also searches the other outlines, and `mine --around` looks closer."]

@@ -147,10 +147,14 @@ def _name(size: int, status: str, parts: Sequence[_Shared]) -> str | None:
     if not parts or any(is_numbered(each.known.name) for each in parts):
         return None
     if status == "joins":
-        more = len(parts) - _NAMED_IN_A_FUSION
-        return " + ".join([*(each.known.name for each in parts[:_NAMED_IN_A_FUSION]), *[f"{more} more"] * (more > 0)])
+        return " + ".join(first_few([each.known.name for each in parts], _NAMED_IN_A_FUSION))
     common, known = len(parts[0].members), parts[0].known
     return known.name if 2 * common > size and (common > 2 or known.size == 2) else None
+
+
+def first_few(names: list[str], most: int) -> list[str]:
+    """The first names, and then how many more there are."""
+    return names if len(names) <= most else [*names[:most], f"{len(names) - most} more"]
 
 
 def _resembled(each: _Shared, shared: Sequence[_Shared]) -> Resembled:

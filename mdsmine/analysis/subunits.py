@@ -4,7 +4,7 @@ import statistics
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
-from mdsmine.analysis.status import LARGEST_COMPLEX
+from mdsmine.analysis.status import LARGEST_COMPLEX, first_few
 from mdsmine.errors import Error
 from mdsmine.model.complex import Complex, ids_of, roles_of
 from mdsmine.model.known import Resembled, is_numbered
@@ -48,7 +48,7 @@ def subunits(result: Result, weights: _Weights | None = None) -> list[Subunit]:
                 source=host["source"],
                 tie=round(_tie(member, host, weights), 4),
                 partners=len(weights[member].keys() & host["listed"]),
-                also_in=names[:_ALSO_IN] + [f"{len(names) - _ALSO_IN} more"] * (len(names) > _ALSO_IN),
+                also_in=first_few(names, _ALSO_IN),
                 description=protein.description,
             )
             rows.append(row)

@@ -154,7 +154,9 @@ def _print_tables(shown: Listing, every: bool) -> None:
         new = [row for row in members if not row["listed_in"]][: _MEMBERS // 2]
         members = [*new, *(row for row in members if row not in new)]
     members.sort(key=lambda row: row["id"] != shown.get("protein"))
-    own = [*["role"] * ("tier" in shown), *["known"] * bool(shown["known"])]
+    own = ["role"] if "tier" in shown else []
+    if shown["known"]:
+        own.append("known")
     if any("value" in row for row in members):
         own.append("value")
     if shown["parts"]:
@@ -182,7 +184,8 @@ def _print_tables(shown: Listing, every: bool) -> None:
         printed = rows if every else rows[:most]
         if rows:
             is_cut |= len(printed) < len(rows)
-            terminal.say(f"\n{title} ({f'{len(printed)} of ' * (len(printed) < len(rows))}{len(rows):,})")
+            count = f"{len(printed)} of {len(rows):,}" if len(printed) < len(rows) else f"{len(rows):,}"
+            terminal.say(f"\n{title} ({count})")
             cells = ([row[key] for key in header] for row in printed)
             terminal.table(header, cells, clip=not every, width=None if every else _WIDTH)
     if is_cut:

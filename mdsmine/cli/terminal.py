@@ -92,7 +92,8 @@ progress = _Bar()
 
 class _Notes(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
-        tell("Warning: " * (record.levelno >= logging.WARNING) + getattr(record, "with_flags", record.getMessage()))
+        prefix = "Warning: " if record.levelno >= logging.WARNING else ""
+        tell(prefix + getattr(record, "with_flags", record.getMessage()))
         progress.resume()
 
 

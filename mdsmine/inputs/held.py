@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 
 class HeldNetwork:
-    """The `Contents` of a network in memory, and a `methods.Source`.
+    """The `Contents` of a network in memory, and a `methods.Minable`.
 
     Proteins are numbered in the order of their text, which makes results independent of row order.
     """

@@ -97,7 +97,7 @@ def named(proteins: "polars.DataFrame", paths: Sequence[str], columns: Sequence[
     for warning in naming.warnings:
         log.warning("%s", warning)
     if unmatched := [each for each in proteins["id"] if each not in naming.found]:
-        some = ", ".join(unmatched[:10]) + ", ..." * (len(unmatched) > 10)
+        some = ", ".join(unmatched[:10]) + (", ..." if len(unmatched) > 10 else "")
         log.info(
             "%s of %s proteins were not found, and keep the names they had: %s",
             f"{len(unmatched):,}",

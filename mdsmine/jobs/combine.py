@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from mdsmine.errors import UsageError
 from mdsmine.inputs.combining import combined
 from mdsmine.jobs.load import store
-from mdsmine.jobs.results import read_network
 from mdsmine.jobs.session import Session
+from mdsmine.jobs.stored_runs import read_network
 from mdsmine.model import names
 from mdsmine.model.summaries import CombineSummary
 

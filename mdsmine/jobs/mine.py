@@ -9,13 +9,13 @@ from mdsmine.analysis.status import labelled
 from mdsmine.errors import Error, UsageError
 from mdsmine.jobs.consent import with_consent
 from mdsmine.jobs.pull import PulledNetwork
-from mdsmine.jobs.results import list_networks
 from mdsmine.jobs.session import Session
 from mdsmine.jobs.store_run import Destination, store_run
 from mdsmine.jobs.stored_network import StoredContents, find
+from mdsmine.jobs.stored_runs import list_networks
 from mdsmine.jobs.surroundings import PulledSurroundings
 from mdsmine.jobs.target import Target
-from mdsmine.mining import methods, results
+from mdsmine.mining import assembly, methods
 from mdsmine.mining.basis import grounds_of
 from mdsmine.mining.methods import Uncut
 from mdsmine.mining.options import MineOptions
@@ -89,8 +89,8 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
             decoys()
         found_at = time.perf_counter()
 
-        run = results.facts_of(mined.outcome, options, pulled.evidence, network.name, name)
-        complexes = results.complexes_of(mined.outcome, grounds, roster.ids, roster.names, roster.names)
+        run = assembly.facts_of(mined.outcome, options, pulled.evidence, network.name, name)
+        complexes = assembly.complexes_of(mined.outcome, grounds, roster.ids, roster.names, roster.names)
         if centre:
             run["parameters"]["around"] = centre.id
         if network.in_place:
@@ -99,10 +99,10 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
             network.properties.update(proteins=len(roster.ids), interactions=len(pulled.graph.weights) // 2)
         progress("Writing complexes", 0, None)
         destination = Destination(network, is_stored, earlier, detach, becomes_default=target.node_label is not None)
-        dimers = results.dimers_in(mined.outcome, roster.ids)
+        dimers = assembly.dimers_in(mined.outcome, roster.ids)
         known = store_run(connection, destination, Result(complexes, contents, run, dimers=dimers), decoys)
         if decoys:
-            results.add_decoys(run, decoys())
+            assembly.add_decoys(run, decoys())
 
     seconds = {"pull": mined.pull_seconds, "mine": found_at - began - mined.pull_seconds}
     seconds["write"] = time.perf_counter() - found_at

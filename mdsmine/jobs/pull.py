@@ -60,7 +60,9 @@ class Puller:
         if not set(map(type, values)) <= {float, int}:
             values = [value if type(value) in (float, int) else np.nan for value in values]
         weights, kept = np.array(values, np.float64) / self._scale, (second >= 0) & (second != first)
-        for at in np.flatnonzero(kept & ~((weights >= 0) & (weights <= 1)))[:1]:
+        is_wrong = kept & ~((weights >= 0) & (weights <= 1))
+        if is_wrong.any():
+            at = is_wrong.argmax()
             raise wrong_weight(ids[first[at]], ids[second[at]], partners.weights[at])
         pairs = Pairs(first[kept], second[kept], weights[kept])
         amounts = np.array(partners.amounts, np.float64)[kept] if partners.amounts else np.ones(len(pairs.first))
@@ -78,7 +80,7 @@ class Puller:
 
 
 class PulledNetwork:
-    """A `methods.Source` that reads the live graph. Each interaction crosses the wire once."""
+    """A `methods.Minable` that reads the live graph. Each interaction crosses the wire once."""
 
     def __init__(
         self,

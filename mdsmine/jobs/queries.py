@@ -52,9 +52,9 @@ def _ready(
     connect: Callable[[], Connection], name: str, given: dict[str, Any], network: str | None, run: str
 ) -> tuple[str, dict[str, Any]]:
     ready = ready_query(name)
-    for missing in sorted(ready.required.keys() - given.keys()):
+    if missing := min(ready.required.keys() - given.keys(), default=None):
         raise UsageError(f"{ready.name} needs --param {missing}=VALUE: {ready.required[missing]}.")
-    for unknown in sorted(given.keys() - {*ready.required, *ready.defaults, "network", "run"}):
+    if unknown := min(given.keys() - {*ready.required, *ready.defaults, "network", "run"}, default=None):
         raise UsageError(f"{ready.name} has no parameter {unknown}. `mdsmine-db queries` lists its parameters.")
     texts = {key: str(value) for key, value in given.items() if key not in ready.defaults}
     parameters = ready.defaults | {"run": run} | given | texts
@@ -71,5 +71,6 @@ def _ready(
         genes = given["genes"] if isinstance(given["genes"], list) else parameters["genes"].split(",")
         lookup = lookup_of(StoredContents(connect().reading, stored))
         parameters["genes"] = sorted(set(lookup.find_all(str(gene).strip() for gene in genes).values()))
-    log.info('Network "%s"%s.', stored.name, f', run "{parameters["run"]}"' * ("$run" in ready.cypher))
+    of_run = f', run "{parameters["run"]}"' if "$run" in ready.cypher else ""
+    log.info('Network "%s"%s.', stored.name, of_run)
     return ready.cypher, parameters | {"network": stored.name}

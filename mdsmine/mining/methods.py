@@ -23,7 +23,7 @@ from mdsmine.workers.interface import Workers, call
 from mdsmine.workers.threads import threads
 
 
-class Source(Protocol):
+class Minable(Protocol):
     def parts(self, size: int, workers: Workers) -> Iterator[mds.Part]:
         """The network, in parts of `size` proteins."""
 
@@ -36,7 +36,7 @@ class Source(Protocol):
 
 @dataclass
 class Uncut:
-    """A `Source` that is all here, and has no parts yet."""
+    """A `Minable` that is all here, and has no parts yet."""
 
     graph: Graph
     evidence: Evidence | None = None
@@ -51,7 +51,7 @@ class Uncut:
         return self.evidence
 
 
-def _adaptive(source: Source, options: MineOptions, workers: Workers) -> Outcome:
+def _adaptive(source: Minable, options: MineOptions, workers: Workers) -> Outcome:
     graph, evidence = source.whole(), source.attested() if options.uses_evidence else None
     support = supported(graph, workers, evidence=evidence)
     outlines, confidences = adaptive.rated_outlines(graph, support, evidence, workers)
@@ -62,19 +62,19 @@ def _adaptive(source: Source, options: MineOptions, workers: Workers) -> Outcome
     return outcomes.of_families(graph, support, families, options.keep_all, workers)._replace(dimers=dimers.sets)
 
 
-def _partitioned(source: Source, options: MineOptions, workers: Workers) -> Outcome:
+def _partitioned(source: Minable, options: MineOptions, workers: Workers) -> Outcome:
     grown = mds.grow_parts(source.parts(options.partition_size, workers), options.density, workers)
     graph = source.whole()
     found = mds.merge_and_diversify(graph, mds.extended(graph, grown, options.density, workers), options, workers)
     return outcomes.rated(found, supported(graph, workers), workers)
 
 
-def _as_published(source: Source, options: MineOptions, workers: Workers) -> Outcome:
+def _as_published(source: Minable, options: MineOptions, workers: Workers) -> Outcome:
     found = mds.find_published(source.whole(), options.density, options, workers)
     return outcomes.rated(found, supported(source.whole(), workers), workers)
 
 
-def _branching(source: Source, options: MineOptions, workers: Workers) -> Outcome:
+def _branching(source: Minable, options: MineOptions, workers: Workers) -> Outcome:
     found, search = mds.find_branching(source.whole(), options.density, options, workers)
     return outcomes.rated(found, supported(source.whole(), workers), workers)._replace(search=search)
 
@@ -83,7 +83,7 @@ SearchAround = Callable[[around.Surroundings, MineOptions, Workers], Outcome]
 
 
 class _Method(NamedTuple):
-    whole: Callable[[Source, MineOptions, Workers], Outcome]
+    whole: Callable[[Minable, MineOptions, Workers], Outcome]
     around: SearchAround | None = None
 
 
@@ -96,14 +96,14 @@ _METHODS = {
 }
 
 
-def find(source: Source, options: MineOptions, workers: Workers) -> Outcome:
+def find(source: Minable, options: MineOptions, workers: Workers) -> Outcome:
     outcome = _METHODS[options.form].whole(source, options, workers)
     if outcome.search and outcome.search.budget_reached:
         log.warning("The budget of %s steps ended the search early. --budget raises it.", f"{options.budget:,}")
     return outcome
 
 
-def find_decoys(source: Source, options: MineOptions, workers: Workers) -> TierCounts:
+def find_decoys(source: Minable, options: MineOptions, workers: Workers) -> TierCounts:
     """The number of complexes in each tier that the same options give on a shuffled copy of the network."""
     copy = _shuffled(source.whole(), source.attested() if options.uses_evidence else None, workers)
     return _METHODS[options.form].whole(copy, options, workers).counts()

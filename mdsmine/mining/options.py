@@ -168,7 +168,9 @@ class MineOptions:
             ("gamma", "branching"),
             ("as_published", "branching"),
         ]
-        for pair in rivals + [("k", "keep_all")] * (self.branching is None):
+        if self.branching is None:
+            rivals.append(("k", "keep_all"))
+        for pair in rivals:
             if len(given := self._given(*pair)) == 2:
                 raise UsageError(f"Give either {given[0]} or {given[1]}, not both.")
 

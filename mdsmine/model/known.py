@@ -25,7 +25,7 @@ class KnownSet(NamedTuple):
     positions: Sequence[int] | None = None
 
 
-class Source(TypedDict):
+class Catalogue(TypedDict):
     """Where some known sets came from. Format version 1 did not record a format or a release."""
 
     annotations: int
@@ -65,6 +65,7 @@ def statuses_in(given: str | Iterable[str] | None) -> list[str] | None:
         return None
     items = [given] if isinstance(given, str) else given
     wanted = [part.strip().lower() for item in items for part in str(item).split(",")]
-    for unknown in (each for each in wanted if each not in STATUSES):
-        raise UsageError(f"--status must be one of {', '.join(STATUSES)}, not {unknown}.")
+    for status in wanted:
+        if status not in STATUSES:
+            raise UsageError(f"--status must be one of {', '.join(STATUSES)}, not {status}.")
     return wanted

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, NotRequired, TypedDict
 
 from mdsmine.model.complex import Complex, Variant, ids_of, properties_of
-from mdsmine.model.known import KnownSet, Source
+from mdsmine.model.known import Catalogue, KnownSet
 from mdsmine.model.network import Contents, Interaction, Protein
 from mdsmine.model.tiers import is_like_chance, without
 
@@ -63,7 +63,7 @@ class Result:
     complexes: Sequence[Complex]
     network: Contents
     run: RunFacts
-    sources: Mapping[str, Source] = field(default_factory=dict)
+    sources: Mapping[str, Catalogue] = field(default_factory=dict)
     # The known sets that were added in memory. They take the place of stored ones from a source of the same name.
     added_sets: Sequence[KnownSet] = ()
     # The ids of the pairs that `adaptive` takes for complexes of two, whether or not the run lists them.

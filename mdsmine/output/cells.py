@@ -17,7 +17,7 @@ def one_cell(text: str) -> str:
 
 def guarded(text: str) -> str:
     """One cell, with a leading apostrophe if a spreadsheet would otherwise run it as a formula."""
-    return "'" * is_like_formula(text) + one_cell(text)
+    return f"'{one_cell(text)}" if is_like_formula(text) else one_cell(text)
 
 
 def flat(value: object) -> object:

@@ -24,12 +24,18 @@ def header_and_rows(listed: Sequence[Listing]) -> tuple[list[str], list[list[obj
             format(row[name], style or "") if kind is float and name in row else row.get(name)
             for name, kind, _, style in columns
         ]
-        variant = [f"{row['number']}: {row['relation']}" if "relation" in row else ""] * has_variants
-        match = [text.cut(_known_as(row) or "-", _LONGEST_TITLE)] * matched
-        return [*figures, *variant, *match, _members(row)]
+        if has_variants:
+            figures.append(f"{row['number']}: {row['relation']}" if "relation" in row else "")
+        if matched:
+            figures.append(text.cut(_known_as(row) or "-", _LONGEST_TITLE))
+        return [*figures, _members(row)]
 
-    members = "members (attachments)" if any(len(_core(row)) < row["size"] for row in listed) else "members"
-    header = [*(each.name for each in columns), *["variant"] * has_variants, *["best match"] * matched, members]
+    header = [each.name for each in columns]
+    if has_variants:
+        header.append("variant")
+    if matched:
+        header.append("best match")
+    header.append("members (attachments)" if any(len(_core(row)) < row["size"] for row in listed) else "members")
     return header, list(map(line, listed))
 
 
@@ -68,7 +74,7 @@ def as_html(result: Result) -> str:
     table = (
         f"<table><thead>{row('th', header)}</thead><tbody>{''.join(row('td', each) for each in rows)}</tbody></table>"
     )
-    body = f"<p>{html.escape(_heading(result))}</p>{table * bool(rows)}" + "".join(
+    body = f"<p>{html.escape(_heading(result))}</p>{table if rows else ''}" + "".join(
         f"<p>{each}</p>" for each in _rest(result)
     )
     # The classes keep MathJax from reading a name with dollar signs as a formula.
@@ -79,7 +85,8 @@ def _heading(result: Result) -> str:
     count, covered = len(result.heads().complexes), len(result.ranks_of)
     variants = f" and {len(result.complexes) - count:,} variant(s)" if len(result.complexes) > count else ""
     where = f'"{text.safe(result.run["network"])}" ({result.run["method"]})'
-    return f"{count:,} complex{'es' * (count != 1)}{variants} covering {covered:,} proteins in the network {where}"
+    noun = "complex" if count == 1 else "complexes"
+    return f"{count:,} {noun}{variants} covering {covered:,} proteins in the network {where}"
 
 
 def _first_rows(result: Result) -> tuple[list[str], list[list[object]]]:
@@ -89,4 +96,4 @@ def _first_rows(result: Result) -> tuple[list[str], list[list[object]]]:
 
 def _rest(result: Result) -> list[str]:
     more = len(result.complexes) - _IN_A_REPR
-    return [f"... and {more:,} more"] * (more > 0)
+    return [f"... and {more:,} more"] if more > 0 else []

@@ -148,7 +148,7 @@ class LocalServer:
                 f"The store in {self.home} was written by Neo4j {wrote}, and this mdsmine runs {version}.\n"
                 "Upgrade mdsmine, or set MDSMINE_HOME to another folder. The store was not touched."
             )
-        locks = [lock, *[jars.LOCKS / _BROWSER_LOCK] * browser]
+        locks = [lock, jars.LOCKS / _BROWSER_LOCK] if browser else [lock]
         folders = [jars.fetched(each, places.cache(), progress) for each in locks]
         progress("Starting Neo4j", 0, None)
         (self._neo4j / "conf").mkdir(parents=True, exist_ok=True)

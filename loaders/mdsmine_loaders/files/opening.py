@@ -78,13 +78,13 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class Source:
+class Opened:
     entries: list[Entry]
     sha256: str
 
 
 @contextmanager
-def opened(path: str | Path) -> Iterator[Source]:
+def opened(path: str | Path) -> Iterator[Opened]:
     """The plain files in `path`, which is "-" for standard input."""
     piped = str(path) == "-"
     label = "standard input" if piped else str(path)
@@ -105,7 +105,7 @@ def opened(path: str | Path) -> Iterator[Source]:
             raise ReadError(f"{label} cannot be read: {cause}. Name a file that you may read.") from None
         allowance = _Allowance(max(limits.EXPANSION_EXEMPT_BYTES, limits.EXPANSION * file.stat().st_size))
         entry = Entry(label, Path(path).name, partial(_open_file, file), allowance, seekable=True)
-        yield Source(_unpack(entry, 0, stack), digest)
+        yield Opened(_unpack(entry, 0, stack), digest)
 
 
 def _open_file(path: Path, stack: ExitStack) -> IO[bytes]:

@@ -92,7 +92,9 @@ def _prepared(origin: Origin, frame: pl.DataFrame, by_biogrid_id: bool) -> pl.Da
     frame = frame.with_columns(pl.lit("").alias(name) for name in _COLUMNS if name not in frame.columns)
     frame = frame.with_columns(pl.when(~pl.col(name).is_in(_MISSING)).then(name).alias(name) for name in _COLUMNS)
     # pandas writes the whole numbers of a column with gaps as 7157.0.
-    whole = ["taxon_a", "taxon_b", "entrez_a", "entrez_b", "publications", *["id_a", "id_b"] * by_biogrid_id]
+    whole = ["taxon_a", "taxon_b", "entrez_a", "entrez_b", "publications"]
+    if by_biogrid_id:
+        whole += ["id_a", "id_b"]
     frame = frame.with_columns(pl.col(whole).str.replace(r"^(\d+)[.,]0+$", "${1}"))
     shifted = "The columns may have shifted. Correct the row, or download the file again."
     for side in "ab":

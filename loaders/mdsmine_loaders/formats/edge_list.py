@@ -43,8 +43,11 @@ def recognise(given: Input, options: ReadOptions) -> Reading:
 
 
 def _text_table(text: Text, options: ReadOptions) -> TextTable:
-    names = [*options.columns, *[options.weight] * (options.weight != WEIGHT)]
-    names += [] if options.evidence is None else [options.evidence]
+    names = list(options.columns)
+    if options.weight != WEIGHT:
+        names.append(options.weight)
+    if options.evidence is not None:
+        names.append(options.evidence)
     wanted = {cells.column_key(name) for name in names if not name.isdecimal()}
     layout = delimited.find_header(text, wanted.issubset) if wanted else None
     return TextTable(text, layout or headers.find_layout(text, options.header))
@@ -63,13 +66,16 @@ def _read(table: Table, choice: columns.Choice, options: ReadOptions) -> Interac
     taken = {role: (table.header[at] if table.header else str(at + 1)) for role, at in places.items()}
     if (kind := table.header.find("interaction", "interactiontype")) is not None and kind not in places.values():
         places["type"] = kind
-    allowed = ["min_score", "rescale", "columns", "weight", *evidence.OPTIONS, *["header"] * is_text]
-    options.allow("an edge list" if is_text else "a table", *allowed, *interaction_types.OPTIONS * ("type" in places))
+    allowed = ["min_score", "rescale", "columns", "weight", *evidence.OPTIONS]
+    if is_text:
+        allowed.append("header")
+    if "type" in places:
+        allowed += interaction_types.OPTIONS
+    options.allow("an edge list" if is_text else "a table", *allowed)
     evidence.check_minimum(origin, places, options)
     may_hide_header = is_text and not table.header and options.header is None
-    advice = (
-        " --columns chooses the columns" + ", and --header says that this line is the header" * may_hide_header + "."
-    )
+    advice = " --columns chooses the columns"
+    advice += ", and --header says that this line is the header." if may_hide_header else "."
 
     facts = sorted({name[:-2] for name in choice.facts if name.endswith(("_a", "_b"))})
     unsaid = {name: pl.lit("") for fact in facts for side in "ab" if (name := f"{fact}_{side}") not in places}

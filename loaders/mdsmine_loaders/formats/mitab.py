@@ -230,13 +230,14 @@ def _describe(said: Mapping[str, Any]) -> dict[str, object]:
         return next(iter(values), None)
 
     database, _, accession = said["key"].partition(":")
-    accessions = [accession] * (database.lower() == "uniprotkb") + listed("uniprot/swiss-prot", "uniprotkb")
+    accessions = listed("uniprot/swiss-prot", "uniprotkb")
+    if database.lower() == "uniprotkb":
+        accessions = [accession, *accessions]
+    gene = [] if said["gene"] in ("", "-") else [said["gene"]]
     others = [each for each in listed("uniprotkb") if each != accession and identifiers.protein_of(each) == each]
     return {
         "id": accession,
-        "name": first(
-            [said["gene"]] * (said["gene"] not in ("", "-")) + listed("gene name", "symbol", "display_short", "hgnc")
-        ),
+        "name": first(gene + listed("gene name", "symbol", "display_short", "hgnc")),
         "taxon": said["taxon"],
         # BioGRID lists the symbol and then the systematic name under the same prefix.
         "systematic_name": first(listed("symbol")[1:] + listed("locus name", "orf name")),

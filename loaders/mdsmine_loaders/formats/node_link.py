@@ -98,9 +98,9 @@ class NodesAndEdges:
         if not count:
             raise origin.fault(None, "it has no edges", "Give a file with interactions.")
         for number, ends in enumerate(self.ends, 1):
-            for end in (end for end in ends if end not in keys):
+            if missing := [end for end in ends if end not in keys]:
                 raise origin.fault(
-                    number, f"it leads to the node {quoted(end)}, which is not listed", "Save the file again."
+                    number, f"it leads to the node {quoted(missing[0])}, which is not listed", "Save the file again."
                 )
         attributes = pl.DataFrame(
             {name: [values.get(at, "") for at in range(count)] for name, values in self._attributes.items()}
@@ -115,7 +115,7 @@ class NodesAndEdges:
         if (kinds := _types_of(attributes, table.header)) is not None:
             frame = frame.with_columns(type=kinds)
 
-        pairs = PairCollector(origin, values=["weight"] * ("weight" in frame.columns))
+        pairs = PairCollector(origin, values=["weight"] if "weight" in frame.columns else [])
         types, frame = interaction_types.InteractionTypes(origin, pairs, options), pairs.count(frame)
         if (own := table.header.find("type")) is not None:
             frame = pairs.drop(frame, "membership of a complex", pl.lit(attributes[:, own].is_in(_OUR_OWN)))

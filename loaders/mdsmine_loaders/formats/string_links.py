@@ -85,14 +85,14 @@ def _read(table: Table, path: Path | None, options: ReadOptions) -> Interactions
     columns, scores = header.locate(_COLUMNS), header.locate(_SCORES)
     chosen = _chosen_channels(origin, list(scores), options)
     bulk = header.find("protein1") is not None
-    min_score = DEFAULT_MIN_SCORE * bulk if options.min_score is None else options.min_score
+    min_score = (DEFAULT_MIN_SCORE if bulk else 0.0) if options.min_score is None else options.min_score
     first_scores = (row[columns["weight"]] for row in table.sample())
     scale = 1000 if any(cells.is_number(cell) and cells.number(cell) > 1 for cell in first_scores) else 1
     _warn_if_functional(origin, list(scores), is_signed={"positive", "negative"} <= set(header.keys))
 
     named = {"name_a", "name_b"} <= columns.keys()
     taxa = header.locate({"taxon": ("ncbitaxonid",)})
-    pairs = PairCollector(origin, facts=["taxon", *["name"] * named], values=["weight", *scores])
+    pairs = PairCollector(origin, facts=["taxon", "name"] if named else ["taxon"], values=["weight", *scores])
     for frame in read_ahead(table.frames(columns | scores | taxa)):
         frame = _on_unit_scale(origin, pairs.count(frame), ["weight", *chosen], scale)
         if chosen:

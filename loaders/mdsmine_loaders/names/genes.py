@@ -141,7 +141,7 @@ def _string_info(text: Text, layout: Layout) -> Iterator[Gene]:
     for frame in string_names.frames(text, layout, "info"):
         for row in frame.iter_rows(named=True):
             gene = _of_string(row["id"])
-            gene.values["name"] = [row["name"]] * (row["name"] not in ("", *gene.values["other"]))
+            gene.values["name"] = [] if row["name"] in ("", *gene.values["other"]) else [row["name"]]
             if row.get("description") not in (None, "", "annotation not available"):
                 gene.values["description"] = [row["description"]]
             yield gene

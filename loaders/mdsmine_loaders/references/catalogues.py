@@ -136,7 +136,8 @@ def _rows(text: Text, layout: Layout, catalogue: _Catalogue) -> Iterator[Known]:
             frozenset(identifiers.accessions_in(each)) for each in re.findall(r"\[.*?\]", said.get("brackets", ""))
         ]
         taxon = organisms.taxon_of(organism := said.get("organism", ""))
-        unknown.update([organism] * (taxon is None and organism not in PLACEHOLDERS))
+        if taxon is None and organism not in PLACEHOLDERS:
+            unknown.update([organism])
         yield Known(said["name"], without_gaps(listed), said.get("accession"), taxon, either)
     if unknown:
         names = ", ".join(sorted(unknown)[:8])

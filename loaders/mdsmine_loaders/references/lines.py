@@ -64,11 +64,8 @@ def _refuse_tables(text: Text, rows: _Rows) -> None:
     sample = guesses.columns_of([], table[:50])
     for number, row in rows:
         # A gene can be called 1.2 in a phage, but not 0.95.
-        for cell in (
-            cell
-            for cell in row
-            if re.fullmatch(r"-?0?\.\d+|-?\d+\.\d+[eE][-+]\d+|[01]\.0+|0,\d+|true|false|TRUE|FALSE|True|False", cell)
-        ):
+        no_name = r"-?0?\.\d+|-?\d+\.\d+[eE][-+]\d+|[01]\.0+|0,\d+|true|false|TRUE|FALSE|True|False"
+        if cell := next((each for each in row if re.fullmatch(no_name, each)), None):
             cause = f"{quoted(cell)} is no protein, so this is not one complex a line"
             raise guesses.question(text, number, cause, sample, _NAME_COLUMNS)
     [(width, count)] = Counter(map(len, table)).most_common(1)

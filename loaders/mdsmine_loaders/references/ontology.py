@@ -38,7 +38,9 @@ def with_ontology(reference: Reference, path: str | Path) -> Reference:
     if unknown == len(reference.sets):
         raise OptionError(f"{path} has none of the terms of {reference.label}. --ontology goes with GO annotations.")
     warning = f"{path} lacks {unknown:,} of the {len(reference.sets):,} terms, so they get no name and no ancestors."
-    return replace(reference, sets=joined(rows), warnings=reference.warnings + [warning] * bool(unknown))
+    return replace(
+        reference, sets=joined(rows), warnings=[*reference.warnings, warning] if unknown else reference.warnings
+    )
 
 
 def _read(path: str | Path) -> "networkx.MultiDiGraph":
@@ -52,7 +54,8 @@ def _read(path: str | Path) -> "networkx.MultiDiGraph":
             line = written.strip()
             if line.startswith("["):
                 is_term = line == "[Term]"
-                kept += ["", line] * is_term
+                if is_term:
+                    kept += ["", line]
             elif is_term and not line.startswith(("!", "#")) and ":" not in line:
                 raise text.fault(number, "this line is not of the form tag: value", _GET_IT)
             elif is_term and line.startswith(("id:", "name:", "alt_id:", "is_a:", "relationship: part_of")):

@@ -35,7 +35,8 @@ def read_reference(path: str | Path, columns: Sequence[str] = ()) -> Reference:
     if not any(len(members) > 1 for known in sets for members in known.members.values()):
         raise fault(entry.label, None, f"read as {kind}, it holds no set of two or more proteins", _FORMATS)
     for known in sets:
-        for member in (each for listed in known.members.values() for each in listed if _CONTROL.search(each)):
+        members = (each for listed in known.members.values() for each in listed)
+        if member := next(filter(_CONTROL.search, members), None):
             cause = f"the member {member[:60]!r} of {quoted(known.name)} holds a control code"
             raise fault(entry.label, None, cause, _FORMATS)
     return Reference(entry.label, kind, sets, warnings, release)

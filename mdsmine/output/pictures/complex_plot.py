@@ -46,7 +46,8 @@ def figure_of(shown: Details, marked: Marked | None = None, overlay: Overlay | N
     width = max(_NARROWEST, high[0] - low[0]) + 2 * _MARGIN
 
     facts = [f"Complex {each.rank}", f"{each.size} proteins", f"density {each.density:.2f}"]
-    facts += [f"{each.tier} confidence"] * bool(each.tier)
+    if each.tier:
+        facts.append(f"{each.tier} confidence")
     title = lettering.wrapped(title_of(each), int(width / 8), 4)
     notes = [", ".join(facts), *([STATUSES[each.status].capitalize()] if each.status else [])]
     top = _MARGIN + 15 * len(title) + 12 * len(notes) + 12
@@ -177,7 +178,7 @@ def _draw_legend(
             if not place:
                 _draw_box(axes, left + 9, y + _ROW * row, (18, 9), key, None)
             say(left, row, text)
-    roles = ("core", "attachment") * has_attachments
+    roles = ("core", "attachment") if has_attachments else ()
     for row, role in enumerate(roles):
         _draw_box(axes, right + 9, y + _ROW * row, (18, 9), Key(role, "#FFFFFF"), role)
         say(right, row, role)

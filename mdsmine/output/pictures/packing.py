@@ -76,8 +76,9 @@ def _distances(offsets: NDArray[np.complex128], disc: Disc) -> _Array:
 def _centred(centres: NDArray[np.complex128], discs: Sequence[Disc]) -> tuple[_Array, float]:
     points, radii = centres.tolist(), [disc.radius for disc in discs]
     for centre, (radius, width, height) in zip(centres.tolist(), discs, strict=True):
-        corners = [centre + complex(x * width / 2, radius + y * height) for x in (-1, 1) for y in (0, 1)] * bool(height)
-        points, radii = points + corners, radii + [0] * len(corners)
+        if height:
+            points += [centre + complex(x * width / 2, radius + y * height) for x in (-1, 1) for y in (0, 1)]
+            radii += [0, 0, 0, 0]
     outline, margins = np.array(points), np.array(radii)
     middle = outline.mean()
     for step in range(2, 25):  # Stepping towards the farthest point closes in on the smallest enclosing circle.

@@ -82,4 +82,4 @@ def _entry(comparison: Comparison, number: int, fate: Fate) -> Entry:
         "second_rank": row["second_rank"],
         "words": [],
     }
-    return Entry(shown, keys, own, [("Evidence", [{"text": each} for each in said])] * bool(said))
+    return Entry(shown, keys, own, [("Evidence", [{"text": each} for each in said])] if said else [])

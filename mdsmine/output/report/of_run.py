@@ -122,7 +122,7 @@ def _sections(
         "New subunits": [
             {"text": f"{row['protein']} ({row['role'] or 'member'}) interacts with "
              f"{row['partners']} of the members of {row['known']}"
-             + f". It is also in {text.some(row['also_in'])}" * bool(row["also_in"])}
+             + (f". It is also in {text.some(row['also_in'])}" if row["also_in"] else "")}
             for row in added
         ],
         "Evidence": _evidence(each, attested),
@@ -158,7 +158,8 @@ def _about(result: Result, overlay: Overlay | None) -> Data:
         present.discard("density")  # It gives its room to their columns.
     columns = [[each.name, each.title, each.style] for each in PROPERTIES if each.title and each.name in present]
     columns.insert(1, ["title", "Complex", "s"])
-    columns += [["newcomers", "New subunits", "d"]] * is_annotated
+    if is_annotated:
+        columns.append(["newcomers", "New subunits", "d"])
     lead = f"{run['complexes']:,} complexes cover {run['covered']:,} proteins."
     if len(result.complexes) != run["complexes"]:
         lead += f" This page shows {len(result.complexes):,} of them."

@@ -39,7 +39,8 @@ def complexes_of(
     confidences, titles = outcome.confidences.tolist(), _titles(found, captions)
     families: dict[int, list[int]] = {head: [] for head in outcome.complexes.tolist()}
     for at, head in enumerate(outcome.heads.tolist()):
-        families[head] += [at] * (at != head)
+        if at != head:
+            families[head].append(at)
 
     def members_of(at: int) -> frozenset[Hashable]:
         return frozenset(all_nodes[starts[at] : starts[at + 1]])

@@ -10,7 +10,7 @@ from mdsmine.jobs.stored_network import Reading, StoredContents, as_known, descr
 from mdsmine.model import tiers
 from mdsmine.model.complex import PROPERTIES, Complex, Match, Variant, best_first
 from mdsmine.model.evidence import as_sound_as
-from mdsmine.model.known import Resembled, Source, statuses_in
+from mdsmine.model.known import Catalogue, Resembled, statuses_in
 from mdsmine.model.network import NetworkFacts, Protein
 from mdsmine.model.result import Result, RunFacts
 from mdsmine.model.selection import Selection
@@ -33,7 +33,7 @@ def read_result(reading: Reading, network: str | None, run: str, selection: Sele
     with reading() as transaction:
         stored, chosen = _choose(transaction, network, run)
         facts = cast(RunFacts, chosen.public())
-        sources = cast(dict[str, Source], annotations.sources(transaction, stored))
+        sources = cast(dict[str, Catalogue], annotations.sources(transaction, stored))
         has_basis = selection.basis is None or runs.has_property(transaction, chosen, "basis")
         selection.check(cast(NetworkFacts, stored.public()), facts, has_basis=has_basis, is_annotated=bool(sources))
         asked = [find(transaction, stored, name) for name in selection.proteins]
