@@ -29,12 +29,13 @@ from mdsmine.model.summaries import (
     Shift,
     Shifts,
     Subunit,
+    coverage_of,
 )
 from mdsmine.model.tiers import as_good_as
 from mdsmine.output import alphafold, endings, export, run_sheets, sheets, short_table, tables, writing
 from mdsmine.output.citation import citation
 from mdsmine.output.notebook import pictured
-from mdsmine.progress import silent
+from mdsmine.progress import log, silent
 
 if TYPE_CHECKING:
     import pandas
@@ -90,7 +91,9 @@ class Complexes(list[Complex]):
         from mdsmine.analysis.shifts import shifts
 
         table = values_in(values, self._lookup, value, column)
-        return shifts(self._result().heads(), self._lookup, table, MAX_FDR)[1]
+        found, overlay = shifts(self._result().heads(), self._lookup, table, MAX_FDR)
+        log.info("%s", coverage_of(found))
+        return overlay
 
     @overload
     def __getitem__(self, index: SupportsIndex) -> Complex: ...

@@ -8,7 +8,7 @@ import typer
 from mdsmine.cli import terminal
 from mdsmine.cli.choosing import Tier
 from mdsmine.cli.shared import Json, Network, Run, option, with_database
-from mdsmine.model.summaries import Compared, Hits, Shifts
+from mdsmine.model.summaries import Compared, Hits, Shifts, coverage_of
 from mdsmine.output import text
 
 if TYPE_CHECKING:
@@ -82,10 +82,7 @@ def _print_shifts(found: Shifts, max_fdr: float) -> None:
         terminal.table(keys, ([row.get(key) for key in keys] for row in found["complexes"]))
     else:
         terminal.say(f"No complex moves more than chance would make it, at an FDR of {max_fdr}.")
-    terminal.say(
-        f"{found['genes']:,} proteins have a value. {found['missing']:,} rows lack one, and {len(found['unknown']):,} "
-        "names are unknown to this network."
-    )
+    terminal.say(coverage_of(found))
 
 
 def _print_the_rest(found: Hits, max_fdr: float) -> None:

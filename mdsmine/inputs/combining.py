@@ -62,7 +62,7 @@ def combined(name: str, sources: Mapping[str, Contents]) -> Combined:
                 'In "%s", %s protein(s) have no plain match, only a doubtful one, and were left apart: %s.',
                 source,
                 f"{len(unsure):,}",
-                ", ".join(unsure[:10]) + (", ..." if len(unsure) > 10 else ""),
+                ", ".join(unsure[:10]) + (" and others" if len(unsure) > 10 else ""),
             )
     return Combined(Tables(proteins, pairs, "sources"), facts, _contributions(list(sources), whole, rows))
 

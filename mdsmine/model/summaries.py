@@ -198,6 +198,13 @@ class Shifts(TypedDict):
     complexes: list[Shift]
 
 
+def coverage_of(found: Shifts) -> str:
+    return (
+        f"{found['genes']:,} proteins have a value. {found['missing']:,} rows lack one, and {len(found['unknown']):,} "
+        "names are unknown to this network."
+    )
+
+
 class Compared(TypedDict):
     outcome: str
     first_rank: int | None
