@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from mdsmine_loaders import identifiers
@@ -40,10 +40,9 @@ class Column(NamedTuple):
 
 def columns_of(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[Column]:
     width = max(map(len, [header, *rows]))
-    return [
-        Column(at, header[at] if at < len(header) else "", [row[at] if at < len(row) else "" for row in rows])
-        for at in range(width)
-    ]
+    values = list(zip_longest(*rows, fillvalue=""))
+    values += [("",) * len(rows)] * (width - len(values))
+    return [Column(at, header[at] if at < len(header) else "", values[at]) for at in range(width)]
 
 
 def heads_genes(header: str) -> bool:

@@ -61,6 +61,8 @@ class ProteinIndex(Generic[P]):
         self._aliases = aliases
         self._exact: dict[str, _Table] = {}
         self._folded: dict[str, _Table] = {}
+        # A file's names are looked up once to choose its column, and again to read it.
+        self._matches: dict[tuple[str, tuple[str, ...]], Match | None] = {}
 
     def labels(self, kind: str) -> _Table:
         """The ids of the proteins that have each identifier of this kind."""
@@ -95,6 +97,12 @@ class ProteinIndex(Generic[P]):
         return ("entrez",) if self.has_own_numbers else ("entrez", "id")
 
     def match(self, name: str, kinds: Sequence[str] = KINDS) -> Match | None:
+        key = name, tuple(kinds)
+        if key not in self._matches:
+            self._matches[key] = self._match(name, kinds)
+        return self._matches[key]
+
+    def _match(self, name: str, kinds: Sequence[str]) -> Match | None:
         stem = identifiers.stem_of(name)
         if stem.isdecimal():  # As an alias, a number could be that of any database.
             kinds = [kind for kind in kinds if kind != "alias"]
