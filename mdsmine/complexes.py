@@ -7,7 +7,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
-from mdsmine.analysis import details
+from mdsmine.analysis import details, placing
 from mdsmine.analysis.lookup import Lookup, lookup_of
 from mdsmine.analysis.subunits import subunits
 from mdsmine.errors import Error, UsageError, as_errors
@@ -81,7 +81,7 @@ class Complexes(list[Complex]):
         return lookup_of(self._result().network)
 
     def __getstate__(self) -> dict[str, object]:
-        return {"_whole": self._whole}
+        return {name: value for name, value in vars(self).items() if name not in ("_held", "_lookup")}
 
     def _overlay(self, values: Genes | None, value: str | int | None, column: str | int | None) -> Overlay | None:
         if values is None:
@@ -189,7 +189,7 @@ class Complexes(list[Complex]):
         )
         has_basis = not self._whole or not self._whole.complexes or any(each.basis for each in self._whole.complexes)
         selection.check(result.network.facts, result.run, has_basis=has_basis, is_annotated=bool(result.sources))
-        proteins = {details.protein_named(result, self._lookup, name).id for name in selection.proteins}
+        proteins = {placing.protein_named(result, lambda: self._lookup, name).id for name in selection.proteins}
         chosen = self[:0]
         chosen.extend(selection.of(result.heads().complexes, proteins))
         return chosen
@@ -567,9 +567,9 @@ class Complexes(list[Complex]):
         check_source(result.network.facts, seen_in)
         about: Listing = {}
         if isinstance(rank, str):
-            protein = details.protein_named(result, self._lookup, rank)
-            rank, about = details.best_rank_of(result, protein), {"protein": protein.id}
-            details.mention_pair(result, protein.id)
+            protein = placing.protein_named(result, lambda: self._lookup, rank)
+            rank, about = placing.best_rank_of(result, protein), {"protein": protein.id}
+            placing.mention_pair(result, protein.id)
         shown, overlay = details.details(result, rank), self._overlay(values, value, column)
         draw = partial(writing.complex_picture, result, shown, seen_in, overlay)
         if plot is not None:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Self
 
-from mdsmine.analysis import details
+from mdsmine.analysis import placing
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.inputs.genes import Genes
@@ -129,7 +129,7 @@ class Database:
         return as_list(result)
 
     def _in_no_complex(self, network: str | None, run: str, protein: str) -> str:
-        return details.in_no_complex(stored_runs.read_partners(self._session.reading, network, run, protein), protein)
+        return placing.in_no_complex(stored_runs.read_partners(self._session.reading, network, run, protein), protein)
 
     @as_errors()
     def load(
@@ -496,18 +496,16 @@ class Database:
         """
         endings.picture_kind(plot, "--plot")
         endings.table_kind(output)
-        about = {}
         if isinstance(rank, str):
             self._session.connect()
             protein, own = stored_runs.locate(self._session.reading, network, run, rank)
             if not own.complexes:
                 raise Error(self._in_no_complex(network, run, protein.id))
-            details.mention_pair(own, protein.id)
-            rank, about = details.best_rank_of(own, protein), {"protein": protein.id}
-        found = self._read(network, run, Selection(touching=rank), "Describing the complex")
-        shown = found.show(rank, plot=plot, output=output, seen_in=seen_in, values=values, value=value, column=column)
-        shown.update(about)
-        return shown
+            rank, centre = protein.id, placing.best_rank_of(own, protein)
+        else:
+            centre = rank
+        found = self._read(network, run, Selection(touching=centre), "Describing the complex")
+        return found.show(rank, plot=plot, output=output, seen_in=seen_in, values=values, value=value, column=column)
 
     @as_errors()
     def subunits(

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mdsmine.analysis.details import best_partners
 from mdsmine.analysis.enrichment import false_discovery_rates, tails
 from mdsmine.analysis.lookup import Lookup
+from mdsmine.analysis.placing import best_partners
 from mdsmine.errors import Error
 from mdsmine.model.complex import ids_of, title_of
 from mdsmine.model.overlay import Overlay

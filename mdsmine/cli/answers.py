@@ -138,48 +138,60 @@ def _print_heading(shown: Listing, every: bool) -> None:
             )
 
 
-def _with_sources_apart(interaction: Listing) -> Listing:
-    evidence = dict(interaction["evidence"])
-    return interaction | {"sources": evidence.pop("sources", None), "evidence": evidence}
+def _members(shown: Listing, every: bool) -> tuple[list[str], list[Listing]]:
+    """The columns and the rows. The protein that was asked for comes first."""
+    rows = [row | {"known": "yes" if row["listed_in"] else "new"} for row in shown["proteins"]]
+    # Newcomers are what a reader looks for, so they are not the ones to be cut off.
+    if not every and shown["known"] and len(rows) > _MEMBERS:
+        new = [row for row in rows if not row["listed_in"]][: _MEMBERS // 2]
+        rows = [*new, *(row for row in rows if row not in new)]
+    rows.sort(key=lambda row: row["id"] != shown.get("protein"))
+    for row in rows:
+        parts = (text.cut(part["name"], 24) for part in shown["parts"] if row["name"] in part["members"])
+        row["part"] = next(parts, None)
+    optional = {
+        "role": "tier" in shown,
+        "known": shown["known"],
+        "value": any("value" in row for row in rows),
+        "part": shown["parts"],
+        "sources": shown["seen_in"],
+    }
+    return [
+        "name",
+        "id",
+        *(name for name, is_there in optional.items() if is_there),
+        "inner_weight",
+        "description",
+    ], rows
+
+
+def _variants(shown: Listing, every: bool) -> tuple[list[str], list[Listing]]:
+    rows = []
+    for row in shown["variant_details"]:
+        change = " ".join([*(f"+{name}" for name in row["adds"]), *(f"-{name}" for name in row["lacks"])])
+        name = row["known_as"] or ""
+        rows.append(row | {"change": change, "known_as": name if every else text.cut(name, 40)})
+    named = ["known_as"] if any(row["known_as"] for row in rows) else []
+    return ["number", "relation", "confidence", "size", *named, "change"], rows
+
+
+def _interactions(shown: Listing) -> tuple[list[str], list[Listing]]:
+    rows = []
+    for row in sorted(shown["interactions"], key=lambda row: -row["weight"]):
+        evidence = dict(row["evidence"])
+        sources = evidence.pop("sources", None) if shown["seen_in"] else None
+        rows.append(row | {"sources": sources, "evidence": evidence})
+    return ["names", "weight", "sources", "evidence"] if shown["seen_in"] else ["names", "weight", "evidence"], rows
 
 
 def _print_tables(shown: Listing, every: bool) -> None:
-    variants = [
-        row | {"change": " ".join([*(f"+{name}" for name in row["adds"]), *(f"-{name}" for name in row["lacks"])])}
-        for row in shown["variant_details"]
-    ]
-    # Newcomers are what a reader looks for, so they are not the ones to be cut off.
-    members = [row | {"known": "yes" if row["listed_in"] else "new"} for row in shown["proteins"]]
-    if not every and shown["known"] and len(members) > _MEMBERS:
-        new = [row for row in members if not row["listed_in"]][: _MEMBERS // 2]
-        members = [*new, *(row for row in members if row not in new)]
-    members.sort(key=lambda row: row["id"] != shown.get("protein"))
-    own = ["role"] if "tier" in shown else []
-    if shown["known"]:
-        own.append("known")
-    if any("value" in row for row in members):
-        own.append("value")
-    if shown["parts"]:
-        own.append("part")
-        for row in members:
-            row["part"] = next(
-                (text.cut(part["name"], 24) for part in shown["parts"] if row["name"] in part["members"]), None
-            )
-    named = ["known_as"] if any(row["known_as"] for row in variants) else []
-    for row in variants:
-        row["known_as"] = row["known_as"] and (row["known_as"] if every else text.cut(row["known_as"], 40))
-    strongest = sorted(shown["interactions"], key=lambda row: -row["weight"])
-    sources = ["sources"] if shown["seen_in"] else []
-    if sources:
-        own.append("sources")
-        strongest = [_with_sources_apart(row) for row in strongest]
     is_cut = False
     for title, header, rows, most in (
-        ("Members", ("name", "id", *own, "inner_weight", "description"), members, _MEMBERS),
-        ("Variants", ("number", "relation", "confidence", "size", *named, "change"), variants, _OTHERS),
-        ("Interactions", ("names", "weight", *sources, "evidence"), strongest, _INTERACTIONS),
-        ("Overlaps", ("rank", "name", "size", "shared"), shown["overlaps"], _OTHERS),
-        ("Matches", ("source", "overlap", "size", "fdr", "name"), shown["matches"], _OTHERS),
+        ("Members", *_members(shown, every), _MEMBERS),
+        ("Variants", *_variants(shown, every), _OTHERS),
+        ("Interactions", *_interactions(shown), _INTERACTIONS),
+        ("Overlaps", ["rank", "name", "size", "shared"], shown["overlaps"], _OTHERS),
+        ("Matches", ["source", "overlap", "size", "fdr", "name"], shown["matches"], _OTHERS),
     ):
         printed = rows if every else rows[:most]
         if rows:

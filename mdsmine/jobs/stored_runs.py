@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import fields
 from typing import cast
 
-from mdsmine.analysis.details import mention_pair
+from mdsmine.analysis.placing import mention_pair
 from mdsmine.analysis.status import labelled
 from mdsmine.jobs.stored_network import Reading, StoredContents, as_known, described, find
 from mdsmine.model import tiers

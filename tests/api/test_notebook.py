@@ -145,7 +145,7 @@ def test_a_loop_of_show_builds_its_indexes_once(found, monkeypatch):
     monkeypatch.setattr(lookup, "with_plain_ids", lambda proteins: built.append(1) or plain(proteins))
     result = listed._result()
     for each in listed:
-        assert listed.show(each.names[0])["rank"] == each.rank
+        assert listed.show(each.names[0].lower())["rank"] == each.rank
     assert len(built) == 1
     assert listed._result().heads() is result
     assert pickle.loads(pickle.dumps(listed)).show("G0") == listed.show("G0")

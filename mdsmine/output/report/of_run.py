@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from mdsmine.analysis.attestation import Attestation, attestation
 from mdsmine.analysis.contribution import marked
-from mdsmine.analysis.details import strongest_partners
+from mdsmine.analysis.placing import strongest_partners
 from mdsmine.analysis.subunits import subunits
 from mdsmine.model.complex import PROPERTIES, Complex, parts_of, properties_of
 from mdsmine.model.evidence import BASES, public_part
