@@ -17,7 +17,7 @@ from typing import Any, cast
 import neo4j
 
 import mdsmine
-from benchmarks import combining, commands, simulated
+from benchmarks import combining, commands, documents, simulated
 from benchmarks.common import DATA, network_file, publish, table
 from benchmarks.scoring import STRING_DETAILED
 from benchmarks.timing import command, mdsmine_db, own_server, seconds_of
@@ -215,7 +215,7 @@ def main() -> None:
     parts = {"mcl": against_mcl, "scale": scale, "hubs": hubs, "workers": two_workers, "load": full_size}
     parts |= {"bioplex": commands.on_bioplex, "pictures": commands.pictures}
     parts |= {"lookup": commands.looking_up, "first": commands.first_use, "evidence": with_evidence}
-    parts |= {"combine": combining.speed}
+    parts |= {"combine": combining.speed, "documents": documents.at_their_limits}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default, all")
     parser.add_argument("--write", action="store_true", help="put the tables into docs/benchmarks.md")

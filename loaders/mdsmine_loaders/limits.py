@@ -1,4 +1,4 @@
-"""How much one file may ask of us. Each limit is far above any real download."""
+"""How much one file may ask of us."""
 
 import os
 
@@ -15,8 +15,11 @@ EXPANSION_EXEMPT_BYTES = 32 * 2**20
 WORKBOOK_BYTES = 2**30
 SHEET_CELLS = 50_000_000
 PAIRS = 50_000_000
-# So are GraphML, XGMML, GML, CX and Parquet.
-DOCUMENT_BYTES = 2**30
+# So are Parquet and the formats of graphs. Under these limits a graph is read within 4 GB: see benchmarks/documents.py.
+PARQUET_BYTES = 2**30
+XML_BYTES = 256 * 2**20
+JSON_BYTES = 160 * 2**20
+GML_BYTES = 100 * 2**20
 # The attributes of edges that are looked at for a weight.
 ATTRIBUTES = 200
 

@@ -49,9 +49,22 @@ def test_the_minimum_score_and_the_limits_apply(write, monkeypatch, kind):
     monkeypatch.setenv("MDSMINE_MAX_PAIRS", "2")
     with pytest.raises(mdsmine.Error, match="MDSMINE_MAX_PAIRS"):
         mdsmine.read(path)
-    monkeypatch.setattr(limits, "DOCUMENT_BYTES", 100)
+
+
+@KINDS
+def test_a_file_is_read_up_to_its_limit_and_refused_past_it_without_being_parsed(write, monkeypatch, kind):
+    limit = {"gml": "GML_BYTES", "cx": "JSON_BYTES", "cx2": "JSON_BYTES", "parquet": "PARQUET_BYTES"}.get(
+        kind, "XML_BYTES"
+    )
+    whole = DOCUMENTS[kind](SOME)
+    monkeypatch.setattr(limits, limit, len(whole))
+    assert pairs_of(mdsmine.read(write(whole))) == pairs(*SOME)
     with pytest.raises(mdsmine.Error, match="past the limit"):
-        mdsmine.read(path)
+        mdsmine.read(write(whole + b" ", "larger.txt"))
+    # A parser would stop at the damage, long before it reached the limit.
+    monkeypatch.setattr(limits, limit, 2**20)
+    with pytest.raises(mdsmine.Error, match="past the limit of 1 MiB"):
+        mdsmine.read(write(whole + b"<<" * 2**19, "damaged.txt"))
 
 
 @pytest.mark.parametrize("entity", ['"expanded"', 'SYSTEM "{file}"'])

@@ -31,9 +31,9 @@ class ParquetTable(FrameTable):
         with self._explained():
             for chunk in entry.chunks():
                 data += chunk
-                if len(data) > limits.DOCUMENT_BYTES:
+                if len(data) > limits.PARQUET_BYTES:
                     raise UnpackError(
-                        f"it is past the limit of {limits.DOCUMENT_BYTES // 2**20:,} MiB for Parquet",
+                        f"it is past the limit of {limits.PARQUET_BYTES // 2**20:,} MiB for Parquet",
                         "Save it as text.",
                     )
             scan = pl.scan_parquet(io.BytesIO(data))

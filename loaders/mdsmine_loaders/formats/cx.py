@@ -6,6 +6,7 @@ from collections import defaultdict
 from functools import partial
 from typing import Any
 
+from mdsmine_loaders import limits
 from mdsmine_loaders.folding import Interactions
 from mdsmine_loaders.formats.node_link import NodesAndEdges, opening_of
 from mdsmine_loaders.formats.reader import Input, Reading
@@ -34,7 +35,7 @@ def _read(given: Input, options: ReadOptions) -> Interactions:
 
 
 def document_of(given: Input) -> NodesAndEdges:
-    document, aspects = NodesAndEdges(given, "CX"), defaultdict[str, list[Any]](list)
+    document, aspects = NodesAndEdges(given, "CX", limits.JSON_BYTES), defaultdict[str, list[Any]](list)
     try:
         for fragment in json.loads(document.text()):
             for name, elements in fragment.items():

@@ -4,6 +4,7 @@ import json
 import re
 from functools import partial
 
+from mdsmine_loaders import limits
 from mdsmine_loaders.folding import Interactions
 from mdsmine_loaders.formats.node_link import NodesAndEdges, opening_of
 from mdsmine_loaders.formats.reader import Input, Reading
@@ -19,7 +20,7 @@ def recognise(given: Input, options: ReadOptions) -> Reading | None:
 
 
 def _read(given: Input, options: ReadOptions) -> Interactions:
-    document = NodesAndEdges(given, "CYJS")
+    document = NodesAndEdges(given, "CYJS", limits.JSON_BYTES)
     try:
         elements = json.loads(document.text())["elements"]
         listed = elements if isinstance(elements, list) else [*elements.get("nodes", ()), *elements.get("edges", ())]

@@ -3,6 +3,7 @@
 import re
 from functools import partial
 
+from mdsmine_loaders import limits
 from mdsmine_loaders.folding import Interactions
 from mdsmine_loaders.formats.node_link import NodesAndEdges, opening_of
 from mdsmine_loaders.formats.reader import Input, Reading
@@ -19,7 +20,7 @@ def recognise(given: Input, options: ReadOptions) -> Reading | None:
 def _read(given: Input, options: ReadOptions) -> Interactions:
     import networkx
 
-    document = NodesAndEdges(given, "GML")
+    document = NodesAndEdges(given, "GML", limits.GML_BYTES)
     text = document.text().lstrip()
     opening = _OPENING.match(text)
     if opening is None:

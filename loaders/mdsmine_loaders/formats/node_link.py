@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from itertools import accumulate
 
 import polars as pl
 
@@ -34,22 +35,21 @@ def opening_of(given: Input) -> str:
 class NodesAndEdges:
     """A document is read whole, unlike delimited text, since an edge can come before its nodes."""
 
-    def __init__(self, given: Input, kind: str) -> None:
+    def __init__(self, given: Input, kind: str, most_bytes: int) -> None:
         assert given.entry is not None
         self._given, self._kind, self.origin = given, kind, Origin(given.entry.label, "edge")
         self.nodes: dict[str, dict[str, object]] = {}
         self.ends: list[tuple[str, str]] = []
         self._attributes: dict[str, dict[int, str]] = {}
-        self._most_edges = limits.most_pairs()
+        self._most_bytes, self._most_edges = most_bytes, limits.most_pairs()
 
     def chunks(self) -> Iterator[bytes]:
-        size = 0
+        """The size is counted first, so that a file that is too large is refused before minutes of parsing."""
         try:
-            for chunk in self._given.chunks():
-                if (size := size + len(chunk)) > limits.DOCUMENT_BYTES:
-                    cause = f"it is past the limit of {limits.DOCUMENT_BYTES // 2**20:,} MiB for {self._kind}"
-                    raise UnpackError(cause, "Export its edges as a table, and load that.")
-                yield chunk
+            if any(size > self._most_bytes for size in accumulate(map(len, self._given.chunks()))):
+                cause = f"it is past the limit of {self._most_bytes // 2**20:,} MiB for {self._kind}"
+                raise UnpackError(cause, "Export its edges as a table, and load that.")
+            yield from self._given.chunks()
         except UnpackError as error:
             raise self.origin.fault(None, *error.args) from None
 

@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import XMLParser
 
+from mdsmine_loaders import limits
 from mdsmine_loaders.folding import Interactions
 from mdsmine_loaders.formats.node_link import NodesAndEdges, opening_of
 from mdsmine_loaders.formats.reader import Input, Reading
@@ -71,7 +72,7 @@ def _elements(document: NodesAndEdges) -> Iterator[Element]:
 
 
 def graphml_document(given: Input) -> NodesAndEdges:
-    document, names = NodesAndEdges(given, "GraphML"), dict[str | None, str]()
+    document, names = NodesAndEdges(given, "GraphML", limits.XML_BYTES), dict[str | None, str]()
     defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
     for element in _elements(document):
         if element.tag == "key":
@@ -98,7 +99,7 @@ def _read_graphml(given: Input, options: ReadOptions) -> Interactions:
 
 
 def _read_xgmml(given: Input, options: ReadOptions) -> Interactions:
-    document = NodesAndEdges(given, "XGMML")
+    document = NodesAndEdges(given, "XGMML", limits.XML_BYTES)
     for element in _elements(document):
         attributes: dict[str, object] = {att.get("name", ""): att.get("value", "") for att in element.findall("att")}
         if element.tag == "edge" and "href" not in element.attrib:

@@ -3,6 +3,7 @@
 import json
 import re
 
+from mdsmine_loaders import limits
 from mdsmine_loaders.formats import cx, xml_graphs
 from mdsmine_loaders.formats.node_link import NodesAndEdges, opening_of
 from mdsmine_loaders.formats.reader import Input
@@ -12,7 +13,7 @@ from mdsmine_loaders.references.sets import Known
 def read(given: Input) -> tuple[str, list[Known]] | None:
     opening = opening_of(given)
     if re.match(r'\[\s*\{\s*"', opening) and re.search(r'"(rank|members|member_ids)"\s*:', opening):
-        return "mdsmine's JSON", _from_json(NodesAndEdges(given, "JSON of complexes"))
+        return "mdsmine's JSON", _from_json(NodesAndEdges(given, "JSON of complexes", limits.JSON_BYTES))
     if opening.startswith("<") and "<graphml" in opening:
         return "mdsmine's GraphML", _from_graphml(xml_graphs.graphml_document(given))
     if cx.is_cx(opening):
