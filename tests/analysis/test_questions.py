@@ -36,7 +36,9 @@ def ring():
 def test_subunits_finds_members_that_were_hidden(simulated, tmp_path):
     known = {f"planted {at}": sorted(each) for at, each in enumerate(planted().complexes)}
     hidden, found, proposed = questions.hide_members(simulated, known, tmp_path, 1)
-    assert (hidden > 50, found > 0.8 * hidden, proposed < 1.5 * found) == (True, True, True)
+    assert hidden > 50
+    assert found > 0.8 * hidden
+    assert proposed < 1.5 * found
 
 
 @pytest.mark.slow
@@ -46,7 +48,8 @@ def test_subunits_finds_members_hidden_in_cyc2008(data, tmp_path):
     hidden, found, proposed = map(
         sum, zip(*(questions.hide_members(collins, known, tmp_path, at) for at in range(5)), strict=True)
     )
-    assert (found >= 0.65 * hidden, proposed <= 3 * found) == (True, True)
+    assert found >= 0.65 * hidden
+    assert proposed <= 3 * found
 
 
 def test_a_subunit_that_another_catalogue_lists_is_no_news(write):

@@ -26,7 +26,10 @@ def found():
 
 def test_it_is_still_a_list(found):
     plain = list(found)
-    assert (isinstance(found, list), len(found), found == plain, found + found) == (True, 12, True, plain + plain)
+    assert isinstance(found, list)
+    assert len(found) == 12
+    assert found == plain
+    assert found + found == plain + plain
     assert pickle.loads(pickle.dumps(found)).export() == copy.deepcopy(found).export() == found.export() != ""
     assert len(dataclasses.asdict(dataclasses.make_dataclass("Saved", ["found"])(found))["found"]) == 12
     first = found[0]

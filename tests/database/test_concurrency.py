@@ -35,7 +35,8 @@ def test_of_two_loads_the_later_wins(db, cypher, write, held):
     with held(WRITING, "load", write(cliques("ABC"), "first.txt"), "--network", "net") as (_, outcome):
         db.load(write(cliques("WXYZ")), network="net")
         loser = outcome()
-    assert (loser.returncode, "this load gave way" in loser.stderr) == (1, True)
+    assert loser.returncode == 1
+    assert "this load gave way" in loser.stderr
     assert sorted(cypher("MATCH (p:Protein) RETURN p.id")) == [("W",), ("X",), ("Y",), ("Z",)]
     assert cypher.leftovers() == 0
 
@@ -61,7 +62,8 @@ def test_of_two_runs_the_first_to_finish_wins(db, write, held):
     with held(PULLING, "mine") as (_, outcome):
         db.mine(min_size=4)
         loser = outcome()
-    assert (loser.returncode, "Another command stored the run" in loser.stderr) == (1, True)
+    assert loser.returncode == 1
+    assert "Another command stored the run" in loser.stderr
     assert members_of(db.complexes()) == sets("WXYZ")
 
 
@@ -71,7 +73,8 @@ def test_mine_gives_way_to_drop_and_replace(db, cypher, write, held, rival):
     with held(PULLING, "mine") as (_, outcome):
         db.drop(network="input") if rival == "drop" else db.load(write(cliques("ABCD")), replace=True)
         loser = outcome()
-    assert (loser.returncode, "dropped or replaced by another command" in loser.stderr) == (1, True)
+    assert loser.returncode == 1
+    assert "dropped or replaced by another command" in loser.stderr
     assert cypher.value("RETURN COUNT { (:Complex|Run) }") == cypher.leftovers() == 0
 
 

@@ -25,12 +25,10 @@ def test_variants_are_stored_beside_their_complex_and_go_with_the_run(mined, cyp
     query = "MATCH (v:Variant)-[o:VARIANT_OF]->(c:Complex {size: 7}) WHERE 'E' IN v.proteins RETURN v, o.relation"
     [(variant, relation)] = cypher(query)
     assert (variant["proteins"], relation, variant["size"], variant["density"]) == (list("ABCDE"), "subset", 5, 1)
-    assert (variant["network"], variant["run"], len(variant["id"]), 0 < variant["confidence"] < 1) == (
-        "input",
-        "default",
-        12,
-        True,
-    )
+    assert variant["network"] == "input"
+    assert variant["run"] == "default"
+    assert len(variant["id"]) == 12
+    assert 0 < variant["confidence"] < 1
     roles = cypher("MATCH (p:Protein)-[m:MEMBER_OF]->(:Complex) WHERE p.id IN ['A', 'Y'] RETURN p.id, m.role")
     assert sorted(roles) == [("A", "core"), ("Y", "attachment")]
     assert mined.mine()["variants"] == cypher.value("RETURN COUNT { (:Variant) }")
@@ -61,7 +59,9 @@ def test_a_variant_of_that_the_user_made_does_not_lead_a_drop_into_another_run(m
 
 def test_variants_are_shown_listed_exported_and_scored(mined, write):
     [row] = run_json("complexes", "--protein", "a")
-    assert (row["variants"], row["tier"], set(row["members"]) - set(row["core"]) >= {"Y"}) == (3, "high", True)
+    assert row["variants"] == 3
+    assert row["tier"] == "high"
+    assert set(row["members"]) - set(row["core"]) >= {"Y"}
     listed = run_json("complexes", "--protein", "e", "--variants")
     assert [(each["rank"], each.get("relation"), each["size"]) for each in listed] == [
         (row["rank"], None, 7),
@@ -105,16 +105,23 @@ def test_a_long_list_of_members_is_cut_short(db, write):
 def test_mine_reports_decoys_and_says_when_it_replaced_a_run(db, cypher, write):
     db.load(write(lines(planted(600, 2500).rows)))
     first, again = run("mine"), run("mine")
-    assert ("replaced" in first.stdout, "--run NAME" in again.stdout, "chance" in again.stderr) == (False, True, False)
+    assert "replaced" not in first.stdout
+    assert "--run NAME" in again.stdout
+    assert "chance" not in again.stderr
     summary, [stored] = run_json("mine"), db.runs()
-    assert (summary["replaced"], summary["tiers"], summary["decoys"]) == (True, stored["tiers"], stored["decoys"])
+    assert summary["replaced"] is True
+    assert summary["tiers"] == stored["tiers"]
+    assert summary["decoys"] == stored["decoys"]
     assert dict(cypher("MATCH (c:Complex) RETURN c.tier, count(c)")) == summary["tiers"]
-    assert (summary["tiers"]["high"] > 20, summary["decoys"]["high"]) == (True, 0)
+    assert summary["tiers"]["high"] > 20
+    assert summary["decoys"]["high"] == 0
     assert ["in", "a", "shuffled", "copy", *map(str, summary["decoys"].values())] in map(
         str.split, again.stdout.splitlines()
     )
     around = db.mine(around=min(db.complexes()[0].members))
-    assert (around["replaced"], around["decoys"], around["best"][0]["tier"]) == (False, None, "high")
+    assert around["replaced"] is False
+    assert around["decoys"] == None
+    assert around["best"][0]["tier"] == "high"
 
     db.load(write(lines(nx.gnm_random_graph(300, 900, seed=1).edges), "noise.txt"))
     assert "no more structure than chance" in run("mine").stderr

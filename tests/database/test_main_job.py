@@ -240,7 +240,9 @@ def test_a_closed_pipe_ends_quietly(db, write):
         with subprocess.Popen(["true"], stdin=subprocess.PIPE) as reader:
             process = start(*words, stdout=reader.stdin)
         error = process.communicate()[1].decode()
-        assert (process.returncode, "Error" in error, "pipe" in error) == (0, False, False)
+        assert process.returncode == 0
+        assert "Error" not in error
+        assert "pipe" not in error
 
 
 def test_demo_twice_and_mine_all(db, write):

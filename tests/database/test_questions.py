@@ -102,7 +102,9 @@ def test_show_fits_two_screens_unless_asked_for_all(db, write):
     db.mine()
     db.annotate(write(lines([f"set {at}", "", *members[: 60 + at]] for at in range(5)), "known.gmt"), max_fdr=1)
     short, whole = (run("show", "P7", *flags).stdout.splitlines() for flags in ([], ["--all"]))
-    assert (len(short) <= 48, max(map(len, short)) <= 120, len(whole) > 3403) == (True, True, True)
+    assert len(short) <= 48
+    assert max(map(len, short)) <= 120
+    assert len(whole) > 3403
 
 
 @pytest.mark.parametrize("ending", ["tsv", "csv", "xlsx", "json"])
@@ -131,7 +133,8 @@ def test_every_table_can_be_written(annotated, write, tmp_path, ending):
             table = CalamineWorkbook.from_path(str(path)).get_sheet_by_index(0).to_python()
         else:
             table = list(csv.reader(path.read_text().splitlines(), delimiter="," if ending == "csv" else "\t"))
-        assert (column in table[0], len(table) - 1) == (True, rows), words
+        assert column in table[0], words
+        assert len(table) - 1 == rows, words
     assert "ending" in run("subunits", "--output", tmp_path / "table.pdf", status=2).stderr
 
 

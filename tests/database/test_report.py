@@ -70,7 +70,8 @@ def test_search_filter_map_and_links(page, large, size):
     assert page.evaluate("document.documentElement.scrollWidth") <= size[0]
     for selector in ("#captions text", "#drawing text"):
         shown, overlapping = page.evaluate(OVERLAPS, selector)
-        assert (shown > 3, overlapping) == (True, 0)
+        assert shown > 3
+        assert overlapping == 0
 
     page.select_option("#group", "new")
     page.click("#next")
@@ -119,7 +120,8 @@ def test_the_keyboard_the_order_and_the_download(page, large):
         page.click("#download")
     table = list(csv.DictReader(io.StringIO(download.value.path().read_text(encoding="utf-8-sig"))))
     assert table[0]["Complex"] == f"'=<img src=x onerror=alert(1)>{ODD}"
-    assert (len(table) > 25, {row["Tier"] for row in table}) == (True, {"high"})
+    assert len(table) > 25
+    assert {row["Tier"] for row in table} == {"high"}
     assert set(table[0]["Members"].split("|")) == set(HOSTILE)
 
 

@@ -46,7 +46,9 @@ def test_pairs_are_mentioned_listed_and_counted_apart(db, write):
     assert {"in this network 1 0 0", "pairs in this network 1 0 0"} <= set(printed)
     assert db.complexes().to_dicts() == mdsmine.mine(mdsmine.read(path), min_size=2).to_dicts()
     [stored] = db.runs()
-    assert (stored["tiers"]["high"], stored["pair_tiers"]["high"], "pair_decoys" in stored) == (2, 1, True)
+    assert stored["tiers"]["high"] == 2
+    assert stored["pair_tiers"]["high"] == 1
+    assert "pair_decoys" in stored
     assert [each["members"] for each in db.mine(around="X", min_size=2)["best"]] == [["X", "Y"]]
 
 

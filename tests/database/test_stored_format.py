@@ -94,13 +94,14 @@ def test_what_version_1_annotated_has_a_status_and_answers_the_questions(version
 def test_every_command_works_on_version_2(db, cypher, write, tmp_path):
     cypher.restore(json.loads((ROOT / "tests" / "fixtures" / "format-2.json").read_text()))
     around, stored = run_json("runs")
-    assert (stored["tiers"]["high"], list(stored["decoys"]), "decoys" in around) == (
-        2,
-        ["high", "medium", "low"],
-        False,
-    )
+    assert stored["tiers"]["high"] == 2
+    assert list(stored["decoys"]) == ["high", "medium", "low"]
+    assert "decoys" not in around
     head, variant = db.complexes(protein="E", variants=True)
-    assert (head.members, "Y" in head.core, head.tier, head.match["name"]) == (set("ABCDEXY"), False, "high", "first")
+    assert head.members == set("ABCDEXY")
+    assert "Y" not in head.core
+    assert head.tier == "high"
+    assert head.match["name"] == "first"
     assert (variant.members, variant.relation, head.variants[0]) == (set("ABCDE"), "subset", variant)
     assert run_json("show", head.rank)["variant_details"][0]["lacks"] == ["X", "Y"]
     assert run_json("report", "--output", tmp_path / "report.html")["complexes"] == stored["complexes"]

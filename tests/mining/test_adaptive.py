@@ -115,4 +115,6 @@ def test_results_are_connected_ranked_and_free_of_near_copies(graph):
 
 def test_the_scores_on_a_simulated_weighted_network():
     scores = definitions.scores(planted().complexes, [each.members for each in mdsmine.mine(planted().graph())])
-    assert (scores["composite"] > 2.7, scores["f"] > 0.9, scores["near_copies"]) == (True, True, 0)
+    assert scores["composite"] > 2.7
+    assert scores["f"] > 0.9
+    assert scores["near_copies"] == 0

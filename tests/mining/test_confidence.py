@@ -117,7 +117,9 @@ def test_planted_complexes_are_in_the_high_tier_and_noise_is_not(caplog):
     high = [each.members for each in found if each.tier == "high"]
     assert recovered([each for each in planted().complexes if len(each) >= 5], high) > 0.9
     assert recovered(high, planted().complexes, above=0.25) > 0.98
-    assert (found.decoys["high"], found.decoys["medium"] < len(high) / 10, caplog.text) == (0, True, "")
+    assert found.decoys["high"] == 0
+    assert found.decoys["medium"] < len(high) / 10
+    assert caplog.text == ""
 
 
 @pytest.mark.parametrize("options", [{}, {"theta": 0.6}], ids=str)
@@ -188,5 +190,6 @@ def test_planted_complexes_are_found_when_most_pairs_have_a_score(background, sc
     # can be high by chance, as one of the decoys can.
     noise = [each for each in found if each.tier == "high" and all(len(each.members & group) < 3 for group in groups)]
     assert [each.size for each in noise] in ([], [3])
-    assert (max(each.size for each in found) < 20, found.decoys["high"] <= 1) == (True, True)
+    assert max(each.size for each in found) < 20
+    assert found.decoys["high"] <= 1
     assert not caplog.text

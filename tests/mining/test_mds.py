@@ -81,7 +81,8 @@ def test_backtracking_finds_what_the_leftmost_branch_misses():
     for fraction, leaves in [(1, 1), (0.1, 2)]:
         found, steps, cut = branching.search(arrays(graph), 1.0, fraction, 5, 3, 100, GO_ON)
         assert (found.sizes >= 3).sum() == leaves
-        assert (steps > 0, cut) == (fraction < 1, False)
+        assert (steps > 0) == (fraction < 1)
+        assert cut is False
 
 
 def test_the_budget_ends_the_search_repeatably_and_says_so(caplog):

@@ -60,7 +60,8 @@ def test_a_password_that_the_image_would_log_is_refused_first(password, status):
     assert services["neo4j"]["depends_on"] == {"check-password": {"condition": "service_completed_successfully"}}
     command = [word.replace("$$", "$") for word in services["check-password"]["entrypoint"]]
     done = subprocess.run(command, env=os.environ | {"CHOSEN": password}, capture_output=True, text=True, check=False)
-    assert (done.returncode, password in done.stdout + done.stderr) == (status, False)
+    assert done.returncode == status
+    assert password not in done.stdout + done.stderr
 
 
 def test_the_dockerfile_copies_what_exists_and_drops_root():

@@ -61,7 +61,9 @@ def test_so_does_a_write(clock):
 def test_a_lasting_failure_gives_its_own_cause(clock, fault, cause, waited):
     with bolt_server((5, 4), "Neo4j/5.26.0", lambda data: b"Mdsmine" in data and fault) as uri:
         said = run("networks", "--uri", uri, status=1).stderr
-    assert (cause in said, "disk" in said, clock[0] - 1) == (True, "disk" in cause, pytest.approx(waited, abs=1.1))
+    assert cause in said
+    assert ("disk" in said) == ("disk" in cause)
+    assert clock[0] - 1 == pytest.approx(waited, abs=1.1)
 
 
 @pytest.mark.parametrize("version", [(4, 4), (5, 0)])

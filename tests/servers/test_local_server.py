@@ -50,7 +50,9 @@ def test_its_whole_life(local, stranger, write):
 
     status, password = run_json("server", "status"), local.password()
     process = psutil.Process(status["pid"])
-    assert (status["running"], status["version"], status["uri"].endswith(":7687")) == (True, "2026.08.1", False)
+    assert status["running"] is True
+    assert status["version"] == "2026.08.1"
+    assert not status["uri"].endswith(":7687")
     sockets = process.net_connections("inet")
     assert {each.laddr.ip.removeprefix("::ffff:") for each in sockets} == {"127.0.0.1"}
     assert [(each.type, each.laddr.port) for each in sockets if not each.raddr] == [
@@ -126,7 +128,8 @@ def test_a_damaged_log_is_kept_and_reported_until_that_has_been_seen(local, writ
     done = run("networks")
     assert "may be lost" in done.stderr
     assert 'The network "first" has 2 interactions in place of 3' in done.stderr
-    assert ("first" in done.stdout, "second" in done.stdout) == (True, False)
+    assert "first" in done.stdout
+    assert "second" not in done.stdout
     assert [path.read_bytes() for path in local.home.glob(f"damaged-logs/*/neo4j/{log.name}")] == [damaged]
     assert not run("networks").stderr
     assert "is kept in" in run("server", "status").stderr
