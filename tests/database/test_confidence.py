@@ -120,7 +120,7 @@ def test_mine_reports_decoys_and_says_when_it_replaced_a_run(db, cypher, write):
     )
     around = db.mine(around=min(db.complexes()[0].members))
     assert around["replaced"] is False
-    assert around["decoys"] == None
+    assert around["decoys"] is None
     assert around["best"][0]["tier"] == "high"
 
     db.load(write(lines(nx.gnm_random_graph(300, 900, seed=1).edges), "noise.txt"))

@@ -35,7 +35,7 @@ def test_the_database_finds_what_memory_finds(db, write, kind):
     assert (tuple(near["members"]), near["basis"]) == (names(LEFT), found[0].basis)
 
     alone = run_json("mine", "--no-evidence")
-    assert alone["evidence"] == None
+    assert alone["evidence"] is None
     assert alone["parameters"]["evidence"] is False
     assert db.complexes() == mdsmine.mine(mdsmine.read(path, **options), evidence=False)
     assert db.mine(theta=0.7)["evidence"] is None
