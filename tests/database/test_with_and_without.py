@@ -189,9 +189,11 @@ def test_a_held_result_is_of_one_moment_or_says_that_it_is_out_of_date(db, write
     db.drop(source="one")
     with pytest.raises(mdsmine.Error, match="out of date: the annotations"):
         held.subunits()
+    shown = held.show("A")
     db.names(write("A ARP2\nB ARP3\n", "names.txt"))
+    assert held.show("A") == shown
     assert held.export() == "A\tB\tC\tD\tE\n"
-    for call in (lambda: held.show("A"), lambda: held.hits(["ARP2"]), held.network.to_networkx):
+    for call in (lambda: held.show("ARP2"), lambda: held.hits(["ARP2"]), held.network.to_networkx):
         with pytest.raises(mdsmine.Error, match="out of date: the names"):
             call()
     assert "ARP2" in db.complexes().show("ARP2")["members"]
