@@ -84,9 +84,8 @@ def counterparts(here: Lookup, there: Lookup) -> dict[str, Counterpart]:
         is_weak = "alias" in (ours, theirs) or not is_exact
         for label, left, right in _alike(here, ours, there, theirs, is_exact=is_exact):
             if len(left) > 1 or len(right) > 1:
-                doubted.add(
-                    label.upper()
-                )  # A symbol that fits two proteins does not mean a third that has it as an alias.
+                # A symbol that fits two proteins does not mean a third that has it as an alias.
+                doubted.add(label.upper())
                 continue
             [a], [b] = left, right
             if a in paired or b in taken or (is_weak and label.upper() in doubted):

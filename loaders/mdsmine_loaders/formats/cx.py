@@ -1,6 +1,5 @@
 """CX and CX2, the JSON of NDEx and Cytoscape."""
 
-import json
 import re
 from collections import defaultdict
 from functools import partial
@@ -36,17 +35,13 @@ def _read(given: Input, options: ReadOptions) -> Interactions:
 
 def document_of(given: Input) -> NodesAndEdges:
     document, aspects = NodesAndEdges(given, "CX", limits.JSON_BYTES), defaultdict[str, list[Any]](list)
-    try:
-        for fragment in json.loads(document.text()):
+    with document.json_of("an element") as content:
+        for fragment in content:
             for name, elements in fragment.items():
                 aspects[name] += elements if isinstance(elements, list) else [elements]
         if not all(status.get("success", True) for status in aspects["status"]):
             raise ValueError("its own status says that writing it failed")
         (_add_version_2 if "CXVersion" in aspects else _add_version_1)(aspects, document)
-    except KeyError as error:
-        raise document.damaged(f"an element lacks {error}") from None
-    except (ValueError, TypeError, AttributeError, RecursionError) as error:
-        raise document.damaged(error) from None
     return document
 
 

@@ -1,6 +1,5 @@
 """The JSON of Cytoscape.js, which Cytoscape exports as .cyjs."""
 
-import json
 import re
 from functools import partial
 
@@ -21,16 +20,12 @@ def recognise(given: Input, options: ReadOptions) -> Reading | None:
 
 def _read(given: Input, options: ReadOptions) -> Interactions:
     document = NodesAndEdges(given, "CYJS", limits.JSON_BYTES)
-    try:
-        elements = json.loads(document.text())["elements"]
+    with document.json_of("an element") as content:
+        elements = content["elements"]
         listed = elements if isinstance(elements, list) else [*elements.get("nodes", ()), *elements.get("edges", ())]
         for data in (dict(each["data"]) for each in listed):
             if "source" in data and "target" in data:
                 document.add_edge(data.pop("source"), data.pop("target"), data)
             else:
                 document.nodes[str(data["id"])] = data
-    except KeyError as error:
-        raise document.damaged(f"an element lacks {error}") from None
-    except (ValueError, TypeError, AttributeError, RecursionError) as error:
-        raise document.damaged(error) from None
     return document.finish(options)

@@ -1,9 +1,12 @@
 """What GraphML, XGMML, GML and CX have in common: nodes with attributes, and edges that point to them."""
 
+import json
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from itertools import accumulate
+from typing import Any
 
 import polars as pl
 
@@ -59,6 +62,16 @@ class NodesAndEdges:
         except UnpackError as error:
             raise self.origin.fault(None, *error.args) from None
         return data.decode("utf-8-sig", errors="mdsmine-1252")
+
+    @contextmanager
+    def json_of(self, element: str) -> Iterator[Any]:
+        """The file as JSON. Whatever has another shape than its reader expects is reported as damage to `element`."""
+        try:
+            yield json.loads(self.text())
+        except KeyError as error:
+            raise self.damaged(f"{element} lacks {error}") from None
+        except (ValueError, TypeError, AttributeError, RecursionError) as error:
+            raise self.damaged(error) from None
 
     def damaged(self, cause: object) -> Exception:
         return self.origin.fault(None, f"this is not valid {self._kind} ({cause})", "It may be cut off. Save it again.")

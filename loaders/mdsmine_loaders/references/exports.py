@@ -1,6 +1,5 @@
 """The JSON and the GraphML that `mdsmine-db export` writes, and the hierarchies that NDEx holds as CX."""
 
-import json
 import re
 
 from mdsmine_loaders import limits
@@ -35,18 +34,14 @@ def _from_hierarchy(document: NodesAndEdges) -> list[Known]:
 
 
 def _from_json(document: NodesAndEdges) -> list[Known]:
-    try:
+    with document.json_of("a complex") as content:
         return [
             Known(
                 str(row.get("name", f"complex {at}")),
                 {key: list(map(str, row[key])) for key in ("members", "member_ids") if key == "members" or key in row},
             )
-            for at, row in enumerate(json.loads(document.text()), 1)
+            for at, row in enumerate(content, 1)
         ]
-    except KeyError as error:
-        raise document.damaged(f"a complex lacks {error}") from None
-    except (ValueError, TypeError, AttributeError, RecursionError) as error:
-        raise document.damaged(error) from None
 
 
 def _from_graphml(document: NodesAndEdges) -> list[Known]:
