@@ -183,10 +183,8 @@ class Complexes(list[Complex]):
         >>> mdsmine.mine(networkx.barbell_graph(4, 0)).select(tier="high", protein="7").export().split()
         ['4', '5', '6', '7']
         """
-        selection, result = (
-            Selection(protein, tier, status, rank, novel, limit, variants, basis, seen_in),
-            self._result(),
-        )
+        selection = Selection(protein, tier, status, rank, novel, limit, variants, basis, seen_in)
+        result = self._result()
         has_basis = not self._whole or not self._whole.complexes or any(each.basis for each in self._whole.complexes)
         selection.check(result.network.facts, result.run, has_basis=has_basis, is_annotated=bool(result.sources))
         proteins = {placing.protein_named(result, lambda: self._lookup, name).id for name in selection.proteins}
@@ -423,11 +421,8 @@ class Complexes(list[Complex]):
         from mdsmine.analysis.shifts import shifts
 
         check_fdr(max_fdr)
-        kind, result, lookup = (
-            endings.table_kind(output, "html", *endings.PICTURES),
-            self._result().heads(),
-            self._lookup,
-        )
+        kind = endings.table_kind(output, "html", *endings.PICTURES)
+        result, lookup = self._result().heads(), self._lookup
         found: Hits | Shifts
         if value is not None or holds_values(genes, lookup):
             if background is not None:

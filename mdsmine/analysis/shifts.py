@@ -28,7 +28,8 @@ def shifts(result: Result, lookup: Lookup, table: GeneValues, max_fdr: float) ->
             # Infinity keeps its rank as the largest number, and can then be averaged and written as JSON.
             listed[ids[name]].append(min(max(value, -LARGEST), LARGEST))
     values = {protein: median(each) for protein, each in listed.items()}
-    tested = _shifted(result, values)
+    medians = _medians(result, values)
+    tested = _shifted(result, values, medians)
     found = Shifts(
         network=result.run["network"],
         run=result.run["name"],
@@ -39,7 +40,7 @@ def shifts(result: Result, lookup: Lookup, table: GeneValues, max_fdr: float) ->
     )
     rates = {row["rank"]: row["fdr"] for row in tested}
     significant = [row["rank"] for row in found["complexes"]]
-    return found, Overlay(table.title, values, _medians(result, values), rates, significant)
+    return found, Overlay(table.title, values, medians, rates, significant)
 
 
 def _medians(result: Result, values: Mapping[str, float]) -> dict[int, float]:
@@ -51,7 +52,7 @@ def _medians(result: Result, values: Mapping[str, float]) -> dict[int, float]:
     return medians
 
 
-def _shifted(result: Result, values: Mapping[str, float]) -> list[Shift]:
+def _shifted(result: Result, values: Mapping[str, float], medians: Mapping[int, float]) -> list[Shift]:
     """A two-sided Mann-Whitney test of each complex against all other measured proteins.
 
     It is that of `scipy.stats.mannwhitneyu` with its normal approximation, but the values are ranked only once.
@@ -76,7 +77,7 @@ def _shifted(result: Result, values: Mapping[str, float]) -> list[Shift]:
             status=each.status,
             size=each.size,
             measured=len(members),
-            median=median(values[member] for member in members),
+            median=medians[each.rank],
             direction="up" if moved > 0 else "down",
             p_value=p_value,
             fdr=fdr,

@@ -3,9 +3,10 @@
 import numpy as np
 import polars as pl
 
+from mdsmine.inputs.held import table_of
 from mdsmine.mining.arrays import Graph
 from mdsmine.mining.background import background_of
-from mdsmine.mining.graphs import from_pairs, strongest_weights, to_pairs, typical
+from mdsmine.mining.graphs import from_pairs, strongest_weights, typical
 from mdsmine.mining.strength import Evidence, own_weights, strengths_of
 from mdsmine.mining.support import cosines_of
 from mdsmine.workers.interface import Workers
@@ -22,10 +23,10 @@ _PARTS = 10**9
 def on_common_scale(graph: Graph, evidence: Evidence | None, workers: Workers) -> pl.DataFrame:
     """Each pair's `strength` in one source, as a multiple of that source's typical one."""
     if evidence is not None and evidence.kind == "sources":
-        return _table_of(own_weights(graph, evidence), "strength")
+        return table_of(own_weights(graph, evidence), "strength")
     strengths = strengths_of(graph, evidence, background_of(graph))
     shares = strengths.weights / typical(strongest_weights(strengths))
-    return _table_of(strengths._replace(weights=shares * cosines_of(strengths, workers) ** _COSINE_POWER), "strength")
+    return table_of(strengths._replace(weights=shares * cosines_of(strengths, workers) ** _COSINE_POWER), "strength")
 
 
 def agreed(rows: pl.DataFrame, order: int, workers: Workers) -> pl.DataFrame:
@@ -49,7 +50,7 @@ def agreed(rows: pl.DataFrame, order: int, workers: Workers) -> pl.DataFrame:
 
     # A pull-down cannot be as sure as a hundred papers are, so a new subunit of a famous complex would never join it.
     graph = _graph_of(pairs, "total", order)
-    cosines = _table_of(graph._replace(weights=cosines_of(graph, workers)), "cosine")
+    cosines = table_of(graph._replace(weights=cosines_of(graph, workers)), "cosine")
     raised = pl.col("strength") * pl.col("gap") ** (pl.col("cosine") / _SURE_COSINE).pow(2).clip(0, 1)
     highest = reports.filter("is_own").join(cosines, on=PAIR).group_by(PAIR).agg(raised=raised.max())
     pairs = pairs.join(highest, on=PAIR, how="left")
@@ -71,7 +72,3 @@ def _gaps(rows: pl.DataFrame, order: int) -> pl.Series:
 
 def _graph_of(pairs: pl.DataFrame, column: str, order: int) -> Graph:
     return from_pairs(order, *(pairs[name].to_numpy() for name in (*PAIR, column)))
-
-
-def _table_of(graph: Graph, column: str) -> pl.DataFrame:
-    return pl.DataFrame(dict(zip((*PAIR, column), to_pairs(graph), strict=True)))

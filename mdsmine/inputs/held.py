@@ -109,8 +109,10 @@ class HeldNetwork:
         graphs.check_distinct(self._nodes)
         described = zip(self._nodes, self.names, self._properties, strict=True)
         rows = [{**known, "id": str(node), "name": name} for node, name, known in described]
-        pairs = _table_of(self._graph) if self._pairs is None else self._pairs
-        return Tables(pl.DataFrame(rows, schema=PROTEIN_SCHEMA), pairs, self.facts.get("evidence"))
+        return Tables(pl.DataFrame(rows, schema=PROTEIN_SCHEMA), self._all_pairs(), self.facts.get("evidence"))
+
+    def _all_pairs(self) -> "polars.DataFrame":
+        return table_of(self._graph) if self._pairs is None else self._pairs
 
     def to_networkx(self) -> "networkx.Graph":
         import networkx
@@ -118,7 +120,7 @@ class HeldNetwork:
         graph = networkx.Graph()
         graph.add_nodes_from(zip(self._nodes, self._properties, strict=True))
         graphs.mark_evidence(graph, self.facts.get("evidence"), self.facts.get("sources"))
-        for first, second, weight, evidence in _rows_of(_table_of(self._graph) if self._pairs is None else self._pairs):
+        for first, second, weight, evidence in _rows_of(self._all_pairs()):
             graph.add_edge(self._nodes[first], self._nodes[second], weight=weight, **evidence)
         return graph
 
@@ -146,11 +148,11 @@ def _rows_of(pairs: "polars.DataFrame") -> Iterator[tuple[int, int, float, dict[
         yield first, second, weight, {name: value for name, value in row.items() if value is not None}
 
 
-def _table_of(graph: Graph) -> "polars.DataFrame":
+def table_of(graph: Graph, column: str = "weight") -> "polars.DataFrame":
     import polars as pl
 
     first, second, weights = to_pairs(graph)
-    return pl.DataFrame({"first": first, "second": second, "weight": weights})
+    return pl.DataFrame({"first": first, "second": second, column: weights})
 
 
 def evidence_of(kind: str | None, pairs: "polars.DataFrame", order: int) -> Evidence | None:
@@ -217,5 +219,5 @@ def from_networkx(source: "networkx.Graph", options: ReadOptions) -> HeldNetwork
     facts["evidence"] = evidence
     if sources := graphs.sources_of(source):
         facts["sources"] = sources
-    pairs = _table_of(graph).join(evidence_table(source, edges.nodes), on=["first", "second"], maintain_order="left")
+    pairs = table_of(graph).join(evidence_table(source, edges.nodes), on=["first", "second"], maintain_order="left")
     return HeldNetwork(edges.nodes, properties, graph, facts, pairs)
