@@ -1,7 +1,7 @@
 """Speed and memory, as ratios within one run. Needs Debian's `mcl` and `chromium`.
 
 python -m benchmarks.speed [--write] [mcl] [scale] [hubs] [workers] [load] [bioplex] [pictures] [lookup] [first]
-                                     [evidence] [combine]
+                                     [evidence] [combine] [documents]
 """
 
 import argparse

@@ -1,4 +1,4 @@
-"""The thresholds and orders that the docs state, each from both of its sides."""
+"""The bounds of the statuses and of `compare`, each from both sides, and the order of `subunits`."""
 
 from itertools import combinations
 
