@@ -1,7 +1,5 @@
 """The command `mdsmine-db`: a thin skin on the API. Importing it must stay cheap."""
 
-import gc
-import os
 import signal
 import sys
 import threading
@@ -9,7 +7,7 @@ from collections.abc import Sequence
 from types import FrameType
 from typing import NoReturn
 
-from mdsmine.cli import terminal
+from mdsmine.cli import quick_start, terminal
 from mdsmine.errors import Error, UsageError, as_errors, with_flags
 
 _INTERRUPTED = 130
@@ -18,10 +16,8 @@ _GRACE_SECONDS = 2
 
 def main() -> NoReturn:
     signal.signal(signal.SIGINT, _on_interrupt)
-    # Imports make a million long-lived objects. Looking for cycles among them takes a fifth of a `mine`.
-    gc.set_threshold(1_000_000)
-    # No command multiplies large matrices, and the threads that numpy would start take a core from Neo4j.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    quick_start.collect_seldom()
+    quick_start.use_one_blas_thread()
     terminal.set_up()
     _leave(run())
 
@@ -64,10 +60,10 @@ def _on_interrupt(number: int, frame: FrameType | None) -> None:
 
 
 def _leave(status: int) -> NoReturn:
-    """Everything is written and closed by now. Taking numba's objects apart would add a third of a second."""
+    """Everything is written and closed by now."""
     try:
         terminal.progress.close()
         if _interrupted.is_set():
             terminal.tell("Interrupted. Every network and run in the database is whole.")
     finally:
-        os._exit(_INTERRUPTED if _interrupted.is_set() else status)
+        quick_start.exit_at_once(_INTERRUPTED if _interrupted.is_set() else status)

@@ -1,7 +1,6 @@
 """The commands mine and runs."""
 
 import inspect
-import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -60,8 +59,6 @@ def mine(
 
     Example: mdsmine-db mine --theta 0.8
     """
-    # numba is set up on a second thread during the pull. By default, each answer from Neo4j would wait 5 ms for it.
-    sys.setswitchinterval(0.0005)
     evidence = not options.pop("no_evidence")
     mined = db.mine(
         evidence=evidence,

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import typer
 import typer.core
 
-from mdsmine.cli import terminal
+from mdsmine.cli import quick_start, terminal
 from mdsmine.errors import UsageError
 
 
@@ -101,7 +101,7 @@ def with_database(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def connected(**arguments: Any) -> None:
-        _import_driver()
+        quick_start.import_driver_alone()
         from mdsmine.database import Database
         from mdsmine.jobs.session import Session
         from mdsmine.server.settings import Settings
@@ -115,20 +115,6 @@ def with_database(command: Callable[..., None]) -> Callable[..., None]:
 
     with_connection_options(connected, inspect.signature(command))
     return connected
-
-
-def _import_driver() -> None:
-    """Neo4j's driver imports pandas and pyarrow if they are installed. That takes long, and no command needs them.
-
-    They are hidden only for this one import, and no other thread has been started yet.
-    """
-    hidden = [name for name in ("pandas", "pyarrow") if name not in sys.modules]
-    sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]
-    try:
-        import mdsmine_procedures.connection  # noqa: F401
-    finally:
-        for name in hidden:
-            del sys.modules[name]
 
 
 def _may_detach(situation: str) -> bool:

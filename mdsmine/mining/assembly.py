@@ -1,8 +1,6 @@
 """From the miner's arrays to the model's complexes."""
 
-import gc
-from collections.abc import Hashable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Hashable, Sequence
 from datetime import UTC, datetime
 from itertools import compress, pairwise
 from typing import Any, TypeVar
@@ -65,26 +63,13 @@ def complexes_of(
         )
 
     complexes = []
-    with _no_garbage_collection():
-        for rank, (head, others) in enumerate(families.items(), 1):
-            variants = (
-                made(Variant, at, rank, relation=relation_of(members_of(at), members_of(head)), number=number)
-                for number, at in enumerate(others, 1)
-            )
-            complexes.append(made(Complex, head, rank, variants=tuple(variants)))
+    for rank, (head, others) in enumerate(families.items(), 1):
+        variants = (
+            made(Variant, at, rank, relation=relation_of(members_of(at), members_of(head)), number=number)
+            for number, at in enumerate(others, 1)
+        )
+        complexes.append(made(Complex, head, rank, variants=tuple(variants)))
     return complexes
-
-
-@contextmanager
-def _no_garbage_collection() -> Iterator[None]:
-    """Thousands of new containers would set off full collections, which cost more than making them."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()
 
 
 def _titles(found: Found, names: Sequence[str]) -> list[str]:

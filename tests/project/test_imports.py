@@ -1,6 +1,9 @@
-"""Imports run one way: from the top of the list below to its bottom."""
+"""Imports run one way: from the top of the list below to its bottom. They leave the interpreter as it was."""
 
 import ast
+import subprocess
+import sys
+from itertools import combinations
 
 from tests.support.files import ROOT
 
@@ -67,3 +70,26 @@ def test_no_import_runs_upwards():
 def test_the_driver_the_database_the_readers_and_numba_stay_where_they_belong():
     users = {name: {a for a, b in imports() if b == name != a} for name in RESERVED}
     assert users == RESERVED
+
+
+def test_the_library_changes_no_setting_of_the_interpreter(tmp_path):
+    program = """
+import csv, gc, os, signal, sys
+import numba, polars, scipy.stats  # What these set is their own affair.
+
+def settings():
+    handlers = signal.getsignal(signal.SIGINT), sys.excepthook, sys.unraisablehook
+    limits = csv.field_size_limit(), sys.getrecursionlimit(), sys.getswitchinterval()
+    return dict(os.environ), gc.isenabled(), gc.get_threshold(), handlers, limits
+
+before, gc.disable = settings(), None
+import mdsmine
+mdsmine.Database
+assert len(mdsmine.mine(mdsmine.read(sys.argv[1]))) == 1
+assert settings() == before
+"""
+    # The last cell is longer than Python's own limit, and would fall apart at its commas if it were not read as CSV.
+    note = "word, " * 30_000
+    pairs = [f'"{a}","{b}","{note if a + b == "CD" else "short"}"\n' for a, b in combinations("ABCD", 2)]
+    (tmp_path / "pairs.csv").write_text("source,target,note\n" + "".join(pairs))
+    subprocess.run([sys.executable, "-c", program, tmp_path / "pairs.csv"], check=True)

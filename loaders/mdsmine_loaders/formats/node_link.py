@@ -1,5 +1,6 @@
 """What GraphML, XGMML, GML and CX have in common: nodes with attributes, and edges that point to them."""
 
+import codecs
 import json
 import re
 from collections import Counter
@@ -61,7 +62,7 @@ class NodesAndEdges:
             data = b"".join(decoding.in_utf8(self.chunks()))
         except UnpackError as error:
             raise self.origin.fault(None, *error.args) from None
-        return data.decode("utf-8-sig", errors="mdsmine-1252")
+        return decoding.with_windows_1252(data.removeprefix(codecs.BOM_UTF8))
 
     @contextmanager
     def json_of(self, element: str) -> Iterator[Any]:

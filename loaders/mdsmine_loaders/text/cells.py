@@ -1,10 +1,11 @@
 """How one line falls into cells, and what a cell holds."""
 
-import csv
+import importlib.util
 import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
+from types import ModuleType
 
 from mdsmine_loaders import limits
 
@@ -14,7 +15,18 @@ SPREADSHEET_ERROR = r"#(?:N/A|NAME\?|REF!|VALUE!|NUM!|NULL!|DIV/0!)"
 _COMMENT = re.compile(rf'\s*"?(?!{SPREADSHEET_ERROR})#')
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 
-csv.field_size_limit(max(csv.field_size_limit(), limits.LINE_BYTES))
+
+def _own_csv() -> ModuleType:
+    """A second copy of Python's CSV parser. Its limit on a cell can be raised without touching that of other code."""
+    spec = importlib.util.find_spec("_csv")
+    assert spec is not None and spec.loader is not None
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    module.field_size_limit(limits.LINE_BYTES)
+    return module
+
+
+_CSV = _own_csv()
 
 
 def is_comment(line: str) -> bool:
@@ -55,9 +67,9 @@ def unquoted(lines: Sequence[str], separator: str) -> list[str] | None:
     """The cells of the record that `lines` make up, or None if its quotes are not CSV's."""
     # BioMart and R's write.table put a backslash before a quote within a cell, where CSV doubles it.
     for escape in (None, "\\") if any('\\"' in line for line in lines) else (None,):
-        with suppress(csv.Error):
+        with suppress(_CSV.Error):
             return next(
-                csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True, escapechar=escape), []
+                _CSV.reader(lines, delimiter=separator, skipinitialspace=True, strict=True, escapechar=escape), []
             )
     return None
 

@@ -108,7 +108,7 @@ class Text(Origin):
                     line + data.count(b"\n", 0, error.start),
                     "not UTF-8, so read as Windows-1252. If accented letters look wrong, save it as UTF-8.",
                 )
-            data = data.decode(errors="mdsmine-1252").encode()
+            data = with_windows_1252(data).encode()
         return Block(line, data.replace("\xa0".encode(), b" "))
 
 
@@ -128,13 +128,13 @@ def lines_of(block: Block) -> Iterator[Line]:
             yield Line(number, text)
 
 
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    """Decode only the bytes that are not UTF-8 in this way, since files that were joined can mix the two."""
-    assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252", errors="replace"), error.end
+def with_windows_1252(data: bytes) -> str:
+    """Only the bytes that are not UTF-8 are decoded in this way, since files that were joined can mix the two."""
 
+    def decoded(escaped: re.Match[str]) -> str:
+        return escaped[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
 
-codecs.register_error("mdsmine-1252", _as_windows_1252)
+    return re.sub("[\udc80-\udcff]+", decoded, data.decode(errors="surrogateescape"))
 
 
 def in_utf8(chunks: Iterator[bytes]) -> Iterator[bytes]:
