@@ -22,6 +22,9 @@ _JAVA_FLAGS = [
     "-Dlog4j2.disable.jmx=true",
     # Bulk writes care for throughput and not for pauses.
     "-XX:+UseParallelGC",
+    # A server's first load spends a third of its processor time on compiling Java. Less inlining saves much of that.
+    "-XX:FreqInlineSize=80",
+    "-XX:InlineSmallCode=1000",
 ]
 
 
@@ -81,7 +84,12 @@ def server_command(version: str, home: Path, jars: list[Path], heap: str | None)
 
 def password_command(jars: list[Path], file: Path) -> list[str]:
     """Sets the first password from `file`, so that it shows in no process list."""
-    return [*_java(jars, "256m"), "org.neo4j.cli.AdminTool", "dbms", "set-initial-password", f"@{file}"]
+    return [*admin_command(jars, "256m"), "dbms", "set-initial-password", f"@{file}"]
+
+
+def admin_command(jars: list[Path], heap: str) -> list[str]:
+    """What an installed Neo4j calls `neo4j-admin`."""
+    return [*_java(jars, heap), "org.neo4j.cli.AdminTool"]
 
 
 def home_argument(home: Path) -> str:

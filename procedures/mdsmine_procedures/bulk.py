@@ -69,13 +69,14 @@ class _CellWriter:
         ends = np.concatenate([batch["first"].to_numpy(), batch["second"].to_numpy()])
         proteins, places = np.unique(ends, return_inverse=True)
         prefix = network.prefix
-        columns = batch.drop("first", "second")
-        slots = ", ".join(f"{escaped(name)}: $values[{at}][i]" for at, name in enumerate(columns.columns))
+        columns = {column.name: _coded(column) for column in batch.drop("first", "second")}
+        slots = ", ".join(f"{escaped(name)}: $values[{at}][$codes[{at}][i]]" for at, name in enumerate(columns))
         parameters = {
             "keys": [schema.protein_key(prefix, protein) for protein in proteins.tolist()],
             "first": places[: batch.height].tolist(),
             "second": places[batch.height :].tolist(),
-            "values": [column.to_list() for column in columns],
+            "values": [values for values, _ in columns.values()],
+            "codes": [codes for _, codes in columns.values()],
         }
 
         def work(transaction: Transaction) -> None:
@@ -89,3 +90,12 @@ class _CellWriter:
 
         self._connection.write(work)
         return batch.height
+
+
+def _coded(column: "pl.Series") -> tuple[list[object], list[int]]:
+    """A column's distinct values, and each row's place among them. Small numbers are far cheaper to send than lists."""
+    import polars as pl
+
+    twins = column.to_frame("value").with_row_index().select(pl.col("index").first().over("value"))
+    firsts, codes = np.unique(twins.to_series().to_numpy(), return_inverse=True)
+    return column.gather(firsts).to_list(), codes.tolist()

@@ -11,7 +11,8 @@ UNWIND $proteins AS protein
 CREATE (p:Mdsmine) SET p = protein;
 
 // name: add_interactions
-// Each protein is looked up once a batch; a pair is two positions in that list.
+// Each protein is looked up once a batch; a pair is two positions in that list, and each of its properties is a
+// position among the batch's distinct values.
 UNWIND range(0, size($keys) - 1) AS place
 MATCH (p:Mdsmine {key: $keys[place]}) USING INDEX SEEK p:Mdsmine(key)
 WITH p ORDER BY place
