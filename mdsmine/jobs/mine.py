@@ -3,14 +3,14 @@
 import time
 from contextlib import AbstractContextManager, ExitStack
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 
 from mdsmine.analysis.status import labelled
 from mdsmine.errors import Error, UsageError
 from mdsmine.jobs.consent import with_consent
 from mdsmine.jobs.pull import PulledNetwork
 from mdsmine.jobs.session import Session
-from mdsmine.jobs.store_run import Destination, store_run
+from mdsmine.jobs.store_run import Decoys, Destination, store_run
 from mdsmine.jobs.stored_network import StoredContents, find
 from mdsmine.jobs.stored_runs import list_networks
 from mdsmine.jobs.surroundings import PulledSurroundings
@@ -44,6 +44,7 @@ class _Mined:
     pulled: Uncut  # the whole network, or the surroundings of one protein
     partitions: int
     pull_seconds: float
+    decoys: Decoys | None = None  # They are being mined, and this waits for them.
 
 
 def mine_all(session: Session, target: Target, options: MineOptions, *, detach: bool) -> list[MineSummary]:
@@ -80,8 +81,7 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
     began = time.perf_counter()
     with _workers(target, options) as workers:
         mined = _pull_and_find(connection, network, is_stored, centre, options, workers, progress)
-        roster, pulled = mined.roster, mined.pulled
-        decoys = None if centre else in_background(partial(methods.find_decoys, pulled, options, workers))
+        roster, pulled, decoys = mined.roster, mined.pulled, mined.decoys
         contents = StoredContents(connection.reading, network)
         grounds = grounds_of(mined.outcome, pulled.graph, pulled.evidence, roster.ids, contents.evidence)
         if decoys and time.perf_counter() - began > _QUICK_SECONDS:
@@ -159,9 +159,19 @@ def _pull_and_find(
 def _find_all(
     connection: Connection, network: StoredNetwork, options: MineOptions, workers: Workers, progress: Progress
 ) -> _Mined:
+    @cache
+    def decoys() -> Decoys:
+        return in_background(partial(methods.find_decoys, source, options, workers))
+
+    def on_pulled() -> None:
+        reading.close()
+        # Shuffling takes one core for long. The decoys of a small network are better mined while the run is written.
+        if source.is_large:
+            decoys()
+
     with ExitStack() as reading:
         transaction = reading.enter_context(connection.reading())
-        source = PulledNetwork(transaction, network, options.partition_size, progress, reading.close)
+        source = PulledNetwork(connection, transaction, network, options.partition_size, progress, on_pulled)
         if network.in_place and not source.roster.ids:
             label, kind = network.options["node_label"], network.options["relationship_type"]
             raise Error(
@@ -170,4 +180,5 @@ def _find_all(
             )
         outcome = methods.find(source, options, workers)
         partitions = source.partitions if options.is_partitioned else 1
-        return _Mined(outcome, source.roster, Uncut(source.whole(), source.attested()), partitions, source.seconds)
+        pulled = Uncut(source.whole(), source.attested())
+        return _Mined(outcome, source.roster, pulled, partitions, source.seconds, decoys())

@@ -17,9 +17,13 @@ from mdsmine.mining.partition import members_of
 from mdsmine.mining.strength import Evidence
 from mdsmine.progress import Progress
 from mdsmine.workers.interface import Workers
+from mdsmine.workers.threads import in_background
 from mdsmine_procedures import graph as stored
-from mdsmine_procedures.connection import Transaction
+from mdsmine_procedures.connection import Connection, Transaction
 from mdsmine_procedures.model import StoredNetwork
+
+# From this size on, the second core is better spent on the pull than on loading the kernels.
+_LARGE_PAIRS = 1_500_000
 
 
 class Pulled(NamedTuple):
@@ -41,7 +45,7 @@ def wrong_weight(first: str, second: str, weight: object) -> Error:
 
 
 class Puller:
-    """Reads interactions within one transaction, and turns them into arrays."""
+    """Reads interactions, and turns them into arrays."""
 
     def __init__(self, transaction: Transaction, network: StoredNetwork) -> None:
         self._transaction, self._network = transaction, network
@@ -49,8 +53,11 @@ class Puller:
         self._kind = stored_kind(transaction, network)
         self._worths = missing_worths(transaction, network, self._kind)
 
-    def partners(self, elements: Sequence[str], *, both_ways: bool = False) -> Iterator[stored.Partners]:
-        return stored.partners(self._transaction, self._network, elements, both_ways=both_ways, evidence=self._kind)
+    def partners(
+        self, elements: Sequence[str], *, both_ways: bool = False, within: Transaction | None = None
+    ) -> Iterator[stored.Partners]:
+        transaction = within or self._transaction
+        return stored.partners(transaction, self._network, elements, both_ways=both_ways, evidence=self._kind)
 
     def as_arrays(self, partners: stored.Partners, asked: Ints, place: Mapping[str, int], ids: Sequence[str]) -> Pulled:
         """`partners` of the proteins `asked`, without those outside the network. Weights are checked."""
@@ -84,13 +91,15 @@ class PulledNetwork:
 
     def __init__(
         self,
+        connection: Connection,
         transaction: Transaction,
         network: StoredNetwork,
         partition_size: int,
         progress: Progress,
         on_pulled: Callable[[], object],
     ) -> None:
-        self._progress, self._on_pulled = progress, on_pulled
+        self._connection, self._progress, self._on_pulled = connection, progress, on_pulled
+        self.is_large = network.properties.get("interactions", 0) >= _LARGE_PAIRS
         began = time.perf_counter()
         self.roster = stored.roster(transaction, network)
         self._puller = Puller(transaction, network)
@@ -121,10 +130,10 @@ class PulledNetwork:
         if self._graph is None:
             for _ in self._pull():
                 pass
-            self._on_pulled()
             self._progress("Mining", 0, None)
             pulled, self._pulled = Pulled.join(self._pulled), []
             self._graph, self._evidence = self._puller.as_graph(len(self._place), pulled)
+            self._on_pulled()
         return self._graph
 
     def attested(self) -> Evidence | None:
@@ -135,11 +144,25 @@ class PulledNetwork:
         while self._waiting:
             self._progress("Pulling partitions", len(self._pulled), self.partitions)
             began, proteins = time.perf_counter(), self._waiting.pop(0)
-            elements = [self.roster.elements[protein] for protein in proteins.tolist()]
-            batches = self._puller.partners(elements)
-            pulled = Pulled.join(
-                [self._puller.as_arrays(each, proteins, self._place, self.roster.ids) for each in batches]
-            )
+            pulled = self._in_halves(proteins) if self.is_large else self._outgoing(proteins)
             self._pulled.append(pulled)
             self.seconds += time.perf_counter() - began
             yield proteins, pulled.pairs
+
+    def _outgoing(self, proteins: Ints, within: Transaction | None = None) -> Pulled:
+        elements = [self.roster.elements[protein] for protein in proteins.tolist()]
+        batches = self._puller.partners(elements, within=within)
+        return Pulled.join([self._puller.as_arrays(each, proteins, self._place, self.roster.ids) for each in batches])
+
+    def _in_halves(self, proteins: Ints) -> Pulled:
+        """Neo4j works on a query with one core, so half of the proteins go to a second transaction.
+
+        The roster's element ids hold there too: Neo4j gives none of them to another node while ours is open.
+        """
+
+        def beside() -> Pulled:
+            with self._connection.reading() as second:
+                return self._outgoing(proteins[1::2], second)
+
+        other_half = in_background(beside)
+        return Pulled.join([self._outgoing(proteins[::2]), other_half()])

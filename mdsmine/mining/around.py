@@ -74,7 +74,7 @@ def mds_around(near: Surroundings, options: MineOptions, workers: Workers) -> Ou
     found = mds.merge_and_diversify(near.graph, sets, options, workers)
     if len(missing := _missing(near, found.sets)):
         found = found._replace(sets=Sets(found.sets.starts, near.complete(missing)[found.sets.members]))
-    return outcomes.rated(found, supported(near.graph, workers, near.is_complete), workers)
+    return outcomes.rated(found, near.graph, workers, near.is_complete)
 
 
 def _missing(near: Surroundings, sets: Sets) -> Ints:

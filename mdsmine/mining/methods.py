@@ -66,17 +66,17 @@ def _partitioned(source: Minable, options: MineOptions, workers: Workers) -> Out
     grown = mds.grow_parts(source.parts(options.partition_size, workers), options.density, workers)
     graph = source.whole()
     found = mds.merge_and_diversify(graph, mds.extended(graph, grown, options.density, workers), options, workers)
-    return outcomes.rated(found, supported(graph, workers), workers)
+    return outcomes.rated(found, graph, workers)
 
 
 def _as_published(source: Minable, options: MineOptions, workers: Workers) -> Outcome:
     found = mds.find_published(source.whole(), options.density, options, workers)
-    return outcomes.rated(found, supported(source.whole(), workers), workers)
+    return outcomes.rated(found, source.whole(), workers)
 
 
 def _branching(source: Minable, options: MineOptions, workers: Workers) -> Outcome:
     found, search = mds.find_branching(source.whole(), options.density, options, workers)
-    return outcomes.rated(found, supported(source.whole(), workers), workers)._replace(search=search)
+    return outcomes.rated(found, source.whole(), workers)._replace(search=search)
 
 
 SearchAround = Callable[[around.Surroundings, MineOptions, Workers], Outcome]

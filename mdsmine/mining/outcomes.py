@@ -10,6 +10,7 @@ from mdsmine.mining.arrays import Flags, Floats, Graph, Longs, Sets
 from mdsmine.mining.mds import Search
 from mdsmine.mining.measures import Found, measure
 from mdsmine.mining.roles import core_of
+from mdsmine.mining.support import supported
 from mdsmine.model.tiers import TierCounts, counts_of
 from mdsmine.workers.interface import Workers
 
@@ -33,8 +34,9 @@ class Outcome(NamedTuple):
         return TierCounts(counts_of(confidences.tolist()), counts_of(confidences[sizes == 2].tolist()))
 
 
-def rated(found: Found, support: Graph, workers: Workers) -> Outcome:
+def rated(found: Found, graph: Graph, workers: Workers, is_complete: Flags | None = None) -> Outcome:
     """Each of the paper's sets is a complex, and keeps its place."""
+    support = supported(graph, workers, is_complete, wanted=found.sets.members)
     confidences = confidence.confidences_of(confidence.measured(support, found.sets, workers).values)
     return Outcome(found, confidences, core_of(support, found.sets, workers), np.arange(found.sets.total))
 

@@ -20,6 +20,8 @@ _MOST_UNITS = 1.5
 # units, so that a complex which only one screen has seen does not vanish beside those.
 _FEWEST_UNITS = 0.5
 _LEAST_EDGES_A_CALL = 25_000
+# A block of rows should fit into the cache. But each row is set up anew for each block, which must be worth its while.
+_EDGES_A_BLOCK, _LEAST_EDGES_A_ROW = 500_000, 40
 
 
 class Sample(NamedTuple):
@@ -36,6 +38,7 @@ def supported(
     is_complete: Flags | None = None,
     evidence: Evidence | None = None,
     sample: Sample | None = None,
+    wanted: Ints | None = None,
 ) -> Graph:
     """`graph` with each weight w replaced by (w / unit)^1.5 x cosine^1.25. With `evidence`, w is the strength.
 
@@ -43,6 +46,7 @@ def supported(
 
     In a piece of a network, `is_complete` marks the proteins that have all their interactions here. The support of any
     other protein cannot be known, and is left out. The typical weight is that of the `sample`, or else of the piece.
+    With `wanted`, only the interactions of those proteins are worked out.
     """
     # The background is judged by the weights: a pair that was seen once is no noise for lying among famous ones.
     floor = background_of(own_weights(graph, evidence))
@@ -52,12 +56,12 @@ def supported(
         unit = typical(strongest_weights(strengths_of(sample.graph, sample.evidence, floor))[sample.proteins])
     else:
         unit = typical(own if is_complete is None else own[is_complete])
-    support = cosines_of(graph, workers, is_complete)
+    support = cosines_of(graph, workers, is_complete, wanted)
     _weigh(graph, support, own, unit, 0.0 if evidence is None else _FEWEST_UNITS)
     return with_weights(graph, support)
 
 
-def cosines_of(graph: Graph, workers: Workers, is_complete: Flags | None = None) -> Floats:
+def cosines_of(graph: Graph, workers: Workers, is_complete: Flags | None = None, wanted: Ints | None = None) -> Floats:
     """For each edge, the cosine between the weighted closed neighbourhoods of its two proteins.
 
     A protein's weight to itself is that of its strongest interaction.
@@ -66,13 +70,19 @@ def cosines_of(graph: Graph, workers: Workers, is_complete: Flags | None = None)
     lengths = _lengths(graph, own)
     if is_complete is not None:
         lengths[~is_complete] = np.inf
-    shared = [workers.share(value) for value in (graph, own, lengths)]
-    step = max(_LEAST_EDGES_A_CALL, len(graph.weights) // 64)
-    cuts = np.unique([0, *np.searchsorted(graph.starts, range(0, len(graph.weights), step)), graph.order])
+    blocks = _cuts(graph, max(_EDGES_A_BLOCK, _LEAST_EDGES_A_ROW * graph.order))[1:]
+    is_wanted = np.ones(graph.order, np.bool_) if wanted is None else np.isin(np.arange(graph.order), wanted)
+    shared = [workers.share(value) for value in (graph, own, lengths, is_wanted, blocks)]
+    cuts = _cuts(graph, max(_LEAST_EDGES_A_CALL, len(graph.weights) // 32))
     calls = ((*shared, int(low), int(high), workers.stop) for low, high in pairwise(cuts))
     cosines = np.concatenate([np.zeros(0), *workers.map(_half_cosines, calls)])
     _mirror(graph, cosines, graph.starts.copy())
     return cosines
+
+
+def _cuts(graph: Graph, edges: int) -> Longs:
+    """The bounds of runs of proteins that have about so many edges each."""
+    return np.unique([0, *np.searchsorted(graph.starts, range(0, len(graph.weights), edges)), graph.order])
 
 
 @kernel
@@ -100,27 +110,34 @@ def _lengths(graph: Graph, own: Floats) -> Floats:
 
 
 @kernel
-def _half_cosines(graph: Graph, own: Floats, lengths: Floats, low: int, high: int, stop: Flags) -> Floats:
-    """The rows `low` to `high`. Only the end with more partners computes an edge: it walks the shorter row."""
+def _half_cosines(
+    graph: Graph, own: Floats, lengths: Floats, is_wanted: Flags, blocks: Longs, low: int, high: int, stop: Flags
+) -> Floats:
+    """The rows `low` to `high`. Only the end with more partners computes an edge: it walks the shorter row.
+
+    The rows that are walked are taken block by block, so that they stay in the processor's cache.
+    """
     starts, neighbours, weights = graph
-    cosines, row = np.zeros(starts[high] - starts[low]), np.zeros(len(own))
-    is_partner = np.zeros(len(own), np.bool_)
-    for a in range(low, high):
-        if stop[0]:
-            break
-        for edge in range(starts[a], starts[a + 1]):
-            row[neighbours[edge]], is_partner[neighbours[edge]] = weights[edge], True
-        for edge in range(starts[a], starts[a + 1]):
-            b, weight = neighbours[edge], weights[edge]
-            if weight * weight > 0 and (starts[b + 1] - starts[b], b) < (starts[a + 1] - starts[a], a):
-                product = weight * (own[a] + own[b])
-                for other in range(np.uint64(starts[b]), np.uint64(starts[b + 1])):
-                    # Most partners are not shared. Not reading their weights saves most of the cache misses.
-                    if is_partner[np.uint32(neighbours[other])]:
-                        product += weights[other] * row[neighbours[other]]
-                cosines[edge - starts[low]] = product / (lengths[a] * lengths[b])
-        for edge in range(starts[a], starts[a + 1]):
-            is_partner[neighbours[edge]] = False
+    cosines, row, cursors = np.zeros(starts[high] - starts[low]), np.zeros(len(own)), starts[low:high].copy()
+    for block_end in blocks:
+        for a in range(low, high):
+            if stop[0]:
+                break
+            for edge in range(np.uint64(starts[a]), np.uint64(starts[a + 1])):
+                row[np.uint32(neighbours[edge])] = weights[edge]
+            for edge in range(cursors[a - low], starts[a + 1]):
+                b, weight = neighbours[edge], weights[edge]
+                if b >= block_end:
+                    break
+                cursors[a - low] += 1
+                is_shorter = (starts[b + 1] - starts[b], b) < (starts[a + 1] - starts[a], a)
+                if is_shorter and weight * weight > 0 and (is_wanted[a] or is_wanted[b]):
+                    product = weight * (own[a] + own[b])
+                    for other in range(np.uint64(starts[b]), np.uint64(starts[b + 1])):
+                        product += weights[other] * row[np.uint32(neighbours[other])]
+                    cosines[edge - starts[low]] = product / (lengths[a] * lengths[b])
+            for edge in range(np.uint64(starts[a]), np.uint64(starts[a + 1])):
+                row[np.uint32(neighbours[edge])] = 0.0
     return cosines
 
 

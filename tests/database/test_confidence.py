@@ -143,3 +143,11 @@ def test_around_finds_the_complex_of_a_core_protein_with_its_confidence(request,
         for each in best:
             assert each["id"] != expected.id or each["confidence"] == pytest.approx(expected.confidence, abs=0.03)
     assert sum(hits) >= 9
+
+
+@pytest.mark.parametrize("options", [{}, {"theta": 0.6}])
+def test_a_large_network_is_pulled_in_halves_with_the_same_result(db, write, monkeypatch, options):
+    db.load(write(lines(planted().rows)))
+    usual = db.mine(**options)["decoys"], db.export(format="tsv")
+    monkeypatch.setattr("mdsmine.jobs.pull._LARGE_PAIRS", 1)
+    assert (db.mine(**options)["decoys"], db.export(format="tsv")) == usual

@@ -10,11 +10,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mdsmine
-from mdsmine.mining import confidence
+from mdsmine.mining import confidence, support
 from mdsmine.mining.arrays import Sets
 from mdsmine.mining.decoys import shuffled
 from mdsmine.mining.families import heads_of
 from mdsmine.mining.graphs import to_pairs
+from mdsmine.mining.pair_set import no_pairs
 from mdsmine.model.tiers import TIERS, is_like_chance
 from mdsmine.workers.threads import threads
 from tests.mining.graphs import graphs, with_triangle
@@ -157,6 +158,29 @@ def test_a_shuffle_moves_nearly_every_pair_and_is_repeatable():
     ]
     assert len(pairs[0]) == len(pairs[1]) > 30 * len(pairs[0] & pairs[1])
     assert pairs[1] == pairs[2]
+
+
+def test_a_shuffle_is_the_same_with_a_hash_table_and_with_bits(monkeypatch):
+    graph, copies = arrays(planted().graph()), []
+    assert no_pairs(graph.order, len(graph.weights)).is_bits
+    assert not no_pairs(10**6, len(graph.weights)).is_bits
+    for order in (graph.order, 10**6):
+        monkeypatch.setattr("mdsmine.mining.decoys.no_pairs", lambda _, room, order=order: no_pairs(order, room))
+        copies.append([each.tolist() for each in shuffled(graph, GO_ON)])
+    assert copies[0] == copies[1]
+
+
+def test_support_is_the_same_in_blocks_and_for_some_proteins_alone(monkeypatch):
+    graph = arrays(planted().graph())
+    wanted = np.arange(0, graph.order, 7, dtype=np.int32)
+    with threads(2) as workers:
+        whole = list(zip(*to_pairs(support.supported(graph, workers)), strict=True))
+        for name in ("_EDGES_A_BLOCK", "_LEAST_EDGES_A_CALL"):
+            monkeypatch.setattr(support, name, 100)
+        monkeypatch.setattr(support, "_LEAST_EDGES_A_ROW", 0)
+        some = list(zip(*to_pairs(support.supported(graph, workers, wanted=wanted)), strict=True))
+    assert 100 < len(some) < len(whole)
+    assert some == [(a, b, value) for a, b, value in whole if a in wanted or b in wanted]
 
 
 def test_two_groups_among_weak_links_are_two_complexes(caplog):
