@@ -2,22 +2,23 @@
 
 import statistics
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from mdsmine.analysis.status import LARGEST_COMPLEX, first_few
 from mdsmine.errors import Error
 from mdsmine.model.complex import Complex, ids_of, roles_of
 from mdsmine.model.known import Resembled, is_numbered
-from mdsmine.model.network import weights_of
+from mdsmine.model.network import Weights, weights_of
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Subunit
 from mdsmine.model.tiers import TIERS
 
 _ALSO_IN = 3
-_Weights = Mapping[str, Mapping[str, float]]
+# Means of equal weights can differ in their last digit.
+_ROUNDING = 1e-9
 
 
-def subunits(result: Result, weights: _Weights | None = None) -> list[Subunit]:
+def subunits(result: Result, weights: Weights | None = None) -> list[Subunit]:
     """The best come first: by tier, core before attachment, those in no known complex first, and then by their tie.
 
     `weights` are those among the members, for a caller that has read them already.
@@ -64,13 +65,13 @@ def subunits(result: Result, weights: _Weights | None = None) -> list[Subunit]:
     return list(best.values())
 
 
-def _tie(member: str, known: Resembled, weights: _Weights) -> float:
+def _tie(member: str, known: Resembled, weights: Weights) -> float:
     """A protein's mean weight to the members that a known set lists."""
     others = [each for each in known["listed"] if each != member]
     return sum(weights[member].get(each, 0) for each in others) / len(others)
 
 
-def _candidates(each: Complex, weights: _Weights) -> Iterator[tuple[str, Resembled]]:
+def _candidates(each: Complex, weights: Weights) -> Iterator[tuple[str, Resembled]]:
     """Each member that a resembled set lacks, with the set that it may belong to.
 
     A member that no set lists goes to the set that it is tied to most, or among equals to the larger. One
@@ -84,7 +85,8 @@ def _candidates(each: Complex, weights: _Weights) -> Iterator[tuple[str, Resembl
     for member in ids_of(each.members):
         ties = [_tie(member, known, weights) for known in each.known]
         _, _, closest = max((round(tie, 9), len(each.known[at]["listed"]), -at) for at, tie in enumerate(ties))
-        for known, tie, least in zip(each.known, ties, usual, strict=True):
+        for known, tie, own in zip(each.known, ties, usual, strict=True):
+            least = own - _ROUNDING
             if member in listed:
                 fits = member not in known["listed"] and tie >= least
             else:
