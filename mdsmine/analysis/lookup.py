@@ -81,6 +81,8 @@ def counterparts(here: Lookup, there: Lookup) -> dict[str, Counterpart]:
     routes = [(kind, kind) for kind in _ACROSS_NETWORKS]
     routes += sorted(permutations(KINDS, 2), key=lambda route: "alias" in route)
     for is_exact, (ours, theirs) in product((True, False), routes):
+        if len(paired) == min(len(here.proteins), len(there.proteins)):
+            break
         is_weak = "alias" in (ours, theirs) or not is_exact
         for label, left, right in _alike(here, ours, there, theirs, is_exact=is_exact):
             if len(left) > 1 or len(right) > 1:

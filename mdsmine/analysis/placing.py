@@ -64,17 +64,20 @@ def _pair_note(result: Result, protein: str) -> str | None:
 def best_partners(result: Result, protein: str) -> list[Partner]:
     """A protein's strongest partners, each with the ranks of its complexes."""
     weights, ranks = result.network.partners(protein), result.ranks_of
-    best = strongest_partners(result, protein, weights)[:_PARTNERS]
+    best = strongest_partners(result, protein, weights, _PARTNERS)
     names = {each.id: each.name for each in result.network.describe(best)}
     return [
         Partner(name=names[each], id=each, weight=weights[each], ranks=sorted(ranks.get(each, ()))) for each in best
     ]
 
 
-def strongest_partners(result: Result, protein: str, weights: Mapping[str, float]) -> list[str]:
+def strongest_partners(result: Result, protein: str, weights: Mapping[str, float], count: int) -> list[str]:
     """Its likely partner in a pair leads. Among equal weights, those that are in a complex do."""
     partner, ranks = result.dimer_partners.get(protein), result.ranks_of
-    return sorted(weights, key=lambda each: (each != partner, -weights[each], min(ranks.get(each, [math.inf])), each))
+    least = min(sorted(weights.values())[-count:], default=0)
+    strong = [each for each, weight in weights.items() if weight >= least or each == partner]
+    strong.sort(key=lambda each: (each != partner, -weights[each], min(ranks.get(each, [math.inf])), each))
+    return strong[:count]
 
 
 def in_no_complex(result: Result, protein: str) -> str:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from mdsmine.analysis.lookup import Lookup
 from mdsmine.model.complex import ids_of
+from mdsmine.model.network import Weights
 from mdsmine.model.result import Result
 
 # A complex is lost, or a member has moved, only if noise would do as much with at most this chance.
@@ -16,7 +17,6 @@ _CHANCE_OF_COMPLEX, _CHANCE_OF_MEMBER = 0.05, 0.002
 _PRIOR_INTERACTIONS = 2
 # No interaction is taken for certain to recur.
 _HIGHEST_RATE = 0.9
-Weights = dict[str, dict[str, float]]
 
 
 class Side:
@@ -62,23 +62,27 @@ class Judge:
 
     def __init__(self, home: Side, away: Side) -> None:
         self._home, self._away = home, away
-        shared = home.proteins.keys() & away.proteins.keys()
-        self._could = {a: home.partners[a] & shared for a in shared}
-        self._did = {a: partners & away.partners[a] for a, partners in self._could.items()}
-        self._rate = sum(map(len, self._did.values())) / max(1, sum(map(len, self._could.values())))
+        shared = [each for each in home.proteins if each in away.proteins]
+        unshared = home.partners.keys() - shared
+        # For each protein that both have, how many of its interactions could have recurred, and how many did.
+        self._could = {a: len(home.partners[a]) - len(home.partners[a] & unshared) for a in shared}
+        self._did = {a: len(home.partners[a] & away.partners[a]) for a in self._could}
+        self._rate = sum(self._did.values()) / max(1, sum(self._could.values()))
         # In noisy data, the interactions within complexes recur several times as often as the others do.
         pairs = [each for group in home.members.values() for each in self._chances(group, 1).items()]
-        recurring = sum(b in self._did[a] for (a, b), _ in pairs)
+        recurring = sum(b in away.partners[a] for (a, b), _ in pairs)
         self._lift = max(1, recurring / max(1, sum(chance for _, chance in pairs)))
         # In such data, the interactions of one bait also come and go together, so more evidence is asked for.
         self._strictness = min(2, self._lift)
         self._yield = self._usual_yield(home.members.values())
 
+    def _measured(self, members: frozenset[str]) -> frozenset[str]:
+        return frozenset(member for member in members if member in self._could)
+
     def _usual_yield(self, complexes: Iterable[frozenset[str]]) -> float:
         """In a complex that the other network shows at all, its interactions there for each one here."""
         ratios = []
-        for members in complexes:
-            measured = frozenset(member for member in members if member in self._could)
+        for measured in map(self._measured, complexes):
             here, there = (len(side.pairs_within(measured)) for side in (self._home, self._away))
             if here and there >= 2:
                 ratios.append(there / here)
@@ -90,19 +94,20 @@ class Judge:
         That goes by the share of each protein's interactions outside the complex that recur. The share is low for a
         protein that was hardly measured there, such as a bait that was not used again.
         """
-        rates = {}
-        for member in members:
-            if (could := self._could.get(member)) is not None:
-                did = self._did[member]
-                # The network's rate stands in for missing data, but only what was seen of this protein is lifted.
-                recurring = lift * (len(did) - len(did & members)) + _PRIOR_INTERACTIONS * self._rate
-                rates[member] = min(
-                    _HIGHEST_RATE, recurring / (len(could) - len(could & members) + _PRIOR_INTERACTIONS)
-                )
+        rates, measured = {}, self._measured(members)
+        for member in measured:
+            inside = self._home.partners[member] & measured
+            could, did = (
+                self._could[member] - len(inside),
+                self._did[member] - len(inside & self._away.partners[member]),
+            )
+            # The network's rate stands in for missing data, but only what was seen of this protein is lifted.
+            recurring = lift * did + _PRIOR_INTERACTIONS * self._rate
+            rates[member] = min(_HIGHEST_RATE, recurring / (could + _PRIOR_INTERACTIONS))
         return {(a, b): min(rates[a], rates[b]) for a, b in self._home.pairs_within(rates.keys())}
 
     def verdict(self, members: frozenset[str]) -> Verdict:
-        measured = frozenset(member for member in members if member in self._could)
+        measured = self._measured(members)
         if len(measured) < 2 or 2 * len(measured) < len(members):
             return Verdict("not_measured")
         chances, there = self._chances(members, self._lift), self._away.pairs_within(measured)

@@ -12,7 +12,7 @@ from mdsmine.mining.mds import Part, cut_up
 from mdsmine.mining.partition import members_of, partition
 from mdsmine.mining.strength import Evidence
 from mdsmine.model.known import KnownSet
-from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables
+from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables, Weights
 from mdsmine.progress import log
 from mdsmine.workers.interface import Workers
 from mdsmine_loaders import graphs, identifiers
@@ -43,7 +43,8 @@ class HeldNetwork:
         self._nodes, self._properties, self._graph, self._pairs = tuple(nodes), properties, graph, pairs
         self.facts = facts
         self.names: list[str] = [known.get("name") or str(node) for node, known in zip(nodes, properties, strict=True)]
-        self._places = {str(node): place for place, node in enumerate(nodes)}
+        self._ids = np.array([str(node) for node in nodes], object)
+        self._places = {each: place for place, each in enumerate(self._ids.tolist())}
         # The parts are kept for the next run, as the database keeps them.
         self.partitions: dict[int, list[Ints]] = {}
 
@@ -51,12 +52,12 @@ class HeldNetwork:
         return self._nodes
 
     def ids(self) -> list[str]:
-        return [str(self._nodes[place]) for place in np.flatnonzero(np.diff(self._graph.starts)).tolist()]
+        return list(self._ids[np.diff(self._graph.starts) > 0])
 
     def describe(self, ids: Collection[str] | None = None) -> list[Protein]:
         facts = Protein._fields[2:]
         return [
-            Protein(str(self._nodes[place]), self.names[place], *map(self._properties[place].get, facts))
+            Protein(self._ids[place], self.names[place], *map(self._properties[place].get, facts))
             for place in self._places_of(self.ids() if ids is None else ids)
         ]
 
@@ -70,10 +71,10 @@ class HeldNetwork:
         return sorted(self._places[each] for each in ids)
 
     def interactions(self, ids: Collection[str]) -> Iterator[Interaction]:
-        places = self._places_of(ids)
-        columns = (column.tolist() for column in to_pairs(induced(self._graph, np.array(places, np.int32))))
-        for first, second, weight in zip(*columns, strict=True):
-            yield Interaction(str(self._nodes[places[first]]), str(self._nodes[places[second]]), weight, {})
+        places = np.array(self._places_of(ids), np.int32)
+        pairs, own = to_pairs(induced(self._graph, places)), self._ids[places]
+        for first, second, weight in zip(own[pairs.first], own[pairs.second], pairs.weights.tolist(), strict=True):
+            yield Interaction(first, second, weight, {})
 
     def evidence(self, groups: Sequence[Collection[str]]) -> Iterator[Interaction]:
         if self._pairs is None or self._pairs.width == 3:
@@ -87,15 +88,15 @@ class HeldNetwork:
         wanted = self._pairs.join(inner, on=["first", "second"], how="semi", maintain_order="left")
         for first, second, weight, evidence in _rows_of(wanted):
             if evidence:
-                yield Interaction(str(self._nodes[first]), str(self._nodes[second]), weight, evidence)
+                yield Interaction(self._ids[first], self._ids[second], weight, evidence)
 
-    def weights(self) -> dict[str, dict[str, float]]:
+    def weights(self) -> Weights:
         return {protein: self.partners(protein) for protein in self.ids()}
 
     def partners(self, protein: str) -> dict[str, float]:
         [place] = self._places_of([protein])
         row = slice(*self._graph.starts[place : place + 2])
-        ids = (str(self._nodes[other]) for other in self._graph.neighbours[row].tolist())
+        ids = self._ids[self._graph.neighbours[row]].tolist()
         return dict(zip(ids, self._graph.weights[row].tolist(), strict=True))
 
     def known_sets(self) -> list[KnownSet]:

@@ -8,7 +8,7 @@ from mdsmine.analysis.lookup import only_protein
 from mdsmine.errors import Error, as_errors
 from mdsmine.jobs.stored_evidence import missing_worths, stored_kind
 from mdsmine.model.known import KnownSet
-from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables
+from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables, Weights
 from mdsmine.model.result import strongest
 from mdsmine_loaders import graphs, identifiers
 from mdsmine_loaders.index import ProteinIndex
@@ -82,7 +82,7 @@ class StoredContents:
         with self._reading() as (transaction, network):
             yield from _usable(transaction, network, graph.evidence(transaction, network, groups))
 
-    def weights(self) -> dict[str, dict[str, float]]:
+    def weights(self) -> Weights:
         with self._reading() as (transaction, network):
             return graph.weights(transaction, network)
 

@@ -31,9 +31,13 @@ class Interaction(NamedTuple):
     evidence: Mapping[str, object]
 
 
-def weights_of(interactions: Iterable[Interaction]) -> dict[str, dict[str, float]]:
-    """The highest weight of each pair, by either protein and then by the other. Any other protein has no partners."""
-    weights: dict[str, dict[str, float]] = defaultdict(dict)
+# By either protein of a pair, and then by the other.
+Weights = dict[str, dict[str, float]]
+
+
+def weights_of(interactions: Iterable[Interaction]) -> Weights:
+    """The highest weight of each pair. Any other protein has no partners."""
+    weights: Weights = defaultdict(dict)
     for first, second, weight, _ in interactions:
         if weight >= weights[first].get(second, weight):
             weights[first][second] = weights[second][first] = weight
@@ -99,7 +103,7 @@ class Contents(Protocol):
     def evidence(self, groups: Sequence[Collection[str]]) -> Iterator[Interaction]:
         """The interactions within any of these groups that have more to them than a weight."""
 
-    def weights(self) -> dict[str, dict[str, float]]:
+    def weights(self) -> Weights:
         """Those of the whole network, as `weights_of` would give them. This is quicker."""
 
     def partners(self, protein: str) -> dict[str, float]:

@@ -55,8 +55,9 @@ def _positions(result: Result, interactions: Sequence[Interaction]) -> tuple[lis
         [ids_of(each.members) for each in result.complexes],
         {key: each.name for key, each in result.proteins.items()},
     )
-    found = map_layout.lay_out(result.complexes, interactions)
-    layouts = complex_layout.lay_out(members, names, weights_of(interactions))
+    weights = weights_of(interactions)
+    found = map_layout.lay_out(result.complexes, weights)
+    layouts = complex_layout.lay_out(members, names, weights)
     of_complexes, of_proteins = [], dict[str, _Position]()
     for ids, centre, radius, layout in zip(members, found.places, found.radii, layouts, strict=True):
         reach = max((math.hypot(*place) for place in layout.places.tolist()), default=0)

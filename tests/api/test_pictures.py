@@ -46,7 +46,7 @@ def test_no_labels_of_a_map_overlap_and_no_discs_do(write):
     known = [[f"planted WWW complex of the number {at}", "", *each] for at, each in enumerate(network.complexes[::2])]
     result = mdsmine.mine(network.graph()).annotate(write(lines(known), "known.gmt"))._result()
     check_labels(lambda: map_plot.figure_of(result), 45)
-    found = map_layout.lay_out(result.complexes, result.network.interactions(result.ranks_of.keys()))
+    found = map_layout.lay_out(result.complexes, result.network.weights())
     gaps = np.linalg.norm(found.places[:, None] - found.places, axis=2) - np.add.outer(found.radii, found.radii)
     assert gaps[np.triu_indices(len(gaps), 1)].min() > 0
 
@@ -57,7 +57,7 @@ def test_complexes_that_touch_lie_near_each_other():
     for start in (100 * chain + 4 * link for chain in range(30) for link in range(6)):
         graph.update(nx.complete_graph(range(start, start + 5)))
     result = mdsmine.mine(graph, theta=1)._result()
-    found = map_layout.lay_out(result.complexes, result.network.interactions(result.ranks_of.keys()))
+    found = map_layout.lay_out(result.complexes, result.network.weights())
     distances = np.linalg.norm(found.places[:, None] - found.places, axis=2)
     assert len(found.links) == 150
     assert np.mean([distances[a, b] for a, b, _ in found.links]) < distances.mean() / 4

@@ -12,14 +12,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from mdsmine.model.network import Weights
 from mdsmine.output.pictures import lettering
 
 FONT, HEIGHT = 9.0, 16.0
 _PADDING, _GAP = 9.0, 7.0
 _CELLS_A_STACK = 1_000_000
 _Array = NDArray[np.float64]
-# The weight of each interaction, by either protein and then by the other.
-Weights = Mapping[str, Mapping[str, float]]
 
 
 class Line(NamedTuple):

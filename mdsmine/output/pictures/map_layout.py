@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from mdsmine.model.complex import Complex, ids_of, title_of
 from mdsmine.model.known import is_curated
-from mdsmine.model.network import Interaction
+from mdsmine.model.network import Weights
 from mdsmine.model.overlay import Overlay
 from mdsmine.output.pictures import lettering, packing
 from mdsmine.output.pictures.packing import Disc
@@ -44,8 +44,8 @@ def radius_of(size: int) -> float:
     return 2 * math.sqrt(size)
 
 
-def lay_out(complexes: Sequence[Complex], interactions: Iterable[Interaction], overlay: Overlay | None = None) -> Map:
-    """`interactions` are those among all members, each pair once."""
+def lay_out(complexes: Sequence[Complex], weights: Weights, overlay: Overlay | None = None) -> Map:
+    """`weights` has at least the interactions among all members."""
     radii = [radius_of(each.size) for each in complexes]
     # The lettering grows with the map, so that it is equally legible once the map is fitted to a page.
     font = max(2.4, math.sqrt(sum((radius + _GAP) ** 2 for radius in radii)) / 21)
@@ -56,7 +56,7 @@ def lay_out(complexes: Sequence[Complex], interactions: Iterable[Interaction], o
         width = font * max(map(lettering.width_of, lines))
         discs[at] = Disc(radii[at], width, font * (LINE_HEIGHT * len(lines) + 0.3))
     # Pairs are set in the rows below, where they do not crowd the islands.
-    links = _links([ids_of(each.members) if each.size > 2 else () for each in complexes], interactions)
+    links = _links([ids_of(each.members) if each.size > 2 else () for each in complexes], weights)
     places, linked = np.zeros((len(discs), 2)), sorted(links)
     if linked:
         places[linked], _ = _islands([discs[at] for at in linked], _among(links, linked), _GAP)
@@ -113,7 +113,7 @@ def _each_name_once(complexes: Sequence[Complex], order: Iterable[int]) -> list[
     return list(chosen.values())
 
 
-def _links(members: Sequence[Collection[str]], interactions: Iterable[Interaction]) -> _Links:
+def _links(members: Sequence[Collection[str]], weights: Weights) -> _Links:
     """Two complexes touch if they share members, or if many interactions run between them. Each keeps its best."""
     holding = defaultdict(set)
     for at, group in enumerate(members):
@@ -124,11 +124,13 @@ def _links(members: Sequence[Collection[str]], interactions: Iterable[Interactio
         # A bait can be in thousands of the paper's sets, and then says nothing about any two of them.
         for a, b in combinations(sorted(holders), 2) if len(holders) < 30 else ():
             strengths[a, b] += 1 / math.sqrt(len(members[a]) * len(members[b]))
-    for first, second, weight, _ in interactions:
-        here, there = holding[first], holding[second]
-        for a in here - there if len(here) * len(there) < 900 else ():
-            for b in there - here:
-                strengths[min(a, b), max(a, b)] += weight / (len(members[a]) * len(members[b]))
+    for first, here in sorted(holding.items()):
+        row = weights.get(first, {})
+        for second in sorted(each for each in row if each > first and each in holding):
+            there = holding[second]
+            for a in here - there if len(here) * len(there) < 900 else ():
+                for b in there - here:
+                    strengths[min(a, b), max(a, b)] += row[second] / (len(members[a]) * len(members[b]))
     candidates = defaultdict(list)
     for (a, b), strength in strengths.items():
         if strength >= _WEAKEST_LINK:

@@ -8,8 +8,9 @@ import numpy as np
 from matplotlib.collections import EllipseCollection, LineCollection
 from matplotlib.figure import Figure
 
+from mdsmine.model.network import weights_of
 from mdsmine.model.overlay import Overlay
-from mdsmine.model.result import Result, strongest
+from mdsmine.model.result import Result
 from mdsmine.output.pictures import canvas, colours, lettering, map_layout
 from mdsmine.output.pictures.colours import INK
 from mdsmine.output.pictures.scale import UNMEASURED, scale_of
@@ -28,7 +29,7 @@ def draw(result: Result, kind: str, overlay: Overlay | None) -> bytes:
 
 def figure_of(result: Result, overlay: Overlay | None = None) -> Figure:
     complexes = result.complexes
-    found = map_layout.lay_out(complexes, strongest(result.network.interactions(result.ranks_of.keys())), overlay)
+    found = map_layout.lay_out(complexes, weights_of(result.network.interactions(result.ranks_of.keys())), overlay)
     scale, (left, top, right, bottom) = _FONT / found.font, found.bounds
     width, foot = max(_NARROWEST, scale * (right - left)) + 2 * _MARGIN, _TOP + scale * (bottom - top) + 20
     places = (found.places - ((left + right) / 2, top)) * scale + (width / 2, _TOP)

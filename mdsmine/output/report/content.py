@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from mdsmine.analysis.contribution import Marked
 from mdsmine.model.complex import Complex, ids_of, properties_of, roles_of, title_of
-from mdsmine.model.network import Interaction, Protein, weights_of
+from mdsmine.model.network import Protein, Weights
 from mdsmine.model.overlay import Overlay
 from mdsmine.output import text
 from mdsmine.output.pictures import complex_layout, lettering, map_layout
@@ -37,18 +37,16 @@ def content_of(
     title: str,
     entries: Sequence[Entry],
     proteins: Mapping[str, Protein],
-    interactions: Sequence[Interaction],
+    weights: Weights,
     evidence: Mapping[tuple[str, str], str],
     about: Data,
     overlay: Overlay | None = None,
 ) -> Content:
-    """`interactions` are those among all members, each pair once. `evidence` is by the pair's ids, the lower first."""
+    """`weights` has the interactions among all members. `evidence` is by the pair's ids, the lower first."""
     complexes, ids = [entry.complex for entry in entries], sorted(proteins)
     place, members = {protein: at for at, protein in enumerate(ids)}, [ids_of(each.members) for each in complexes]
-    found = map_layout.lay_out(complexes, interactions, overlay)
-    layouts = complex_layout.lay_out(
-        members, {key: each.name for key, each in proteins.items()}, weights_of(interactions)
-    )
+    found = map_layout.lay_out(complexes, weights, overlay)
+    layouts = complex_layout.lay_out(members, {key: each.name for key, each in proteins.items()}, weights)
     # Many interactions have the same evidence, and many members the same colour, so each is written once.
     notes, keys = {"": 0}, dict[Key, int]()
     rows, drawings = [], []

@@ -4,7 +4,6 @@ from collections import Counter
 from dataclasses import replace
 
 from mdsmine.analysis.comparison import OUTCOMES, Comparison, Fate
-from mdsmine.model.network import Interaction
 from mdsmine.output import text
 from mdsmine.output.citation import citation
 from mdsmine.output.pictures import colours
@@ -23,11 +22,11 @@ _BOTH, _FIRST, _SECOND = "in both", "only in the first", "only in the second"
 def content(comparison: Comparison) -> Content:
     one, two, known = comparison.first, comparison.second, comparison.proteins
     everyone = frozenset().union(*(fate.members for fate in comparison.fates))
-    interactions, evidence = [], {}
+    weights, evidence = {}, {}
     for a in sorted(everyone):
         here, there = one.weights[a], two.weights[a]
-        for b in sorted(each for each in everyone.intersection([*here, *there]) if each > a):
-            interactions.append(Interaction(a, b, max(here.get(b, 0), there.get(b, 0)), {}))
+        weights[a] = {b: max(here.get(b, 0), there.get(b, 0)) for b in sorted(everyone.intersection([*here, *there]))}
+        for b in (each for each in weights[a] if each > a):
             evidence[a, b] = _SECOND if b not in here else _FIRST if b not in there else _BOTH
     first, second = (f"{side.result.run['network']} ({side.result.run['name']})" for side in (one, two))
     counts = Counter(fate.row["outcome"] for fate in comparison.fates)
@@ -44,7 +43,7 @@ def content(comparison: Comparison) -> Content:
     }
     entries = [_entry(comparison, number, fate) for number, fate in enumerate(comparison.fates, 1)]
     proteins = {each: known[each] for each in everyone}
-    return content_of(f"{first} and {second}", entries, proteins, interactions, evidence, about)
+    return content_of(f"{first} and {second}", entries, proteins, weights, evidence, about)
 
 
 def _entry(comparison: Comparison, number: int, fate: Fate) -> Entry:

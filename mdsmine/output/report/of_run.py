@@ -10,7 +10,7 @@ from mdsmine.analysis.subunits import subunits
 from mdsmine.model.complex import PROPERTIES, Complex, parts_of, properties_of
 from mdsmine.model.evidence import BASES, public_part
 from mdsmine.model.known import STATUSES, held_of
-from mdsmine.model.network import Interaction, source_names, weights_of
+from mdsmine.model.network import Weights, source_names, weights_of
 from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Result, RunFacts, shows_no_structure
 from mdsmine.model.summaries import Subunit
@@ -28,12 +28,6 @@ def content(result: Result, overlay: Overlay | None = None) -> Content:
     is_whole = len(result.complexes) == result.run["complexes"]
     members = result.ranks_of.keys()
     weights = result.network.weights() if is_whole else weights_of(result.network.interactions(members))
-    interactions = [
-        Interaction(a, b, weights[a][b], {})
-        for a in sorted(members)
-        for b in sorted(weights[a].keys() & members)
-        if a < b
-    ]
     added, within = defaultdict(list), result.evidence_by_rank()
     for row in subunits(result, weights) if result.sources else ():
         added[row["rank"]].append(row)
@@ -52,7 +46,7 @@ def content(result: Result, overlay: Overlay | None = None) -> Content:
     ]
     evidence = {(each.first, each.second): _as_text(each.evidence) for inner in within.values() for each in inner}
     title = f"{result.run['network']}: {result.run['name']}"
-    page = content_of(title, entries, result.proteins, interactions, evidence, _about(result, overlay), overlay)
+    page = content_of(title, entries, result.proteins, weights, evidence, _about(result, overlay), overlay)
     if is_whole:
         page.details["outsiders"] = _outsiders(result, weights)
     return page
@@ -67,7 +61,7 @@ def _row(result: Result, each: Complex) -> Data:
     return row | {"novel": not each.matches} if result.sources else row
 
 
-def _outsiders(result: Result, weights: Mapping[str, Mapping[str, float]]) -> list[list[object]]:
+def _outsiders(result: Result, weights: Weights) -> list[list[object]]:
     """Each protein that is in no complex: its names, its best partners, and whether it forms a pair with the first.
 
     A partner is given by its place among the members and then these, both sorted by id.
@@ -77,7 +71,7 @@ def _outsiders(result: Result, weights: Mapping[str, Mapping[str, float]]) -> li
     return [
         [
             list(dict.fromkeys(filter(None, (each.name, each.id, each.systematic_name, each.uniprot, each.entrez)))),
-            [place[partner] for partner in strongest_partners(result, each.id, weights[each.id])[:_PARTNERS]],
+            [place[partner] for partner in strongest_partners(result, each.id, weights[each.id], _PARTNERS)],
             int(result.dimer_partners.get(each.id) in weights[each.id]),
         ]
         for each in others
