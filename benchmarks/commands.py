@@ -4,6 +4,7 @@ import gzip
 import os
 import shutil
 import statistics
+import sys
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -11,14 +12,24 @@ from pathlib import Path
 
 import mdsmine
 from benchmarks import simulated
-from benchmarks.common import DATA, network_file, table
+from benchmarks.common import DATA, growth, network_file, table
 from benchmarks.questions import BETA, SCREEN
-from benchmarks.timing import mdsmine_db, seconds_of
+from benchmarks.timing import command, mdsmine_db, peak_allocation, seconds_of
 from mdsmine.model.result import Listing
 from mdsmine.server.local import LocalServer
 
 Results = Iterator[tuple[str, str]]
 _REPEATS = 3
+# numba must still be imported late and on the same thread, so its cache is put back when the first kernel is called.
+_SLOW_CACHE = """
+from mdsmine.mining.compiling import _Deferred
+quick = _Deferred._compiled
+def slow(self):
+    from mdsmine.mining import numba_setup
+    numba_setup._QuickCache = numba_setup.caching.FunctionCache
+    return quick(self)
+_Deferred._compiled = slow
+"""
 
 
 def on_bioplex(folder: Path) -> Results:
@@ -82,16 +93,22 @@ def _opening(report: Path) -> str:
 
 
 def pictures(folder: Path) -> Results:
-    found = []
+    """The network that `compare` takes as its second lacks every tenth pair of the first."""
+    whole, thinned, sizes = folder / "whole.txt", folder / "thinned.txt", []
     for pairs in (100_000, 1_000_000):
-        simulated.write_edge_list(folder / "simulated.txt", pairs)
-        found.append(mdsmine.mine(mdsmine.read(folder / "simulated.txt")))
+        simulated.write_edge_list(whole, pairs)
+        thinned.write_text("".join(line for at, line in enumerate(whole.read_text().splitlines(True)) if at % 10))
+        sizes.append([mdsmine.mine(mdsmine.read(path)) for path in (whole, thinned)])
+    calls: dict[str, list[Callable[[], object]]] = {
+        "map": [partial(found.map, output=folder / "map.svg") for found, _ in sizes],
+        "report": [partial(found.report, output=folder / "report.html") for found, _ in sizes],
+        "compare": [partial(found.compare, other) for found, other in sizes],
+    }
     rows = []
-    for name, ending in (("map", "svg"), ("report", "html")):
-        calls = (partial(getattr(each, name), output=folder / f"picture.{ending}") for each in found)
-        low, high = seconds_of(*calls, repeats=_REPEATS)
-        rows.append([f"`{name}`", f"{low:.2f} s", f"{high:.2f} s", f"**{high / low:.1f}x**"])
-    yield "pictures", table(["", *(f"{len(each):,} complexes" for each in found), "growth"], rows)
+    for name, both in calls.items():
+        rows.append([f"`{name}`, s", *growth(*seconds_of(*both, repeats=_REPEATS))])
+        rows.append([f"`{name}`, MB allocated", *growth(*map(peak_allocation, both))])
+    yield "pictures", table(["", *(f"{len(found):,} complexes" for found, _ in sizes), "growth"], rows)
 
 
 def looking_up(folder: Path) -> Results:
@@ -130,3 +147,22 @@ def first_use(folder: Path) -> Results:
         del os.environ["NUMBA_CACHE_DIR"]
     row = [f"{loading:.1f} s", f"{first:.1f} s", f"{second:.1f} s", f"**{first / second:.2f}x**"]
     yield "first", table(["the first `load`", "the first `mine`", "the second", "ratio"], [row])
+
+
+def tricks(folder: Path) -> Results:
+    """`mine` with each trick for a quick start turned off in turn."""
+    without = {
+        "none": "",
+        "`collect_seldom`": "quick_start.collect_seldom = lambda: None",
+        "`use_one_blas_thread`": "quick_start.use_one_blas_thread = lambda: None",
+        "`import_driver_alone`": "quick_start.import_driver_alone = lambda: None",
+        "`exit_at_once`": "quick_start.exit_at_once = sys.exit",
+        "`numba_setup._QuickCache`": _SLOW_CACHE,
+    }
+    mdsmine_db("load", network_file("human_biogrid"))
+    programs = (f"import sys\nfrom mdsmine.cli import main, quick_start\n{line}\nmain()" for line in without.values())
+    times = seconds_of(*(partial(command, sys.executable, "-c", each, "mine") for each in programs), repeats=15)
+    rows = (
+        [name, f"{each:.2f} s", f"**{1 - times[0] / each:.0%}**"] for name, each in zip(without, times, strict=True)
+    )
+    yield "tricks", table(["trick turned off", "whole `mine`", "share that it saves"], rows)

@@ -19,6 +19,10 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
 
 
+def growth(low: float, high: float) -> list[str]:
+    return [f"{low:.3g}", f"{high:.3g}", f"**{high / low:.1f}x**"]
+
+
 def publish(name: str, text: str, *, write: bool) -> None:
     """Print a result, and with `write` put it between the marks for `name` in the docs."""
     print(f"\n## {name}\n\n{text}", flush=True)

@@ -37,3 +37,67 @@ def write_human_string(path: Path) -> None:
     with gzip.open(path, "wb", compresslevel=3) as file:
         for index, piece in enumerate(frame.iter_slices(1_000_000)):
             file.write(piece.write_csv(separator=" ", include_header=index == 0).encode())
+
+
+_TAB3 = (
+    "#BioGRID Interaction ID,Entrez Gene Interactor A,Entrez Gene Interactor B,BioGRID ID Interactor A,"
+    "BioGRID ID Interactor B,Systematic Name Interactor A,Systematic Name Interactor B,Official Symbol Interactor A,"
+    "Official Symbol Interactor B,Synonyms Interactor A,Synonyms Interactor B,Experimental System,"
+    "Experimental System Type,Author,Publication Source,Organism ID Interactor A,Organism ID Interactor B,Throughput,"
+    "Score,Modification,Qualifications,Tags,Source Database,SWISS-PROT Accessions Interactor A,"
+    "TREMBL Accessions Interactor A,REFSEQ Accessions Interactor A,SWISS-PROT Accessions Interactor B,"
+    "TREMBL Accessions Interactor B,REFSEQ Accessions Interactor B,Ontology Term IDs,Ontology Term Names,"
+    "Ontology Term Categories,Ontology Term Qualifier IDs,Ontology Term Qualifier Names,Ontology Term Types,"
+    "Organism Name Interactor A,Organism Name Interactor B"
+)
+_SYSTEMS = {
+    "Affinity Capture-MS": 0.56,
+    "Proximity Label-MS": 0.16,
+    "Two-hybrid": 0.1,
+    "Affinity Capture-Western": 0.08,
+    "Co-fractionation": 0.06,
+    "Reconstituted Complex": 0.04,
+}
+
+
+def write_human_biogrid(path: Path, pairs: int = 1_100_000, rows: int = 1_400_000) -> None:
+    """A TAB 3 file the size of BioGRID's for human. A few large screens give most of its rows."""
+    network, random = simulate(HUMAN_PROTEINS, pairs), np.random.default_rng(1)
+    # Pairs within a complex are reported again far more often than others.
+    chance = np.where(network.in_complex, 15.0, 1.0)
+    reported = random.permutation(np.r_[np.arange(pairs), random.choice(pairs, rows - pairs, p=chance / chance.sum())])
+    is_turned = random.random(rows) < 0.5
+    first, second = network.first[reported], network.second[reported]
+    frame = pl.DataFrame(
+        {
+            "A": np.where(is_turned, second, first),
+            "B": np.where(is_turned, first, second),
+            "system": random.choice(list(_SYSTEMS), rows, p=list(_SYSTEMS.values())),
+            "study": (40_000 ** (random.random(rows) ** 1.5)).astype(np.int64),
+        }
+    )
+    cells = dict.fromkeys(_TAB3.split(","), pl.lit("-")) | {
+        "#BioGRID Interaction ID": pl.int_range(1, rows + 1),
+        "Experimental System": pl.col("system"),
+        "Experimental System Type": pl.lit("physical"),
+        "Author": pl.format("Simulated {} (2020)", "study"),
+        "Publication Source": pl.format("PUBMED:{}", pl.col("study") + 90_000_000),
+        "Throughput": pl.lit("High Throughput"),
+        "Source Database": pl.lit("BIOGRID"),
+    }
+    for side in "AB":
+        number = (pl.col(side) + 1).cast(pl.String).str.zfill(5)
+        cells |= {
+            f"Entrez Gene Interactor {side}": pl.col(side) + 1,
+            f"BioGRID ID Interactor {side}": pl.col(side) + 100_000,
+            f"Official Symbol Interactor {side}": pl.format("SIM{}", side),
+            f"Synonyms Interactor {side}": pl.format("SIMA{}|SIMB{}|SIMC{}", side, side, side),
+            f"Organism ID Interactor {side}": pl.lit(9606),
+            f"SWISS-PROT Accessions Interactor {side}": pl.format("P{}", number),
+            f"TREMBL Accessions Interactor {side}": pl.format("Q{}|O{}", number, number),
+            f"REFSEQ Accessions Interactor {side}": pl.concat_str(
+                (pl.format(f"NP_00{isoform}{{}}", number) for isoform in range(6)), separator="|"
+            ),
+            f"Organism Name Interactor {side}": pl.lit("Homo sapiens"),
+        }
+    frame.select(**cells).write_csv(path, separator="\t")

@@ -1,14 +1,13 @@
 """Speed and memory, as ratios within one run. Needs Debian's `mcl` and `chromium`.
 
 python -m benchmarks.speed [--write] [mcl] [scale] [hubs] [workers] [load] [bioplex] [pictures] [lookup] [first]
-                                     [evidence] [combine] [documents]
+                                     [evidence] [combine] [documents] [biogrid] [tricks] [decoys]
 """
 
 import argparse
 import logging
 import random
 import time
-import tracemalloc
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -17,10 +16,10 @@ from typing import Any, cast
 import neo4j
 
 import mdsmine
-from benchmarks import combining, commands, documents, simulated
-from benchmarks.common import DATA, network_file, publish, table
+from benchmarks import combining, commands, documents, first_release, importing, simulated
+from benchmarks.common import DATA, growth, network_file, publish, table
 from benchmarks.scoring import STRING_DETAILED
-from benchmarks.timing import command, mdsmine_db, own_server, seconds_of
+from benchmarks.timing import command, mdsmine_db, own_server, peak_allocation, seconds_of
 from mdsmine.inputs.held import HeldNetwork
 from mdsmine.model.network import contents_of
 from mdsmine.server.local import USER, LocalServer
@@ -93,14 +92,6 @@ def with_evidence(folder: Path) -> Results:
     yield "evidence-speed", table(["network", "`mine --no-evidence`", "`mine`", "ratio"], rows)
 
 
-def _peak_allocation(network: mdsmine.Network, options: dict[str, Any]) -> float:
-    tracemalloc.start()
-    _mine_afresh(network, **options)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1e6
-
-
 def _on_dask() -> str:
     from distributed import LocalCluster
 
@@ -122,21 +113,22 @@ def scale(folder: Path) -> Results:
     networks = mdsmine.read(small), mdsmine.read(large)
     by_degree = sorted((degree, protein) for protein, degree in networks[1].to_networkx().degree)
     typical = by_degree[len(by_degree) * 3 // 4][1]
-    growth, around = [], []
+    grown, around = [], []
     for method, options in _METHODS.items():
         runs = [mdsmine_db("mine", "--network", path.stem, *_flags(options), repeats=3) for path in (small, large)]
-        for what, (low, high) in {
-            "`mdsmine.mine`, s": seconds_of(*(partial(_mine_afresh, each, **options) for each in networks), repeats=9),
-            "`mdsmine.mine`, MB allocated": [_peak_allocation(each, options) for each in networks],
+        calls = [partial(_mine_afresh, each, **options) for each in networks]
+        for what, both in {
+            "`mdsmine.mine`, s": seconds_of(*calls, repeats=9),
+            "`mdsmine.mine`, MB allocated": list(map(peak_allocation, calls)),
             "whole `mine`, s": [each.seconds for each in runs],
             "whole `mine`, MB resident": [each.megabytes for each in runs],
         }.items():
-            growth.append([method, what, f"{low:.3g}", f"{high:.3g}", f"**{high / low:.1f}x**"])
+            grown.append([method, what, *growth(*both)])
         near, whole = mdsmine_db("mine", "--around", typical, *_flags(options), repeats=3), runs[1]
         times = f"{whole.seconds:.2f} s", f"{near.seconds:.2f} s", f"**{whole.seconds / near.seconds:.1f}x**"
         around.append([method, *times, _steps(near.seconds, near.json)])
     yield "dask", _on_dask()
-    yield "growth", table(["method", "measure", "100,000 pairs", "1,000,000 pairs", "growth"], growth)
+    yield "growth", table(["method", "measure", "100,000 pairs", "1,000,000 pairs", "growth"], grown)
     yield "around", table(["method", "whole `mine`", "`--around`", "gain", "start-up / pull / mine / write, s"], around)
 
 
@@ -207,7 +199,6 @@ def full_size(folder: Path) -> Results:
     measure("`mine`", "mine")
     measure("`load --min-score 0`", "load", path, "--min-score", 0, "--network", "all")
     measure("`mine` on that", "mine")
-    measure("`mine --theta 0.8` on that", "mine", "--theta", 0.8)
     yield "load", table(["command", "result", "time", "peak memory"], rows)
 
 
@@ -215,7 +206,8 @@ def main() -> None:
     parts = {"mcl": against_mcl, "scale": scale, "hubs": hubs, "workers": two_workers, "load": full_size}
     parts |= {"bioplex": commands.on_bioplex, "pictures": commands.pictures}
     parts |= {"lookup": commands.looking_up, "first": commands.first_use, "evidence": with_evidence}
-    parts |= {"combine": combining.speed, "documents": documents.at_their_limits}
+    parts |= {"combine": combining.speed, "documents": documents.at_their_limits, "biogrid": importing.whole_biogrid}
+    parts |= {"tricks": commands.tricks, "decoys": first_release.against_it}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default, all")
     parser.add_argument("--write", action="store_true", help="put the tables into docs/benchmarks.md")

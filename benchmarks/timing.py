@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import tracemalloc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -62,6 +63,15 @@ def seconds_of(*calls: Callable[[], object], repeats: int = 5) -> list[float]:
             call()
             taken.append(time.perf_counter() - began)
     return [statistics.median(taken[1:]) for taken in times]
+
+
+def peak_allocation(call: Callable[[], object]) -> float:
+    """In MB."""
+    tracemalloc.start()
+    call()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
 
 
 @contextmanager
