@@ -72,7 +72,7 @@ def test_a_complex_says_which_it_extends(write):
 def test_a_protein_is_shown_where_it_is_best_supported():
     graph = nx.Graph([*combinations("ABCDEFGH", 2), *product("ABCDE", "X"), *combinations("XUVW", 2)])
     found = mdsmine.mine(graph, theta=0.9)
-    assert ["X" in each.members for each in found] == [True, True]
+    assert [each.names for each in found] == [tuple("ABCDEFGHX"), tuple("UVWX")]
     assert found.show("X")["members"] == list("UVWX")
     assert found.show("X")["protein"] == "X"
 

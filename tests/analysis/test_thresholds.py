@@ -1,25 +1,32 @@
-"""The bounds of the statuses and of `compare`, each from both sides, and the order of `subunits`."""
+"""The bounds and orders that docs/known-and-new.md and docs/methods.md state for the analysis, from both sides."""
 
-from itertools import combinations
+import math
+from contextlib import nullcontext
+from dataclasses import replace
+from itertools import product
 
 import networkx as nx
 import pytest
 
 import mdsmine
+from mdsmine.analysis import scores
+from mdsmine.analysis.enrichment import enriched
+from mdsmine.analysis.lookup import lookup_of
+from mdsmine.analysis.placing import best_rank_of
+from mdsmine.analysis.shifts import shifts
+from mdsmine.analysis.status import labels_of
+from mdsmine.analysis.subunits import subunits
+from mdsmine.model.complex import best_first
+from mdsmine.model.known import KnownSet
+from mdsmine_loaders.gene_lists import GeneValues
+from tests.analysis.test_parts import gmt
 from tests.analysis.test_status import MANY, label
+from tests.mining.graphs import of_cliques
 from tests.support.files import lines
 
 
-def cliques(*groups, weight=1):
-    graph = nx.Graph()
-    for group in groups:
-        graph.add_edges_from(combinations(group, 2), weight=weight)
-    return graph
-
-
-def outcome_of(member, first, second):
-    [row] = [row for row in first.compare(second) if row["first_rank"] and member in row["members"]]
-    return row["outcome"]
+def strangers(count):
+    return [f"new{at}" for at in range(count)]
 
 
 @pytest.mark.parametrize(
@@ -52,7 +59,7 @@ def outcome_of(member, first, second):
     ],
 )
 def test_the_bounds_of_each_status(known, newcomers, lacking, status):
-    members = [*MANY[:known], *(f"new{at}" for at in range(newcomers))]
+    members = [*MANY[:known], *strangers(newcomers)]
     assert label(members, one=MANY[: known + lacking])[0] == status
 
 
@@ -61,36 +68,74 @@ def test_a_name_needs_more_than_half_of_the_members(newcomers, name):
     assert label(MANY[: 5 + newcomers], one=MANY[:5]) == ("extends", name)
 
 
-@pytest.mark.parametrize(("weight", "outcome"), [(0.5, "kept"), (0.49, "lost")])
-def test_an_interaction_below_half_the_usual_weight_counts_as_none(weight, outcome):
-    others = [MANY[at : at + 5] for at in range(0, 100, 5)]
-    weakened = nx.compose(cliques(*others), cliques("ABCDE", weight=weight))
-    assert outcome_of("A", mdsmine.mine(cliques("ABCDE", *others)), mdsmine.mine(weakened)) == outcome
-
-
-@pytest.mark.parametrize(("recurring", "outcome"), [(66, "lost"), (65, "not_measured")])
-def test_a_complex_is_lost_only_if_noise_would_do_so_with_a_chance_of_one_in_twenty(recurring, outcome):
-    """Of 103 interactions, 66 recur. All three of a trio then go with a chance of 0.046, but if 65 recur, of 0.0502."""
-    couples = [MANY[at : at + 2] for at in range(0, 200, 2)]
-    apart = [*"ABC", *MANY[2 * recurring : 200]]
-    second = cliques("WXYZ", *couples[:recurring], *([each, f"partner of {each}"] for each in apart))
-    assert outcome_of("A", mdsmine.mine(cliques("ABC", *couples)), mdsmine.mine(second)) == outcome
+@pytest.mark.parametrize(
+    ("first", "second", "lacking", "newcomers", "status"),
+    [
+        # It holds at least half of each.
+        (6, 4, 4, 0, "joins"),
+        (6, 4, 5, 0, "extends"),
+        # They make up more than half of it.
+        (3, 3, 0, 5, "joins"),
+        (3, 3, 0, 6, "extends"),
+        # Together they fit a tenth better than the larger one does.
+        (49, 5, 0, 20, "joins"),
+        (51, 5, 0, 20, "extends"),
+    ],
+)
+def test_the_bounds_of_a_fusion(first, second, lacking, newcomers, status):
+    members = [*MANY[: first + second], *strangers(newcomers)]
+    assert label(members, one=MANY[:first], two=MANY[first : first + second + lacking])[0] == status
 
 
 @pytest.mark.parametrize(
-    ("size", "staying", "outcome"),
-    [(11, 10, "kept"), (10, 9, "changed"), (11, 3, "changed"), (12, 3, "lost")],
+    ("source", "name", "common", "size", "is_one"),
+    [
+        # It lists most of the same members, and is at most three times as large.
+        ("other", "loop", 11, 30, True),
+        ("other", "loop", 10, 30, False),
+        ("other", "loop", 21, 63, True),
+        ("other", "loop", 21, 64, False),
+        # Within a source it has the same name, or an overlap score of 0.7.
+        ("same", "Ring, variant 2", 21, 31, True),
+        ("same", "loop", 21, 30, True),
+        ("same", "loop", 21, 31, False),
+    ],
 )
-def test_two_runs_differ_from_a_tenth_of_the_members_and_correspond_above_an_overlap_of_a_quarter(
-    size, staying, outcome
-):
-    graph = nx.compose(cliques(MANY[:size], weight=0.6), cliques(MANY[:staying]))
-    assert outcome_of("p0", mdsmine.mine(graph, theta=0.5), mdsmine.mine(graph, theta=1)) == outcome
+def test_the_bounds_of_another_entry_for_one_complex(source, name, common, size, is_one):
+    other = [*MANY[:common], "X", *MANY[100 : 99 + size - common]]
+    known = [KnownSet("same", "ring", None, 21, MANY[:21]), KnownSet(source, name, None, size, other)]
+    [found] = labels_of([[*MANY[:21], "X", *strangers(10)]], known)
+    assert [(each["name"], each["also"]) for _, each in found.resembled] == [("ring", ["X"] * is_one)]
+
+
+@pytest.mark.parametrize(
+    ("newcomers", "tie", "proposed"), [("VWXYZ", 0.6, "VWXYZ"), ("VWXYZ", 0.59, ""), ("WXYZ", 0.59, "WXYZ")]
+)
+def test_where_under_half_are_known_a_subunit_needs_three_quarters_of_their_tie(write, newcomers, tie, proposed):
+    graph = nx.compose(of_cliques("ABCD" + newcomers, weight=tie), of_cliques("ABCD", weight=0.8))
+    rows = mdsmine.mine(graph, theta=0.5).annotate(gmt(write, ring="ABCD")).subunits()
+    assert [(row["protein"], row["tie"]) for row in rows] == [(each, tie) for each in proposed]
+
+
+@pytest.mark.parametrize(("tie", "proposed"), [(0.8, [("A", "two", ["one"])]), (0.79, [])])
+def test_a_member_of_one_half_of_a_fusion_must_be_tied_to_the_other_like_its_own(write, tie, proposed):
+    graph = nx.compose(of_cliques("ABCDWXYZ", weight=0.4), of_cliques("ABCD", "WXYZ", weight=0.8))
+    graph.add_edges_from(product("A", "WXYZ"), weight=tie)
+    rows = mdsmine.mine(graph, theta=0.5).annotate(gmt(write, one="ABCD", two="WXYZ")).subunits()
+    assert [(row["protein"], row["known"], row["also_in"]) for row in rows] == proposed
+
+
+@pytest.mark.parametrize(("tiers", "order"), [(["high", "medium"], "XY"), (["low", "medium"], "YX")])
+def test_subunits_go_by_tier_first(write, tiers, order):
+    graph = nx.compose(of_cliques("ABCDEX", weight=0.9), of_cliques("KLMNY"))
+    result = mdsmine.mine(graph, theta=0.5).annotate(gmt(write, one="ABCDE", two="KLMN"))._result()
+    complexes = [replace(each, tier=tier) for each, tier in zip(result.complexes, tiers, strict=True)]
+    assert "".join(row["protein"] for row in subunits(replace(result, complexes=complexes))) == order
 
 
 def test_subunits_go_by_role_then_by_having_no_place_yet_and_then_by_their_tie(write):
     hosts = {name: [f"{name}{at}" for at in range(6)] for name in ("loose", "placed", "strong", "weak")}
-    graph = nx.compose(cliques(*hosts.values()), nx.ring_of_cliques(30, 5))
+    graph = nx.compose(of_cliques(*hosts.values()), nx.ring_of_cliques(30, 5))
     for name, partners, weight in (("loose", 4, 1), ("placed", 6, 1), ("strong", 6, 0.95), ("weak", 6, 0.9)):
         graph.add_edges_from(((name, member) for member in hosts[name][:partners]), weight=weight)
     nx.set_edge_attributes(graph, {edge: 1 for edge, said in graph.edges.items() if not said}, "weight")
@@ -105,3 +150,91 @@ def test_subunits_go_by_role_then_by_having_no_place_yet_and_then_by_their_tie(w
         ("placed", "core"),
         ("loose", "attachment"),
     ]
+
+
+@pytest.mark.parametrize(("complexes", "listed"), [(17, 1), (16, 0)])
+def test_hits_and_matches_need_a_false_discovery_rate_of_one_in_twenty(write, complexes, listed):
+    """Two proteins that share one of 17 complexes of five have a rate of 0.048, and among 16, of 0.051."""
+    found = mdsmine.mine(of_cliques(*(MANY[5 * at : 5 * at + 5] for at in range(complexes))))
+    assert len(found.hits(MANY[:2])["complexes"]) == listed
+    assert sum(len(each.matches) for each in found.annotate(gmt(write, pair=MANY[:2]))) == listed
+
+
+@pytest.mark.parametrize(
+    "genes", [MANY[:2], {each: at for at, each in enumerate(MANY[1:20])}], ids=["a list", "values"]
+)
+def test_a_false_discovery_rate_at_the_limit_is_listed(genes):
+    found = mdsmine.mine(of_cliques(MANY[:5], MANY[5:20]))
+    best = min(row["fdr"] for row in found.hits(genes, max_fdr=1)["complexes"])
+    assert found.hits(genes, max_fdr=best)["complexes"]
+    assert not found.hits(genes, max_fdr=0.999 * best)["complexes"]
+
+
+@pytest.mark.parametrize(("listed", "background"), [(99, 100), (101, 101)])
+def test_the_background_of_a_source_has_at_least_a_hundred_proteins(listed, background):
+    [match] = enriched([MANY[:3]], [MANY[:3], MANY[3:listed]], set(MANY), 0.05)
+    assert match.p_value == pytest.approx(1 / math.comb(background, 3))
+
+
+@pytest.mark.parametrize(("score", "best"), [(0.4, "ring"), (0.39, "line 113")])
+def test_a_curated_match_leads_if_it_fits_half_as_well(score, best):
+    numbered = {"name": "line 113", "source": "a", "p_value": 1e-9, "score": 0.8}
+    assert best_first([{"name": "ring", "source": "b", "p_value": 1e-3, "score": score}, numbered])[0]["name"] == best
+
+
+@pytest.mark.parametrize(
+    ("size", "measured", "is_coloured", "is_tested"), [(8, 3, True, True), (4, 2, False, False), (3, 2, True, False)]
+)
+def test_a_complex_is_tested_from_three_values_and_coloured_also_if_most_members_have_one(
+    size, measured, is_coloured, is_tested
+):
+    result = mdsmine.mine(of_cliques(MANY[:size], "XY"))._result()
+    table = GeneValues("change", [*((each, 1) for each in MANY[:measured]), ("X", 0)], 0, "", [])
+    found, overlay = shifts(result, lookup_of(result.network), table, 1)
+    assert len(found["complexes"]) == is_tested
+    assert len(overlay.complexes) == is_coloured
+
+
+@pytest.mark.parametrize(("shared", "is_refused"), [(5, False), (4, True)])
+def test_a_catalogue_and_a_second_network_must_share_a_twentieth_of_the_proteins(write, shared, is_refused):
+    ours, theirs = MANY[:100], [*MANY[:shared], *strangers(100 - shared)]
+    found, other = (mdsmine.mine(nx.path_graph(each)) for each in (ours, theirs))
+    for call in (
+        lambda: found.annotate(gmt(write, theirs=theirs)),
+        lambda: found.compare(other),
+        lambda: mdsmine.combine({"ours": nx.path_graph(ours), "theirs": nx.path_graph(theirs)}),
+    ):
+        with pytest.raises(mdsmine.Error, match=r"(?i)only 4 ") if is_refused else nullcontext():
+            call()
+
+
+@pytest.mark.parametrize(("confidence", "shown"), [(0.61, 2), (0.59, 1)])
+def test_a_complex_counts_a_third_less_for_its_attachment(confidence, shown):
+    result = mdsmine.mine(of_cliques("ABCDX", "UVWX"), theta=1)._result()
+    larger, smaller = result.complexes
+    complexes = [replace(larger, confidence=0.9, core=frozenset("ABCD")), replace(smaller, confidence=confidence)]
+    assert best_rank_of(replace(result, complexes=complexes), result.proteins["X"]) == shown
+
+
+@pytest.mark.parametrize(
+    ("size", "present", "counts"),
+    [(3, 3, True), (3, 2, False), (8, 4, True), (9, 4, False), (100, 100, True), (101, 101, False)],
+)
+def test_a_reference_complex_counts_if_half_of_it_and_three_to_a_hundred_members_remain(size, present, counts):
+    assert scores.restrict([frozenset(MANY[:size])], set(MANY[:present])) == [frozenset(MANY[:present])] * counts
+
+
+@pytest.mark.parametrize(
+    ("shared", "score", "counts"),
+    [
+        (26, "frac", True),
+        (25, "frac", False),
+        (21, "mmr", True),
+        (20, "mmr", False),
+        (81, "near_copies", True),
+        (80, "near_copies", False),
+    ],
+)
+def test_the_overlaps_from_which_the_scores_count(shared, score, counts):
+    whole, part = frozenset(MANY[:100]), frozenset(MANY[:shared])
+    assert bool(scores.evaluate([whole], [part, whole] if score == "near_copies" else [part])[score]) == counts

@@ -138,15 +138,15 @@ def test_sources_that_do_not_belong_together_are_refused(write):
             mdsmine.combine(wrong)
 
 
-@pytest.mark.parametrize(("shared", "is_refused"), [(19, True), (20, False)])
-def test_a_large_network_must_know_a_fifth_of_the_symbols(shared, is_refused):
-    large = nx.path_graph([f"G{at}X" for at in range(3000)])
+@pytest.mark.parametrize(("size", "shared", "is_refused"), [(3000, 19, True), (3000, 20, False), (2999, 19, False)])
+def test_a_large_network_must_know_a_fifth_of_the_symbols(size, shared, is_refused):
+    large = nx.path_graph([f"G{at}X" for at in range(size)])
     ours = nx.path_graph([f"G{at}{'X' if at < shared else 'Y'}" for at in range(100)])
     if is_refused:
         with pytest.raises(mdsmine.Error, match="share only 19 proteins"):
             mdsmine.combine({"large": large, "ours": ours})
     else:
-        assert len(mdsmine.combine({"large": large, "ours": ours}).proteins) == 3080
+        assert len(mdsmine.combine({"large": large, "ours": ours}).proteins) == size + 100 - shared
 
 
 def test_a_combined_network_combines_again_and_survives_networkx():

@@ -45,3 +45,10 @@ def coverage(groups):
 
 def best_coverage(groups, k):
     return max(map(coverage, combinations(groups, min(k, len(groups)))))
+
+
+def of_cliques(*groups, weight=1):
+    graph = nx.Graph()
+    for group in groups:
+        graph.add_edges_from(combinations(group, 2), weight=weight)
+    return graph

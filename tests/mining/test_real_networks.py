@@ -55,7 +55,10 @@ def test_keep_all():
 def test_the_tiers_hold():
     results = [ours(name) for name in REFERENCES]
     high, medium, low = ([each["tiers"][tier]["precision"] for each in results] for tier in ("high", "medium", "low"))
-    assert (mean(high) >= 0.87, min(high) >= 0.75, mean(medium) >= 0.6, mean(medium) > mean(low)) == (True,) * 4
+    assert mean(high) >= 0.87
+    assert min(high) >= 0.75
+    assert mean(medium) >= 0.6
+    assert mean(medium) > mean(low)
     assert mean(each["tiers"]["high"]["complexes"] / each["complexes"] for each in results) >= 0.3
 
 
