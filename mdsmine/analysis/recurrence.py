@@ -63,7 +63,7 @@ class Judge:
     def __init__(self, home: Side, away: Side) -> None:
         self._home, self._away = home, away
         shared = [each for each in home.proteins if each in away.proteins]
-        unshared = home.partners.keys() - shared
+        unshared = {each for each in home.proteins if each not in away.proteins}
         # For each protein that both have, how many of its interactions could have recurred, and how many did.
         self._could = {a: len(home.partners[a]) - len(home.partners[a] & unshared) for a in shared}
         self._did = {a: len(home.partners[a] & away.partners[a]) for a in self._could}

@@ -81,3 +81,9 @@ def test_xml_that_was_saved_as_utf_16_is_read_whatever_it_declares(write, kind, 
     body = DOCUMENTS[kind](edges).decode().removeprefix('<?xml version="1.0"?>')
     text = f'\ufeff<?xml version="1.0" encoding="UTF-8"?>{body}'
     assert pairs_of(mdsmine.read(write(text.encode(encoding)))) == pairs(*edges)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_json_is_read_in_any_encoding_that_a_table_may_have(write, encoding):
+    edges = [("A", "Bé€", 0.5)]
+    assert pairs_of(mdsmine.read(write(DOCUMENTS["cx2"](edges).decode().encode(encoding)))) == pairs(*edges)
