@@ -7,7 +7,7 @@ import argparse
 import csv
 import logging
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache
 
 from matplotlib.figure import Figure
@@ -18,6 +18,7 @@ from benchmarks.common import DATA, DOCS, publish, table
 from benchmarks.scoring import REFERENCES, YEAST, Scores, average, cell, clusterone, counted, mined, network, score
 
 PEERS = ("ClusterONE", "MCL", "EWCA", "GANE")
+_METHODS = ("mdsmine", "`--keep-all`", *PEERS)
 
 
 @cache
@@ -32,27 +33,17 @@ def peer_scores(reference: str | None = None) -> dict[tuple[str, str], Scores]:
     return {key: average(results) for key, results in rows.items()}
 
 
-def _headline(results: dict[tuple[str, str], Scores], methods: Sequence[str]) -> str:
-    rows = [[name, *(counted(results.get((name, method))) for method in methods)] for name in REFERENCES]
-    for title, names in (("**mean of the first five**", YEAST), ("**mean of all seven**", list(REFERENCES))):
-        complete = (all((name, method) in results for name in names) for method in methods)
-        means = (
-            average([results[n, m] for n in names]) if whole else None
-            for m, whole in zip(methods, complete, strict=True)
-        )
-        rows.append([title, *(f"{m['composite']:.3f} / {m['f']:.3f}" if m else "" for m in means)])
-    for title, key, how in (
-        ("near copies in all", "near_copies", "sum"),
-        *((f"{k}, first five", k, "mean") for k in ("frac", "acc", "mmr")),
-    ):
-        values = [
-            [results[name, m][key] for name in (REFERENCES if how == "sum" else YEAST) if (name, m) in results]
-            for m in methods
-        ]
-        rows.append(
-            [title, *(f"{sum(each):.0f}" if how == "sum" else f"{sum(each) / len(each):.3f}" for each in values)]
-        )
-    return table(["composite / F (complexes)", *methods], rows)
+def _means(results: dict[tuple[str, str], Scores]) -> str:
+    columns = {"composite": ".2f", "f": ".2f", "frac": ".2f", "acc": ".2f", "mmr": ".2f"}
+    columns |= {"complexes": ".0f", "near_copies": ".0f"}
+    means = {method: average([results[name, method] for name in YEAST]) for method in _METHODS}
+    rows = ([method, *(format(each[key], form) for key, form in columns.items())] for method, each in means.items())
+    return table(["", "composite", "F", "frac", "acc", "mmr", "complexes", "near copies"], rows)
+
+
+def _by_network(results: dict[tuple[str, str], Scores]) -> str:
+    rows = ([name, *(counted(results.get((name, method))) for method in _METHODS)] for name in REFERENCES)
+    return table(["composite / F (complexes)", *_METHODS], rows)
 
 
 def _other_references() -> str:
@@ -82,24 +73,26 @@ def _chart() -> Figure:
 
 def _tables() -> Iterator[tuple[str, str]]:
     yield "evidence", evidence.gain()
-    yield "evidence-left-out", evidence.left_out()
     yield "combining", combining.gain()
     yield "equal-length", trust.equal_length()
     yield "tiers", trust.tiers()
     yield "pairs", pairs.of_networks()
-    yield "left-out", trust.left_out()
     yield "other-networks", trust.other_networks()
-    yield "other-references", _other_references()
     ours = {
         (name, method): score(network(name), known, mined(network(name), keep_all=method != "mdsmine"))
         for name, known in REFERENCES.items()
         for method in ("mdsmine", "`--keep-all`")
     }
-    yield "whole-lists", _headline(peer_scores() | ours, ("mdsmine", "`--keep-all`", *PEERS))
+    yield "whole-lists", _means(peer_scores() | ours)
+    yield "whole-lists-by-network", _by_network(peer_scores() | ours)
     yield "paper-counts", paper.counts()
-    for reference in ("mips", "sgd", "compleat"):
-        yield f"paper-{reference}", paper.comparison(reference, PEERS, peer_scores(reference))
+    yield "paper-scores", paper.at_their_best()
     yield "branching", paper.branching()
+    yield "evidence-left-out", evidence.left_out()
+    yield "left-out", trust.left_out()
+    yield "other-references", _other_references()
+    for reference in paper.REFERENCES:
+        yield f"paper-{reference}", paper.comparison(reference, PEERS, peer_scores(reference))
 
 
 def main() -> None:

@@ -24,12 +24,9 @@ def growth(low: float, high: float) -> list[str]:
 
 
 def publish(name: str, text: str, *, write: bool) -> None:
-    """Print a result, and with `write` put it between the marks for `name` in the docs."""
+    """Print a result. With `write`, also put it between the marks for `name`, if the docs have them."""
     print(f"\n## {name}\n\n{text}", flush=True)
-    if write:
-        marks = re.compile(rf"(<!-- {name} -->\n).*?(<!-- end -->)", re.DOTALL)
-        pages = [page for page in DOCS.glob("*.md") if marks.search(page.read_text(encoding="utf-8"))]
-        if len(pages) != 1:
-            raise SystemExit(f"{len(pages)} pages in {DOCS} have a place for {name}, and one should.")
-        filled = marks.sub(lambda found: f"{found[1]}{text}\n{found[2]}", pages[0].read_text(encoding="utf-8"))
-        pages[0].write_text(filled, encoding="utf-8")
+    marks = re.compile(rf"(<!-- {name} -->\n).*?(<!-- end -->)", re.DOTALL)
+    for page in DOCS.glob("*.md") if write else ():
+        filled = marks.sub(lambda found: f"{found[1]}{text}\n{found[2]}", page.read_text(encoding="utf-8"))
+        page.write_text(filled, encoding="utf-8")

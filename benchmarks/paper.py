@@ -1,12 +1,15 @@
 """The experiments of Ma et al. (RECOMB 2016), redone."""
 
 import time
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from functools import cache
 from typing import Any
 
 from benchmarks.common import table
 from benchmarks.scoring import YEAST, Scores, cell, clusterone, mined, network, score
 
+REFERENCES = ("mips", "sgd", "compleat")
 THETAS = (0.9, 0.8, 0.7, 0.6, 0.5)
 # Complexes and proteins covered at each theta, from the paper's Supplementary Tables I and II.
 PUBLISHED = {
@@ -23,6 +26,7 @@ PUBLISHED = {
 }
 
 
+@cache
 def _found(name: str, form: str, theta: float, *, unweighted: bool = False) -> list[frozenset[str]]:
     gamma = None if form == "MDS" else 5 if name == "collins" else 4
     return mined(network(name, unweighted=unweighted), theta=theta, as_published=True, gamma=gamma)
@@ -62,6 +66,23 @@ def comparison(reference: str, peers: Sequence[str], known: Mapping[tuple[str, s
     for peer in peers[1:] if known else ():
         rows.append([peer, *(cell(known[name, peer]) for name in YEAST)])
     return table(["composite / F", *YEAST], rows)
+
+
+def at_their_best() -> str:
+    """For each network and reference, the paper's method at the theta that gives it the highest composite score."""
+    rows = []
+    for reference in REFERENCES:
+        cells: dict[str, list[str]] = defaultdict(list)
+        for name in YEAST:
+            lists = {
+                form: [_found(name, form, theta, unweighted=False) for theta in THETAS] for form in ("MDS", "Diverse")
+            }
+            lists |= {"adaptive": [mined(network(name))], "ClusterONE": [clusterone(name)]}
+            for method, tried in lists.items():
+                best = max(score(network(name), [reference], found)["composite"] for found in tried)
+                cells[method].append(f"{best:.2f}")
+        rows += [[f"{reference.upper()}, {method}", *each] for method, each in cells.items()]
+    return table(["composite", *YEAST], rows)
 
 
 def branching() -> str:

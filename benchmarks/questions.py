@@ -116,12 +116,10 @@ def _on_bioplex() -> str:
 
 def _subunits(collins: mdsmine.Complexes, folder: Path) -> str:
     known = {each.name: each.members["ORF"] for each in read_reference(CYC2008).sets}
-    rows = [
-        [seed + 1, hidden, f"{found} ({found / hidden:.0%})", f"{proposed} ({proposed / found:.1f} times)"]
-        for seed in _SEEDS
-        for hidden, found, proposed in [hide_members(collins, known, folder, seed)]
-    ]
-    return table(["draw", "members hidden", "proposed again", "length of the list"], rows)
+    draws = [hide_members(collins, known, folder, seed) for seed in _SEEDS]
+    hidden, found, proposed = map(sum, zip(*draws, strict=True))
+    row = [hidden, f"{found} ({found / hidden:.0%})", f"{proposed} ({proposed / found:.1f} times)"]
+    return table(["members hidden", "proposed again", "length of the lists"], [row])
 
 
 def _comparison() -> str:
