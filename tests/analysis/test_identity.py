@@ -216,3 +216,25 @@ def test_an_old_symbol_does_not_stand_in_for_an_orf_that_the_network_lacks(write
 def test_a_gene_that_is_named_like_a_header_does_not_hide_those_above_it(write):
     found = mdsmine.mine(network_of(["Dl", "Ser", "N"])).hits(write("Dl\nkey\nSer\n"))
     assert (list(found["placed"]), found["unknown"]) == (["Dl", "Ser"], ["key"])
+
+
+@pytest.mark.parametrize(
+    ("aliases", "members", "listed"),
+    [
+        ({"C": ["OLD"]}, ["A", "B", "OLD"], "ABC"),
+        ({"C": ["OLD"], "D": ["OLD"]}, ["A", "B", "OLD"], "AB"),
+        ({"X": ["OLD"], "C": ["OLDER"]}, ["A", "B", "OLD", "OLDER"], "ABC"),
+    ],
+)
+def test_an_old_symbol_counts_only_for_one_protein_that_the_catalogue_does_not_list_otherwise(
+    write, aliases, members, listed
+):
+    found = mdsmine.mine(network_of(list("ABCDX"), aliases=aliases))
+    named = found.annotate(write(lines([["ring", "", *members], ["other", "", "X", "Q", "R"]]), "known.gmt"), max_fdr=1)
+    assert [each.proteins for each in named._result().known_sets() if each.name == "ring"] == [list(listed)]
+
+
+def test_a_name_that_fits_two_proteins_is_told_from_an_unknown_one(caplog):
+    found = mdsmine.mine(network_of(list("ABCD"), aliases={"C": ["TWIN"], "D": ["TWIN"]}))
+    assert found.hits(["A", "TWIN", "typo"])["unknown"] == ["TWIN", "typo"]
+    assert "count as unknown: TWIN." in caplog.text

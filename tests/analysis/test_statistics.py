@@ -8,6 +8,7 @@ from scipy import stats
 
 from mdsmine.analysis import scores
 from mdsmine.analysis.enrichment import enriched
+from mdsmine.analysis.recurrence import _at_most
 from tests.support import definitions, yardstick
 
 GROUPS = st.lists(
@@ -43,3 +44,8 @@ def test_p_values_and_fdr_equal_scipys(found, known):
     assert matches.keys() == {(i, j) for i, a in enumerate(found) for j, b in enumerate(known) if len(a & b) > 1}
     for (i, j), match in matches.items():
         assert (match.p_value, match.fdr) == pytest.approx((p_values[i][j], fdr[i, j]))
+
+
+@pytest.mark.parametrize("count", range(5))
+def test_the_chance_of_so_few_interactions_is_binomial_if_each_has_the_same(count):
+    assert _at_most(count, [0.3] * 6) == pytest.approx(stats.binom.cdf(count, 6, 0.3))

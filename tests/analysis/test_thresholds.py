@@ -11,6 +11,7 @@ import pytest
 import mdsmine
 from mdsmine.analysis import scores
 from mdsmine.analysis.enrichment import enriched
+from mdsmine.analysis.hits import hits
 from mdsmine.analysis.lookup import lookup_of
 from mdsmine.analysis.placing import best_rank_of
 from mdsmine.analysis.shifts import shifts
@@ -80,11 +81,27 @@ def test_a_name_needs_more_than_half_of_the_members(newcomers, name):
         # Together they fit a tenth better than the larger one does.
         (49, 5, 0, 20, "joins"),
         (51, 5, 0, 20, "extends"),
+        # The second adds two members at least.
+        (4, 2, 0, 0, "joins"),
+        (3, 1, 0, 0, "extends"),
     ],
 )
 def test_the_bounds_of_a_fusion(first, second, lacking, newcomers, status):
     members = [*MANY[: first + second], *strangers(newcomers)]
     assert label(members, one=MANY[:first], two=MANY[first : first + second + lacking])[0] == status
+
+
+@pytest.mark.parametrize(
+    ("other", "status"), [("DEFXYZ", "joins"), ("CDEFXYZ", "extends"), ("DEFXY", "extends"), ("EFXY", "joins")]
+)
+def test_each_half_of_a_fusion_has_half_of_its_members_to_itself(other, status):
+    assert label([*{*"ABCDEF", *other}, *strangers(3)], one="ABCDEF", other=other)[0] == status
+
+
+@pytest.mark.parametrize(("halves", "name"), [(3, "a + b + c"), (5, "a + b + c + 2 more")])
+def test_a_fusion_is_named_after_three_of_its_parts(halves, name):
+    parts = {each: MANY[4 * at : 4 * at + 4] for at, each in enumerate("abcde"[:halves])}
+    assert label(MANY[: 4 * halves], **parts) == ("joins", name)
 
 
 @pytest.mark.parametrize(
@@ -123,6 +140,21 @@ def test_a_member_of_one_half_of_a_fusion_must_be_tied_to_the_other_like_its_own
     graph.add_edges_from(product("A", "WXYZ"), weight=tie)
     rows = mdsmine.mine(graph, theta=0.5).annotate(gmt(write, one="ABCD", two="WXYZ")).subunits()
     assert [(row["protein"], row["known"], row["also_in"]) for row in rows] == proposed
+
+
+@pytest.mark.parametrize(("closer", "known"), [("ABCD", "one"), ("KLMN", "two")])
+def test_a_newcomer_to_a_fusion_goes_to_the_half_that_it_is_tied_to_most(write, closer, known):
+    graph = nx.compose(of_cliques("ABCDKLMNX", weight=0.4), of_cliques("ABCD", "KLMN"))
+    graph.add_edges_from(product("X", closer[:3]), weight=0.8)
+    graph.remove_edge("X", closer[3])
+    [row] = mdsmine.mine(graph, theta=0.5).annotate(gmt(write, one="ABCD", two="KLMN")).subunits()
+    assert (row["protein"], row["known"], row["tie"], row["partners"]) == ("X", known, 0.6, 3)
+
+
+@pytest.mark.parametrize(("size", "also_in"), [(200, ["place"]), (201, [])])
+def test_a_set_of_more_than_two_hundred_is_no_other_home_of_a_subunit(write, size, also_in):
+    named = mdsmine.mine(of_cliques("ABCDX", MANY[:9])).annotate(gmt(write, ring="ABCD", place=["X", *MANY[1:size]]))
+    assert [row["also_in"] for row in named.subunits() if row["protein"] == "X"] == [also_in]
 
 
 @pytest.mark.parametrize(("tiers", "order"), [(["high", "medium"], "XY"), (["low", "medium"], "YX")])
@@ -168,6 +200,13 @@ def test_a_false_discovery_rate_at_the_limit_is_listed(genes):
     best = min(row["fdr"] for row in found.hits(genes, max_fdr=1)["complexes"])
     assert found.hits(genes, max_fdr=best)["complexes"]
     assert not found.hits(genes, max_fdr=0.999 * best)["complexes"]
+
+
+def test_a_list_colours_each_complex_by_the_share_of_its_members_that_are_listed():
+    result = mdsmine.mine(of_cliques("ABCDE", "WXYZ"), theta=1)._result()
+    _, overlay = hits(result, lookup_of(result.network), list("ABW"), None, 1)
+    assert overlay.complexes == {1: 0.4, 2: 0.25}
+    assert overlay.summary == "share of members in your list"
 
 
 @pytest.mark.parametrize(("listed", "background"), [(99, 100), (101, 101)])

@@ -203,3 +203,28 @@ def test_real_screens_gain_from_each_other(data, case, composite, exact):
     figures = combining.figures(names, both, mdsmine.mine(both))
     assert figures.composite >= composite
     assert figures.exact >= exact
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "is_one"),
+    [
+        ({"entrez": "5001"}, {}, True),
+        ({"entrez": "5001"}, {"entrez": "6001"}, False),
+        ({"taxon": 9606}, {"taxon": 9606}, True),
+        ({"taxon": 9606}, {"taxon": 10090}, False),
+    ],
+)
+def test_a_symbol_does_not_join_proteins_of_different_numbers_or_species(ours, theirs, is_one):
+    sources = {"ours": nx.complete_graph(["A", "B", "C", "one"]), "theirs": nx.complete_graph(["A", "B", "other"])}
+    for graph, node, facts in zip(sources.values(), ("one", "other"), (ours, theirs), strict=True):
+        nx.set_node_attributes(graph, 9606, "taxon")
+        graph.nodes[node].update(facts, name="GEN1")
+    assert ("other" not in mdsmine.combine(sources).proteins) == is_one
+
+
+@pytest.mark.parametrize(("ours", "theirs", "name"), [("YQL701W", "NEW1", "NEW1"), ("OLD1", "NEW1", "OLD1")])
+def test_a_protein_takes_a_symbol_from_a_smaller_source_only_if_it_has_none(ours, theirs, name):
+    sources = {"large": nx.path_graph(["YQL701W", "B", "C"]), "small": nx.path_graph(["YQL701W", "B"])}
+    for graph, symbol in zip(sources.values(), (ours, theirs), strict=True):
+        graph.nodes["YQL701W"]["name"] = symbol
+    assert mdsmine.combine(sources).to_networkx().nodes["YQL701W"]["name"] == name

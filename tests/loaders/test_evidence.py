@@ -5,6 +5,7 @@ import polars as pl
 import pytest
 
 import mdsmine
+from mdsmine_loaders.studies import worths_of
 from tests.support.commands import run, run_json
 from tests.support.files import lines, tab2, tab2_row
 
@@ -115,6 +116,11 @@ def test_a_row_of_a_screen_is_worth_less(write, preys, worth):
     found = edges(write(lines(rows)))
     assert found["AP0"].get("worth") == worth
     assert "worth" not in found["AB"]
+
+
+def test_the_worth_can_be_worked_out_again_from_the_publications_of_stored_pairs():
+    pairs = {"first": [0] * 41, "second": range(1, 42), "publications": [["1", "2"], *[["1"]] * 39, []]}
+    assert worths_of(pl.DataFrame(pairs)).to_list() == [0.75, *[0.5] * 39, 1]
 
 
 def test_a_reciprocal_result_is_one_piece_of_evidence_that_is_worth_two(write):

@@ -125,6 +125,18 @@ def test_a_pair_is_raised_to_its_proteins_level_in_full_from_a_cosine_of_seven_t
     assert found["strength"].to_list() == pytest.approx([famous, famous**power], abs=1e-4)
 
 
+def test_a_pair_is_not_raised_in_its_proteins_best_source(workers):
+    rows = pl.DataFrame({"first": [0, 0], "second": [1, 1], "source": [0, 1], "strength": [4.0, 3.0]})
+    assert agreed(rows.cast({"first": pl.Int32, "second": pl.Int32}), 2, workers)["strength"].to_list() == [5]
+
+
+def test_a_sources_square_is_shared_out_among_its_publications(workers):
+    """The first has 16 from each of four, and the second 16 and 16, of which one is the first's too."""
+    reports = {"publications": [list("abcd"), list("de")], "source": [0, 1], "strength": [8, math.sqrt(32)]}
+    rows = pl.DataFrame(reports, strict=False).with_columns(first=0, second=1)
+    assert agreed(rows, 2, workers).select("reports", "strength").row(0) == (5, pytest.approx(math.sqrt(80)))
+
+
 @pytest.mark.parametrize(
     ("seen", "basis"), [(["AB"], "inferred"), (["AB", "BC"], "experiment"), (["AB", "CD"], "experiment")]
 )
