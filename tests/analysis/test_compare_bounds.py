@@ -92,3 +92,28 @@ def test_a_complex_is_not_measured_if_most_of_its_members_are_absent(size, outco
     first, second = (mdsmine.mine(of_cliques("ABCDEFG"[:count], MANY[:5])) for count in (size, 3))
     row = row_of("A", first, second)
     assert (row["outcome"], row["absent"]) == (outcome, list("DEFG"[: size - 3]))
+
+
+def test_partners_that_the_other_network_lacks_do_not_count_against_a_protein():
+    others = [MANY[at : at + 5] for at in range(0, 50, 5)]
+    absent = [[member, f"{member}{at}"] for member in "ABCDE" for at in range(30)]
+    first = nx.compose(of_cliques("ABCDE", *others), of_cliques(*absent, weight=0.5))
+    assert outcome_of("A", mdsmine.mine(first), mdsmine.mine(of_cliques(*parted("ABCDE"), *others))) == "lost"
+
+
+@pytest.mark.parametrize(("size", "lost"), [(4, ["A"]), (3, [])])
+def test_in_a_network_that_recurs_whole_a_member_must_lose_three_interactions_to_have_left(size, lost):
+    others, members = [MANY[at : at + 10] for at in range(0, 200, 10)], "ABCD"[:size]
+    first, second = of_cliques(members, *others), of_cliques(members[1:], *parted("A"), *others)
+    assert row_of("A", mdsmine.mine(first), mdsmine.mine(second))["lost"] == lost
+
+
+def test_a_pair_is_kept_by_its_one_interaction():
+    first, second = (mdsmine.mine(of_cliques("AB", MANY[:size]), min_size=2) for size in (5, 6))
+    assert outcome_of("A", first, second) == "kept"
+
+
+def test_two_shared_members_make_a_counterpart_of_a_trio():
+    graph = nx.compose(of_cliques("ABC", weight=0.9), of_cliques("AB"))
+    row = row_of("A", mdsmine.mine(graph), mdsmine.mine(graph, theta=1, min_size=2, keep_all=True))
+    assert (row["outcome"], row["lost"]) == ("changed", ["C"])

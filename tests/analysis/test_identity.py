@@ -12,6 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mdsmine
+from mdsmine.analysis.lookup import counterparts, lookup_of
+from mdsmine.model.network import contents_of
 from tests.support.files import cliques, lines, tab2, tab2_row
 
 KINDS = {
@@ -238,3 +240,19 @@ def test_a_name_that_fits_two_proteins_is_told_from_an_unknown_one(caplog):
     found = mdsmine.mine(network_of(list("ABCD"), aliases={"C": ["TWIN"], "D": ["TWIN"]}))
     assert found.hits(["A", "TWIN", "typo"])["unknown"] == ["TWIN", "typo"]
     assert "count as unknown: TWIN." in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("facts", "paired"),
+    [
+        ({}, {"GEN1": "other"}),
+        ({"entrez": {"other": "6001"}}, {}),
+        ({"systematic_name": {"other": "YQL702W"}}, {}),
+        ({"name": {"third": "GEN1"}}, {"GEN1": "third"}),
+    ],
+)
+def test_an_alias_pairs_two_proteins_last_and_only_if_nothing_speaks_against_it(facts, paired):
+    here = network_of(["GEN1", "B"], entrez={"GEN1": "5001"}, systematic_name={"GEN1": "YQL701W"})
+    there = network_of(["other", "third"], aliases={"other": ["GEN1"]}, **facts)
+    found = counterparts(*(lookup_of(contents_of(mdsmine.read(each))) for each in (here, there)))
+    assert {own: each.id for own, each in found.items()} == paired

@@ -71,7 +71,10 @@ def test_evidence_parts_what_the_weights_fuse_and_keeps_what_one_screen_saw(writ
     [
         ("counts", 1, 9, 3),
         ("counts", 0.5, 4, 1),
+        ("counts", 1, 1, 1),
+        ("counts", 1, math.nan, 1),
         ("counts", 1, 0, 0.25),
+        ("sources", 1, 0.5, 0.5),
         ("publications", 0, 9, 0),
         ("scores", 0.9, 1, math.log(10)),
         ("scores", 1, 1, math.log(1000)),

@@ -16,7 +16,7 @@ from mdsmine.mining.background import background_of
 from mdsmine.mining.cliques import secluded_cliques
 from mdsmine.mining.graphs import from_pairs
 from mdsmine.mining.roles import core_of
-from mdsmine.mining.strength import Evidence
+from mdsmine.mining.strength import Evidence, strengths_of
 from mdsmine.mining.support import supported
 from mdsmine.model.tiers import TIERS, is_like_chance, tier_of
 from mdsmine.workers.threads import threads
@@ -85,6 +85,12 @@ def test_a_background_needs_more_than_a_fifth_of_the_pairs_and_scores_below_thre
     """Eleven proteins have 55 pairs."""
     edges = [*nx.cycle_graph(11).edges, (0, 5)][:scored]
     assert background_of(graph_of(*pairs(edges[:6], weak), *pairs(edges[6:], 1))) == floor
+
+
+@pytest.mark.parametrize(("kind", "strength"), [(None, 0.5), ("counts", 1), ("sources", 3.75)])
+def test_the_background_is_subtracted_before_the_evidence_counts(kind, strength):
+    evidence = Evidence(kind, np.full(2, 4.0)) if kind else None
+    assert strengths_of(graph_of((0, 1, 0.75)), evidence, 0.25).weights.tolist() == [strength] * 2
 
 
 @pytest.mark.parametrize(("weakest", "cliques"), [(0.25, 1), (0.249, 0)])
