@@ -87,3 +87,9 @@ def test_xml_that_was_saved_as_utf_16_is_read_whatever_it_declares(write, kind, 
 def test_json_is_read_in_any_encoding_that_a_table_may_have(write, encoding):
     edges = [("A", "Bé€", 0.5)]
     assert pairs_of(mdsmine.read(write(DOCUMENTS["cx2"](edges).decode().encode(encoding)))) == pairs(*edges)
+
+
+def test_a_weight_that_is_mostly_text_is_not_passed_over_in_silence(write, caplog):
+    edges = [("A", "B", "n/a"), ("B", "C", 0.9)]
+    assert pairs_of(mdsmine.read(write(DOCUMENTS["cx2"](edges)))) == pairs(("A", "B", 1), ("B", "C", 1))
+    assert '"weight" holds too few numbers' in caplog.text

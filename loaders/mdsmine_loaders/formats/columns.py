@@ -245,6 +245,9 @@ def weight_beside(table: Table, taken: Sequence[int], options: ReadOptions) -> i
         cause = f"which of these is the weight: {', '.join(each.title for each in rivals)}"
         remedy = "Name it with --weight, or give --unweighted."
         raise guesses.question(table.origin, table.first_line, cause, rivals, remedy)
+    for at in weights_among(header, others) if not chosen else ():
+        if at not in numeric and any(row[at] for row in rows):
+            table.origin.warn(None, f"{quoted(header[at])} holds too few numbers, so each interaction counts as 1.")
     if numeric and not chosen:
         listed = ", ".join(header[at] for at in numeric[:8])
         table.origin.warn(
