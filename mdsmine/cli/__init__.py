@@ -17,7 +17,6 @@ _GRACE_SECONDS = 2
 def main() -> NoReturn:
     signal.signal(signal.SIGINT, _on_interrupt)
     quick_start.collect_seldom()
-    quick_start.use_one_blas_thread()
     terminal.set_up()
     _leave(run())
 

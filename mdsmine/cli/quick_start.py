@@ -15,11 +15,6 @@ def collect_seldom() -> None:
     gc.set_threshold(1_000_000)
 
 
-def use_one_blas_thread() -> None:
-    """No command multiplies large matrices, and the threads that numpy would start take a core from Neo4j."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-
-
 def import_driver_alone() -> None:
     """Neo4j's driver imports pandas and pyarrow if they are installed, and no command needs them.
 
