@@ -37,17 +37,16 @@ class Side:
             self.weights[a][b] for group in self.members.values() for a in group for b in self.weights[a].keys() & group
         ]
         least = statistics.median(inner) / 2 if inner else 0
-        self.partners: dict[str, set[str]] = defaultdict(set)
-        self.partners.update(
-            {a: {b for b, weight in row.items() if weight >= least} for a, row in self.weights.items()}
-        )
+        # The garbage collector would walk through sets of partners again and again, but it skips dicts of numbers.
+        strong = {a: {b: weight for b, weight in row.items() if weight >= least} for a, row in self.weights.items()}
+        self.partners: Weights = defaultdict(dict, strong)
         self.ends = sum(map(len, self.partners.values()))
 
     def has_the_weights_of(self, other: "Side") -> bool:
         return all(self.weights[each] == other.weights[each] for each in self.proteins.keys() | other.proteins.keys())
 
     def pairs_within(self, group: Collection[str]) -> list[tuple[str, str]]:
-        return [(a, b) for a in sorted(group) for b in sorted(self.partners[a].intersection(group)) if a < b]
+        return [(a, b) for a in sorted(group) for b in sorted(self.partners[a].keys() & group) if a < b]
 
 
 class Verdict(NamedTuple):
@@ -65,8 +64,8 @@ class Judge:
         shared = [each for each in home.proteins if each in away.proteins]
         unshared = {each for each in home.proteins if each not in away.proteins}
         # For each protein that both have, how many of its interactions could have recurred, and how many did.
-        self._could = {a: len(home.partners[a]) - len(home.partners[a] & unshared) for a in shared}
-        self._did = {a: len(home.partners[a] & away.partners[a]) for a in self._could}
+        self._could = {a: len(home.partners[a]) - len(home.partners[a].keys() & unshared) for a in shared}
+        self._did = {a: len(home.partners[a].keys() & away.partners[a].keys()) for a in self._could}
         self._rate = sum(self._did.values()) / max(1, sum(self._could.values()))
         # In noisy data, the interactions within complexes recur several times as often as the others do.
         pairs = [each for group in home.members.values() for each in self._chances(group, 1).items()]
@@ -96,10 +95,10 @@ class Judge:
         """
         rates, measured = {}, self._measured(members)
         for member in measured:
-            inside = self._home.partners[member] & measured
+            inside = self._home.partners[member].keys() & measured
             could, did = (
                 self._could[member] - len(inside),
-                self._did[member] - len(inside & self._away.partners[member]),
+                self._did[member] - len(inside & self._away.partners[member].keys()),
             )
             # The network's rate stands in for missing data, but only what was seen of this protein is lifted.
             recurring = lift * did + _PRIOR_INTERACTIONS * self._rate
