@@ -24,12 +24,12 @@ def against_it(folder: Path) -> Iterator[tuple[str, str]]:
     archive = subprocess.run(["git", "archive", "--format=zip", _COMMIT], cwd=ROOT, check=True, capture_output=True)
     zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(folder / "old")
     packages = os.pathsep.join(str(folder / "old" / each) for each in ("", "loaders", "procedures"))
-    old = "env", f"PYTHONPATH={packages}", sys.executable, "-P", "-m", "mdsmine"
+    old = ["env", f"PYTHONPATH={packages}", sys.executable, "-P", "-m", "mdsmine"]
     simulated.write_human_string(path := folder / "simulated-human.txt.gz")
     command(*old, "load", path, "--min-score", 0)
     LocalServer().stop()
     shutil.copytree(places.home(), folder / "old home")
-    old = old[0], f"MDSMINE_HOME={folder / 'old home'}", *old[1:]
+    old.insert(1, f"MDSMINE_HOME={folder / 'old home'}")
     try:
         words = "mine", "--theta", 0.8
         before, now = seconds_of(partial(command, *old, *words), partial(mdsmine_db, *words), repeats=4)
