@@ -134,7 +134,10 @@ def with_windows_1252(data: bytes) -> str:
     def decoded(escaped: re.Match[str]) -> str:
         return escaped[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
 
-    return re.sub("[\udc80-\udcff]+", decoded, data.decode(errors="surrogateescape"))
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return re.sub("[\udc80-\udcff]+", decoded, data.decode(errors="surrogateescape"))
 
 
 def in_utf8(chunks: Iterator[bytes]) -> Iterator[bytes]:
