@@ -27,7 +27,7 @@ PUBLISHED = {
 
 
 @cache
-def _found(name: str, form: str, theta: float, *, unweighted: bool = False) -> list[frozenset[str]]:
+def _found(name: str, form: str, theta: float, *, unweighted: bool) -> list[frozenset[str]]:
     gamma = None if form == "MDS" else 5 if name == "collins" else 4
     return mined(network(name, unweighted=unweighted), theta=theta, as_published=True, gamma=gamma)
 
@@ -41,7 +41,7 @@ def counts() -> str:
     for (name, form), published in PUBLISHED.items():
         cells = []
         for theta, theirs in zip(THETAS, published, strict=True):
-            found = _found(name, form, theta)
+            found = _found(name, form, theta, unweighted=False)
             ours = len(found), _covered(found)
             mark = "" if all(abs(a - b) <= 0.04 * b for a, b in zip(ours, theirs, strict=True)) else "**"
             cells.append(f"{mark}{ours[0]}/{ours[1]}{mark} ({theirs[0]}/{theirs[1]})")
