@@ -2,14 +2,16 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Ints
+from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs
 from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.graphs import from_pairs, to_pairs
-from mdsmine.mining.pair_set import PairSet, holds, insert, no_pairs, remove
+from mdsmine.mining.pair_set import PairSet, holds, insert, no_pairs, place_of, remove
 
 # Each try moves two pairs. If most tries succeed, this many leave only about one pair in 400 where it was.
 _TRIES_A_PAIR = 3
 _AHEAD = 256
+# A try takes two pairs, and reads the other one backwards if its turn is 1.
+_ONE, _OTHER, _TURN = 0, 1, 2
 _SEED = 0x2545F4914F6CDD1D
 
 
@@ -20,18 +22,19 @@ def shuffled(graph: Graph, stop: Flags) -> Graph:
     pairs exchange their weights instead.
     """
     first, second, weights = to_pairs(graph)
-    if len(first) > 1:
-        _swap(first, second, weights, no_pairs(graph.order, len(first)), stop)
-    return from_pairs(graph.order, first, second, weights)
+    ends = np.stack([first, second], axis=1)
+    if len(ends) > 1:
+        _swap(ends, weights, no_pairs(graph.order, len(ends)), stop)
+    return from_pairs(graph.order, ends[:, 0], ends[:, 1], weights)
 
 
 @kernel
-def _swap(first: Ints, second: Ints, weights: Floats, pairs: PairSet, stop: Flags) -> int:
+def _swap(ends: Ints, weights: Floats, pairs: PairSet, stop: Flags) -> int:
     """What it returns means nothing. It keeps the compiler from dropping the reads that fill the cache."""
-    total, state, fetched = len(first), np.uint64(_SEED), 0
-    others, are_turned = np.empty(_AHEAD, np.int64), np.empty(_AHEAD, np.bool_)
-    for one in range(total):
-        insert(pairs, first[one], second[one])
+    total, state, one, fetched = len(ends), np.uint64(_SEED), 0, 0
+    tries, places = np.empty((_AHEAD, 3), np.int64), np.empty(4 * _AHEAD, np.int64)
+    for at in range(total):
+        insert(pairs, ends[at, 0], ends[at, 1])
     for start in range(0, _TRIES_A_PAIR * total, _AHEAD):
         if stop[0]:
             break
@@ -39,23 +42,35 @@ def _swap(first: Ints, second: Ints, weights: Floats, pairs: PairSet, stop: Flag
         for at in range(count):
             # The generator is written out, since a stored count must not change with the version of numpy or numba.
             state = state * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
-            others[at] = np.int64(((state >> np.uint64(32)) * np.uint64(total)) >> np.uint64(32))
-            are_turned[at] = (state >> np.uint64(31)) & np.uint64(1)
-            fetched += first[others[at]] + second[others[at]]
-        # A try waits mostly for memory. These reads do not depend on each other, so their waits overlap.
+            tries[at, _ONE] = one
+            tries[at, _OTHER] = np.int64(((state >> np.uint64(32)) * np.uint64(total)) >> np.uint64(32))
+            tries[at, _TURN] = np.int64(state >> np.uint64(31)) & 1
+            one = one + 1 if one + 1 < total else 0
+        fetched += _fetch(ends, pairs, tries, count, places)
         for at in range(count):
-            one, other = (start + at) % total, others[at]
-            c, d = (second[other], first[other]) if are_turned[at] else (first[other], second[other])
-            fetched += holds(pairs, first[one], d) + holds(pairs, c, second[one]) + holds(pairs, c, d)
-        for at in range(count):
-            _try(first, second, weights, pairs, (start + at) % total, others[at], are_turned[at])
+            _try(ends, weights, pairs, tries[at, _ONE], tries[at, _OTHER], tries[at, _TURN])
     return fetched
 
 
 @step
-def _try(first: Ints, second: Ints, weights: Floats, pairs: PairSet, one: int, other: int, is_turned: bool) -> None:
-    a, b = first[one], second[one]
-    c, d = (second[other], first[other]) if is_turned else (first[other], second[other])
+def _fetch(ends: Ints, pairs: PairSet, tries: Longs, count: int, places: Longs) -> int:
+    """A try waits mostly for memory. The reads are made ahead, in loops so short that many waits overlap."""
+    fetched = 0
+    for at in range(count):
+        fetched += ends[tries[at, _OTHER], 0]
+    for at in range(count):
+        one, other, turn = tries[at, _ONE], tries[at, _OTHER], tries[at, _TURN]
+        a, b, c, d = ends[one, 0], ends[one, 1], ends[other, turn], ends[other, 1 - turn]
+        places[4 * at], places[4 * at + 1] = place_of(pairs, a, b), place_of(pairs, c, d)
+        places[4 * at + 2], places[4 * at + 3] = place_of(pairs, a, d), place_of(pairs, c, b)
+    for at in range(4 * count):
+        fetched += pairs.table[places[at]]
+    return fetched
+
+
+@step
+def _try(ends: Ints, weights: Floats, pairs: PairSet, one: int, other: int, turn: int) -> None:
+    a, b, c, d = ends[one, 0], ends[one, 1], ends[other, turn], ends[other, 1 - turn]
     if a in (c, d) or b in (c, d):
         return
     taken = holds(pairs, a, d) + holds(pairs, c, b)
@@ -66,4 +81,4 @@ def _try(first: Ints, second: Ints, weights: Floats, pairs: PairSet, one: int, o
         remove(pairs, c, d)
         insert(pairs, a, d)
         insert(pairs, c, b)
-        second[one], first[other], second[other] = d, c, b
+        ends[one, 1], ends[other, 0], ends[other, 1] = d, c, b

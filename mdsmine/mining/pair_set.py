@@ -7,6 +7,10 @@ import numpy as np
 from mdsmine.mining.arrays import Longs
 from mdsmine.mining.compiling import step
 
+# A bucket fills one line of the processor's cache. Its first number counts the codes that found it full and lie in a
+# later bucket. The others are its slots, in which 0 means free.
+_BUCKET = 8
+
 
 class PairSet(NamedTuple):
     table: Longs
@@ -15,64 +19,82 @@ class PairSet(NamedTuple):
 
 def no_pairs(order: int, room: int) -> PairSet:
     """An empty set with `room` for so many pairs among `order` proteins."""
-    slots, words = 1 << (3 * room).bit_length(), order * (order + 1) // 128 + 1
-    return PairSet(np.zeros(words, np.int64), True) if words <= slots else PairSet(np.full(slots, -1, np.int64), False)
+    slots, words = max(_BUCKET, 1 << (3 * room).bit_length()), order * (order + 1) // 128 + 1
+    if words <= slots:
+        return PairSet(np.zeros(words, np.int64), True)
+    table = np.zeros(slots + _BUCKET, np.int64)
+    line_start = -(table.ctypes.data // table.itemsize) % _BUCKET
+    return PairSet(table[line_start : line_start + slots], False)
 
 
 @step
 def holds(pairs: PairSet, a: int, b: int) -> bool:
-    code = _code(a, b)
+    code, bucket = _code(a, b), place_of(pairs, a, b)
     if pairs.is_bits:
-        return bool(pairs.table[code >> 6] >> (code & 63) & 1)
-    return bool(pairs.table[_slot(pairs.table, code)] >= 0)
+        return bool(pairs.table[bucket] >> (code & 63) & 1)
+    for _ in range(len(pairs.table) // _BUCKET):
+        if _slot(pairs.table, bucket, code):
+            return True
+        if not pairs.table[bucket]:
+            break
+        bucket = _next(pairs.table, bucket)
+    return False
 
 
 @step
 def insert(pairs: PairSet, a: int, b: int) -> None:
-    code = _code(a, b)
+    """The set must not hold the pair yet."""
     if pairs.is_bits:
-        pairs.table[code >> 6] |= 1 << (code & 63)
+        pairs.table[place_of(pairs, a, b)] |= 1 << (_code(a, b) & 63)
     else:
-        pairs.table[_slot(pairs.table, code)] = code
+        _replace(pairs.table, place_of(pairs, a, b), 0, _code(a, b))
 
 
 @step
 def remove(pairs: PairSet, a: int, b: int) -> None:
-    code = _code(a, b)
+    """The set must hold the pair."""
     if pairs.is_bits:
-        pairs.table[code >> 6] &= ~(1 << (code & 63))
+        pairs.table[place_of(pairs, a, b)] &= ~(1 << (_code(a, b) & 63))
     else:
-        _free(pairs.table, _slot(pairs.table, code))
+        _replace(pairs.table, place_of(pairs, a, b), _code(a, b), 0)
+
+
+@step
+def place_of(pairs: PairSet, a: int, b: int) -> int:
+    """Where in the table the search for a pair begins."""
+    if pairs.is_bits:
+        return _code(a, b) >> 6
+    mixed = (np.uint64(_code(a, b)) * np.uint64(0x9E3779B97F4A7C15)) >> np.uint64(30)
+    return int(np.int64(mixed)) & (len(pairs.table) - _BUCKET)
 
 
 @step
 def _code(a: int, b: int) -> int:
-    """The pair's place in the lower triangle of a matrix."""
+    """The pair's place in the lower triangle of a matrix. For two different proteins it is above 0."""
     high = np.int64(max(a, b))
     return int((high * (high + 1) >> 1) + min(a, b))
 
 
 @step
-def _home(table: Longs, code: int) -> int:
-    return int(np.int64((np.uint64(code) * np.uint64(0x9E3779B97F4A7C15)) >> np.uint64(33))) & (len(table) - 1)
+def _slot(table: Longs, bucket: int, value: int) -> int:
+    """A slot of the bucket that has `value`, or 0. Reading them all is quicker than stopping at the first."""
+    found = 0
+    for slot in range(1, _BUCKET):
+        found = slot if table[np.uint64(bucket + slot)] == value else found
+    return found
 
 
 @step
-def _slot(table: Longs, code: int) -> int:
-    """Where `code` lies, or else the free slot where it would go."""
-    slot = _home(table, code)
-    while table[slot] >= 0 and table[slot] != code:
-        slot = (slot + 1) & (len(table) - 1)
-    return slot
+def _next(table: Longs, bucket: int) -> int:
+    return (bucket + _BUCKET) & (len(table) - 1)
 
 
 @step
-def _free(table: Longs, free: int) -> None:
-    """A search stops at a free slot, so any later code that had to pass this one is moved back into it."""
-    mask = len(table) - 1
-    slot = (free + 1) & mask
-    while table[slot] >= 0:
-        if (slot - _home(table, table[slot])) & mask >= (slot - free) & mask:
-            table[free], free = table[slot], slot
-        slot = (slot + 1) & mask
-    table[free] = -1
+def _replace(table: Longs, bucket: int, old: int, new: int) -> None:
+    """One of `old` and `new` is a code, and the other is 0."""
+    slot = _slot(table, bucket, old)
+    while not slot:
+        table[bucket] += 1 if new else -1
+        bucket = _next(table, bucket)
+        slot = _slot(table, bucket, old)
+    table[bucket + slot] = new
