@@ -6,9 +6,9 @@ import polars as pl
 from mdsmine.inputs.held import table_of
 from mdsmine.mining.arrays import Graph
 from mdsmine.mining.background import background_of
+from mdsmine.mining.cosines import cosines_of
 from mdsmine.mining.graphs import from_pairs, strongest_weights, typical
 from mdsmine.mining.strength import Evidence, own_weights, strengths_of
-from mdsmine.mining.support import cosines_of
 from mdsmine.workers.interface import Workers
 
 PAIR = ["first", "second"]

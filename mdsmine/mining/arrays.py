@@ -12,6 +12,7 @@ from mdsmine.mining.compiling import kernel, step
 Ints = NDArray[np.int32]
 Longs = NDArray[np.int64]
 Floats = NDArray[np.float64]
+Singles = NDArray[np.float32]
 Flags = NDArray[np.bool_]
 
 # Sums of weights that differ by less than this are equal.

@@ -39,14 +39,12 @@ def complexes_of(
     for at, head in enumerate(outcome.heads.tolist()):
         if at != head:
             families[head].append(at)
-
-    def members_of(at: int) -> frozenset[Hashable]:
-        return frozenset(all_nodes[starts[at] : starts[at + 1]])
+    groups = [frozenset(all_nodes[start:end]) for start, end in pairwise(starts)]
 
     def made(kind: type[T], at: int, rank: int, **own: Any) -> T:
         entries = slice(starts[at], starts[at + 1])
         return kind(
-            members=members_of(at),
+            members=groups[at],
             names=tuple(sorted(all_names[entries])),
             rank=rank,
             density=densities[at],
@@ -65,7 +63,7 @@ def complexes_of(
     complexes = []
     for rank, (head, others) in enumerate(families.items(), 1):
         variants = (
-            made(Variant, at, rank, relation=relation_of(members_of(at), members_of(head)), number=number)
+            made(Variant, at, rank, relation=relation_of(groups[at], groups[head]), number=number)
             for number, at in enumerate(others, 1)
         )
         complexes.append(made(Complex, head, rank, variants=tuple(variants)))

@@ -1,13 +1,13 @@
 """Support: how far two proteins' other partners bear out their interaction."""
 
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs
+from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Singles
 from mdsmine.mining.background import background_of
 from mdsmine.mining.compiling import kernel
+from mdsmine.mining.cosines import cosines_of
 from mdsmine.mining.graphs import strongest_weights, typical, with_weights
 from mdsmine.mining.strength import Evidence, own_weights, strengths_of
 from mdsmine.workers.interface import Workers
@@ -19,9 +19,8 @@ _MOST_UNITS = 1.5
 # With evidence, the typical protein can be a famous one. A protein's strongest interaction counts as at least this many
 # units, so that a complex which only one screen has seen does not vanish beside those.
 _FEWEST_UNITS = 0.5
-_LEAST_EDGES_A_CALL = 25_000
-# A block of rows should fit into the cache. But each row is set up anew for each block, which must be worth its while.
-_EDGES_A_BLOCK, _LEAST_EDGES_A_ROW = 500_000, 40
+# A cosine is given up only if it is clearly too low, and never for an error of rounding.
+_MARGIN = 0.9999
 
 
 class Sample(NamedTuple):
@@ -56,97 +55,37 @@ def supported(
         unit = typical(strongest_weights(strengths_of(sample.graph, sample.evidence, floor))[sample.proteins])
     else:
         unit = typical(own if is_complete is None else own[is_complete])
-    support = cosines_of(graph, workers, is_complete, wanted)
-    _weigh(graph, support, own, unit, 0.0 if evidence is None else _FEWEST_UNITS)
+    is_wanted = np.ones(graph.order, np.bool_) if wanted is None else np.isin(np.arange(graph.order), wanted)
+    most = _most(graph, own, is_wanted, unit, 0.0 if evidence is None else _FEWEST_UNITS)
+    support = cosines_of(graph, workers, is_complete, _least_cosines(most))
+    _weigh(support, most)
     return with_weights(graph, support)
 
 
-def cosines_of(graph: Graph, workers: Workers, is_complete: Flags | None = None, wanted: Ints | None = None) -> Floats:
-    """For each edge, the cosine between the weighted closed neighbourhoods of its two proteins.
-
-    A protein's weight to itself is that of its strongest interaction.
-    """
-    own = strongest_weights(graph)
-    lengths = _lengths(graph, own)
-    if is_complete is not None:
-        lengths[~is_complete] = np.inf
-    blocks = _cuts(graph, max(_EDGES_A_BLOCK, _LEAST_EDGES_A_ROW * graph.order))[1:]
-    is_wanted = np.ones(graph.order, np.bool_) if wanted is None else np.isin(np.arange(graph.order), wanted)
-    shared = [workers.share(value) for value in (graph, own, lengths, is_wanted, blocks)]
-    cuts = _cuts(graph, max(_LEAST_EDGES_A_CALL, len(graph.weights) // 32))
-    calls = ((*shared, int(low), int(high), workers.stop) for low, high in pairwise(cuts))
-    cosines = np.concatenate([np.zeros(0), *workers.map(_half_cosines, calls)])
-    _mirror(graph, cosines, graph.starts.copy())
-    return cosines
-
-
-def _cuts(graph: Graph, edges: int) -> Longs:
-    """The bounds of runs of proteins that have about so many edges each."""
-    return np.unique([0, *np.searchsorted(graph.starts, range(0, len(graph.weights), edges)), graph.order])
-
-
 @kernel
-def _weigh(graph: Graph, values: Floats, own: Floats, unit: float, fewest: float) -> None:
-    """Turn the cosines in `values` into support."""
+def _most(graph: Graph, own: Floats, is_wanted: Flags, unit: float, fewest: float) -> Floats:
+    """The support that each edge has if its cosine is 1."""
+    most = np.zeros(len(graph.weights))
     for a in range(len(own)):
         for edge in range(graph.starts[a], graph.starts[a + 1]):
-            weight, cosine = graph.weights[edge], values[edge]
-            if cosine > 0:
-                local = np.sqrt(own[a] * own[graph.neighbours[edge]])
+            b, weight = graph.neighbours[edge], graph.weights[edge]
+            if weight * weight > 0:
+                local = np.sqrt(own[a] * own[b])
                 share = max(weight / max(unit, local / _MOST_UNITS), fewest * weight / local)
-                value = share * np.sqrt(share) * cosine * np.sqrt(np.sqrt(cosine))
-                values[edge] = value * (value >= LEAST_SUPPORT)
+                most[edge] = share * np.sqrt(share) * (is_wanted[a] | is_wanted[b])
+    return most
+
+
+def _least_cosines(most: Floats) -> Singles:
+    """Below these, an edge has no support. Single precision is several times as fast, and the margin covers it."""
+    with np.errstate(divide="ignore", over="ignore"):
+        return (np.float32(_MARGIN * LEAST_SUPPORT) / most.astype(np.float32)) ** np.float32(0.8)
 
 
 @kernel
-def _lengths(graph: Graph, own: Floats) -> Floats:
-    lengths = np.zeros(len(own))
-    for protein in range(len(own)):
-        squares = own[protein] ** 2
-        for edge in range(graph.starts[protein], graph.starts[protein + 1]):
-            squares += graph.weights[edge] ** 2
-        lengths[protein] = np.sqrt(squares)
-    return lengths
-
-
-@kernel
-def _half_cosines(
-    graph: Graph, own: Floats, lengths: Floats, is_wanted: Flags, blocks: Longs, low: int, high: int, stop: Flags
-) -> Floats:
-    """The rows `low` to `high`. Only the end with more partners computes an edge: it walks the shorter row.
-
-    The rows that are walked are taken block by block, so that they stay in the processor's cache.
-    """
-    starts, neighbours, weights = graph
-    cosines, row, cursors = np.zeros(starts[high] - starts[low]), np.zeros(len(own)), starts[low:high].copy()
-    for block_end in blocks:
-        for a in range(low, high):
-            if stop[0]:
-                break
-            for edge in range(np.uint64(starts[a]), np.uint64(starts[a + 1])):
-                row[np.uint32(neighbours[edge])] = weights[edge]
-            for edge in range(cursors[a - low], starts[a + 1]):
-                b, weight = neighbours[edge], weights[edge]
-                if b >= block_end:
-                    break
-                cursors[a - low] += 1
-                is_shorter = (starts[b + 1] - starts[b], b) < (starts[a + 1] - starts[a], a)
-                if is_shorter and weight * weight > 0 and (is_wanted[a] or is_wanted[b]):
-                    product = weight * (own[a] + own[b])
-                    for other in range(np.uint64(starts[b]), np.uint64(starts[b + 1])):
-                        product += weights[other] * row[np.uint32(neighbours[other])]
-                    cosines[edge - starts[low]] = product / (lengths[a] * lengths[b])
-            for edge in range(np.uint64(starts[a]), np.uint64(starts[a + 1])):
-                row[np.uint32(neighbours[edge])] = 0.0
-    return cosines
-
-
-@kernel
-def _mirror(graph: Graph, values: Floats, cursors: Longs) -> None:
-    """Give both ends of each edge the value that one of them computed."""
-    for a in range(len(cursors) - 1):
-        # Rows are sorted, so the lower neighbours of a have moved its cursor past themselves.
-        for edge in range(cursors[a], graph.starts[a + 1]):
-            back = cursors[graph.neighbours[edge]]
-            values[edge] = values[back] = values[edge] + values[back]
-            cursors[graph.neighbours[edge]] += 1
+def _weigh(values: Floats, most: Floats) -> None:
+    """Turn the cosines in `values` into support."""
+    for edge, cosine in enumerate(values):
+        if cosine > 0:
+            value = most[edge] * cosine * np.sqrt(np.sqrt(cosine))
+            values[edge] = value * (value >= LEAST_SUPPORT)

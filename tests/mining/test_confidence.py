@@ -10,11 +10,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mdsmine
-from mdsmine.mining import confidence, support
+from mdsmine.mining import confidence, cosines, support
 from mdsmine.mining.arrays import Sets
 from mdsmine.mining.decoys import shuffled
 from mdsmine.mining.families import heads_of
-from mdsmine.mining.graphs import to_pairs
+from mdsmine.mining.graphs import from_pairs, to_pairs
 from mdsmine.mining.pair_set import no_pairs
 from mdsmine.model.tiers import TIERS, is_like_chance
 from mdsmine.workers.threads import threads
@@ -164,10 +164,13 @@ def test_a_shuffle_is_the_same_with_a_hash_table_and_with_bits(monkeypatch):
     graph, copies = arrays(planted().graph()), []
     assert no_pairs(graph.order, len(graph.weights)).is_bits
     assert not no_pairs(10**6, len(graph.weights)).is_bits
-    for order in (graph.order, 10**6):
-        monkeypatch.setattr("mdsmine.mining.decoys.no_pairs", lambda _, room, order=order: no_pairs(order, room))
+    pairs = len(graph.weights) // 2
+    # The last table is so crowded that many of its buckets overflow.
+    for empty in (no_pairs(graph.order, pairs), no_pairs(10**6, pairs), no_pairs(10**6, pairs * 2 // 5)):
+        monkeypatch.setattr("mdsmine.mining.decoys.no_pairs", lambda *_, empty=empty: empty)
         copies.append([each.tolist() for each in shuffled(graph, GO_ON)])
-    assert copies[0] == copies[1]
+    assert empty.table[::8].any()
+    assert copies[0] == copies[1] == copies[2]
 
 
 def test_support_is_the_same_in_blocks_and_for_some_proteins_alone(monkeypatch):
@@ -176,11 +179,43 @@ def test_support_is_the_same_in_blocks_and_for_some_proteins_alone(monkeypatch):
     with threads(2) as workers:
         whole = list(zip(*to_pairs(support.supported(graph, workers)), strict=True))
         for name in ("_EDGES_A_BLOCK", "_LEAST_EDGES_A_CALL"):
-            monkeypatch.setattr(support, name, 100)
-        monkeypatch.setattr(support, "_LEAST_EDGES_A_ROW", 0)
+            monkeypatch.setattr(cosines, name, 100)
+        monkeypatch.setattr(cosines, "_LEAST_EDGES_A_ROW", 0)
         some = list(zip(*to_pairs(support.supported(graph, workers, wanted=wanted)), strict=True))
     assert 100 < len(some) < len(whole)
     assert some == [(a, b, value) for a, b, value in whole if a in wanted or b in wanted]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_cosine_is_given_up_only_below_its_least(seed):
+    chance, order = np.random.default_rng(seed), 400
+    likely = chance.random(order)
+    matrix = np.triu((chance.random((order, order)) < np.outer(likely, likely)) * chance.random((order, order)), 1)
+    graph = from_pairs(order, *matrix.nonzero(), matrix[matrix.nonzero()])
+    matrix += matrix.T
+    rows = matrix + np.diag(matrix.max(axis=1))
+    rows /= np.maximum(np.linalg.norm(rows, axis=1, keepdims=True), 1e-9)
+    true, least = (rows @ rows.T)[matrix > 0], np.triu(chance.uniform(0, 1.1, matrix.shape))
+    least = (least + least.T)[matrix > 0].astype(np.float32)
+    with threads(2) as workers:
+        found = cosines.cosines_of(graph, workers, least=least)
+    is_given_up = found == 0
+    assert found[~is_given_up] == pytest.approx(true[~is_given_up])
+    assert (true < least)[is_given_up].all()
+    assert (least[is_given_up] < 1).sum() > 1000
+
+
+def test_a_shuffle_is_that_of_earlier_releases():
+    first, second, _ = to_pairs(shuffled(arrays(nx.path_graph(8)), GO_ON))
+    assert list(zip(first.tolist(), second.tolist(), strict=True)) == [
+        (0, 6),
+        (1, 2),
+        (1, 3),
+        (2, 5),
+        (3, 4),
+        (4, 5),
+        (6, 7),
+    ]
 
 
 def test_two_groups_among_weak_links_are_two_complexes(caplog):
