@@ -1,15 +1,17 @@
 """Weigh the complexes of one network by the interactions of another. docs/comparing.md gives the rules in words."""
 
 import statistics
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from itertools import combinations
+from itertools import chain, combinations
 from typing import NamedTuple
+
+import numpy as np
 
 from mdsmine.analysis.lookup import Lookup
 from mdsmine.model.complex import ids_of
-from mdsmine.model.network import Weights
 from mdsmine.model.result import Result
+from mdsmine.model.weight_table import WeightTable
 
 # A complex is lost, or a member has moved, only if noise would do as much with at most this chance.
 _CHANCE_OF_COMPLEX, _CHANCE_OF_MEMBER = 0.05, 0.002
@@ -22,31 +24,26 @@ _HIGHEST_RATE = 0.9
 class Side:
     """One network and its complexes. Its proteins go by their ids in the first network, where that has them."""
 
-    def __init__(self, result: Result, lookup: Lookup, weights: Weights, rename: Mapping[str, str]) -> None:
+    def __init__(self, result: Result, lookup: Lookup, weights: WeightTable, rename: Mapping[str, str]) -> None:
         self.result = result
         self.proteins = {rename[each]: protein for each, protein in {**lookup.proteins, **result.proteins}.items()}
         self.members = {each.rank: frozenset(rename[one] for one in ids_of(each.members)) for each in result.complexes}
-        if any(old != new for old, new in rename.items()):
-            weights = {
-                rename[a]: dict(zip(map(rename.__getitem__, row), row.values(), strict=True))
-                for a, row in weights.items()
-            }
-        self.weights: Weights = defaultdict(dict, weights)
+        self.weights = weights.renamed([rename.get(each, each) for each in weights])
         # Where every pair has a score, a weak one is no evidence.
-        inner = [
-            self.weights[a][b] for group in self.members.values() for a in group for b in self.weights[a].keys() & group
-        ]
-        least = statistics.median(inner) / 2 if inner else 0
-        # The garbage collector would walk through sets of partners again and again, but it skips dicts of numbers.
-        strong = {a: {b: weight for b, weight in row.items() if weight >= least} for a, row in self.weights.items()}
-        self.partners: Weights = defaultdict(dict, strong)
-        self.ends = sum(map(len, self.partners.values()))
+        inner = [weight for group in self.members.values() for weight in self.weights.within(group).values()]
+        self.strong = self.weights.at_least(statistics.median(inner) / 2 if inner else 0)
+        self.degrees = self.strong.counts()
+        self._pairs: dict[frozenset[str], list[tuple[str, str]]] = {}
 
     def has_the_weights_of(self, other: "Side") -> bool:
-        return all(self.weights[each] == other.weights[each] for each in self.proteins.keys() | other.proteins.keys())
+        ours, theirs = self.weights, other.weights
+        return len(ours.weights) == len(theirs.weights) and np.array_equal(ours.weights, ours.weights_in(theirs))
 
-    def pairs_within(self, group: Collection[str]) -> list[tuple[str, str]]:
-        return [(a, b) for a in sorted(group) for b in sorted(self.partners[a].keys() & group) if a < b]
+    def pairs_within(self, group: frozenset[str]) -> list[tuple[str, str]]:
+        """Its strong interactions, sorted."""
+        if group not in self._pairs:
+            self._pairs[group] = list(self.strong.within(group))
+        return self._pairs[group]
 
 
 class Verdict(NamedTuple):
@@ -61,22 +58,25 @@ class Judge:
 
     def __init__(self, home: Side, away: Side) -> None:
         self._home, self._away = home, away
-        shared = [each for each in home.proteins if each in away.proteins]
-        unshared = {each for each in home.proteins if each not in away.proteins}
-        # For each protein that both have, how many of its interactions could have recurred, and how many did.
-        self._could = {a: len(home.partners[a]) - len(home.partners[a].keys() & unshared) for a in shared}
-        self._did = {a: len(home.partners[a].keys() & away.partners[a].keys()) for a in self._could}
+        self._shared = home.proteins.keys() & away.proteins.keys()
+        is_shared, ours = np.array([each in self._shared for each in home.strong], np.bool_), home.strong
+        # For each protein, how many of its interactions could have recurred, and how many did.
+        self._could = ours.counts(is_shared[ours.first] & is_shared[ours.second])
+        self._did = ours.counts(~np.isnan(ours.weights_in(away.strong)))
         self._rate = sum(self._did.values()) / max(1, sum(self._could.values()))
         # In noisy data, the interactions within complexes recur several times as often as the others do.
-        pairs = [each for group in home.members.values() for each in self._chances(group, 1).items()]
-        recurring = sum(b in away.partners[a] for (a, b), _ in pairs)
-        self._lift = max(1, recurring / max(1, sum(chance for _, chance in pairs)))
+        chances = sum(chance for group in home.members.values() for chance in self._chances(group, 1).values())
+        recurring = sum(len(self._recurring(self._measured(group))) for group in home.members.values())
+        self._lift = max(1, recurring / max(1, chances))
         # In such data, the interactions of one bait also come and go together, so more evidence is asked for.
         self._strictness = min(2, self._lift)
         self._yield = self._usual_yield(home.members.values())
 
     def _measured(self, members: frozenset[str]) -> frozenset[str]:
-        return frozenset(member for member in members if member in self._could)
+        return frozenset(member for member in members if member in self._shared)
+
+    def _recurring(self, measured: frozenset[str]) -> set[tuple[str, str]]:
+        return set(self._home.pairs_within(measured)).intersection(self._away.pairs_within(measured))
 
     def _usual_yield(self, complexes: Iterable[frozenset[str]]) -> float:
         """In a complex that the other network shows at all, its interactions there for each one here."""
@@ -94,16 +94,14 @@ class Judge:
         protein that was hardly measured there, such as a bait that was not used again.
         """
         rates, measured = {}, self._measured(members)
+        pairs = self._home.pairs_within(measured)
+        inside, recurred = Counter(chain(*pairs)), Counter(chain(*self._recurring(measured)))
         for member in measured:
-            inside = self._home.partners[member].keys() & measured
-            could, did = (
-                self._could[member] - len(inside),
-                self._did[member] - len(inside & self._away.partners[member].keys()),
-            )
+            could, did = self._could[member] - inside[member], self._did[member] - recurred[member]
             # The network's rate stands in for missing data, but only what was seen of this protein is lifted.
             recurring = lift * did + _PRIOR_INTERACTIONS * self._rate
             rates[member] = min(_HIGHEST_RATE, recurring / (could + _PRIOR_INTERACTIONS))
-        return {(a, b): min(rates[a], rates[b]) for a, b in self._home.pairs_within(rates.keys())}
+        return {(a, b): min(rates[a], rates[b]) for a, b in pairs}
 
     def verdict(self, members: frozenset[str]) -> Verdict:
         measured = self._measured(members)
@@ -121,7 +119,7 @@ class Judge:
 
     def _by_chance(self, group: Collection[str]) -> float:
         """The interactions that these proteins would have with each other in a shuffled copy of the other network."""
-        degrees, ends = [len(self._away.partners[each]) for each in sorted(group)], max(1, self._away.ends)
+        degrees, ends = [self._away.degrees[each] for each in sorted(group)], len(self._away.strong.weights)
         # In a network of a few dozen proteins every complex is a large part of the whole.
         return sum(min(1, a * b / max(ends, 1000)) for a, b in combinations(degrees, 2))
 

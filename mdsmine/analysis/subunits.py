@@ -67,8 +67,8 @@ def subunits(result: Result, weights: Weights | None = None) -> list[Subunit]:
 
 def _tie(member: str, known: Resembled, weights: Weights) -> float:
     """A protein's mean weight to the members that a known set lists."""
-    others = [each for each in known["listed"] if each != member]
-    return sum(weights[member].get(each, 0) for each in others) / len(others)
+    others, row = [each for each in known["listed"] if each != member], weights.get(member, {})
+    return sum(row.get(each, 0) for each in others) / len(others)
 
 
 def _candidates(each: Complex, weights: Weights) -> Iterator[tuple[str, Resembled]]:

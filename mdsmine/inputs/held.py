@@ -12,7 +12,8 @@ from mdsmine.mining.mds import Part, cut_up
 from mdsmine.mining.partition import members_of, partition
 from mdsmine.mining.strength import Evidence
 from mdsmine.model.known import KnownSet
-from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables, Weights
+from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables
+from mdsmine.model.weight_table import WeightTable
 from mdsmine.progress import log
 from mdsmine.workers.interface import Workers
 from mdsmine_loaders import graphs, identifiers
@@ -65,9 +66,12 @@ class HeldNetwork:
         proteins = zip(self._nodes, self._properties, strict=True)
         return [(alias, str(node)) for node, known in proteins for alias in known.get("aliases", ())]
 
-    def _places_of(self, ids: Collection[str]) -> list[int]:
+    def _check_distinct(self) -> None:
         if len(self._places) < len(self._nodes):
             graphs.check_distinct(self._nodes)
+
+    def _places_of(self, ids: Collection[str]) -> list[int]:
+        self._check_distinct()
         return sorted(self._places[each] for each in ids)
 
     def interactions(self, ids: Collection[str]) -> Iterator[Interaction]:
@@ -90,8 +94,11 @@ class HeldNetwork:
             if evidence:
                 yield Interaction(self._ids[first], self._ids[second], weight, evidence)
 
-    def weights(self) -> Weights:
-        return {protein: self.partners(protein) for protein in self.ids()}
+    def weights(self) -> WeightTable:
+        self._check_distinct()
+        starts, neighbours, weights = self._graph
+        first = np.repeat(np.arange(self._graph.order), np.diff(starts))
+        return WeightTable(self._ids.tolist(), first, neighbours.astype(np.int64), weights)
 
     def partners(self, protein: str) -> dict[str, float]:
         [place] = self._places_of([protein])
@@ -107,7 +114,7 @@ class HeldNetwork:
 
         from mdsmine_loaders.folding import PROTEIN_SCHEMA
 
-        graphs.check_distinct(self._nodes)
+        self._check_distinct()
         described = zip(self._nodes, self.names, self._properties, strict=True)
         rows = [{**known, "id": str(node), "name": name} for node, name, known in described]
         return Tables(pl.DataFrame(rows, schema=PROTEIN_SCHEMA), self._all_pairs(), self.facts.get("evidence"))

@@ -2,13 +2,13 @@
 
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
 
 from mdsmine.errors import Error
 from mdsmine.jobs.stored_evidence import missing_worths, stored_kind
+from mdsmine.jobs.stored_network import numbered
 from mdsmine.mining.arrays import Floats, Graph, Ints
 from mdsmine.mining.graphs import Pairs, from_pairs
 from mdsmine.mining.mds import Part
@@ -61,12 +61,8 @@ class Puller:
 
     def as_arrays(self, partners: stored.Partners, asked: Ints, place: Mapping[str, int], ids: Sequence[str]) -> Pulled:
         """`partners` of the proteins `asked`, without those outside the network. Weights are checked."""
-        first = np.repeat(asked[partners.places], partners.counts)
-        second = np.fromiter(map(place.get, partners.elements, repeat(-1)), np.int32, len(first))
-        values = partners.weights
-        if not set(map(type, values)) <= {float, int}:
-            values = [value if type(value) in (float, int) else np.nan for value in values]
-        weights, kept = np.array(values, np.float64) / self._scale, (second >= 0) & (second != first)
+        first, second, weights = numbered(partners, asked, place)
+        weights, kept = weights / self._scale, (second >= 0) & (second != first)
         is_wrong = kept & ~((weights >= 0) & (weights <= 1))
         if is_wrong.any():
             at = is_wrong.argmax()
@@ -82,6 +78,8 @@ class Puller:
         graph = from_pairs(order, *pulled.pairs)
         if self._kind is None:
             return graph, None
+        if self._kind == "scores":
+            return graph, Evidence(self._kind, np.ones(len(graph.weights)))
         amounts = from_pairs(order, pulled.pairs.first, pulled.pairs.second, pulled.amounts).weights
         return graph, Evidence(self._kind, amounts)
 

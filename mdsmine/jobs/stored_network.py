@@ -2,14 +2,20 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
+from itertools import repeat
 from typing import TYPE_CHECKING, cast
+
+import numpy as np
 
 from mdsmine.analysis.lookup import only_protein
 from mdsmine.errors import Error, as_errors
 from mdsmine.jobs.stored_evidence import missing_worths, stored_kind
+from mdsmine.mining.arrays import Ints
+from mdsmine.mining.graphs import Pairs
 from mdsmine.model.known import KnownSet
-from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables, Weights
+from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables
 from mdsmine.model.result import strongest
+from mdsmine.model.weight_table import WeightTable
 from mdsmine_loaders import graphs, identifiers
 from mdsmine_loaders.index import ProteinIndex
 from mdsmine_procedures import annotations, graph, networks
@@ -82,9 +88,16 @@ class StoredContents:
         with self._reading() as (transaction, network):
             yield from _usable(transaction, network, graph.evidence(transaction, network, groups))
 
-    def weights(self) -> Weights:
+    def weights(self) -> WeightTable:
         with self._reading() as (transaction, network):
-            return graph.weights(transaction, network)
+            roster, scale = graph.roster(transaction, network), graph.weight_scale(transaction, network)
+            place = {element: at for at, element in enumerate(roster.elements)}
+            asked = np.arange(len(place), dtype=np.int32)
+            batches = graph.partners(transaction, network, roster.elements)
+            first, second, weights = Pairs.join([numbered(each, asked, place) for each in batches])
+        kept = (second >= 0) & (second != first) & ~np.isnan(weights)
+        ends = first[kept].astype(np.int64), second[kept].astype(np.int64)
+        return WeightTable.of_pairs(roster.ids, *ends, weights[kept] / scale)
 
     def partners(self, protein: str) -> dict[str, float]:
         with self._reading() as (transaction, network):
@@ -128,6 +141,16 @@ class StoredContents:
         networkx.set_edge_attributes(copy, worths, "worth")
         graphs.mark_evidence(copy, kind, self.facts.get("sources"))
         return copy
+
+
+def numbered(partners: graph.Partners, asked: Ints, place: Mapping[str, int]) -> Pairs:
+    """The `partners` of the proteins `asked`. One that has no `place` is -1, and a weight that is no number is NaN."""
+    first = np.repeat(asked[partners.places], partners.counts)
+    second = np.fromiter(map(place.get, partners.elements, repeat(-1)), np.int32, len(first))
+    values = partners.weights
+    if not set(map(type, values)) <= {float, int}:
+        values = [value if type(value) in (float, int) else np.nan for value in values]
+    return Pairs(first, second, np.array(values, np.float64))
 
 
 def interactions(transaction: Transaction, network: StoredNetwork, ids: Collection[str]) -> Iterator[Interaction]:

@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     import networkx
     import polars
 
+    from mdsmine.model.weight_table import WeightTable
+
 # What a combined network is called unless the user names it.
 COMBINED = "combined"
 
@@ -32,12 +34,12 @@ class Interaction(NamedTuple):
 
 
 # By either protein of a pair, and then by the other.
-Weights = dict[str, dict[str, float]]
+Weights = Mapping[str, dict[str, float]]
 
 
 def weights_of(interactions: Iterable[Interaction]) -> Weights:
     """The highest weight of each pair. Any other protein has no partners."""
-    weights: Weights = defaultdict(dict)
+    weights: dict[str, dict[str, float]] = defaultdict(dict)
     for first, second, weight, _ in interactions:
         if weight >= weights[first].get(second, weight):
             weights[first][second] = weights[second][first] = weight
@@ -103,8 +105,8 @@ class Contents(Protocol):
     def evidence(self, groups: Sequence[Collection[str]]) -> Iterator[Interaction]:
         """The interactions within any of these groups that have more to them than a weight."""
 
-    def weights(self) -> Weights:
-        """Those of the whole network, as `weights_of` would give them. This is quicker."""
+    def weights(self) -> "WeightTable":
+        """The highest weight of each pair of the whole network."""
 
     def partners(self, protein: str) -> dict[str, float]:
         """The weight of each of a protein's interactions, by the partner's id."""

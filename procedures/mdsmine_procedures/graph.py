@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from itertools import chain, islice
+from itertools import chain
 from typing import Any, NamedTuple
 
 from mdsmine_procedures.connection import Row, Transaction
@@ -158,26 +158,6 @@ def links(transaction: Transaction, network: StoredNetwork, proteins: Roster) ->
         for first, second, weight in zip(starts, map(id_of.get, batch.elements), batch.weights, strict=True):
             if second is not None and first != second:
                 yield Link(first, second, weight, {})
-
-
-def weights(transaction: Transaction, network: StoredNetwork) -> dict[str, dict[str, float]]:
-    """The highest weight of each pair of the whole network, by the id of either protein and then of the other."""
-    proteins, scale = roster(transaction, network), weight_scale(transaction, network)
-    id_of, found = (
-        dict(zip(proteins.elements, proteins.ids, strict=True)),
-        {each: dict[str, float]() for each in proteins.ids},
-    )
-    for batch in partners(transaction, network, proteins.elements):
-        ends = zip(map(id_of.get, batch.elements), batch.weights, strict=True)
-        for at, count in zip(batch.places, batch.counts, strict=True):
-            first = proteins.ids[at]
-            row = found[first]
-            for second, weight in islice(ends, count):
-                if second is not None and second != first and type(weight) in (float, int):
-                    weight /= scale
-                    if second not in row or weight > row[second]:
-                        row[second] = found[second][first] = weight
-    return found
 
 
 def evidence(transaction: Transaction, network: StoredNetwork, groups: Sequence[Collection[str]]) -> list[Link]:

@@ -24,7 +24,7 @@ def content(comparison: Comparison) -> Content:
     everyone = frozenset().union(*(fate.members for fate in comparison.fates))
     weights, evidence = {}, {}
     for a in sorted(everyone):
-        here, there = one.weights[a], two.weights[a]
+        here, there = one.weights.get(a, {}), two.weights.get(a, {})
         weights[a] = {b: max(here.get(b, 0), there.get(b, 0)) for b in sorted(everyone.intersection([*here, *there]))}
         for b in (each for each in weights[a] if each > a):
             evidence[a, b] = _SECOND if b not in here else _FIRST if b not in there else _BOTH

@@ -10,11 +10,12 @@ from mdsmine.analysis.subunits import subunits
 from mdsmine.model.complex import PROPERTIES, Complex, parts_of, properties_of
 from mdsmine.model.evidence import BASES, public_part
 from mdsmine.model.known import STATUSES, held_of
-from mdsmine.model.network import Weights, source_names, weights_of
+from mdsmine.model.network import source_names, weights_of
 from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Result, RunFacts, shows_no_structure
 from mdsmine.model.summaries import Subunit
 from mdsmine.model.tiers import MEANINGS, without
+from mdsmine.model.weight_table import WeightTable
 from mdsmine.output import sheets, text
 from mdsmine.output.citation import citation
 from mdsmine.output.pictures import colours
@@ -47,7 +48,7 @@ def content(result: Result, overlay: Overlay | None = None) -> Content:
     evidence = {(each.first, each.second): _as_text(each.evidence) for inner in within.values() for each in inner}
     title = f"{result.run['network']}: {result.run['name']}"
     page = content_of(title, entries, result.proteins, weights, evidence, _about(result, overlay), overlay)
-    if is_whole:
+    if isinstance(weights, WeightTable):
         page.details["outsiders"] = _outsiders(result, weights)
     return page
 
@@ -61,21 +62,21 @@ def _row(result: Result, each: Complex) -> Data:
     return row | {"novel": not each.matches} if result.sources else row
 
 
-def _outsiders(result: Result, weights: Weights) -> list[list[object]]:
+def _outsiders(result: Result, weights: WeightTable) -> list[list[object]]:
     """Each protein that is in no complex: its names, its best partners, and whether it forms a pair with the first.
 
     A partner is given by its place among the members and then these, both sorted by id.
     """
-    others = [each for each in result.network.describe() if each.id not in result.ranks_of and weights.get(each.id)]
+    degrees = weights.counts()
+    others = [each for each in result.network.describe() if each.id not in result.ranks_of and degrees[each.id]]
     place = {protein: at for at, protein in enumerate([*sorted(result.proteins), *(each.id for each in others)])}
-    return [
-        [
-            list(dict.fromkeys(filter(None, (each.name, each.id, each.systematic_name, each.uniprot, each.entrez)))),
-            [place[partner] for partner in strongest_partners(result, each.id, weights[each.id], _PARTNERS)],
-            int(result.dimer_partners.get(each.id) in weights[each.id]),
-        ]
-        for each in others
-    ]
+    rows: list[list[object]] = []
+    for each in others:
+        names, partners = (each.name, each.id, each.systematic_name, each.uniprot, each.entrez), weights[each.id]
+        best = [place[partner] for partner in strongest_partners(result, each.id, partners, _PARTNERS)]
+        is_paired = result.dimer_partners.get(each.id) in partners
+        rows.append([list(dict.fromkeys(filter(None, names))), best, int(is_paired)])
+    return rows
 
 
 def _as_text(evidence: Mapping[str, object]) -> str:
