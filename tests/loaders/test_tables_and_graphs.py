@@ -97,6 +97,20 @@ def test_a_weight_that_is_missing_in_all_first_rows_is_warned_of(caplog):
     assert '"score" is empty in the first rows' in caplog.text
 
 
+@pytest.mark.parametrize(
+    "header", ["bait,prey,score,note", "bait,prey,note,score", "bait,prey,note", "bait,prey,score", "GeneA,GeneB,note"]
+)
+def test_no_other_column_stands_in_for_an_empty_one_of_proteins(write, header):
+    empty, *others = header.split(",")
+    rows = [["", *("0.5" if name == "score" else f"{name[-1]}{at}" for name in others)] for at in range(5)]
+    with pytest.raises(mdsmine.Error, match=f'the column "{empty}" is empty'):
+        mdsmine.read(write(lines([[empty, *others], *rows], ",")))
+
+
+def test_an_empty_column_beside_two_of_proteins_does_no_harm(write):
+    assert mdsmine.read(write("bait,prey,gene,score\nA,B,,0.5\nA,C,,0.7\n")).proteins == ("A", "B", "C")
+
+
 def test_a_first_row_that_pandas_took_for_the_header_is_noticed(write, caplog):
     path = write("A,B\nB,C\nA,C\n")
     assert mdsmine.read(pd.read_csv(path, header=None)).interactions == 3

@@ -115,6 +115,7 @@ class _Guess:
     def choice(self, named_weight: int | None) -> Choice:
         weights = weights_among(self._names, self._filled) if named_weight is None else [named_weight]
         proteins, facts = self._proteins([*weights, *self._aside])
+        self._check_no_stand_in(proteins)
         rest = [at for at in self._filled if at not in proteins and at not in facts.values()]
         if not weights and len(rest) == 1 and (not self._table.header or self._is_numeric(rest[0])):
             weights = [at for at in rest if at not in self._aside]
@@ -126,6 +127,15 @@ class _Guess:
             ignored = [at for at in rest if at not in weights and at not in self._aside]
             self._warn(ignored, weights, is_named=named_weight is not None)
         return Choice(proteins[0], proteins[1], weights[0] if weights else None, facts)
+
+    def _check_no_stand_in(self, proteins: list[int]) -> None:
+        """If the header's column of proteins is empty, a column of notes or scores must not take its place."""
+        headed = [at for at, name in enumerate(self._names) if headers.is_protein_word(name)]
+        empty = [at for at in headed if self._keys[at] not in ("id", "name") and not any(row[at] for row in self._rows)]
+        if self._rows and empty and len(set(proteins).intersection(headed)) == 1:
+            cause = f"the column {quoted(self._names[empty[0]])} is empty in the first rows"
+            remedy = "Fill in a protein in each row, or name the two columns of proteins with --columns."
+            raise self._table.origin.fault(self._table.first_line, cause, remedy)
 
     def _proteins(self, weights: list[int]) -> tuple[list[int], dict[str, int]]:
         filled = self._filled
