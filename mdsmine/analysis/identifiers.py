@@ -119,7 +119,8 @@ def _member(matches: _Matches, columns: Iterable[str], row: Sequence[str]) -> Me
         return Member(label)
     (is_weak, *_), match = min(found, key=lambda each: each[0])
     # SDH1 is an old name of SOR1. A row that gives SDH1 with an ORF which the network lacks does not mean SOR1.
-    lacking = (name for column, name in cells if matches[column] and name not in matches[column])
+    unmatched = (name for column, name in cells if matches[column] and name not in matches[column])
+    lacking = (each for name in unmatched for each in name.split("|"))
     if is_weak and match.kind == "alias" and any(map(identifiers.is_identifier, lacking)):
         return Member(label)
     return Member(label, match.ids, match.kind)

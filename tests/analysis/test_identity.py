@@ -215,6 +215,18 @@ def test_an_old_symbol_does_not_stand_in_for_an_orf_that_the_network_lacks(write
     assert found.annotate(write(lines([["ORF", "Name", "Complex"], *rows])))[0].known[0]["listed"] == orfs[:3]
 
 
+def test_nor_does_it_when_the_orf_is_among_a_gaf_files_synonyms(write):
+    orfs = ["YQL701W", "YQL702W", "YQL703W", "YQL704W"]
+    found = mdsmine.mine(network_of(orfs, aliases={orfs[2]: ["OLD3"], orfs[3]: ["OLD4"]}))
+    synonyms = {"A": f"{orfs[0]}|AAA", "B": orfs[1], "OLD3": "CCC", "OLD4": "YQL999W|DDD"}
+    rows = [
+        ["SGD", f"S00000{at}", symbol, "part_of", "GO:0000001", "PMID:1", "IDA", "", "C", "", others]
+        for at, (symbol, others) in enumerate(synonyms.items())
+    ]
+    [known] = found.annotate(write(lines(rows), "known.gaf"), max_fdr=1)._result().known_sets()
+    assert known.proteins == orfs[:3]
+
+
 def test_a_gene_that_is_named_like_a_header_does_not_hide_those_above_it(write):
     found = mdsmine.mine(network_of(["Dl", "Ser", "N"])).hits(write("Dl\nkey\nSer\n"))
     assert (list(found["placed"]), found["unknown"]) == (["Dl", "Ser"], ["key"])
