@@ -10,6 +10,7 @@ from mdsmine.cli.shared import Detach, Json, Network, Output, declare_options, f
 from mdsmine.mining.options import SCALE, MineOptions, described
 from mdsmine.model.summaries import MineSummary
 from mdsmine.model.tiers import TIERS, without
+from mdsmine.output import text
 
 if TYPE_CHECKING:
     from mdsmine.database import Database
@@ -88,7 +89,7 @@ def mine(
 
 def print_mine(summary: MineSummary) -> None:
     terminal.say(
-        f"Found {summary['complexes']:,} complexes covering {summary['covered']:,} proteins in the network "
+        f"Found {text.complexes(summary['complexes'])} covering {summary['covered']:,} proteins in the network "
         f'"{summary["network"]}" ({summary["method"]}, {sum(summary["seconds"].values()):.1f} s). '
         f'Stored as the run "{summary["run"]}".'
     )

@@ -6,6 +6,7 @@ from mdsmine.cli import terminal
 from mdsmine.cli.choosing import Basis, Limit, Novel, Protein, Rank, SeenIn, Status, Tier, Variants
 from mdsmine.cli.shared import GeneColumn, Json, Network, Run, Value, Values, flag, option, with_database
 from mdsmine.errors import UsageError
+from mdsmine.output import text
 from mdsmine.output.export import ALPHAFOLD, FORMATS
 
 if TYPE_CHECKING:
@@ -121,7 +122,7 @@ def map(
     if json:
         terminal.say_json(summary)
     else:
-        terminal.say(f"Drew {summary['complexes']:,} complexes in {summary['output']}.")
+        terminal.say(f"Drew {text.complexes(summary['complexes'])} in {summary['output']}.")
 
 
 @with_database
@@ -145,7 +146,7 @@ def report(
     if json:
         terminal.say_json(summary)
     else:
-        terminal.say(f"Wrote {summary['complexes']:,} complexes to {summary['output']}. Open it in a browser.")
+        terminal.say(f"Wrote {text.complexes(summary['complexes'])} to {summary['output']}. Open it in a browser.")
 
 
 @with_database

@@ -85,8 +85,7 @@ def _heading(result: Result) -> str:
     count, covered = len(result.heads().complexes), len(result.ranks_of)
     variants = f" and {len(result.complexes) - count:,} variant(s)" if len(result.complexes) > count else ""
     where = f'"{text.safe(result.run["network"])}" ({result.run["method"]})'
-    noun = "complex" if count == 1 else "complexes"
-    return f"{count:,} {noun}{variants} covering {covered:,} proteins in the network {where}"
+    return f"{text.complexes(count)}{variants} covering {covered:,} proteins in the network {where}"
 
 
 def _first_rows(result: Result) -> tuple[list[str], list[list[object]]]:

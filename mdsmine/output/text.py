@@ -28,6 +28,10 @@ def some(items: Sequence[str], most: int = 10) -> str:
     return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if len(items) > most else "")
 
 
+def complexes(count: int) -> str:
+    return "1 complex" if count == 1 else f"{count:,} complexes"
+
+
 def cut(text: str, width: int) -> str:
     return text if len(text) <= width else text[: width - 3] + "..."
 

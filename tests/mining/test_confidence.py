@@ -207,15 +207,7 @@ def test_a_cosine_is_given_up_only_below_its_least(seed):
 
 def test_a_shuffle_is_that_of_earlier_releases():
     first, second, _ = to_pairs(shuffled(arrays(nx.path_graph(8)), GO_ON))
-    assert list(zip(first.tolist(), second.tolist(), strict=True)) == [
-        (0, 6),
-        (1, 2),
-        (1, 3),
-        (2, 5),
-        (3, 4),
-        (4, 5),
-        (6, 7),
-    ]
+    assert np.c_[first, second].tolist() == [[0, 6], [1, 2], [1, 3], [2, 5], [3, 4], [4, 5], [6, 7]]
 
 
 def test_two_groups_among_weak_links_are_two_complexes(caplog):
