@@ -7,6 +7,7 @@ from mdsmine.jobs.annotate import label_run
 from mdsmine.jobs.consent import Consent, with_consent
 from mdsmine.jobs.session import Session
 from mdsmine.model.summaries import Dropped
+from mdsmine.output import text
 from mdsmine.progress import Progress
 from mdsmine_procedures import annotations, networks, runs, stages
 from mdsmine_procedures.connection import Connection, Transaction
@@ -55,7 +56,7 @@ def _describe(connection: Connection, name: str | None, run: str | None, source:
                 network.check_unattached(transaction, "network", "It")
             else:
                 chosen = runs.choose(transaction, network, run)
-                what = f'The run "{run}" of the network "{network.name}" has {chosen.complexes:,} complexes.'
+                what = f'The run "{run}" of the network "{network.name}" has {text.complexes(chosen.complexes)}.'
                 runs.check_removable(transaction, network, chosen)
         except AttachedError as error:
             return network.name, f"{what} {error.situation}"

@@ -7,6 +7,7 @@ from mdsmine.model.network import NetworkFacts, settings_of
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Citation
 from mdsmine.model.tiers import TIERS
+from mdsmine.output import text
 
 _NAR = "Nucleic Acids Research"
 _WORKS = {
@@ -55,9 +56,9 @@ _YOURS = "[add its reference]"
 
 def citation(result: Result) -> Citation:
     run, sentences = result.run, [_data(result.network.facts), *_method(result), *_annotation(result)]
-    text = " ".join(sentences)
-    works = [_WORKS[key] for key in sorted((key for key in _WORKS if key in text), key=text.index)]
-    return Citation(network=run["network"], run=run["name"], text=text, references=works)
+    words = " ".join(sentences)
+    works = [_WORKS[key] for key in sorted((key for key in _WORKS if key in words), key=words.index)]
+    return Citation(network=run["network"], run=run["name"], text=words, references=works)
 
 
 def _settings(values: Mapping[str, object]) -> str:
@@ -113,7 +114,7 @@ def _method(result: Result) -> list[str]:
         )
     sentences = [
         f"Protein complexes were identified with mdsmine {run['version']} {how}, with the settings {settings}.",
-        f"This gave {run['complexes']:,} complexes, which cover {run['covered']:,} proteins.",
+        f"This gave {text.complexes(run['complexes'])}, covering {run['covered']:,} proteins.",
     ]
     if evidence := run.get("evidence"):
         sentences.insert(1, f"The strength of each interaction was derived from its evidence ({evidence}).")
@@ -127,7 +128,7 @@ def _method(result: Result) -> list[str]:
         sentences.append(f"One degree-preserving shuffle of the network, mined in the same way, gave {counts}.")
     if pairs := run.get("pair_tiers"):
         shuffled = f", and {sum(run['pair_decoys'].values()):,} in the shuffle" if "pair_decoys" in run else ""
-        sentences.append(f"These counts include {sum(pairs.values()):,} complexes of two proteins{shuffled}.")
+        sentences.append(f"These counts include {text.complexes(sum(pairs.values()))} of two proteins{shuffled}.")
     return sentences
 
 

@@ -83,6 +83,16 @@ def test_the_repr_is_a_short_table_and_names_stay_text(found):
     assert "\x1b" not in repr(odd)
 
 
+def test_one_complex_is_not_in_the_plural(tmp_path):
+    one = mdsmine.mine(nx.complete_graph(5))
+    one.report(output=tmp_path / "one.html")
+    one.map(output=tmp_path / "one.svg")
+    assert repr(one).startswith("1 complex covering 5 proteins")
+    assert "This gave 1 complex, covering 5 proteins." in one.cite()["text"]
+    assert "1 complex, covering 5 proteins." in (tmp_path / "one.html").read_text()
+    assert "1 complex of 5 proteins." in (tmp_path / "one.svg").read_text()
+
+
 def test_annotating_gives_a_new_list_and_keeps_other_sources(found, write):
     first, second = (write(f"{name}\t\t" + "\t".join(found[at].names), f"{name}.gmt") for at, name in enumerate("ab"))
     named = found.annotate(first).annotate(second)

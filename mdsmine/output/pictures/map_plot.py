@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from mdsmine.model.network import weights_of
 from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Result
+from mdsmine.output import text
 from mdsmine.output.pictures import canvas, colours, lettering, map_layout
 from mdsmine.output.pictures.colours import INK
 from mdsmine.output.pictures.scale import UNMEASURED, scale_of
@@ -37,7 +38,7 @@ def figure_of(result: Result, overlay: Overlay | None = None) -> Figure:
     axes = canvas.new_axes(width, second_row + 22)
     [title] = lettering.wrapped(f"Protein complexes of {result.run['network']}", int(width / 9), 1)
     axes.text(width / 2, _MARGIN - 4, title, fontsize=12, weight="bold", ha="center", va="top")
-    facts = f"{len(complexes):,} complexes of {len(result.ranks_of):,} proteins. Lines join complexes that touch."
+    facts = f"{text.complexes(len(complexes))} of {len(result.ranks_of):,} proteins. Lines join complexes that touch."
     axes.text(width / 2, _MARGIN + 13, facts, fontsize=8, ha="center", va="top")
 
     ends = [places[[a, b]] for a, b, _ in found.links]
@@ -106,9 +107,9 @@ def _draw_discs(
 
 def _draw_key(axes: Any, entries: Sequence[_Entry], middle: float, y: float) -> None:
     """One centred row."""
-    widths = [2 * radius + 8 * lettering.width_of(text) + 14 for text, radius, *_ in entries]
+    widths = [2 * radius + 8 * lettering.width_of(label) + 14 for label, radius, *_ in entries]
     x = middle - sum(widths) / 2
-    for (text, radius, fill, is_outlined), room in zip(entries, widths, strict=True):
+    for (label, radius, fill, is_outlined), room in zip(entries, widths, strict=True):
         _draw_discs(axes, [(x + radius, y)], np.array([radius]), [fill], [is_outlined], _RIM)
-        axes.text(x + 2 * radius + 4, y + 3, text, fontsize=8)
+        axes.text(x + 2 * radius + 4, y + 3, label, fontsize=8)
         x += room

@@ -155,7 +155,7 @@ def _about(result: Result, overlay: Overlay | None) -> Data:
     columns.insert(1, ["title", "Complex", "s"])
     if is_annotated:
         columns.append(["newcomers", "New subunits", "d"])
-    lead = f"{run['complexes']:,} complexes cover {run['covered']:,} proteins."
+    lead = f"{text.complexes(run['complexes'])}, covering {run['covered']:,} proteins."
     if len(result.complexes) != run["complexes"]:
         lead += f" This page shows {len(result.complexes):,} of them."
     if shows_no_structure(run):
