@@ -160,7 +160,7 @@ def tricks(folder: Path) -> Results:
     }
     mdsmine_db("load", network_file("human_biogrid"))
     programs = (f"import sys\nfrom mdsmine.cli import main, quick_start\n{line}\nmain()" for line in without.values())
-    times = seconds_of(*(partial(command, sys.executable, "-c", each, "mine") for each in programs), repeats=15)
+    times = seconds_of(*(partial(command, sys.executable, "-c", each, "mine") for each in programs), repeats=40)
     rows = (
         [name, f"{each:.2f} s", f"**{1 - times[0] / each:.0%}**"] for name, each in zip(without, times, strict=True)
     )
