@@ -1,7 +1,7 @@
 """Speed and memory, as ratios within one run. Needs Debian's `mcl` and `chromium`.
 
 python -m benchmarks.speed [--write] [mcl] [scale] [hubs] [workers] [load] [bioplex] [pictures] [lookup] [first]
-                                     [evidence] [combine] [documents] [biogrid] [tricks] [decoys]
+                                     [evidence] [combine] [documents] [biogrid] [tricks] [decoys] [release]
 """
 
 import argparse
@@ -16,7 +16,7 @@ from typing import Any, cast
 import neo4j
 
 import mdsmine
-from benchmarks import combining, commands, documents, first_release, importing, simulated
+from benchmarks import combining, commands, documents, importing, releases, simulated
 from benchmarks.common import DATA, growth, network_file, publish, table
 from benchmarks.scoring import STRING_DETAILED
 from benchmarks.timing import command, mdsmine_db, own_server, peak_allocation, seconds_of
@@ -207,7 +207,7 @@ def main() -> None:
     parts |= {"bioplex": commands.on_bioplex, "pictures": commands.pictures}
     parts |= {"lookup": commands.looking_up, "first": commands.first_use, "evidence": with_evidence}
     parts |= {"combine": combining.speed, "documents": documents.at_their_limits, "biogrid": importing.whole_biogrid}
-    parts |= {"tricks": commands.tricks, "decoys": first_release.against_it}
+    parts |= {"tricks": commands.tricks, "decoys": releases.against_the_first, "release": releases.against_the_previous}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default, all")
     parser.add_argument("--write", action="store_true", help="put the tables into docs/benchmarks.md")

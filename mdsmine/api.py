@@ -4,19 +4,20 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from mdsmine.analysis.finishing import finish
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import as_errors
 from mdsmine.inputs.held import from_tables
 from mdsmine.inputs.networks import in_memory, read_network, sources_in
 from mdsmine.inputs.sources import Source, is_graph
-from mdsmine.mining import assembly, methods
-from mdsmine.mining.basis import grounds_of
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
+from mdsmine.mining.runs import Miner
 from mdsmine.model.network import COMBINED, Network
-from mdsmine.model.result import DEFAULT_RUN, Result
+from mdsmine.model.options import among
+from mdsmine.model.result import DEFAULT_RUN
 from mdsmine.model.summaries import described
 from mdsmine.progress import log
-from mdsmine.workers.threads import in_background, threads
+from mdsmine.workers.threads import threads
 from mdsmine_loaders.options import WEIGHT, ReadOptions
 
 
@@ -255,33 +256,12 @@ def mine(
     >>> mdsmine.mine(graph, theta=0.8, weight="score")[0].density
     0.9
     """
-    options = MineOptions(
-        method=method,
-        theta=theta,
-        gamma=gamma,
-        k=k,
-        keep_all=keep_all,
-        as_published=as_published,
-        branching=branching,
-        epsilon=epsilon,
-        budget=budget,
-        min_size=min_size,
-        evidence=True if isinstance(evidence, str) else evidence,
-        partition_size=partition_size,
-        workers=workers,
-    )
     column = evidence if isinstance(evidence, str) else None
-    reading = ReadOptions.among(
-        {"unweighted": unweighted, "rescale": rescale, "columns": columns, "weight": weight, "evidence": column}
-    )
-    network = in_memory(graph, reading)
-    ids = list(map(str, network.nodes()))
-    names = ids if is_graph(graph) else network.names
+    options = among(MineOptions, locals() | {"evidence": evidence if column is None else True})
+    network = in_memory(graph, ReadOptions.among(locals() | {"evidence": column}))
+    names = list(map(str, network.nodes())) if is_graph(graph) else network.names
     with threads(options.workers) as pool:
-        decoys = in_background(lambda: methods.find_decoys(network, options, pool))
-        outcome = methods.find(network, options, pool)
-        grounds = grounds_of(outcome, network.whole(), network.attested(), ids, network.evidence)
-        complexes = assembly.complexes_of(outcome, grounds, network.nodes(), names, network.names)
-        run = assembly.facts_of(outcome, options, network.attested(), network.facts["name"], DEFAULT_RUN)
-        assembly.add_decoys(run, decoys())
-    return as_list(Result(complexes, network, run, dimers=assembly.dimers_in(outcome, ids)))
+        mined = Miner(network, options, pool, DEFAULT_RUN).whole(network, network.nodes(), names)
+        finished = finish(mined.result, inner_weights=mined.inner_weights)
+        mined.add_decoys()
+    return as_list(finished.result)

@@ -8,14 +8,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from mdsmine.analysis import details, placing
+from mdsmine.analysis.finishing import finish
 from mdsmine.analysis.lookup import Lookup, lookup_of
 from mdsmine.analysis.subunits import subunits
 from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.files import write_whole
 from mdsmine.inputs.genes import Genes, genes_in, holds_values, sequences_in, values_in
-from mdsmine.inputs.references import MAX_FDR, Annotations, check_fdr, read_sets
+from mdsmine.inputs.references import Annotations, check_fdr, read_sets
 from mdsmine.model.complex import Complex, with_variants
+from mdsmine.model.known import MAX_FDR
 from mdsmine.model.network import Network
+from mdsmine.model.options import among
 from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Listing, Result
 from mdsmine.model.selection import Selection, check_source
@@ -183,13 +186,17 @@ class Complexes(list[Complex]):
         >>> mdsmine.mine(networkx.barbell_graph(4, 0)).select(tier="high", protein="7").export().split()
         ['4', '5', '6', '7']
         """
-        selection = Selection(protein, tier, status, rank, novel, limit, variants, basis, seen_in)
-        result = self._result()
-        has_basis = not self._whole or not self._whole.complexes or any(each.basis for each in self._whole.complexes)
-        selection.check(result.network.facts, result.run, has_basis=has_basis, is_annotated=bool(result.sources))
-        proteins = {placing.protein_named(result, lambda: self._lookup, name).id for name in selection.proteins}
+        selection, result = among(Selection, locals()), self._result()
+        whole = self._whole or result
+        selection.check(result, whole.has_property)
+        asked = [placing.protein_named(result, lambda: self._lookup, name).id for name in selection.proteins]
         chosen = self[:0]
-        chosen.extend(selection.of(result.heads().complexes, proteins))
+        chosen.extend(selection.of(result.heads().complexes, asked))
+        for protein in asked:
+            if chosen:
+                placing.mention_pair(result, protein)
+            elif len(whole.by_rank) == whole.run["complexes"] and protein not in whole.ranks_of:
+                log.info("%s", placing.in_no_complex(whole, protein))
         return chosen
 
     @as_errors()
@@ -328,10 +335,11 @@ class Complexes(list[Complex]):
         >>> [(each.status, each.known_as) for each in named]
         [('known', 'first half'), ('new', None)]
         """
-        from mdsmine.analysis.annotation import annotated
+        from mdsmine.analysis.identifiers import catalogue_of
 
-        result, asked = self._result(), Annotations(reference, source, max_fdr, columns, ontology, organism, release)
-        return as_list(annotated(result, asked.read(lambda: result.network, silent), asked.name, max_fdr))
+        asked, result = among(Annotations, locals()), self._result()
+        catalogue, _ = catalogue_of(asked.read(lambda: result.network, silent), result.network, asked.name, max_fdr)
+        return as_list(finish(result.with_catalogues({asked.name: catalogue}), unmatched=[asked.name]).result)
 
     @as_errors()
     def subunits(self, *, output: str | Path | None = None) -> list[Subunit]:

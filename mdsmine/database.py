@@ -8,14 +8,17 @@ from mdsmine.analysis import placing
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.inputs.genes import Genes
-from mdsmine.inputs.references import MAX_FDR, Annotations, read_both, read_sets
+from mdsmine.inputs.references import Annotations, read_both, read_sets
 from mdsmine.inputs.sources import Source
 from mdsmine.jobs import drop, queries, stored_runs
 from mdsmine.jobs.annotate import annotate
 from mdsmine.jobs.session import Session
+from mdsmine.jobs.stored_runs import Touching
 from mdsmine.jobs.target import Target
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
+from mdsmine.model.known import MAX_FDR
 from mdsmine.model.network import COMBINED, NetworkFacts
+from mdsmine.model.options import among
 from mdsmine.model.result import DEFAULT_RUN, Listing, RunFacts
 from mdsmine.model.selection import Selection
 from mdsmine.model.summaries import (
@@ -114,7 +117,7 @@ class Database:
         self._session.close()
 
     def _read(
-        self, network: str | None, run: str, selection: Selection, then: str = "Reading the network"
+        self, network: str | None, run: str, selection: Selection | Touching, then: str = "Reading the network"
     ) -> Complexes:
         """`then` is the step that the user is shown to be waiting for afterwards."""
         self._session.connect()
@@ -123,13 +126,8 @@ class Database:
         log.info('Network "%s", run "%s".', result.run["network"], run)
         if "tiers" not in result.run:
             log.info("It was stored by an earlier release. Mine it again to get tiers, roles and variants.")
-        if selection.novel and not result.sources:
-            log.warning("Nothing is annotated yet, so every complex counts as novel. See `mdsmine-db annotate`.")
         self._session.progress(then, 0, None)
         return as_list(result)
-
-    def _in_no_complex(self, network: str | None, run: str, protein: str) -> str:
-        return placing.in_no_complex(stored_runs.read_partners(self._session.reading, network, run, protein), protein)
 
     @as_errors()
     def load(
@@ -359,32 +357,7 @@ class Database:
         """
         from mdsmine.jobs.mine import mine, mine_all
 
-        target = Target(
-            network=network,
-            run=run,
-            around=around,
-            scheduler=scheduler,
-            node_label=node_label,
-            relationship_type=relationship_type,
-            id_property=id_property,
-            weight_property=weight_property,
-            rescale=rescale,
-        )
-        options = MineOptions(
-            method=method,
-            theta=theta,
-            gamma=gamma,
-            k=k,
-            keep_all=keep_all,
-            as_published=as_published,
-            branching=branching,
-            epsilon=epsilon,
-            budget=budget,
-            min_size=min_size,
-            evidence=evidence,
-            partition_size=partition_size,
-            workers=workers,
-        )
+        target, options = among(Target, locals()), among(MineOptions, locals())
         kind = endings.table_kind(output)
         if all and output is not None:
             raise UsageError("--output holds one run, so it does not go with --all. Export each network afterwards.")
@@ -451,12 +424,12 @@ class Database:
         [('5', '6', '7', '8', '9')]
         """
         kind = endings.table_kind(output)
-        selection = Selection(protein, tier, status, rank, novel, limit, variants, basis, seen_in)
+        selection = among(Selection, locals())
         found = self._read(network, run, selection)
         for name in () if found else selection.proteins:
-            located, own = stored_runs.locate(self._session.reading, network, run, name)
-            if not own.complexes:
-                log.info("%s", self._in_no_complex(network, run, located.id))
+            located, near = stored_runs.locate(self._session.reading, network, run, name)
+            if located.id not in near.ranks_of:
+                log.info("%s", placing.in_no_complex(near, located.id))
         if output is not None:
             found.export(format=kind, output=output)
         return found
@@ -498,13 +471,13 @@ class Database:
         endings.table_kind(output)
         if isinstance(rank, str):
             self._session.connect()
-            protein, own = stored_runs.locate(self._session.reading, network, run, rank)
-            if not own.complexes:
-                raise Error(self._in_no_complex(network, run, protein.id))
-            rank, centre = protein.id, placing.best_rank_of(own, protein)
+            protein, near = stored_runs.locate(self._session.reading, network, run, rank)
+            if protein.id not in near.ranks_of:
+                raise Error(placing.in_no_complex(near, protein.id))
+            rank, centre = protein.id, placing.best_rank_of(near, protein)
         else:
             centre = rank
-        found = self._read(network, run, Selection(touching=centre), "Describing the complex")
+        found = self._read(network, run, Touching(centre), "Describing the complex")
         return found.show(rank, plot=plot, output=output, seen_in=seen_in, values=values, value=value, column=column)
 
     @as_errors()
@@ -538,7 +511,7 @@ class Database:
         ['4']
         """
         endings.table_kind(output)
-        return self._read(network, run, Selection(tier=tier)).subunits(output=output)
+        return self._read(network, run, among(Selection, locals())).subunits(output=output)
 
     @as_errors()
     def hits(
@@ -711,7 +684,7 @@ class Database:
         ['0', '1', '2', '3', '4']
         """
         format = export.choose(format, ids, output, sequences)
-        selection = Selection(protein, tier, status, rank, novel, limit, variants, basis, seen_in)
+        selection = among(Selection, locals())
         found = self._read(network, run, selection, "Exporting")
         return found.export(
             format=format, ids=ids, output=output, sequences=sequences, values=values, value=value, column=column
@@ -756,7 +729,7 @@ class Database:
         2
         """
         endings.picture_kind(output, "--output")
-        selection = Selection(protein, tier, status, rank, novel, limit, basis=basis, seen_in=seen_in)
+        selection = among(Selection, locals())
         return self._read(network, run, selection, "Drawing the map").map(
             output=output, values=values, value=value, column=column
         )
@@ -916,8 +889,7 @@ class Database:
         >>> db.annotate("known.txt")["runs"]
         {'default': {'complexes': 2, 'matched': 1}}
         """
-        asked = Annotations(reference, source, max_fdr, columns, ontology, organism, release)
-        return annotate(self._session, asked, network, detach=detach)
+        return annotate(self._session, among(Annotations, locals()), network, detach=detach)
 
     @as_errors()
     def networks(self, *, output: str | Path | None = None) -> list[NetworkFacts]:

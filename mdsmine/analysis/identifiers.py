@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from functools import cache, partial
 from typing import NamedTuple
 
-from mdsmine.analysis.lookup import Lookup, species_of
+from mdsmine.analysis.lookup import Lookup, lookup_of, species_of
 from mdsmine.errors import Error
+from mdsmine.model.known import Catalogue, KnownSet
+from mdsmine.model.network import Contents
 from mdsmine.model.summaries import Identified
 from mdsmine.progress import log
 from mdsmine_loaders import identifiers, organisms
@@ -37,6 +39,19 @@ class Translation:
 
 # For each column of a reference, the matches of its cells. Each has its doubt: the lowest is the surest.
 _Matches = Mapping[str, Mapping[str, tuple[tuple[bool, ...], Match]]]
+
+
+def catalogue_of(reference: Reference, network: Contents, name: str, max_fdr: float) -> tuple[Catalogue, Identified]:
+    """The sets that have a member in the network, and how their identifiers were matched."""
+    translation, sets = translate(reference, lookup_of(network)), []
+    for known, members in translation.sets:
+        positions = _positions_of(known, members)
+        filling = {protein: at for at, proteins in enumerate(positions) for protein in proteins}
+        if ids := sorted(filling):
+            is_shared = any(len(proteins) > 1 for proteins in positions)
+            filled = [filling[protein] for protein in ids] if is_shared else None
+            sets.append(KnownSet(name, known.name, known.accession, len(positions), ids, filled))
+    return Catalogue(reference.format, reference.release, max_fdr, sets), translation.summary
 
 
 def translate(reference: Reference, lookup: Lookup) -> Translation:
@@ -126,7 +141,7 @@ def _member(matches: _Matches, columns: Iterable[str], row: Sequence[str]) -> Me
     return Member(label, match.ids, match.kind)
 
 
-def positions_of(known: Known, members: Iterable[Member]) -> list[frozenset[str]]:
+def _positions_of(known: Known, members: Iterable[Member]) -> list[frozenset[str]]:
     """The proteins of ours that can fill each position of a set. A bracket of paralogues is one position."""
     bracket = {label: at for at, group in enumerate(known.either) for label in group}
     positions: dict[object, frozenset[str]] = defaultdict(frozenset)

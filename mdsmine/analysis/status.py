@@ -6,24 +6,23 @@ docs/known-and-new.md gives the rules in words.
 import re
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
-from mdsmine.model.complex import Complex, Variant, ids_of, title_from, with_variants
+from mdsmine.model.complex import title_from
 from mdsmine.model.known import KnownSet, Resembled, is_curated, is_numbered
 
 _MUCH_THE_SAME = 0.8 - 1e-9
 # A larger set, such as the nucleus in the Gene Ontology, is a place and not a complex.
 LARGEST_COMPLEX = 200
 _NAMED_IN_A_FUSION = 3
-# Two entries of one source that overlap this much are versions of one complex, whatever their names.
+# Two entries of one catalogue that overlap this much are versions of one complex, whatever their names.
 _VERSIONS = 0.7
 
 
 class Label(NamedTuple):
     status: str
     known_as: str | None
-    resembled: list[tuple[int, Resembled]]  # each with its place among the known sets
+    resembled: list[tuple[KnownSet, Resembled]]
 
     @property
     def title(self) -> str | None:
@@ -32,7 +31,6 @@ class Label(NamedTuple):
 
 
 class _Shared(NamedTuple):
-    place: int
     known: KnownSet
     members: frozenset[str]
     filled: int  # how many of the set's positions they fill
@@ -40,22 +38,6 @@ class _Shared(NamedTuple):
     @property
     def is_mostly_here(self) -> bool:
         return 2 * self.filled > self.known.size
-
-
-def labelled(complexes: Sequence[Complex], sets: Sequence[KnownSet]) -> list[Complex]:
-    """The complexes with their `status`, `known_as` and `known`. Variants get only a `known_as`."""
-    outlines = {id(each): each for each in with_variants(complexes)}
-    labels = dict(zip(outlines, labels_of([ids_of(each.members) for each in outlines.values()], sets), strict=True))
-
-    def named(variant: Variant) -> Variant:
-        return replace(variant, known_as=labels[id(variant)].title)
-
-    def with_label(each: Complex) -> Complex:
-        status, name, resembled = labels[id(each)]
-        known, variants = tuple(known for _, known in resembled), tuple(map(named, each.variants))
-        return replace(each, status=status, known_as=name, known=known, variants=variants)
-
-    return [named(each) if isinstance(each, Variant) else with_label(each) for each in complexes]
 
 
 def labels_of(complexes: Sequence[Collection[str]], sets: Sequence[KnownSet]) -> list[Label]:
@@ -69,41 +51,41 @@ def labels_of(complexes: Sequence[Collection[str]], sets: Sequence[KnownSet]) ->
         for member in members:
             for place in listing.get(member, ()):
                 held[place].append(member)
-        shared = [_shared(place, sets[place], frozenset(ours)) for place, ours in held.items() if len(ours) > 1]
+        shared = [_shared(sets[place], frozenset(ours)) for place, ours in held.items() if len(ours) > 1]
         labels.append(_label(len(members), shared))
     return labels
 
 
-def _shared(place: int, known: KnownSet, members: frozenset[str]) -> _Shared:
+def _shared(known: KnownSet, members: frozenset[str]) -> _Shared:
     if known.positions is None:
-        return _Shared(place, known, members, len(members))
+        return _Shared(known, members, len(members))
     filled = {at for protein, at in zip(known.proteins, known.positions, strict=True) if protein in members}
-    return _Shared(place, known, members, len(filled))
+    return _Shared(known, members, len(filled))
 
 
 def _label(size: int, shared: list[_Shared]) -> Label:
     shared.sort(
         key=lambda each: (-_score(size, [each]), not is_curated(each.known.name), len(each.known.name), each.known[:2])
     )
-    status, parts = _judge(size, shared)
-    name = _name(size, status, parts)
-    if not all(is_curated(each.known.name) for each in parts):
+    status, hosts = _judge(size, shared)
+    name = _name(size, status, hosts)
+    if not all(is_curated(each.known.name) for each in hosts):
         # A set without a name gives way to a curated one, unless that would deny that the complex is known.
         other, curated = _judge(size, [each for each in shared if is_curated(each.known.name)])
         if other_name := _name(size, other, curated):
-            status, parts, name = status if status == "known" else other, curated, other_name
-    resembled = [(each.place, _resembled(each, shared)) for each in parts]
+            status, hosts, name = status if status == "known" else other, curated, other_name
+    resembled = [(each.known, _resembled(each, shared)) for each in hosts]
     if status == "extends":
-        pooled = parts[0]._replace(members=parts[0].members.union(resembled[0][1]["also"]))
+        pooled = hosts[0]._replace(members=hosts[0].members.union(resembled[0][1]["also"]))
         status = "known" if _score(size, [pooled]) >= _MUCH_THE_SAME else status
         name = name or _name(size, status, [pooled])
     return Label(status, name, resembled)
 
 
-def _score(size: int, parts: Sequence[_Shared]) -> float:
+def _score(size: int, hosts: Sequence[_Shared]) -> float:
     """The overlap score of a complex with the union of some known sets."""
-    shared = frozenset().union(*(each.members for each in parts))
-    missing = sum(max(0, each.known.size - each.filled) for each in parts)
+    shared = frozenset().union(*(each.members for each in hosts))
+    missing = sum(max(0, each.known.size - each.filled) for each in hosts)
     return len(shared) ** 2 / (size * (len(shared) + missing))
 
 
@@ -111,8 +93,8 @@ def _judge(size: int, shared: Sequence[_Shared]) -> tuple[str, list[_Shared]]:
     """`shared` has the best fit first."""
     if shared and _score(size, shared[:1]) >= _MUCH_THE_SAME:
         return "known", [shared[0]]
-    if len(parts := _fusion(size, shared)) > 1:
-        return "joins", parts
+    if len(hosts := _fusion(size, shared)) > 1:
+        return "joins", hosts
     for each in shared:
         common, lacking = len(each.members), each.known.size - each.filled
         is_most = 2 * common > size or (2 * common == size and common > 2)
@@ -126,7 +108,7 @@ def _judge(size: int, shared: Sequence[_Shared]) -> tuple[str, list[_Shared]]:
 def _fusion(size: int, shared: Sequence[_Shared]) -> list[_Shared]:
     """Sets that the complex holds at least half of, and that together account for it clearly better than one does."""
     free = [each for each in shared if 2 * each.filled >= each.known.size]
-    parts, covered = free[:1], set(free[0].members if free else ())
+    hosts, covered = free[:1], set(free[0].members if free else ())
 
     def adds_enough(each: _Shared) -> bool:
         # Two versions of one complex, which differ in a few subunits, are no fusion.
@@ -134,21 +116,21 @@ def _fusion(size: int, shared: Sequence[_Shared]) -> list[_Shared]:
         return new >= max(2, size / 20, len(each.members) / 2) and 2 * len(covered - each.members) >= len(covered)
 
     while free := list(filter(adds_enough, free)):
-        best = max(free, key=lambda each: _score(size, [*parts, each]))
-        if _score(size, [*parts, best]) <= _score(size, parts):
+        best = max(free, key=lambda each: _score(size, [*hosts, each]))
+        if _score(size, [*hosts, best]) <= _score(size, hosts):
             break
-        parts.append(best)
+        hosts.append(best)
         covered |= best.members
-    is_better = bool(parts) and _score(size, parts) > 1.1 * _score(size, shared[:1])
-    return parts if is_better and 2 * len(covered) > size else []
+    is_better = bool(hosts) and _score(size, hosts) > 1.1 * _score(size, shared[:1])
+    return hosts if is_better and 2 * len(covered) > size else []
 
 
-def _name(size: int, status: str, parts: Sequence[_Shared]) -> str | None:
-    if not parts or any(is_numbered(each.known.name) for each in parts):
+def _name(size: int, status: str, hosts: Sequence[_Shared]) -> str | None:
+    if not hosts or any(is_numbered(each.known.name) for each in hosts):
         return None
     if status == "joins":
-        return " + ".join(first_few([each.known.name for each in parts], _NAMED_IN_A_FUSION))
-    common, known = len(parts[0].members), parts[0].known
+        return " + ".join(first_few([each.known.name for each in hosts], _NAMED_IN_A_FUSION))
+    common, known = len(hosts[0].members), hosts[0].known
     return known.name if 2 * common > size and (common > 2 or known.size == 2) else None
 
 
@@ -158,19 +140,19 @@ def first_few(names: list[str], most: int) -> list[str]:
 
 
 def _resembled(each: _Shared, shared: Sequence[_Shared]) -> Resembled:
-    source, name, accession, size, *_ = each.known
+    catalogue, name, accession, size, *_ = each.known
     also = {member for other in shared if _is_same_complex(each, other) for member in other.members} - each.members
     return Resembled(
-        source=source, name=name, accession=accession, size=size, listed=sorted(each.members), also=sorted(also)
+        source=catalogue, name=name, accession=accession, size=size, listed=sorted(each.members), also=sorted(also)
     )
 
 
 def _is_same_complex(host: _Shared, other: _Shared) -> bool:
-    """Whether `other` is one more entry for the complex `host`. Within a source, neighbours are kept apart."""
+    """Whether `other` is one more entry for the complex `host`. Within a catalogue, neighbours are kept apart."""
     ours, theirs = host.known, other.known
     if 2 * len(host.members & other.members) <= len(host.members) or theirs.size > 3 * ours.size:
         return False
-    if ours.source != theirs.source or _stem(ours.name) == _stem(theirs.name):
+    if ours.catalogue != theirs.catalogue or _stem(ours.name) == _stem(theirs.name):
         return True
     common = len(set(ours.proteins).intersection(theirs.proteins))
     return common**2 >= _VERSIONS * len(ours.proteins) * len(theirs.proteins)

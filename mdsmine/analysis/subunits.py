@@ -23,7 +23,7 @@ def subunits(result: Result, weights: Weights | None = None) -> list[Subunit]:
 
     `weights` are those among the members, for a caller that has read them already.
     """
-    if not result.sources:
+    if not result.catalogues:
         raise Error("Nothing is annotated yet, so no complex is known. See `mdsmine-db annotate`.")
     sets_of = defaultdict(list)
     for known in result.known_sets():

@@ -1,17 +1,29 @@
 """The commands that print a run's complexes: complexes and show."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.choosing import Basis, Limit, Novel, Protein, Rank, SeenIn, Status, Tier, Variants
-from mdsmine.cli.shared import GeneColumn, Json, Network, Output, Run, Value, Values, flag, option, with_database
+from mdsmine.cli.shared import (
+    GeneColumn,
+    Json,
+    Network,
+    Output,
+    Run,
+    Value,
+    Values,
+    flag,
+    option,
+    with_database,
+    with_options_of,
+)
 from mdsmine.model.complex import title_from
 from mdsmine.model.evidence import BASES
 from mdsmine.model.known import STATUSES, held_of
 from mdsmine.model.result import Listing
+from mdsmine.model.selection import Selection
 from mdsmine.output import short_table, text
 
 if TYPE_CHECKING:
@@ -26,40 +38,20 @@ def print_complexes(rows: Sequence[Listing]) -> None:
 
 
 @with_database
+@with_options_of(Selection)
 def complexes(
     db: "Database",
     network: Network = None,
     run: Run = "default",
-    protein: Protein = None,
-    tier: Tier = None,
-    status: Status = None,
-    basis: Basis = None,
-    seen_in: SeenIn = None,
-    rank: Rank = None,
-    novel: Novel = False,
-    limit: Limit = None,
-    variants: Variants = False,
     output: Output = None,
     json: Json = False,
+    **selection: Any,
 ) -> None:
     """List a run's complexes, best first.
 
     Example: mdsmine-db complexes --protein arc18
     """
-    rows = db.complexes(
-        network=network,
-        run=run,
-        protein=protein,
-        tier=tier,
-        status=status,
-        basis=basis,
-        seen_in=seen_in,
-        rank=rank,
-        novel=novel,
-        limit=limit,
-        variants=variants,
-        output=output,
-    ).to_dicts()
+    rows = db.complexes(network=network, run=run, output=output, **selection).to_dicts()
     if terminal.wants_table(rows, json, output) and rows:
         print_complexes(rows)
     if not rows:

@@ -1,12 +1,12 @@
 """The commands that hold a run against what is known: annotate, subunits and evaluate."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.choosing import Tier, Variants
-from mdsmine.cli.shared import Detach, Json, Network, Output, Run, option, with_database
+from mdsmine.cli.shared import Detach, Json, Network, Output, Run, option, with_database, with_options_of
+from mdsmine.model.selection import Selection
 from mdsmine.output import text
 
 if TYPE_CHECKING:
@@ -77,19 +77,20 @@ def annotate(
 
 
 @with_database
+@with_options_of(Selection, only=["tier"])
 def subunits(
     db: "Database",
     network: Network = None,
     run: Run = "default",
-    tier: Tier = None,
     output: Output = None,
     json: Json = False,
+    **selection: Any,
 ) -> None:
     """List the proteins that a run's complexes add to known ones, best first.
 
     Example: mdsmine-db subunits --tier high --output subunits.xlsx
     """
-    rows = db.subunits(network=network, run=run, tier=tier, output=output)
+    rows = db.subunits(network=network, run=run, output=output, **selection)
     if terminal.wants_table(rows, json, output) and rows:
         terminal.table(
             ["protein", "role", "tie", "rank", "tier", "known complex", "also in", "description"],
@@ -112,6 +113,7 @@ def subunits(
 
 
 @with_database
+@with_options_of(Selection, only=["variants"])
 def evaluate(
     db: "Database",
     reference: Annotated[
@@ -120,23 +122,17 @@ def evaluate(
     complexes: Annotated[str | None, option("Score this file from another tool, not a run.", "FILE")] = None,
     network: Network = None,
     run: Run = "default",
-    variants: Variants = False,
     columns: Columns = None,
     output: Output = None,
     json: Json = False,
+    **selection: Any,
 ) -> None:
     """Score a run against known complexes.
 
     Example: mdsmine-db evaluate CYC2008_complex.tab
     """
     scores = db.evaluate(
-        reference,
-        complexes=complexes,
-        network=network,
-        run=run,
-        variants=variants,
-        columns=columns or (),
-        output=output,
+        reference, complexes=complexes, network=network, run=run, columns=columns or (), output=output, **selection
     )
     if not terminal.wants_table(scores, json, output):
         return

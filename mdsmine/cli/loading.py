@@ -1,14 +1,11 @@
 """The commands load, names, combine, networks and drop."""
 
-import inspect
-from collections.abc import Callable, Sequence
-from dataclasses import fields
-from typing import TYPE_CHECKING, Annotated, Any, get_args, get_origin
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.shared import Detach, Json, Network, Output, declare_options, flag, option, with_database
+from mdsmine.cli.shared import Detach, Json, Network, Output, flag, option, with_database, with_options_of
 from mdsmine.model.network import COMBINED
 from mdsmine.model.summaries import CombineSummary, Dropped, LoadSummary, described
 from mdsmine_loaders.options import ReadOptions
@@ -20,26 +17,8 @@ _ROLES = {"a": "protein", "b": "protein", "edge": "interaction"}
 Replace = Annotated[bool, flag("--replace", "Replace a network of that name, and drop its runs.")]
 
 
-def _with_readers_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Give `command` an option for each field of `ReadOptions`. One that is not given arrives as None."""
-    kinds: dict[str, object] = {}
-    for each in fields(ReadOptions):
-        about, name = each.metadata, each.name.replace("_", "-")
-        accepted = {each.type, *get_args(each.type)}
-        if bool in accepted:
-            names = f"--{name}/--no-{name}" if each.default is None else f"--{name}"
-            kinds[each.name] = Annotated[bool | None, flag(names, about["help"], about["group"])]
-            continue
-        kind: Any = float if float in accepted else int
-        if str in accepted:
-            kind = list[str] if any(get_origin(one) is Sequence for one in accepted) else str
-        kinds[each.name] = Annotated[kind | None, option(about["help"], about["value"], about["group"])]
-    declare_options(command, inspect.signature(command), kinds)
-    return command
-
-
 @with_database
-@_with_readers_options
+@with_options_of(ReadOptions)
 def load(
     db: "Database",
     source: Annotated[str, typer.Argument(help="A file, - for stdin, or string:4932 or biogrid:559292 to download.")],
@@ -54,8 +33,7 @@ def load(
 
     Example: mdsmine-db load 4932.protein.physical.links.v12.0.txt.gz --min-score 0.7
     """
-    given = {name: value for name, value in options.items() if value is not None}
-    summary = db.load(source, network=network, replace=replace, detach=detach, dry_run=dry_run, **given)
+    summary = db.load(source, network=network, replace=replace, detach=detach, dry_run=dry_run, **options)
     (terminal.say_json if json else print_load)(summary)
 
 

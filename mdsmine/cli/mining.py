@@ -1,13 +1,11 @@
 """The commands mine and runs."""
 
-import inspect
-from collections.abc import Callable
 from typing import TYPE_CHECKING, Annotated, Any
 
 from mdsmine.cli import terminal
 from mdsmine.cli.answers import print_complexes
-from mdsmine.cli.shared import Detach, Json, Network, Output, declare_options, flag, option, with_database
-from mdsmine.mining.options import SCALE, MineOptions, described
+from mdsmine.cli.shared import Detach, Json, Network, Output, flag, option, with_database, with_options_of
+from mdsmine.mining.options import SCALE, MineOptions
 from mdsmine.model.summaries import MineSummary
 from mdsmine.model.tiers import TIERS, without
 from mdsmine.output import text
@@ -18,23 +16,8 @@ if TYPE_CHECKING:
 _OWN = "A graph of your own, in place"
 
 
-def _with_miners_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Give `command` an option for each field of `MineOptions`. One that is not given arrives as None."""
-    kinds: dict[str, object] = {}
-    for name, about in described().items():
-        if about.value is None:
-            # A switch that is on by default gets a flag that turns it off.
-            name = f"no_{name}" if getattr(MineOptions, name) else name
-            kinds[name] = Annotated[bool | None, flag(f"--{name.replace('_', '-')}", about.help, about.group)]
-        else:
-            kind = str if about.range is None else about.range.kind
-            kinds[name] = Annotated[kind | None, option(about.help, about.value, about.group)]
-    declare_options(command, inspect.signature(command), kinds)
-    return command
-
-
 @with_database
-@_with_miners_options
+@with_options_of(MineOptions)
 def mine(
     db: "Database",
     network: Network = None,
@@ -60,9 +43,7 @@ def mine(
 
     Example: mdsmine-db mine --theta 0.8
     """
-    evidence = not options.pop("no_evidence")
     mined = db.mine(
-        evidence=evidence,
         network=network,
         run=run,
         around=around,
@@ -75,7 +56,7 @@ def mine(
         rescale=rescale,
         detach=detach,
         output=output,
-        **{name: value for name, value in options.items() if value is not None},
+        **options,
     )
     for summary in mined if every else [mined]:
         if not json:

@@ -1,13 +1,13 @@
 """The commands that bring other data to a run: hits and compare."""
 
 from collections import Counter
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.choosing import Tier
-from mdsmine.cli.shared import Json, Network, Run, option, with_database
+from mdsmine.cli.shared import Json, Network, Run, option, with_database, with_options_of
+from mdsmine.model.selection import Selection
 from mdsmine.model.summaries import Compared, Hits, Shifts, coverage_of
 from mdsmine.output import text
 
@@ -105,6 +105,7 @@ def _print_the_rest(found: Hits, max_fdr: float) -> None:
 
 
 @with_database
+@with_options_of(Selection, only=["tier"])
 def compare(
     db: "Database",
     first: Annotated[str | None, typer.Argument(help="The first network. By default, the one loaded last.")] = None,
@@ -113,7 +114,6 @@ def compare(
     second_run: Annotated[
         str | None, option("The run of the second. By default, that of the same name.", "NAME")
     ] = None,
-    tier: Tier = None,
     outcome: Annotated[
         list[str] | None, option("Only this outcome: kept, changed, lost, gained or not_measured.", "OUTCOME")
     ] = None,
@@ -122,13 +122,14 @@ def compare(
         option("Write a .tsv, .csv, .xlsx or .json table, or an .html report.", "FILE", None, "--output", "-o"),
     ] = None,
     json: Json = False,
+    **selection: Any,
 ) -> None:
     """Say what became of each complex in a second network, or in a second run.
 
     Example: mdsmine-db compare 293T HCT116 --tier high
     """
     output = None if output == "-" else output
-    rows = db.compare(first, second, run=run, second_run=second_run, tier=tier, outcome=outcome, output=output)
+    rows = db.compare(first, second, run=run, second_run=second_run, outcome=outcome, output=output, **selection)
     if terminal.wants_table(rows, json, output) and rows:
         terminal.table(
             ["outcome", "first", "second", "tier", "complex", "members, or those gained and lost"],

@@ -4,8 +4,9 @@ import functools
 import inspect
 import sys
 from collections import Counter
-from collections.abc import Callable, Mapping
-from typing import Annotated, Any
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import Field, fields
+from typing import Annotated, Any, get_args, get_origin
 
 import typer
 import typer.core
@@ -81,7 +82,7 @@ _CONNECTION = {
 leading: dict[str, str | None] = {}
 
 
-def declare_options(command: Callable[..., None], signature: inspect.Signature, options: Mapping[str, Any]) -> None:
+def _declare_options(command: Callable[..., None], signature: inspect.Signature, options: Mapping[str, Any]) -> None:
     """Show typer `signature` without `db` and `**keywords`, and with `options`, which are annotations by name."""
     own = [each for each in signature.parameters.values() if each.name != "db" and each.kind != each.VAR_KEYWORD]
     added = [
@@ -92,8 +93,43 @@ def declare_options(command: Callable[..., None], signature: inspect.Signature, 
     command.__annotations__ = {each.name: each.annotation for each in [*own, *added]}
 
 
+def with_options_of(
+    record: type[Any], *, only: Sequence[str] = (), but: Sequence[str] = ()
+) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Give a command an option for each field of a record. Those that the user gives reach it as keywords.
+
+    A switch that is on by default gets a flag that turns it off.
+    """
+    taken = [each for each in fields(record) if each.name not in but and (not only or each.name in only)]
+
+    def decorated(command: Callable[..., None]) -> Callable[..., None]:
+        @functools.wraps(command)
+        def with_given(**arguments: Any) -> None:
+            for each in taken:
+                if (value := arguments.pop(each.name)) is not None:
+                    arguments[each.name] = not value if each.default is True else value
+            command(**arguments)
+
+        _declare_options(with_given, inspect.signature(command), {each.name: _annotation_of(each) for each in taken})
+        return with_given
+
+    return decorated
+
+
+def _annotation_of(field: Field[Any]) -> object:
+    about, name = field.metadata, field.name.replace("_", "-")
+    types = {field.type, *get_args(field.type)}
+    if bool in types:
+        flags: dict[object, str] = {False: f"--{name}", True: f"--no-{name}", None: f"--{name}/--no-{name}"}
+        return Annotated[bool | None, flag(flags[field.default], about["help"], about["group"])]
+    kind: Any = next(each for each in (str, float, int) if each in types)
+    if any(get_origin(each) is Sequence for each in types):
+        kind = list[kind]
+    return Annotated[kind | None, option(about["help"], about["value"], about["group"])]
+
+
 def with_connection_options(command: Callable[..., None], signature: inspect.Signature) -> None:
-    declare_options(command, signature, {name: Annotated[str | None, info] for name, info in _CONNECTION.items()})
+    _declare_options(command, signature, {name: Annotated[str | None, info] for name, info in _CONNECTION.items()})
 
 
 def with_database(command: Callable[..., None]) -> Callable[..., None]:

@@ -1,11 +1,22 @@
 """The commands that write a run for others: export, map, report and cite."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from mdsmine.cli import terminal
-from mdsmine.cli.choosing import Basis, Limit, Novel, Protein, Rank, SeenIn, Status, Tier, Variants
-from mdsmine.cli.shared import GeneColumn, Json, Network, Run, Value, Values, flag, option, with_database
+from mdsmine.cli.shared import (
+    GeneColumn,
+    Json,
+    Network,
+    Run,
+    Value,
+    Values,
+    flag,
+    option,
+    with_database,
+    with_options_of,
+)
 from mdsmine.errors import UsageError
+from mdsmine.model.selection import Selection
 from mdsmine.output import text
 from mdsmine.output.export import ALPHAFOLD, FORMATS
 
@@ -14,6 +25,7 @@ if TYPE_CHECKING:
 
 
 @with_database
+@with_options_of(Selection)
 def export(
     db: "Database",
     format: Annotated[
@@ -31,19 +43,11 @@ def export(
     sequences: Annotated[str | None, option("A FASTA file of the proteins, for AlphaFold jobs.", "FILE")] = None,
     network: Network = None,
     run: Run = "default",
-    protein: Protein = None,
-    tier: Tier = None,
-    status: Status = None,
-    basis: Basis = None,
-    seen_in: SeenIn = None,
-    rank: Rank = None,
-    novel: Novel = False,
-    limit: Limit = None,
-    variants: Variants = False,
     values: Values = None,
     value: Value = None,
     column: GeneColumn = None,
     json: Annotated[bool, flag("--json", "The same as --format json.")] = False,
+    **selection: Any,
 ) -> None:
     """Write a run's complexes for Excel, Cytoscape, AlphaFold and other tools.
 
@@ -59,18 +63,10 @@ def export(
         sequences=sequences,
         network=network,
         run=run,
-        protein=protein,
-        tier=tier,
-        status=status,
-        basis=basis,
-        seen_in=seen_in,
-        rank=rank,
-        novel=novel,
-        limit=limit,
-        variants=variants,
         values=values,
         value=value,
         column=column,
+        **selection,
     )
     if output is None:
         terminal.write(written)
@@ -79,6 +75,7 @@ def export(
 
 
 @with_database
+@with_options_of(Selection, but=["variants"])
 def map(
     db: "Database",
     output: Annotated[
@@ -86,39 +83,17 @@ def map(
     ] = "map.svg",
     network: Network = None,
     run: Run = "default",
-    protein: Protein = None,
-    tier: Tier = None,
-    status: Status = None,
-    basis: Basis = None,
-    seen_in: SeenIn = None,
-    rank: Rank = None,
-    novel: Novel = False,
-    limit: Limit = None,
     values: Values = None,
     value: Value = None,
     column: GeneColumn = None,
     json: Json = False,
+    **selection: Any,
 ) -> None:
     """Draw all of a run's complexes in one picture.
 
     Example: mdsmine-db map --tier medium --output map.pdf
     """
-    summary = db.map(
-        output=output,
-        network=network,
-        run=run,
-        protein=protein,
-        tier=tier,
-        status=status,
-        basis=basis,
-        seen_in=seen_in,
-        rank=rank,
-        novel=novel,
-        limit=limit,
-        values=values,
-        value=value,
-        column=column,
-    )
+    summary = db.map(output=output, network=network, run=run, values=values, value=value, column=column, **selection)
     if json:
         terminal.say_json(summary)
     else:

@@ -1,6 +1,6 @@
 """A network that is held in memory, as arrays for the miner."""
 
-from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from mdsmine.mining.arrays import Floats, Graph, Ints
 from mdsmine.mining.graphs import from_pairs, induced, to_pairs
-from mdsmine.mining.mds import Part, cut_up
+from mdsmine.mining.mds import Partition, cut_up
 from mdsmine.mining.partition import members_of, partition
 from mdsmine.mining.strength import Evidence
 from mdsmine.model.known import KnownSet
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 
 class HeldNetwork:
-    """The `Contents` of a network in memory, and a `methods.Minable`.
+    """The `Contents` of a network in memory, and a `runs.Whole`.
 
     Proteins are numbered in the order of their text, which makes results independent of row order.
     """
@@ -46,7 +46,7 @@ class HeldNetwork:
         self.names: list[str] = [known.get("name") or str(node) for node, known in zip(nodes, properties, strict=True)]
         self._ids = np.array([str(node) for node in nodes], object)
         self._places = {each: place for place, each in enumerate(self._ids.tolist())}
-        # The parts are kept for the next run, as the database keeps them.
+        # The partitions are kept for the next run, as the database keeps them.
         self.partitions: dict[int, list[Ints]] = {}
 
     def nodes(self) -> Sequence[Hashable]:
@@ -56,11 +56,13 @@ class HeldNetwork:
         return list(self._ids[np.diff(self._graph.starts) > 0])
 
     def describe(self, ids: Collection[str] | None = None) -> list[Protein]:
-        facts = Protein._fields[2:]
-        return [
-            Protein(self._ids[place], self.names[place], *map(self._properties[place].get, facts))
-            for place in self._places_of(self.ids() if ids is None else ids)
-        ]
+        return list(map(self._protein, self._places_of(self.ids() if ids is None else ids)))
+
+    def proteins(self, members: Collection[Hashable]) -> dict[Hashable, Protein]:
+        return {node: self._protein(place) for place, node in enumerate(self._nodes) if node in members}
+
+    def _protein(self, place: int) -> Protein:
+        return Protein(self._ids[place], self.names[place], *map(self._properties[place].get, Protein._fields[2:]))
 
     def aliases(self) -> list[tuple[str, str]]:
         proteins = zip(self._nodes, self._properties, strict=True)
@@ -135,6 +137,9 @@ class HeldNetwork:
     def whole(self) -> Graph:
         return self._graph
 
+    def on_spare_core(self, start: Callable[[], object]) -> None:
+        start()
+
     def attested(self) -> Evidence | None:
         return self._attested
 
@@ -144,7 +149,7 @@ class HeldNetwork:
             return None
         return evidence_of(self.facts.get("evidence"), self._pairs, self._graph.order)
 
-    def parts(self, size: int, workers: Workers) -> Iterator[Part]:
+    def partitioned(self, size: int, workers: Workers) -> Iterator[Partition]:
         if size not in self.partitions:
             self.partitions[size] = members_of(partition(self._graph, size, workers))
         return cut_up(self._graph, self.partitions[size], workers)

@@ -18,8 +18,6 @@ from mdsmine_loaders.options import as_names
 if TYPE_CHECKING:
     from mdsmine_loaders.references.sets import Reference
 
-MAX_FDR = 0.05
-
 
 def read_sets(path: str | Path, columns: Sequence[str] = ()) -> "Reference":
     from mdsmine_loaders.references.reading import read_reference

@@ -1,10 +1,11 @@
-"""Remove a network, a run or a source of annotations."""
+"""Remove a network, a run or a catalogue."""
 
 from functools import partial
 
+from mdsmine.analysis.finishing import finish
 from mdsmine.errors import Error, UsageError
-from mdsmine.jobs.annotate import label_run
 from mdsmine.jobs.consent import Consent, with_consent
+from mdsmine.jobs.saving import finish_runs
 from mdsmine.jobs.session import Session
 from mdsmine.model.summaries import Dropped
 from mdsmine.output import text
@@ -16,39 +17,39 @@ from mdsmine_procedures.model import StoredNetwork, lock
 
 
 def drop(
-    session: Session, network: str | None, run: str | None, source: str | None, *, detach: bool, ask: bool
+    session: Session, network: str | None, run: str | None, catalogue: str | None, *, detach: bool, ask: bool
 ) -> Dropped:
-    if (network, run, source) == (None, None, None):
+    if (network, run, catalogue) == (None, None, None):
         raise UsageError("Say what to drop: --network NAME, --run NAME or --source NAME.")
-    if run is not None and source is not None:
+    if run is not None and catalogue is not None:
         raise UsageError("Give either --run or --source. A source belongs to the network, and serves all its runs.")
     connection = session.connect()
     if ask:
         session.progress("Looking at what would go", 0, None)
         # From here on the network is the one that the user was asked about, even if another becomes the default.
-        network, what = _describe(connection, network, run, source)
+        network, what = _describe(connection, network, run, catalogue)
         if not session.agrees(f"{what} Drop it?"):
             raise Error("Nothing was dropped. Answer y, or give --yes.")
     session.progress("Deleting", 0, None)
-    if source is not None:
-        return _drop_source(connection, network, source, session.consent(detach))
+    if catalogue is not None:
+        return _drop_catalogue(connection, network, catalogue, session.consent(detach))
     if run is not None:
         return _drop_run(connection, network, run, session.consent(detach))
     return _drop_network(connection, str(network), session.consent(detach), session.progress)
 
 
-def _describe(connection: Connection, name: str | None, run: str | None, source: str | None) -> tuple[str, str]:
+def _describe(connection: Connection, name: str | None, run: str | None, catalogue: str | None) -> tuple[str, str]:
     """The name of the network that is meant, and what a drop would remove, for the user to think over."""
     with connection.reading() as transaction:
-        is_whole = run is None and source is None
+        is_whole = run is None and catalogue is None
         if name and is_whole and stages.has_remains(transaction, name) and not networks.named(transaction, name):
             return name, f'An unfinished load or drop has left parts of the network "{name}".'
         network = networks.choose(transaction, name)
         try:
-            if source is not None:
-                count = _size_of(transaction, network, source)
-                what = f'The source "{source}" of the network "{network.name}" has {count:,} annotations.'
-                annotations.check_removable(transaction, network, source)
+            if catalogue is not None:
+                count = _size_of(transaction, network, catalogue)
+                what = f'The source "{catalogue}" of the network "{network.name}" has {count:,} annotations.'
+                annotations.check_removable(transaction, network, catalogue)
             elif run is None:
                 inside = networks.contents(transaction, network)
                 what = f'The network "{network.name}" has {len(inside.runs)} run(s)'
@@ -92,28 +93,27 @@ def _drop_run(connection: Connection, name: str | None, run: str, consent: Conse
     return {"network": network.name, "dropped_runs": [run], "dropped_annotations": 0}
 
 
-def _size_of(transaction: Transaction, network: StoredNetwork, source: str) -> int:
-    sources = annotations.sources(transaction, network)
-    if source not in sources:
-        others = f"Its sources: {', '.join(sources)}." if sources else "It has no annotations."
-        raise Error(f'The network "{network.name}" has no source "{source}". {others}')
-    return int(sources[source]["annotations"])
+def _size_of(transaction: Transaction, network: StoredNetwork, catalogue: str) -> int:
+    catalogues = annotations.catalogues(transaction, network)
+    if catalogue not in catalogues:
+        others = f"Its sources: {', '.join(catalogues)}." if catalogues else "It has no annotations."
+        raise Error(f'The network "{network.name}" has no source "{catalogue}". {others}')
+    return int(catalogues[catalogue]["annotations"])
 
 
-def _drop_source(connection: Connection, name: str | None, source: str, consent: Consent) -> Dropped:
+def _drop_catalogue(connection: Connection, name: str | None, catalogue: str, consent: Consent) -> Dropped:
     with connection.reading() as transaction:
         network = networks.choose(transaction, name)
-        count = _size_of(transaction, network, source)
+        count = _size_of(transaction, network, catalogue)
 
     def work(detach: bool, transaction: Transaction) -> None:
         lock(transaction, network.name)
         networks.check_live(transaction, network)
-        annotations.delete(transaction, network, source, detach=detach)
-        networks.mark_change(transaction, network, networks.SOURCES)
-        if others := annotations.by_source(transaction, network):
+        annotations.delete(transaction, network, catalogue, detach=detach)
+        networks.mark_change(transaction, network, networks.CATALOGUES)
+        if annotations.catalogues(transaction, network):
             networks.mark_format(transaction, network)
-        for run in runs.listed(transaction, network):
-            label_run(transaction, run, runs.complexes(transaction, network, run, runs.Filter()), others)
+        finish_runs(transaction, network, partial(finish, unmatched=()))
 
     with_consent(lambda detach: connection.write(partial(work, detach), repeatable=True), consent)
     return {"network": network.name, "dropped_runs": [], "dropped_annotations": count}

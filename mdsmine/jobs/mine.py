@@ -1,27 +1,25 @@
 """Pull a network, mine it, and store the complexes as a run."""
 
 import time
-from contextlib import AbstractContextManager, ExitStack
-from dataclasses import dataclass, replace
-from functools import cache, partial
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager
+from dataclasses import replace
+from functools import partial
 
-from mdsmine.analysis.status import labelled
 from mdsmine.errors import Error, UsageError
 from mdsmine.jobs.consent import with_consent
 from mdsmine.jobs.pull import PulledNetwork
 from mdsmine.jobs.session import Session
-from mdsmine.jobs.store_run import Decoys, Destination, store_run
+from mdsmine.jobs.store_run import Destination, store_run
 from mdsmine.jobs.stored_network import StoredContents, find
 from mdsmine.jobs.stored_runs import list_networks
 from mdsmine.jobs.surroundings import PulledSurroundings
 from mdsmine.jobs.target import Target
-from mdsmine.mining import assembly, methods
-from mdsmine.mining.basis import grounds_of
-from mdsmine.mining.methods import Uncut
+from mdsmine.mining import methods
 from mdsmine.mining.options import MineOptions
-from mdsmine.mining.outcomes import Outcome
+from mdsmine.mining.runs import Miner
 from mdsmine.model import names
-from mdsmine.model.result import DEFAULT_RUN, Result, listing_of
+from mdsmine.model.result import DEFAULT_RUN, listing_of
 from mdsmine.model.summaries import MineSummary
 from mdsmine.progress import Progress, log
 from mdsmine.workers.dask_workers import on_dask
@@ -35,16 +33,6 @@ from mdsmine_procedures.model import StoredNetwork
 _BEST = 10
 # Decoys are mined while the run is written, but only if they are quick: the transaction waits for them with its lock.
 _QUICK_SECONDS = 5
-
-
-@dataclass
-class _Mined:
-    outcome: Outcome
-    roster: graph.Roster
-    pulled: Uncut  # the whole network, or the surroundings of one protein
-    partitions: int
-    pull_seconds: float
-    decoys: Decoys | None = None  # They are being mined, and this waits for them.
 
 
 def mine_all(session: Session, target: Target, options: MineOptions, *, detach: bool) -> list[MineSummary]:
@@ -80,41 +68,43 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
     _, detach = with_consent(check, session.consent(detach))
     began = time.perf_counter()
     with _workers(target, options) as workers:
-        mined = _pull_and_find(connection, network, is_stored, centre, options, workers, progress)
-        roster, pulled, decoys = mined.roster, mined.pulled, mined.decoys
-        contents = StoredContents(connection.reading, network)
-        grounds = grounds_of(mined.outcome, pulled.graph, pulled.evidence, roster.ids, contents.evidence)
-        if decoys and time.perf_counter() - began > _QUICK_SECONDS:
+        miner = Miner(StoredContents(connection.reading, network), options, workers, name)
+        with _pulling(connection, network, is_stored, centre, options, progress) as pulled:
+            if isinstance(pulled, PulledNetwork):
+                mined = miner.whole(pulled, pulled.roster.ids, pulled.roster.names)
+            else:
+                outcome = methods.search_around(options)(pulled, options, workers)
+                near = methods.Uncut(pulled.graph, pulled.evidence)
+                mined = miner.assembled(outcome, near, pulled.roster.ids, pulled.roster.names)
+        if not centre and time.perf_counter() - began > _QUICK_SECONDS:
             progress("Mining a shuffled copy", 0, None)
-            decoys()
-        found_at = time.perf_counter()
+            mined.decoys()
+        found_at, run = time.perf_counter(), mined.result.run
 
-        run = assembly.facts_of(mined.outcome, options, pulled.evidence, network.name, name)
-        complexes = assembly.complexes_of(mined.outcome, grounds, roster.ids, roster.names, roster.names)
         if centre:
             run["parameters"]["around"] = centre.id
         if network.in_place:
             run["parameters"]["graph"] = network.options
-        if network.in_place and not centre:
-            network.properties.update(proteins=len(roster.ids), interactions=len(pulled.graph.weights) // 2)
+        if network.in_place and isinstance(pulled, PulledNetwork):
+            network.properties.update(proteins=len(pulled.roster.ids), interactions=len(pulled.whole().weights) // 2)
         progress("Writing complexes", 0, None)
         destination = Destination(network, is_stored, earlier, detach, becomes_default=target.node_label is not None)
-        dimers = assembly.dimers_in(mined.outcome, roster.ids)
-        known = store_run(connection, destination, Result(complexes, contents, run, dimers=dimers), decoys)
-        if decoys:
-            assembly.add_decoys(run, decoys())
+        complexes = store_run(connection, destination, mined).complexes
+        mined.add_decoys()
 
-    seconds = {"pull": mined.pull_seconds, "mine": found_at - began - mined.pull_seconds}
-    seconds["write"] = time.perf_counter() - found_at
-    name_of = dict(zip(roster.ids, roster.names, strict=True))
-    best = complexes[: None if centre else _BEST]
+    seconds = {
+        "pull": pulled.seconds,
+        "mine": found_at - began - pulled.seconds,
+        "write": time.perf_counter() - found_at,
+    }
+    name_of = dict(zip(pulled.roster.ids, pulled.roster.names, strict=True))
     return MineSummary(
         network=network.name,
         run=name,
         method=run["method"],
         parameters=run["parameters"],
         evidence=run.get("evidence"),
-        partitions=mined.partitions,
+        partitions=pulled.partitions if isinstance(pulled, PulledNetwork) and options.is_partitioned else 1,
         complexes=run["complexes"],
         covered=run["covered"],
         variants=sum(len(each.variants) for each in complexes),
@@ -122,10 +112,10 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
         decoys=run.get("decoys"),
         pair_tiers=run.get("pair_tiers"),
         pair_decoys=run.get("pair_decoys"),
-        unlisted_pairs=len(dimers) if options.min_size > 2 else 0,
+        unlisted_pairs=len(mined.result.dimers) if options.min_size > 2 else 0,
         replaced=earlier is not None,
         seconds={step: round(value, 3) for step, value in seconds.items()},
-        best=[listing_of(each, name_of) for each in (labelled(best, known) if known else best)],
+        best=[listing_of(each, name_of) for each in complexes[: None if centre else _BEST]],
     )
 
 
@@ -133,52 +123,31 @@ def _workers(target: Target, options: MineOptions) -> AbstractContextManager[Wor
     return threads(options.workers) if target.scheduler is None else on_dask(target.scheduler)
 
 
-def _pull_and_find(
+@contextmanager
+def _pulling(
     connection: Connection,
     network: StoredNetwork,
     is_stored: bool,
     centre: graph.Located | None,
     options: MineOptions,
-    workers: Workers,
     progress: Progress,
-) -> _Mined:
+) -> Iterator[PulledNetwork | PulledSurroundings]:
     try:
-        if centre is None:
-            return _find_all(connection, network, options, workers, progress)
-        with connection.reading() as transaction:
-            near = PulledSurroundings(transaction, network, graph.element_of(transaction, network, centre))
-            outcome = methods.search_around(options)(near, options, workers)
-            return _Mined(outcome, near.roster, Uncut(near.graph, near.evidence), 1, near.seconds)
+        with ExitStack() as reading:
+            transaction = reading.enter_context(connection.reading())
+            if centre is not None:
+                yield PulledSurroundings(transaction, network, graph.element_of(transaction, network, centre))
+                return
+            pulled = PulledNetwork(connection, transaction, network, options.partition_size, progress, reading.close)
+            if network.in_place and not pulled.roster.ids:
+                label, kind = network.options["node_label"], network.options["relationship_type"]
+                raise Error(
+                    f'No two nodes labelled "{label}" are joined by a relationship of type "{kind}".\n'
+                    "Letter case matters: CALL db.labels() and CALL db.relationshipTypes() list them."
+                )
+            yield pulled
     except (StoreError, Error):
         if is_stored:  # A drop that runs beside us shows first as odd data.
             with connection.reading() as transaction:
                 networks.check_live(transaction, network)
         raise
-
-
-def _find_all(
-    connection: Connection, network: StoredNetwork, options: MineOptions, workers: Workers, progress: Progress
-) -> _Mined:
-    @cache
-    def decoys() -> Decoys:
-        return in_background(partial(methods.find_decoys, source, options, workers))
-
-    def on_pulled() -> None:
-        reading.close()
-        # Shuffling takes one core for long. The decoys of a small network are better mined while the run is written.
-        if source.is_large:
-            decoys()
-
-    with ExitStack() as reading:
-        transaction = reading.enter_context(connection.reading())
-        source = PulledNetwork(connection, transaction, network, options.partition_size, progress, on_pulled)
-        if network.in_place and not source.roster.ids:
-            label, kind = network.options["node_label"], network.options["relationship_type"]
-            raise Error(
-                f'No two nodes labelled "{label}" are joined by a relationship of type "{kind}".\n'
-                "Letter case matters: CALL db.labels() and CALL db.relationshipTypes() list them."
-            )
-        outcome = methods.find(source, options, workers)
-        partitions = source.partitions if options.is_partitioned else 1
-        pulled = Uncut(source.whole(), source.attested())
-        return _Mined(outcome, source.roster, pulled, partitions, source.seconds, decoys())

@@ -1,4 +1,4 @@
-"""Pull a stored network through Cypher into arrays, part by part."""
+"""Pull a stored network through Cypher into arrays, partition by partition."""
 
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.errors import Error
-from mdsmine.jobs.stored_evidence import missing_worths, stored_kind
+from mdsmine.jobs.stored_evidence import missing_worths, stored_kind, wrong_weight
 from mdsmine.jobs.stored_network import numbered
 from mdsmine.mining.arrays import Floats, Graph, Ints
 from mdsmine.mining.graphs import Pairs, from_pairs
-from mdsmine.mining.mds import Part
+from mdsmine.mining.mds import Partition
 from mdsmine.mining.methods import Uncut
 from mdsmine.mining.partition import members_of
 from mdsmine.mining.strength import Evidence
@@ -34,14 +33,6 @@ class Pulled(NamedTuple):
     def join(pieces: Sequence["Pulled"]) -> "Pulled":
         amounts = np.concatenate([np.zeros(0), *(piece.amounts for piece in pieces)])
         return Pulled(Pairs.join([piece.pairs for piece in pieces]), amounts)
-
-
-def wrong_weight(first: str, second: str, weight: object) -> Error:
-    return Error(
-        f"The weight between {first} and {second} is {weight!r}, not a number on 0-1. Nothing was stored.\n"
-        "Correct it in Cypher. For a graph of your own, check --weight-property, or give --rescale to divide by the "
-        "largest weight."
-    )
 
 
 class Puller:
@@ -85,7 +76,7 @@ class Puller:
 
 
 class PulledNetwork:
-    """A `methods.Minable` that reads the live graph. Each interaction crosses the wire once."""
+    """A `runs.Whole` that reads the live graph. Each interaction crosses the wire once."""
 
     def __init__(
         self,
@@ -96,32 +87,37 @@ class PulledNetwork:
         progress: Progress,
         on_pulled: Callable[[], object],
     ) -> None:
-        self._connection, self._progress, self._on_pulled = connection, progress, on_pulled
-        self.is_large = network.properties.get("interactions", 0) >= _LARGE_PAIRS
+        self._connection, self._progress, self._on_pulled = connection, progress, [on_pulled]
+        self._is_large = network.properties.get("interactions", 0) >= _LARGE_PAIRS
         began = time.perf_counter()
         self.roster = stored.roster(transaction, network)
         self._puller = Puller(transaction, network)
         self._place = {element: at for at, element in enumerate(self.roster.elements)}
-        parts = np.array(self.roster.parts, np.int64)
-        self._is_cut = network.properties.get("partition_size") == partition_size and not (parts < 0).any()
-        # Without usable parts, proteins are pulled in any order and cut once they are all here.
-        self._waiting = members_of(parts if self._is_cut else np.arange(len(parts)) // partition_size)
+        numbers = np.array(self.roster.parts, np.int64)
+        self._is_cut = network.properties.get("partition_size") == partition_size and not (numbers < 0).any()
+        # Without usable partitions, proteins are pulled in any order and cut once they are all here.
+        self._waiting = members_of(numbers if self._is_cut else np.arange(len(numbers)) // partition_size)
         self.partitions = len(self._waiting)
         self._pulled: list[Pulled] = []
         self._graph: Graph | None = None
         self._evidence: Evidence | None = None
         self.seconds = time.perf_counter() - began
 
-    def parts(self, size: int, workers: Workers) -> Iterator[Part]:
+    def on_spare_core(self, start: Callable[[], object]) -> None:
+        """The decoys of a small network are better mined while the run is written."""
+        if self._is_large:
+            self._on_pulled.append(start)
+
+    def partitioned(self, size: int, workers: Workers) -> Iterator[Partition]:
         if not self._is_cut:
-            yield from Uncut(self.whole()).parts(size, workers)
+            yield from Uncut(self.whole()).partitioned(size, workers)
             return
         local = np.full(len(self._place), -1, np.int32)
         for proteins, pairs in self._pull():
             local[proteins] = np.arange(len(proteins))
             inner = local[pairs.second] >= 0
             ends = local[pairs.first[inner]], local[pairs.second[inner]]
-            yield Part(proteins, Pairs(*ends, pairs.weights[inner]))
+            yield Partition(proteins, Pairs(*ends, pairs.weights[inner]))
             local[proteins] = -1
 
     def whole(self) -> Graph:
@@ -131,7 +127,8 @@ class PulledNetwork:
             self._progress("Mining", 0, None)
             pulled, self._pulled = Pulled.join(self._pulled), []
             self._graph, self._evidence = self._puller.as_graph(len(self._place), pulled)
-            self._on_pulled()
+            for call in self._on_pulled:
+                call()
         return self._graph
 
     def attested(self) -> Evidence | None:
@@ -142,7 +139,7 @@ class PulledNetwork:
         while self._waiting:
             self._progress("Pulling partitions", len(self._pulled), self.partitions)
             began, proteins = time.perf_counter(), self._waiting.pop(0)
-            pulled = self._in_halves(proteins) if self.is_large else self._outgoing(proteins)
+            pulled = self._in_halves(proteins) if self._is_large else self._outgoing(proteins)
             self._pulled.append(pulled)
             self.seconds += time.perf_counter() - began
             yield proteins, pulled.pairs

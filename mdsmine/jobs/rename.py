@@ -1,21 +1,18 @@
 """Give a stored network's proteins their names, and let its complexes' names follow, in one transaction."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Sequence
 
-import polars as pl
-
+from mdsmine.analysis.finishing import finish, inner_weights_of
 from mdsmine.errors import Error, UsageError
 from mdsmine.inputs.sources import named
+from mdsmine.jobs.saving import finish_runs
 from mdsmine.jobs.session import Session
-from mdsmine.jobs.stored_network import interactions
-from mdsmine.model.complex import name_from
-from mdsmine.model.network import weights_of
+from mdsmine.jobs.stored_tables import stored_proteins
 from mdsmine.model.summaries import NamesSummary
 from mdsmine.progress import log
-from mdsmine_loaders.folding import PROTEIN_SCHEMA
-from mdsmine_procedures import annotations, graph, networks, runs
-from mdsmine_procedures.connection import Row, Transaction
-from mdsmine_procedures.model import StoredNetwork, StoredRun, lock
+from mdsmine_procedures import annotations, graph, networks
+from mdsmine_procedures.connection import Transaction
+from mdsmine_procedures.model import lock
 
 
 def rename(session: Session, paths: Sequence[str], columns: Sequence[str], name: str | None) -> NamesSummary:
@@ -29,10 +26,10 @@ def rename(session: Session, paths: Sequence[str], columns: Sequence[str], name:
                 f'"{network.name}" is a graph of your own, whose nodes mdsmine does not change.\n'
                 "Give them the property name in Cypher, and mine again."
             )
-        before = {row["id"]: row for row in map(_typed, graph.names(transaction, network))}
-        is_annotated = bool(annotations.sources(transaction, network))
+        proteins = stored_proteins(transaction, network, graph.roster(transaction, network).ids)
+        is_annotated = bool(annotations.catalogues(transaction, network))
     session.progress("Reading names", 0, None)
-    naming = named(pl.DataFrame([before[each] for each in sorted(before)], schema=PROTEIN_SCHEMA), paths, columns)
+    naming, before = named(proteins, paths, columns), {row["id"]: row for row in proteins.iter_rows(named=True)}
     changes = {
         row["id"]: {key: value for key, value in row.items() if value != before[row["id"]][key]}
         for row in naming.proteins.iter_rows(named=True)
@@ -46,12 +43,7 @@ def rename(session: Session, paths: Sequence[str], columns: Sequence[str], name:
         graph.rename(transaction, network, {element: changes[each] for each, element in ours if changes.get(each)})
         if any(changes.values()):
             networks.mark_change(transaction, network, networks.NAMES)
-        names = {
-            each: changes.get(each, {}).get("name", old) for each, old in zip(roster.ids, roster.names, strict=True)
-        }
-        if any("name" in each for each in changes.values()):
-            for run in runs.listed(transaction, network):
-                _rename_complexes(transaction, network, run, names)
+            finish_runs(transaction, network, lambda stored: finish(stored, inner_weights=inner_weights_of(stored)))
 
     session.progress("Writing names", 0, None)
     connection.write(work, repeatable=True)
@@ -67,31 +59,3 @@ def rename(session: Session, paths: Sequence[str], columns: Sequence[str], name:
         unmatched=unmatched,
         examples=naming.examples,
     )
-
-
-def _typed(protein: Row) -> Row:
-    """A protein that the user added or edited in Cypher can have any kind of value, or no name."""
-    texts = {key: None if value is None else str(value) for key, value in protein.items()}
-    aliases, taxon = protein["aliases"], protein["taxon"]
-    return texts | {
-        "name": texts["name"] or texts["id"],
-        "aliases": list(map(str, aliases)) if isinstance(aliases, list) else None,
-        "taxon": taxon if isinstance(taxon, int) else None,
-    }
-
-
-def _rename_complexes(
-    transaction: Transaction, network: StoredNetwork, run: StoredRun, names: Mapping[str, str]
-) -> None:
-    outlines = {
-        each.properties["rank"]: [each.members, *(variant.properties["proteins"] for variant in each.variants)]
-        for each in runs.complexes(transaction, network, run, runs.Filter())
-    }
-    everyone = {member for family in outlines.values() for members in family for member in members}
-    weights = weights_of(interactions(transaction, network, everyone))
-
-    def name_of(members: Collection[str]) -> str:
-        inner = {a: round(sum(weights[a][b] for b in weights[a].keys() & members), 9) for a in members if a in names}
-        return name_from([names[each] for each in sorted(inner, key=lambda a: (-inner[a], names[a]))], len(members))
-
-    runs.rename(transaction, run, {rank: list(map(name_of, family)) for rank, family in outlines.items()})

@@ -1,23 +1,22 @@
 """Put a run in place of any earlier one of its name, as one atomic step."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from mdsmine.jobs.annotate import label_run, match_run
-from mdsmine.jobs.stored_network import as_known
+from mdsmine.analysis.finishing import finish
+from mdsmine.jobs.saving import save_links, save_properties
+from mdsmine.jobs.stored_network import OpenContents
+from mdsmine.jobs.stored_runs import OpenRun, catalogues_of
+from mdsmine.mining.runs import Mined
 from mdsmine.model.complex import Complex, ids_of, properties_of
-from mdsmine.model.known import KnownSet
 from mdsmine.model.result import Result
-from mdsmine.model.tiers import TierCounts
-from mdsmine_procedures import annotations, graph, networks, runs, schema, stages
-from mdsmine_procedures.connection import BatchSize, Connection, Transaction
+from mdsmine_procedures import networks, runs, schema, stages
+from mdsmine_procedures.connection import BatchSize, Connection, Row, Transaction
 from mdsmine_procedures.errors import StoreError, TooLargeError
 from mdsmine_procedures.model import StoredNetwork, StoredRun, lock
-
-# Waits for the counts of the shuffled copy, which are the last thing that a run needs.
-Decoys = Callable[[], TierCounts]
 
 
 class Destination(NamedTuple):
@@ -31,32 +30,34 @@ class Destination(NamedTuple):
 class _NewRun(NamedTuple):
     to: Destination
     run: StoredRun
-    complexes: list[runs.StoredComplex]
-    decoys: Decoys | None
+    mined: Mined
 
 
-def store_run(connection: Connection, to: Destination, result: Result, decoys: Decoys | None) -> list[KnownSet]:
+def store_run(connection: Connection, to: Destination, mined: Mined) -> Result:
     """In one transaction. If the server lacks the memory, staged in batches and then published in one.
 
-    Returns the known sets that gave the complexes their status.
+    The result is finished under the network's lock, so that it has the names and the catalogues of that moment.
     """
-    facts = result.run
-    stage = StoredNetwork.new(to.network.name, {"run": facts["name"]})
-    # Neo4j holds no maps in properties, and the time is the server's, at the commit.
-    properties = {name: json.dumps(value) if isinstance(value, dict) else value for name, value in facts.items()}
-    properties["dimers"] = json.dumps(result.dimers)
-    run = StoredRun(properties | {"key": schema.run_key(stage.prefix), "mined_at": None})
-    new = _NewRun(to, run, list(map(_as_stored, result.complexes)), decoys)
+    result = mined.result
+    stage = StoredNetwork.new(to.network.name, {"run": result.run["name"]})
+    # The time is the server's, at the commit.
+    own = {"dimers": json.dumps(result.dimers), "key": schema.run_key(stage.prefix), "mined_at": None}
+    new = _NewRun(to, StoredRun(_as_properties(result.run) | own), mined)
     if not to.is_stored:
         stages.ensure_schema(connection)
     try:
-        known = connection.write(partial(_commit, new, None), repeatable=True)
+        finished = connection.write(partial(_commit, new, None), repeatable=True)
     except TooLargeError:
         with stages.cleared_on_failure(connection, stage):
             _write_stage(connection, new, stage)
-            known = connection.write(partial(_commit, new, stage), repeatable=True)
+            finished = connection.write(partial(_commit, new, stage), repeatable=True)
     stages.sweep(connection, to.network.name)
-    return known
+    return finished
+
+
+def _as_properties(facts: Mapping[str, object]) -> Row:
+    """Neo4j holds no maps in properties."""
+    return {name: json.dumps(value) if isinstance(value, dict) else value for name, value in facts.items()}
 
 
 def _as_stored(each: Complex) -> runs.StoredComplex:
@@ -75,29 +76,21 @@ def _write_stage(connection: Connection, new: _NewRun, stage: StoredNetwork) -> 
         runs.create(transaction, new.run)
 
     def add(start: int, size: int) -> int:
-        batch = new.complexes[start : start + size]
+        batch = list(map(_as_stored, new.mined.result.complexes[start : start + size]))
         stages.extend(connection, stage, lambda each: runs.add(each, new.to.network, new.run, batch, stage.prefix))
         return len(batch)
 
     connection.write(begin)
     batches, done = BatchSize(2000), 0
-    while done < len(new.complexes):
+    while done < len(new.mined.result.complexes):
         done += batches.fit(partial(add, done))
 
 
-def _decoy_properties(new: _NewRun) -> dict[str, str]:
-    if new.decoys is None:
-        return {}
-    counts = new.decoys()
-    of_pairs = {"pair_decoys": json.dumps(counts.pairs)} if "pair_tiers" in new.run.properties else {}
-    return {"decoys": json.dumps(counts.complexes)} | of_pairs
-
-
-def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction) -> list[KnownSet]:
-    to, run, network = new.to, new.run, new.to.network
+def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction) -> Result:
+    to, run, mined, network = new.to, new.run, new.mined, new.to.network
     lock(transaction, network.name)
     if runs.exists(transaction, run):  # An earlier try did commit.
-        return as_known(annotations.by_source(transaction, network))
+        return OpenRun(transaction, network, runs.choose(transaction, network, run.name)).read(runs.Filter())
     if to.is_stored:
         networks.check_live(transaction, network)
     if stage:
@@ -116,11 +109,17 @@ def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction)
                 "was stored.\nRun it again to replace that run, or give --run NAME to keep both."
             )
         runs.delete(transaction, network, present, detach=to.detach, later=stage is not None)
+    members = set().union(*mined.inner_weights)
+    contents, catalogues = OpenContents(transaction, network), catalogues_of(transaction, network)
+    if len(contents.proteins(members)) < len(members):
+        raise runs.proteins_deleted(network)
+    result = replace(mined.result, network=contents, catalogues=catalogues)
+    result, links = finish(result, inner_weights=mined.inner_weights, unmatched=catalogues or None)
     if not stage:
         runs.create(transaction, run)
-        runs.add(transaction, network, run, new.complexes, None)
-    runs.publish(transaction, network, run, _decoy_properties(new))
-    if sources := annotations.by_source(transaction, network):
-        match_run(transaction, run, new.complexes, sources.values(), set(graph.roster(transaction, network).ids))
-        label_run(transaction, run, new.complexes, sources)
-    return as_known(sources)
+        runs.add(transaction, network, run, list(map(_as_stored, result.complexes)), None)
+    runs.publish(transaction, network, run, _as_properties(mined.decoys()))
+    if stage:
+        save_properties(transaction, run, mined.result.complexes, result.complexes)
+    save_links(transaction, run, links)
+    return result

@@ -1,9 +1,18 @@
-"""The evidence of a stored network, whichever release loaded it."""
+"""The weights and the evidence of a stored network, whichever release loaded it and whoever edited it."""
 
+from mdsmine.errors import Error
 from mdsmine.model.evidence import kind_of
 from mdsmine_procedures import graph
 from mdsmine_procedures.connection import Transaction
 from mdsmine_procedures.model import StoredNetwork
+
+
+def wrong_weight(first: str, second: str, weight: object) -> Error:
+    return Error(
+        f"The weight between {first} and {second} is {weight!r}, not a number on 0-1. Nothing was stored.\n"
+        "Correct it in Cypher. For a graph of your own, check --weight-property, or give --rescale to divide by the "
+        "largest weight."
+    )
 
 
 def stored_kind(transaction: Transaction, network: StoredNetwork) -> str | None:

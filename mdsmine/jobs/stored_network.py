@@ -1,7 +1,7 @@
 """A network in the database, read a piece at a time as analysis and output ask for it."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from itertools import repeat
 from typing import TYPE_CHECKING, cast
 
@@ -19,7 +19,6 @@ from mdsmine.model.weight_table import WeightTable
 from mdsmine_loaders import graphs, identifiers
 from mdsmine_loaders.index import ProteinIndex
 from mdsmine_procedures import annotations, graph, networks
-from mdsmine_procedures.annotations import StoredSet
 from mdsmine_procedures.connection import Transaction
 from mdsmine_procedures.model import StoredNetwork
 from mdsmine_procedures.user_queries import plain
@@ -76,13 +75,17 @@ class StoredContents:
         self._described |= {protein.id: protein for protein in found}
         return [self._described[each] for each in sorted(ids) if each in self._described]
 
+    def proteins(self, members: Collection[Hashable]) -> dict[Hashable, Protein]:
+        return {protein.id: protein for protein in self.describe(list(map(str, members)))}
+
     def aliases(self) -> list[tuple[str, str]]:
         with self._reading(networks.NAMES) as (transaction, network):
             return graph.aliases(transaction, network)
 
     def interactions(self, ids: Collection[str]) -> Iterator[Interaction]:
         with self._reading() as (transaction, network):
-            yield from interactions(transaction, network, ids)
+            proteins = graph.roster(transaction, network, ids)
+            yield from _usable(transaction, network, graph.links(transaction, network, proteins))
 
     def evidence(self, groups: Sequence[Collection[str]]) -> Iterator[Interaction]:
         with self._reading() as (transaction, network):
@@ -113,8 +116,8 @@ class StoredContents:
         return {other: weight for weight, other in weighed if other != protein}
 
     def known_sets(self) -> list[KnownSet]:
-        with self._reading(networks.SOURCES) as (transaction, network):
-            return as_known(annotations.by_source(transaction, network))
+        with self._reading(networks.CATALOGUES) as (transaction, network):
+            return [KnownSet(*row) for row in annotations.known_sets(transaction, network)]
 
     def tables(self) -> Tables:
         from mdsmine.jobs.stored_tables import stored_tables
@@ -143,6 +146,21 @@ class StoredContents:
         return copy
 
 
+class OpenContents(StoredContents):
+    """The same within one transaction, whose caller answers for the network being live."""
+
+    def __init__(self, transaction: Transaction, network: StoredNetwork) -> None:
+        super().__init__(lambda: nullcontext(transaction), network)
+        self.transaction, self.stored = transaction, network
+
+    @contextmanager
+    def _reading(self, mark: str | None = None) -> Iterator[tuple[Transaction, StoredNetwork]]:
+        yield self.transaction, self.stored
+
+    def known_proteins(self) -> list[Protein]:
+        return list(self._described.values())
+
+
 def numbered(partners: graph.Partners, asked: Ints, place: Mapping[str, int]) -> Pairs:
     """The `partners` of the proteins `asked`. One that has no `place` is -1, and a weight that is no number is NaN."""
     first = np.repeat(asked[partners.places], partners.counts)
@@ -151,10 +169,6 @@ def numbered(partners: graph.Partners, asked: Ints, place: Mapping[str, int]) ->
     if not set(map(type, values)) <= {float, int}:
         values = [value if type(value) in (float, int) else np.nan for value in values]
     return Pairs(first, second, np.array(values, np.float64))
-
-
-def interactions(transaction: Transaction, network: StoredNetwork, ids: Collection[str]) -> Iterator[Interaction]:
-    return _usable(transaction, network, graph.links(transaction, network, graph.roster(transaction, network, ids)))
 
 
 def _usable(transaction: Transaction, network: StoredNetwork, links: Iterable[graph.Link]) -> Iterator[Interaction]:
@@ -172,10 +186,6 @@ def find(transaction: Transaction, network: StoredNetwork, name: str) -> graph.L
     lookup = ProteinIndex((Protein(*row.protein) for row in rows), lambda: aliases)
     found = only_protein(lookup, name, network.name, lambda: described(transaction, network))
     return graph.Located(found.id, found.name, next(row.element for row in rows if row.protein[0] == found.id))
-
-
-def as_known(sources: Mapping[str, Sequence[StoredSet]]) -> list[KnownSet]:
-    return [KnownSet(source, *each[:4], each.positions) for source, sets in sources.items() for each in sets]
 
 
 def described(transaction: Transaction, network: StoredNetwork, ids: Collection[str] | None = None) -> list[Protein]:

@@ -1,16 +1,15 @@
 """Read stored networks and runs back into the model."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import fields
-from typing import cast
+from collections.abc import Mapping
+from dataclasses import fields, replace
+from functools import partial
+from typing import NamedTuple, cast
 
+from mdsmine.analysis.finishing import finish
 from mdsmine.analysis.placing import mention_pair
-from mdsmine.analysis.status import labelled
-from mdsmine.jobs.stored_network import Reading, StoredContents, as_known, described, find
-from mdsmine.model import tiers
+from mdsmine.jobs.stored_network import OpenContents, Reading, StoredContents, find
 from mdsmine.model.complex import PROPERTIES, Complex, Match, Variant, best_first
-from mdsmine.model.evidence import as_sound_as
-from mdsmine.model.known import Catalogue, Resembled, statuses_in
+from mdsmine.model.known import Catalogue, Resembled
 from mdsmine.model.network import NetworkFacts, Protein
 from mdsmine.model.result import Result, RunFacts
 from mdsmine.model.selection import Selection
@@ -22,81 +21,92 @@ from mdsmine_procedures.model import StoredNetwork, StoredRun
 _FIELDS = {each.name for each in fields(Complex)} & {each.name for each in PROPERTIES}
 
 
-def _choose(transaction: Transaction, network: str | None, run: str) -> tuple[StoredNetwork, StoredRun]:
-    """The run, and its network as that run read it."""
-    stored = networks.choose(transaction, network)
-    chosen = runs.choose(transaction, stored, run)
-    return stored.as_mined_by(chosen), chosen
+class Touching(NamedTuple):
+    """The complex of this rank, and those that share a member with it."""
+
+    rank: int
 
 
-def read_result(reading: Reading, network: str | None, run: str, selection: Selection) -> Result:
-    with reading() as transaction:
-        stored, chosen = _choose(transaction, network, run)
-        facts = cast(RunFacts, chosen.public())
-        sources = cast(dict[str, Catalogue], annotations.sources(transaction, stored))
-        has_basis = selection.basis is None or runs.has_property(transaction, chosen, "basis")
-        selection.check(cast(NetworkFacts, stored.public()), facts, has_basis=has_basis, is_annotated=bool(sources))
-        asked = [find(transaction, stored, name) for name in selection.proteins]
-        wanted = _filter(transaction, stored, chosen, selection, asked)
-        # Releases before 0.3 stored no names of variants, or no status at all. That is worked out before the filter.
-        is_unlabelled = bool(sources) and "has_named_variants" not in chosen.properties
-        sets = as_known(annotations.by_source(transaction, stored)) if is_unlabelled else []
-        found = runs.complexes(
-            transaction, stored, chosen, wanted._replace(statuses=None, limit=None) if sets else wanted
+def catalogues_of(transaction: Transaction, network: StoredNetwork) -> dict[str, Catalogue]:
+    """Their sets are read when they are needed."""
+    stored = annotations.catalogues(transaction, network)
+    return {name: Catalogue(row["format"], row["release"], row["max_fdr"], None) for name, row in stored.items()}
+
+
+class OpenRun:
+    """A stored run within one transaction."""
+
+    def __init__(self, transaction: Transaction, network: StoredNetwork, run: StoredRun) -> None:
+        self.transaction, self.run, self.network = transaction, run, network.as_mined_by(run)
+        self.contents = OpenContents(transaction, self.network)
+        facts, catalogues = cast(RunFacts, run.public()), catalogues_of(transaction, network)
+        self.empty = Result([], self.contents, facts, catalogues, run.dimers)
+
+    def read(self, wanted: runs.Filter) -> Result:
+        """As it is stored."""
+        found = runs.complexes(self.transaction, self.network, self.run, wanted)
+        ids = {member for each in found for member in each.members}
+        ids.update(member for each in found for variant in each.variants for member in variant.properties["proteins"])
+        names = {protein.id: protein.name for protein in self.contents.describe(ids)}
+        return replace(self.empty, complexes=[_complex(each, names) for each in found])
+
+    def labelled(self, wanted: runs.Filter) -> Result:
+        """Releases before 0.3 stored no names of variants, or no status at all. These are worked out here."""
+        if not self.empty.catalogues or "has_named_variants" in self.run.properties:
+            return self.read(wanted)
+        accepted = {name: values for name, values in wanted.accepted.items() if name != "status"}
+        return finish(self.read(wanted._replace(accepted=accepted, limit=None)), unmatched=()).result
+
+    def selected(self, selection: Selection) -> Result:
+        """Cypher reads no more than the selection will keep."""
+        selection.check(self.empty, partial(runs.has_property, self.transaction, self.run))
+        asked = [find(self.transaction, self.network, name) for name in selection.proteins]
+        wanted = runs.Filter(
+            holding=None if selection.protein is None else [protein.element for protein in asked],
+            in_variants=[protein.id for protein in asked if selection.variants],
+            accepted=selection.accepted,
+            novel=bool(selection.novel),
+            limit=None if selection.limit is None else int(selection.limit),
         )
-        members = {member for each in found for member in each.members}
-        members.update(
-            member for each in found for variant in each.variants for member in variant.properties["proteins"]
-        )
-        proteins = described(transaction, stored, members)
-        networks.check_live(transaction, stored)
-    name_of = {protein.id: protein.name for protein in proteins}
-    complexes = [_complex(each, name_of) for each in found]
-    complexes = selection.of(labelled(complexes, sets) if sets else complexes, {protein.id for protein in asked})
-    result = Result(complexes, StoredContents(reading, stored, proteins), facts, sources, dimers=chosen.dimers)
-    if complexes:  # Otherwise the caller says more.
-        for protein in asked:
+        result = self.labelled(wanted)
+        result = replace(result, complexes=selection.of(result.complexes, {protein.id for protein in asked}))
+        for protein in asked if result.complexes else ():  # Otherwise the caller says more.
             mention_pair(result, protein.id)
-    return result
+        return result
+
+    def touching(self, rank: int) -> Result:
+        exists = rank in range(1, self.run.complexes + 1)
+        members = runs.members(self.transaction, self.network, self.run, int(rank)) if exists else []
+        return self.labelled(runs.Filter(holding=members))
+
+    def outliving(self, result: Result, reading: Reading) -> Result:
+        """For use after the transaction, with the proteins that have been described in it."""
+        networks.check_live(self.transaction, self.network)
+        return replace(result, network=StoredContents(reading, self.network, self.contents.known_proteins()))
 
 
-def _filter(
-    transaction: Transaction,
-    network: StoredNetwork,
-    run: StoredRun,
-    selection: Selection,
-    asked: Sequence[graph.Located],
-) -> runs.Filter:
-    """With this, Cypher reads no more than `selection` will keep."""
-    if selection.holding is not None:
-        return runs.Filter(holding=graph.roster(transaction, network, selection.holding).elements)
-    if selection.touching is not None:
-        exists = selection.touching in range(1, run.complexes + 1)
-        return runs.Filter(holding=runs.members(transaction, network, run, int(selection.touching)) if exists else [])
-    return runs.Filter(
-        holding=None if selection.protein is None else [protein.element for protein in asked],
-        in_variants=[protein.id for protein in asked if selection.variants],
-        tiers=None if selection.tier is None else tiers.as_good_as(selection.tier),
-        statuses=statuses_in(selection.status),
-        bases=None if selection.basis is None else as_sound_as(selection.basis),
-        seen_in=selection.seen_in,
-        ranks=selection.ranks and list(map(int, selection.ranks)),
-        novel=bool(selection.novel),
-        limit=None if selection.limit is None else int(selection.limit),
-    )
+def _opened(transaction: Transaction, network: str | None, run: str) -> OpenRun:
+    stored = networks.choose(transaction, network)
+    return OpenRun(transaction, stored, runs.choose(transaction, stored, run))
+
+
+def read_result(reading: Reading, network: str | None, run: str, asked: Selection | Touching) -> Result:
+    with reading() as transaction:
+        opened = _opened(transaction, network, run)
+        result = opened.selected(asked) if isinstance(asked, Selection) else opened.touching(asked.rank)
+        return opened.outliving(result, reading)
 
 
 def locate(reading: Reading, network: str | None, run: str, name: str) -> tuple[Protein, Result]:
-    """The protein that goes by a name, and its complexes."""
+    """The protein that goes by a name, with its complexes. If it has none, with those of its partners."""
     with reading() as transaction:
-        found = find(transaction, _choose(transaction, network, run)[0], name)
-    return Protein(found.id, found.name), read_result(reading, network, run, Selection(holding=[found.id]))
-
-
-def read_partners(reading: Reading, network: str | None, run: str, protein: str) -> Result:
-    """The complexes that hold a partner of the protein with this id."""
-    partners = read_result(reading, network, run, Selection(limit=0)).network.partners(protein)
-    return read_result(reading, network, run, Selection(holding=list(partners)))
+        opened = _opened(transaction, network, run)
+        found = find(transaction, opened.network, name)
+        result = opened.labelled(runs.Filter(holding=[found.element]))
+        if not result.complexes:
+            partners = graph.roster(transaction, opened.network, opened.contents.partners(found.id))
+            result = opened.labelled(runs.Filter(holding=partners.elements))
+        return Protein(found.id, found.name), opened.outliving(result, reading)
 
 
 def read_network(reading: Reading, network: str | None) -> StoredContents:

@@ -5,8 +5,7 @@ from itertools import chain
 
 import polars as pl
 
-from mdsmine.jobs.pull import wrong_weight
-from mdsmine.jobs.stored_evidence import lacks_worths, stored_kind
+from mdsmine.jobs.stored_evidence import lacks_worths, stored_kind, wrong_weight
 from mdsmine.model.evidence import PROPERTIES_OF
 from mdsmine.model.network import Protein, Tables
 from mdsmine_loaders.folding import PROTEIN_SCHEMA
@@ -22,16 +21,18 @@ _SEPARATOR = "\x1f"
 def stored_tables(transaction: Transaction, network: StoredNetwork) -> Tables:
     """A pair that the user has added a second time comes twice."""
     roster, kind = graph.roster(transaction, network), stored_kind(transaction, network)
-    aliases: dict[str, list[str]] = {}
-    for alias, protein in graph.aliases(transaction, network):
-        aliases.setdefault(protein, []).append(alias)
-    described = (Protein(*row) for row in graph.describe(transaction, network, roster.ids))
-    rows = [each._asdict() | {"aliases": aliases.get(each.id)} for each in described]
-
     pairs = _pairs(transaction, network, roster, PROPERTIES_OF.get(kind or "", ()))
     if lacks_worths(network, kind):
         pairs = pairs.with_columns(worth=worths_of(pairs))
-    return Tables(pl.DataFrame(rows, schema=PROTEIN_SCHEMA), pairs, kind)
+    return Tables(stored_proteins(transaction, network, roster.ids), pairs, kind)
+
+
+def stored_proteins(transaction: Transaction, network: StoredNetwork, ids: Sequence[str]) -> pl.DataFrame:
+    aliases: dict[str, list[str]] = {}
+    for alias, protein in graph.aliases(transaction, network):
+        aliases.setdefault(protein, []).append(alias)
+    described = (Protein(*row) for row in graph.describe(transaction, network, ids))
+    return pl.DataFrame([each._asdict() | {"aliases": aliases.get(each.id)} for each in described], PROTEIN_SCHEMA)
 
 
 def _pairs(

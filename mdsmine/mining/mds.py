@@ -18,7 +18,7 @@ from mdsmine.workers.interface import Workers, batch_size, call
 MERGE_SHARE = 0.8
 
 
-class Part(NamedTuple):
+class Partition(NamedTuple):
     proteins: Ints  # sorted
     edges: Pairs | Graph  # the pairs among them, by their places in `proteins`; or the whole network
 
@@ -31,19 +31,19 @@ class Search(NamedTuple):
     budget_reached: bool
 
 
-def cut_up(graph: Graph, parts: list[Ints], workers: Workers) -> Iterator[Part]:
-    """The parts of a network that is already here. Each worker cuts out its own."""
+def cut_up(graph: Graph, partitions: list[Ints], workers: Workers) -> Iterator[Partition]:
+    """The partitions of a network that is already here. Each worker cuts out its own."""
     shared = workers.share(graph)
-    return (Part(proteins, shared) for proteins in parts)
+    return (Partition(proteins, shared) for proteins in partitions)
 
 
-def grow_parts(parts: Iterable[Part], theta: float, workers: Workers) -> Sets:
-    """Grow dense sets within each part. A part is started while the next is still on its way."""
-    calls = ((part.proteins, part.edges, theta, workers.stop) for part in parts)
-    return Sets.join(workers.map(_grow_part, calls))
+def grow_partitions(partitions: Iterable[Partition], theta: float, workers: Workers) -> Sets:
+    """Grow dense sets within each partition. A partition is started while the next is still on its way."""
+    calls = ((partition.proteins, partition.edges, theta, workers.stop) for partition in partitions)
+    return Sets.join(workers.map(_grow_partition, calls))
 
 
-def _grow_part(proteins: Ints, edges: Pairs | Graph, theta: float, stop: Flags) -> Sets:
+def _grow_partition(proteins: Ints, edges: Pairs | Graph, theta: float, stop: Flags) -> Sets:
     graph = from_pairs(len(proteins), *edges) if isinstance(edges, Pairs) else induced(edges, proteins)
     grown = growth.grow(graph, theta, stop)
     return Sets(grown.starts, proteins[grown.members])

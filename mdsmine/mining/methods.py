@@ -1,4 +1,4 @@
-"""The table of methods. Each runs on a network that is in memory, or that arrives from the database part by part."""
+"""The table of methods. Each runs on a network in memory, or on one that arrives partition by partition."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -24,8 +24,8 @@ from mdsmine.workers.threads import threads
 
 
 class Minable(Protocol):
-    def parts(self, size: int, workers: Workers) -> Iterator[mds.Part]:
-        """The network, in parts of `size` proteins."""
+    def partitioned(self, size: int, workers: Workers) -> Iterator[mds.Partition]:
+        """The network, in partitions of `size` proteins."""
 
     def whole(self) -> Graph:
         """All of it."""
@@ -36,12 +36,12 @@ class Minable(Protocol):
 
 @dataclass
 class Uncut:
-    """A `Minable` that is all here, and has no parts yet."""
+    """A `Minable` that is all here, and has no partitions yet."""
 
     graph: Graph
     evidence: Evidence | None = None
 
-    def parts(self, size: int, workers: Workers) -> Iterator[mds.Part]:
+    def partitioned(self, size: int, workers: Workers) -> Iterator[mds.Partition]:
         return mds.cut_up(self.graph, members_of(partition(self.graph, size, workers)), workers)
 
     def whole(self) -> Graph:
@@ -51,8 +51,8 @@ class Uncut:
         return self.evidence
 
 
-def _adaptive(source: Minable, options: MineOptions, workers: Workers) -> Outcome:
-    graph, evidence = source.whole(), source.attested() if options.uses_evidence else None
+def _adaptive(network: Minable, options: MineOptions, workers: Workers) -> Outcome:
+    graph, evidence = network.whole(), network.attested() if options.uses_evidence else None
     support = supported(graph, workers, evidence=evidence)
     outlines, confidences = adaptive.rated_outlines(graph, support, evidence, workers)
     families = adaptive.families_of(outlines, confidences, outlines.sets.sizes >= options.min_size, workers)
@@ -62,21 +62,21 @@ def _adaptive(source: Minable, options: MineOptions, workers: Workers) -> Outcom
     return outcomes.of_families(graph, support, families, options.keep_all, workers)._replace(dimers=dimers.sets)
 
 
-def _partitioned(source: Minable, options: MineOptions, workers: Workers) -> Outcome:
-    grown = mds.grow_parts(source.parts(options.partition_size, workers), options.density, workers)
-    graph = source.whole()
+def _partitioned(network: Minable, options: MineOptions, workers: Workers) -> Outcome:
+    grown = mds.grow_partitions(network.partitioned(options.partition_size, workers), options.density, workers)
+    graph = network.whole()
     found = mds.merge_and_diversify(graph, mds.extended(graph, grown, options.density, workers), options, workers)
     return outcomes.rated(found, graph, workers)
 
 
-def _as_published(source: Minable, options: MineOptions, workers: Workers) -> Outcome:
-    found = mds.find_published(source.whole(), options.density, options, workers)
-    return outcomes.rated(found, source.whole(), workers)
+def _as_published(network: Minable, options: MineOptions, workers: Workers) -> Outcome:
+    found = mds.find_published(network.whole(), options.density, options, workers)
+    return outcomes.rated(found, network.whole(), workers)
 
 
-def _branching(source: Minable, options: MineOptions, workers: Workers) -> Outcome:
-    found, search = mds.find_branching(source.whole(), options.density, options, workers)
-    return outcomes.rated(found, source.whole(), workers)._replace(search=search)
+def _branching(network: Minable, options: MineOptions, workers: Workers) -> Outcome:
+    found, search = mds.find_branching(network.whole(), options.density, options, workers)
+    return outcomes.rated(found, network.whole(), workers)._replace(search=search)
 
 
 SearchAround = Callable[[around.Surroundings, MineOptions, Workers], Outcome]
@@ -96,16 +96,16 @@ _METHODS = {
 }
 
 
-def find(source: Minable, options: MineOptions, workers: Workers) -> Outcome:
-    outcome = _METHODS[options.form].whole(source, options, workers)
+def find(network: Minable, options: MineOptions, workers: Workers) -> Outcome:
+    outcome = _METHODS[options.form].whole(network, options, workers)
     if outcome.search and outcome.search.budget_reached:
         log.warning("The budget of %s steps ended the search early. --budget raises it.", f"{options.budget:,}")
     return outcome
 
 
-def find_decoys(source: Minable, options: MineOptions, workers: Workers) -> TierCounts:
+def find_decoys(network: Minable, options: MineOptions, workers: Workers) -> TierCounts:
     """The number of complexes in each tier that the same options give on a shuffled copy of the network."""
-    copy = _shuffled(source.whole(), source.attested() if options.uses_evidence else None, workers)
+    copy = _shuffled(network.whole(), network.attested() if options.uses_evidence else None, workers)
     return _METHODS[options.form].whole(copy, options, workers).counts()
 
 

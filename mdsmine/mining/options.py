@@ -1,11 +1,12 @@
 """What the user asks of the miner. The options of the command `mine` are made from this record."""
 
 import math
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import dataclass, fields
 from numbers import Integral, Real
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from mdsmine.errors import UsageError
+from mdsmine.model.options import option
 
 PARTITION_SIZE = 1000
 GAMMA = 3.0
@@ -13,8 +14,6 @@ EPSILON = 0.1
 BUDGET = 100_000
 MDS, SCALE = "The paper's method (mds)", "Scale"
 _MDS_ONLY = ("theta", "gamma", "k", "as_published", "branching", "epsilon", "budget")
-
-T = TypeVar("T")
 
 
 class Range(NamedTuple):
@@ -27,19 +26,6 @@ class Range(NamedTuple):
         return isinstance(value, Integral if self.kind is int else Real) and self.low <= value <= self.high  # type: ignore[operator]
 
 
-class About(NamedTuple):
-    """An option's help, the word that stands for its value there, the heading that it comes under, and its range."""
-
-    help: str
-    value: str | None = None
-    group: str | None = None
-    range: Range | None = None
-
-
-def _option(default: T, about: About) -> T:
-    return field(default=default, metadata={"about": about})
-
-
 def _whole(low: int, high: int = 2**31 - 1) -> Range:
     return Range(int, low, high, f"a whole number, {low} or more")
 
@@ -48,97 +34,82 @@ def _whole(low: int, high: int = 2**31 - 1) -> Range:
 class MineOptions:
     """The options of `mine` that decide what is found. docs/commands.md describes each."""
 
-    method: str | None = _option(
+    method: str | None = option(
         None,
-        About(
-            "adaptive (the default) needs no settings. mds is the method of Ma et al., and is chosen by --theta.",
-            "mds|adaptive",
-        ),
+        "adaptive (the default) needs no settings. mds is the method of Ma et al., and is chosen by --theta.",
+        "mds|adaptive",
     )
-    theta: float | None = _option(
+    theta: float | None = option(
         None,
-        About(
-            "Find sets of at least this density: the mean weight over all pairs of members, from 0 to 1.",
-            "X",
-            MDS,
-            Range(float, 0, 1, "between 0 and 1"),
-        ),
+        "Find sets of at least this density: the mean weight over all pairs of members, from 0 to 1.",
+        "X",
+        MDS,
+        range=Range(float, 0, 1, "between 0 and 1"),
     )
-    gamma: float | None = _option(
+    gamma: float | None = option(
         None,
-        About(
-            "Stop adding complexes once they cover fewer than this many proteins each, on average. By default, 3.",
-            "X",
-            MDS,
-            Range(float, 0, math.nextafter(math.inf, 0), "0 or more"),
-        ),
+        "Stop adding complexes once they cover fewer than this many proteins each, on average. By default, 3.",
+        "X",
+        MDS,
+        range=Range(float, 0, math.nextafter(math.inf, 0), "0 or more"),
     )
-    k: int | None = _option(
-        None, About("Keep at most this many complexes, chosen to cover the most proteins.", "N", MDS, _whole(1))
+    k: int | None = option(
+        None, "Keep at most this many complexes, chosen to cover the most proteins.", "N", MDS, range=_whole(1)
     )
-    keep_all: bool = _option(False, About("Store every good outline as a complex, however much they overlap."))
-    as_published: bool = _option(
+    keep_all: bool = option(False, "Store every good outline as a complex, however much they overlap.")
+    as_published: bool = option(
         False,
-        About(
-            "Repeat the paper's experiments: grow sets on the whole network, and do not extend or merge them.",
-            None,
-            MDS,
-        ),
+        "Repeat the paper's experiments: grow sets on the whole network, and do not extend or merge them.",
+        group=MDS,
     )
-    branching: float | None = _option(
+    branching: float | None = option(
         None,
-        About(
-            "Also search for the sets that greedy growth passes by. F is above 0 and up to 1, "
-            "and a lower value searches more.",
-            "F",
-            MDS,
-            Range(float, 1e-9, 1, "above 0 and at most 1"),
-        ),
+        "Also search for the sets that greedy growth passes by. F is above 0 and up to 1, "
+        "and a lower value searches more.",
+        "F",
+        MDS,
+        range=Range(float, 1e-9, 1, "above 0 and at most 1"),
     )
-    epsilon: float | None = _option(
+    epsilon: float | None = option(
         None,
-        About(
-            "With --branching, how much coverage the final choice of sets may give up for speed. By default, 0.1.",
-            "X",
-            MDS,
-            Range(float, 0.001, 0.499, "between 0.001 and 0.499"),
-        ),
+        "With --branching, how much coverage the final choice of sets may give up for speed. By default, 0.1.",
+        "X",
+        MDS,
+        range=Range(float, 0.001, 0.499, "between 0.001 and 0.499"),
     )
-    budget: int | None = _option(
+    budget: int | None = option(
         None,
-        About(
-            "With --branching, the most steps that the search may take. By default, 100000.", "N", MDS, _whole(0, 2**62)
-        ),
+        "With --branching, the most steps that the search may take. By default, 100000.",
+        "N",
+        MDS,
+        range=_whole(0, 2**62),
     )
-    min_size: int = _option(
-        3, About("The fewest proteins in a complex. By default, 3. With 2, pairs are listed too.", "N", None, _whole(2))
+    min_size: int = option(
+        3, "The fewest proteins in a complex. By default, 3. With 2, pairs are listed too.", "N", range=_whole(2)
     )
-    evidence: bool = _option(True, About("Mine the weights alone, without publications, counts or STRING's channels."))
-    partition_size: int = _option(
+    evidence: bool = option(True, "Mine the weights alone, without publications, counts or STRING's channels.")
+    partition_size: int = option(
         PARTITION_SIZE,
-        About(
-            "With --theta, the network is mined in parts of this many proteins. By default, 1000.",
-            "N",
-            SCALE,
-            _whole(2),
-        ),
+        "With --theta, the network is mined in parts of this many proteins. By default, 1000.",
+        "N",
+        SCALE,
+        range=_whole(2),
     )
-    workers: int | None = _option(
+    workers: int | None = option(
         None,
-        About(
-            "The number of threads to mine with. By default, one for each core.",
-            "N",
-            SCALE,
-            Range(int, 1, 1024, "a whole number from 1 to 1024"),
-        ),
+        "The number of threads to mine with. By default, one for each core.",
+        "N",
+        SCALE,
+        range=Range(int, 1, 1024, "a whole number from 1 to 1024"),
     )
 
     def __post_init__(self) -> None:
-        for name, about in described().items():
-            if about.range is not None and (value := getattr(self, name)) is not None:
-                if not about.range.holds(value):
-                    raise UsageError(f"{_flag(name)} must be {about.range.wording}, not {value}.")
-                setattr(self, name, about.range.kind(value))
+        for each in fields(self):
+            allowed, value = each.metadata.get("range"), getattr(self, each.name)
+            if allowed is not None and value is not None:
+                if not allowed.holds(value):
+                    raise UsageError(f"{_flag(each.name)} must be {allowed.wording}, not {value}.")
+                setattr(self, each.name, allowed.kind(value))
         if self.evidence not in (True, False):
             raise UsageError("Here evidence is True or False. Name a column of evidence when you read the network.")
         self.method = self.method or ("adaptive" if self.theta is None else "mds")
@@ -197,14 +168,15 @@ class MineOptions:
         return self.form in ("adaptive", "partitioned")
 
     def parameters(self) -> dict[str, object]:
-        """What a run must record to be repeated."""
-        idle = {"method", "workers", "evidence"} | (set() if self.form == "partitioned" else {"partition_size"})
-        given = {n: v for n, v in asdict(self).items() if v is not None and v is not False and n not in idle}
-        return given if self.evidence else given | {"evidence": False}
-
-
-def described() -> dict[str, About]:
-    return {each.name: each.metadata["about"] for each in fields(MineOptions)}
+        """What a run must record to be repeated. A switch is recorded only where it is not at its default."""
+        idle = {"method", "workers"} | (set() if self.form == "partitioned" else {"partition_size"})
+        recorded = {}
+        for each in fields(self):
+            value = getattr(self, each.name)
+            is_usual = value is None or (each.type is bool and value == each.default)
+            if each.name not in idle and not is_usual:
+                recorded[each.name] = value
+        return recorded
 
 
 def _flag(name: str) -> str:

@@ -1,13 +1,17 @@
-"""A complex, and the one list of its properties."""
+"""A complex, and the one table of its properties."""
 
 import hashlib
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypedDict
 
-from mdsmine.model.known import Resembled, is_curated
+from mdsmine.model.evidence import BASES
+from mdsmine.model.known import STATUSES, Resembled, is_curated
+from mdsmine.model.tiers import MEANINGS
 
-Value = int | float | str | list[str] | None
+Value = bool | int | float | str | list[str] | None
+# By the members of a complex or a variant: each one's weight to the rest, rounded so that equal sums tie.
+InnerWeights = Mapping[frozenset[Hashable], Mapping[Hashable, float]]
 PART_OF = "part of "
 
 
@@ -200,37 +204,73 @@ def with_variants(complexes: Iterable[Complex]) -> list[Complex]:
 
 
 class Property(NamedTuple):
-    """An attribute of `Complex` that is stored on its node, and written to JSON, exports and data frames."""
+    """Something that is said of each complex, as every output needs to know it."""
 
     name: str
     kind: type
+    meaning: str  # for the last sheet of a workbook
     title: str | None = None  # Its heading in the report's table. Without one, it is no column there.
     style: str | None = None  # Its format in the terminal's table. Without one, it is no column there.
 
 
+def _choices(meanings: Mapping[str, str]) -> str:
+    return " ".join(f"{word}: {meaning}." for word, meaning in meanings.items())
+
+
+# Each is an attribute of `Complex`, a property of its node, a key of its JSON and a column of its tables.
 PROPERTIES = (
-    Property("rank", int, "Rank", "d"),
-    Property("tier", str, "Tier", "s"),
-    Property("confidence", float, "Confidence", ".2f"),
-    Property("id", str),
-    Property("name", str),
-    Property("size", int, "Size", "d"),
-    Property("density", float, "Density", ".2f"),
-    Property("score", float),
-    Property("p_value", float),
-    Property("status", str, "Status", "s"),
-    Property("known_as", str),
-    Property("basis", str, "Basis", "s"),
-    Property("publications", int, "Papers", "d"),
-    Property("seen_in", list, "Seen in", "s"),
+    Property("rank", int, "The complex's place in the run, best first. It links the sheets.", "Rank", "d"),
+    Property("tier", str, f"The complex's confidence in a word. {_choices(MEANINGS)}", "Tier", "s"),
+    Property(
+        "confidence",
+        float,
+        "How much it looks like a curated complex, from 0 to 1. It is not a probability.",
+        "Confidence",
+        ".2f",
+    ),
+    Property("id", str, "A short code for its members, which is the same in every run that finds them."),
+    Property("name", str, "Its three best-connected members, and how many more it has."),
+    Property("size", int, "Its number of members.", "Size", "d"),
+    Property("density", float, "The mean weight over all pairs of its members.", "Density", ".2f"),
+    Property("score", float, "What the method ranks by. It compares only within a run."),
+    Property(
+        "p_value",
+        float,
+        "A test of inner against outer weights. It is not corrected for selection, so it is no significance.",
+    ),
+    Property("status", str, f"How it stands to the catalogues that were given. {_choices(STATUSES)}", "Status", "s"),
+    Property("known_as", str, "The known complex that most of its members are in, or those that it joins."),
+    Property("basis", str, f"What holds it together, if the network says. {_choices(BASES)}", "Basis", "s"),
+    Property("publications", int, "The number of publications behind its inner interactions.", "Papers", "d"),
+    Property(
+        "seen_in", list, "In a combined network, the sources that have any of its inner interactions.", "Seen in", "s"
+    ),
+)
+# A table has these columns too, for what the graph holds as relationships.
+RELATED = (
+    Property(
+        "match",
+        str,
+        "The known set that it is most enriched in. Two shared proteins can be enough, so this is no name.",
+    ),
+    Property("match_fdr", float, "The false discovery rate of that match."),
+    Property("members", list, "Its proteins, separated by |."),
+    Property("core", list, "The members that are most strongly tied to the rest. The others are attachments."),
+    Property("variants", int, "The number of other good outlines of it."),
+    Property("relation", str, "For a variant, whether it is a subset of its complex, a superset, or an overlap."),
+    Property("number", int, "For a variant, its place among those of its complex."),
 )
 
 
 def properties_of(each: Complex) -> dict[str, Value]:
     """Those that it has. A variant also has `relation` and `number`."""
-    own: dict[str, Value] = {"relation": each.relation, "number": each.number} if isinstance(each, Variant) else {}
-    present = ((name, kind, getattr(each, name)) for name, kind, *_ in PROPERTIES)
-    return {name: list(value) if kind is list else value for name, kind, value in present if value is not None} | own
+    present: dict[str, Value] = {}
+    for about in PROPERTIES:
+        if (value := getattr(each, about.name)) is not None:
+            present[about.name] = list(value) if about.kind is list else value
+    if isinstance(each, Variant):
+        present |= {"relation": each.relation, "number": each.number}
+    return present
 
 
 def ids_of(members: Iterable[Hashable]) -> list[str]:
@@ -252,6 +292,8 @@ def id_of(members: Iterable[Hashable]) -> str:
 
 def best_first(matches: Iterable[Match]) -> tuple[Match, ...]:
     """By p-value, except that a curated name goes before a set such as "line 113" if it fits at least half as well."""
-    ranked = sorted(matches, key=lambda match: (match["p_value"], -match["score"], match["name"], match["source"]))
+    ranked = sorted(
+        matches, key=lambda match: (match["p_value"], -match["score"], match["name"], match["source"], match["size"])
+    )
     named = [match for match in ranked if is_curated(match["name"]) and 2 * match["score"] >= ranked[0]["score"]][:1]
     return (*named, *(match for match in ranked if match not in named))

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypedDict
 
 from mdsmine.errors import UsageError
 
+MAX_FDR = 0.05
 STATUSES = {
     "known": "much the same as a known complex",
     "extends": "a known complex with newcomers",
@@ -16,21 +17,23 @@ STATUSES = {
 
 
 class KnownSet(NamedTuple):
-    source: str
+    catalogue: str
     name: str
     accession: str | None
     size: int  # in the reference
     proteins: Sequence[str]  # the ids of those in the network
     # Where several proteins can fill one position, as paralogues can: the number of each one's position.
     positions: Sequence[int] | None = None
+    key: str = ""  # of its node, once it is stored
 
 
-class Catalogue(TypedDict):
-    """Where some known sets came from. Format version 1 did not record a format or a release."""
+class Catalogue(NamedTuple):
+    """The known sets of one reference, among the proteins of a network."""
 
-    annotations: int
-    format: str | None
+    format: str | None  # Format version 1 recorded neither this nor the release.
     release: str | None
+    max_fdr: float
+    sets: Sequence[KnownSet] | None  # None if they are stored with the network, and have not been read
 
 
 class Resembled(TypedDict):
@@ -59,10 +62,8 @@ def is_curated(name: str) -> bool:
     return not is_numbered(name) and re.fullmatch(r"(?i)GO:\d+|hu\.?MAP[\w.]+|CPX-\d+|-", name) is None
 
 
-def statuses_in(given: str | Iterable[str] | None) -> list[str] | None:
+def statuses_in(given: str | Iterable[str]) -> list[str]:
     """The statuses that the user asks for, which may be given as one text with commas."""
-    if given is None:
-        return None
     items = [given] if isinstance(given, str) else given
     wanted = [part.strip().lower() for item in items for part in str(item).split(",")]
     for status in wanted:

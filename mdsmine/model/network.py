@@ -96,6 +96,9 @@ class Contents(Protocol):
     def describe(self, ids: Collection[str] | None = None) -> list[Protein]:
         """These proteins, sorted by id. For all proteins, the long descriptions may be left out."""
 
+    def proteins(self, members: Collection[Hashable]) -> Mapping[Hashable, Protein]:
+        """The same by member. A graph can have two nodes with one id, such as 1 and "1"."""
+
     def aliases(self) -> list[tuple[str, str]]:
         """Each alias, with the id of its protein."""
 
@@ -112,7 +115,7 @@ class Contents(Protocol):
         """The weight of each of a protein's interactions, by the partner's id."""
 
     def known_sets(self) -> list[KnownSet]:
-        """The annotations that are stored with it."""
+        """Those of the catalogues that are stored with it."""
 
     def tables(self) -> Tables:
         """All of it, with the evidence that its kind of network has."""

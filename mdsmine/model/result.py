@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NotRequired, TypedDict
 
-from mdsmine.model.complex import Complex, Variant, ids_of, properties_of
-from mdsmine.model.known import Catalogue, KnownSet
+from mdsmine.model.complex import PROPERTIES, Complex, Variant, ids_of, properties_of
+from mdsmine.model.known import MAX_FDR, Catalogue, KnownSet
 from mdsmine.model.network import Contents, Interaction, Protein
 from mdsmine.model.tiers import is_like_chance, without
 
@@ -15,6 +16,12 @@ DEFAULT_RUN = "default"
 
 # A complex as JSON has it. Its keys follow from `PROPERTIES`, so they are not listed a second time here.
 Listing = dict[str, Any]
+
+
+# The keys that a listing has even where they say nothing. A run of format version 1 lacks the other two.
+_ALWAYS_LISTED = {"status": None, "known_as": None, "known": list[object]()} | {
+    each.name: None for each in PROPERTIES if each.name not in ("tier", "confidence")
+}
 
 
 def listing_of(each: Complex, names: Mapping[str, str]) -> Listing:
@@ -63,11 +70,18 @@ class Result:
     complexes: Sequence[Complex]
     network: Contents
     run: RunFacts
-    sources: Mapping[str, Catalogue] = field(default_factory=dict)
-    # The known sets that were added in memory. They take the place of stored ones from a source of the same name.
-    added_sets: Sequence[KnownSet] = ()
-    # The ids of the pairs that `adaptive` takes for complexes of two, whether or not the run lists them.
+    catalogues: Mapping[str, Catalogue] = field(default_factory=dict)  # by name, sorted
+    # The ids of the proteins in each complex of two that `adaptive` finds, whether or not the run lists them.
     dimers: Sequence[tuple[str, str]] = ()
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle of release 0.3 has the catalogues' facts and their sets apart."""
+        if "sources" in state:
+            added, state["catalogues"] = state.pop("added_sets"), {}
+            for name, facts in state.pop("sources").items():
+                sets = [known for known in added if known.catalogue == name] or None
+                state["catalogues"][name] = Catalogue(facts["format"], facts["release"], MAX_FDR, sets)
+        vars(self).update(state)
 
     @cached_property
     def dimer_partners(self) -> dict[str, str]:
@@ -96,11 +110,18 @@ class Result:
         return {protein.id: protein.name for protein in self.proteins.values()}
 
     def known_sets(self) -> list[KnownSet]:
-        added = {each.source for each in self.added_sets}
-        # A source that was stored after this result was read is no part of it.
-        wanted = self.sources.keys() - added
-        stored = self.network.known_sets() if wanted else []
-        return [*(each for each in stored if each.source in wanted), *self.added_sets]
+        # A catalogue that was stored after this result was read is no part of it.
+        unread = {name for name, each in self.catalogues.items() if each.sets is None}
+        stored = [known for known in self.network.known_sets() if known.catalogue in unread] if unread else []
+        return stored + [known for each in self.catalogues.values() for known in each.sets or ()]
+
+    def with_catalogues(self, added: Mapping[str, Catalogue]) -> "Result":
+        """Each takes the place of any other of its name. The complexes are yet to be matched with them."""
+        return replace(self, catalogues=dict(sorted({**self.catalogues, **added}.items())))
+
+    def has_property(self, name: str) -> bool:
+        """Whether any of its complexes has this property. A result without complexes lacks none."""
+        return not self.complexes or any(getattr(each, name) is not None for each in self.complexes)
 
     def heads(self) -> "Result":
         """The same without any variants that are listed as if they were complexes."""
@@ -110,12 +131,11 @@ class Result:
 
     def listing(self, each: Complex) -> Listing:
         """A complex as `complexes --json` gives it."""
-        where = {"network": self.run["network"], "run": self.run["name"]}
-        match = None if each.match is None else dict(each.match)
-        labels = {"status": each.status, "known_as": each.known_as, "known": list(map(dict, each.known))}
-        seen_in = None if each.seen_in is None else list(each.seen_in)
-        grounds = {"basis": each.basis, "publications": each.publications, "seen_in": seen_in}
-        return where | listing_of(each, self._names) | {"match": match} | labels | grounds
+        listed = {"network": self.run["network"], "run": self.run["name"]} | listing_of(each, self._names)
+        listed["match"] = None if each.match is None else dict(each.match)
+        for name, absent in _ALWAYS_LISTED.items():
+            listed.setdefault(name, copy(absent))
+        return listed
 
     def interactions(self, ids: Collection[str] | None = None) -> list[Interaction]:
         """Each pair that interacts and shares a complex, once and sorted: among `ids`, or among all members."""

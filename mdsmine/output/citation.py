@@ -134,11 +134,11 @@ def _method(result: Result) -> list[str]:
 
 def _annotation(result: Result) -> list[str]:
     named = []
-    for source, facts in result.sources.items():
-        kind, release = facts["format"] or "", facts["release"]
-        title, work = _CATALOGUES.get(kind, (source, None))
+    for name, catalogue in result.catalogues.items():
+        kind, release = catalogue.format or "", catalogue.release
+        title, work = _CATALOGUES.get(kind, (name, None))
         work = _OF_RELEASE.get((kind, release or ""), work)
-        version = release or f"file {source}"
+        version = release or f"file {name}"
         if work:
             named.append(f"{title} ({version}; {work})")
         else:

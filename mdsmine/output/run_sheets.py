@@ -29,7 +29,7 @@ def pages_of(result: Result, complexes: Sheet, labels: Mapping[str, str], overla
                 record |= {"median": overlay.complexes.get(each.rank), "fdr": overlay.fdr.get(each.rank)}
     heads = result.heads()
     pages = [sheet_of(complexes.name, records, order), members_of(heads, heads.by_rank, overlay, labels)]
-    if result.sources:
+    if result.catalogues:
         pages.append(sheet_of("new subunits", subunits(heads), Subunit.__annotations__))
     if "sources" in result.network.facts:
         pages.append(_interactions(heads, labels))

@@ -50,7 +50,7 @@ def parameters_of(result: Result) -> dict[str, object]:
         "tiers in a shuffled copy": run.get("decoys"),
         "pairs among the tiers": run.get("pair_tiers"),
         "pairs in the shuffled copy": run.get("pair_decoys"),
-        "annotated with": list(result.sources) or None,
+        "annotated with": list(result.catalogues) or None,
         "mined on": run["mined_at"][:10],
         "mdsmine": run["version"],
     }

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mdsmine.model.complex import PROPERTIES, extended
+from mdsmine.model.complex import PROPERTIES, Property, extended
 from mdsmine.model.result import Listing, Result
 from mdsmine.output import text
 
@@ -20,10 +20,7 @@ def header_and_rows(listed: Sequence[Listing]) -> tuple[list[str], list[list[obj
     matched, has_variants = any(map(_known_as, listed)), any("relation" in row for row in listed)
 
     def line(row: Listing) -> list[object]:
-        figures = [
-            format(row[name], style or "") if kind is float and name in row else row.get(name)
-            for name, kind, _, style in columns
-        ]
+        figures = [_figure(each, row.get(each.name)) for each in columns]
         if has_variants:
             figures.append(f"{row['number']}: {row['relation']}" if "relation" in row else "")
         if matched:
@@ -37,6 +34,12 @@ def header_and_rows(listed: Sequence[Listing]) -> tuple[list[str], list[list[obj
         header.append("best match")
     header.append("members (attachments)" if any(len(_core(row)) < row["size"] for row in listed) else "members")
     return header, list(map(line, listed))
+
+
+def _figure(column: Property, value: object) -> object:
+    if column.kind is bool:
+        return "yes" if value else ""
+    return format(value, column.style or "") if column.kind is float and value is not None else value
 
 
 def _known_as(row: Listing) -> str | None:

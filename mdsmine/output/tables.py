@@ -3,23 +3,14 @@
 from typing import TYPE_CHECKING
 
 from mdsmine.errors import Error
-from mdsmine.model.complex import PROPERTIES, Value
+from mdsmine.model.complex import PROPERTIES, RELATED, Value
 from mdsmine.model.result import Listing, Result
 
 if TYPE_CHECKING:
     import pandas
     import polars
 
-_KINDS: dict[str, type] = {each.name: each.kind for each in PROPERTIES}
-_KINDS |= {
-    "match": str,
-    "match_fdr": float,
-    "members": list,
-    "core": list,
-    "variants": int,
-    "relation": str,
-    "number": int,
-}
+_KINDS = {each.name: each.kind for each in (*PROPERTIES, *RELATED)}
 # Scripts pick these columns by position, so every other one comes after them.
 _FIRST: tuple[str, ...] = ("rank", "id", "name", "size", "density", "score", "p_value", "match", "match_fdr", "members")
 _FIRST += ("tier", "confidence", "status", "known_as", "core", "variants", "relation", "number")
@@ -35,7 +26,7 @@ def cells_of(row: Listing) -> list[Value | list[str]]:
 def to_polars(result: Result) -> "polars.DataFrame":
     import polars as pl
 
-    types = {int: pl.Int64(), float: pl.Float64(), str: pl.String(), list: pl.List(pl.String)}
+    types = {bool: pl.Boolean(), int: pl.Int64(), float: pl.Float64(), str: pl.String(), list: pl.List(pl.String)}
     schema = {name: types[_KINDS[name]] for name in COLUMNS} | {"member_ids": types[list]}
     rows = [[*cells_of(row), row["member_ids"]] for row in map(result.listing, result.complexes)]
     return pl.DataFrame(rows, schema=schema, orient="row")

@@ -200,11 +200,6 @@ def every_interaction(transaction: Transaction, network: StoredNetwork) -> list[
     return [Link(*row.values()) for row in network.rows(transaction, "graph.every_interaction")]
 
 
-def names(transaction: Transaction, network: StoredNetwork) -> list[Row]:
-    """All that each loaded protein is called."""
-    return list(network.rows(transaction, "graph.names")[0]["proteins"])
-
-
 def rename(transaction: Transaction, network: StoredNetwork, changes: Mapping[str, Row]) -> None:
     """Set properties of proteins, each given by its element id in this transaction."""
     network.rows(transaction, "graph.rename", changes=list(map(list, changes.items())))

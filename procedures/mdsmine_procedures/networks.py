@@ -11,8 +11,8 @@ from mdsmine_procedures.model import StoredNetwork, lock
 from mdsmine_procedures.schema import FORMAT_VERSION
 from mdsmine_procedures.statements import statement
 
-# Each of these properties gets a new value when the proteins' names change, or a source is replaced or dropped.
-NAMES, SOURCES = "names_mark", "sources_mark"
+# Each of these properties gets a new value when the proteins' names change, or a catalogue is replaced or dropped.
+NAMES, CATALOGUES = "names_mark", "sources_mark"
 
 
 @dataclass
@@ -149,7 +149,7 @@ def contents(transaction: Transaction, network: StoredNetwork) -> Removed:
     """What would go with `network`."""
     return Removed(
         [run.name for run in runs.listed(transaction, network)],
-        sum(each["annotations"] for each in annotations.sources(transaction, network).values()),
+        sum(each["annotations"] for each in annotations.catalogues(transaction, network).values()),
     )
 
 

@@ -34,11 +34,7 @@ class Filter(NamedTuple):
 
     holding: Sequence[str] | None = None  # those with any of these proteins, given by element id
     in_variants: Sequence[str] = ()  # and also those with a variant that has any of these, given by id
-    tiers: Sequence[str] | None = None
-    statuses: Sequence[str] | None = None
-    bases: Sequence[str] | None = None
-    seen_in: str | None = None
-    ranks: Sequence[int] | None = None
+    accepted: Mapping[str, Sequence[object]] = {}  # by property, the values of which a complex must have one
     novel: bool = False
     limit: int | None = None
 
@@ -95,7 +91,7 @@ def add(
     wanted = {member for each in complexes for member in each.members}
     proteins = graph.roster(transaction, network, wanted)
     if len(proteins.ids) < len(wanted):
-        raise StoreError(f'Proteins of "{network.name}" were deleted meanwhile. Nothing was stored. Mine again.')
+        raise proteins_deleted(network)
     place = {protein: at for at, protein in enumerate(proteins.ids)}
     rows = []
     for each in complexes:
@@ -104,6 +100,10 @@ def add(
     transaction.rows(
         statement("runs.add_complexes"), key=run.key, elements=proteins.elements, complexes=rows, prefix=prefix
     )
+
+
+def proteins_deleted(network: StoredNetwork) -> StoreError:
+    return StoreError(f'Proteins of "{network.name}" were deleted meanwhile. Nothing was stored. Mine again.')
 
 
 def publish(transaction: Transaction, network: StoredNetwork, run: StoredRun, latest: Row) -> None:
@@ -143,9 +143,9 @@ def has_property(transaction: Transaction, run: StoredRun, name: str) -> bool:
     return not run.complexes or bool(transaction.rows(statement("runs.has_property"), key=run.key, name=name))
 
 
-def rename(transaction: Transaction, run: StoredRun, names: Mapping[int, list[str]]) -> None:
-    """`names` has, by rank, the name of each complex followed by those of its variants."""
-    transaction.rows(statement("runs.rename"), key=run.key, names={str(rank): each for rank, each in names.items()})
+def update(transaction: Transaction, run: StoredRun, changes: Mapping[str, Row]) -> None:
+    """Set properties of complexes and variants, or remove them with None. "12.2" is the second variant of rank 12."""
+    transaction.rows(statement("runs.update"), key=run.key, changes=changes)
 
 
 def members(transaction: Transaction, network: StoredNetwork, run: StoredRun, rank: int) -> list[str]:

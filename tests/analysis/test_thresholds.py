@@ -217,8 +217,9 @@ def test_the_background_of_a_source_has_at_least_a_hundred_proteins(listed, back
 
 @pytest.mark.parametrize(("score", "best"), [(0.4, "ring"), (0.39, "line 113")])
 def test_a_curated_match_leads_if_it_fits_half_as_well(score, best):
-    numbered = {"name": "line 113", "source": "a", "p_value": 1e-9, "score": 0.8}
-    assert best_first([{"name": "ring", "source": "b", "p_value": 1e-3, "score": score}, numbered])[0]["name"] == best
+    numbered = {"name": "line 113", "source": "a", "p_value": 1e-9, "score": 0.8, "size": 5}
+    curated = {"name": "ring", "source": "b", "p_value": 1e-3, "score": score, "size": 5}
+    assert best_first([curated, numbered])[0]["name"] == best
 
 
 @pytest.mark.parametrize(

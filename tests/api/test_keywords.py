@@ -1,12 +1,17 @@
 import re
+from dataclasses import dataclass, fields
 
 import pytest
 import typer
 
 import mdsmine
 from mdsmine.cli.app import app
+from mdsmine.cli.shared import with_options_of
 from mdsmine.keywords import with_keywords
+from mdsmine.model.options import option
+from mdsmine.model.selection import Selection
 from tests.support.commands import run
+from tests.support.files import ROOT
 
 
 @pytest.mark.parametrize(
@@ -31,6 +36,11 @@ def test_each_switch_that_has_a_keyword_is_known_as_one():
     options = [each for name in commands if hasattr(mdsmine.Database, name) for each in commands[name].params]
     flags = {each.opts[0]: each.is_flag for each in options if each.opts[0].startswith("--") and each.name != "json"}
     assert len(flags) > 40
+    # The table of filters makes flags of its own, which matter here only once a message names them.
+    written = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "mdsmine").rglob("*.py"))
+    for flag in (f"--{each.name.replace('_', '-')}" for each in fields(Selection)):
+        if flag not in written:
+            flags.pop(flag, None)
     assert {
         flag: with_keywords(flag).endswith("=False" if flag.startswith("--no-") else "=True") for flag in flags
     } == flags
@@ -44,3 +54,17 @@ def test_python_is_told_the_keyword_and_the_command_line_the_flag(write, caplog)
     mdsmine.read(path, rescale=True)
     assert re.search(r"not used: note\. weight= takes", caplog.text)
     assert "note. --weight takes" in run("load", path, "--dry-run", "--rescale").stderr
+
+
+def test_any_switch_that_is_on_by_default_gets_a_flag_that_turns_it_off():
+    @dataclass
+    class Record:
+        first: bool = option(True, "Without the first.")
+        second: bool = option(True, "Without the second.")
+        third: bool = option(False, "With the third.")
+
+    heard, own = [], typer.Typer()
+    own.command()(with_options_of(Record)(lambda **options: heard.append(options)))
+    for words in ([], ["--no-second", "--third"], ["--no-first", "--no-second"]):
+        own(words, standalone_mode=False)
+    assert heard == [{}, {"second": False, "third": True}, {"first": False, "second": False}]

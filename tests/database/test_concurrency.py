@@ -126,7 +126,7 @@ def test_a_run_that_dies_while_staged_shows_nothing_and_is_cleared(db, cypher, w
     def short_of_memory(new, stage, transaction):
         if stage is None or fate:
             raise fate.pop() if stage else TooLargeError
-        commit(new, stage, transaction)
+        return commit(new, stage, transaction)
 
     monkeypatch.setattr(store_run, "_commit", short_of_memory)
     with pytest.raises(KeyboardInterrupt):

@@ -3,7 +3,10 @@
 import ast
 import subprocess
 import sys
+from functools import cache
 from itertools import combinations
+
+import networkx as nx
 
 from tests.support.files import ROOT
 
@@ -44,21 +47,41 @@ def entry_of(module):
     return ".".join(parts[:2]) if parts[0] == "mdsmine" else parts[0]
 
 
+def modules():
+    """The file of each module of the three packages."""
+    folders = {"mdsmine": ROOT, "mdsmine_loaders": ROOT / "loaders", "mdsmine_procedures": ROOT / "procedures"}
+    return {
+        ".".join(path.relative_to(folder).with_suffix("").parts).removesuffix(".__init__"): path
+        for package, folder in folders.items()
+        for path in (folder / package).rglob("*.py")
+    }
+
+
+def imported_by(source, known):
+    """The modules that some source imports: at its top, within a function, or only for its types."""
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level
+            for alias in node.names:
+                yield name if (name := f"{node.module}.{alias.name}") in known else node.module
+
+
+@cache
+def module_imports():
+    known = modules()
+    return {(name, each) for name, path in known.items() for each in imported_by(path.read_text("utf-8"), known)}
+
+
 def imports():
-    """Every import in the three packages, also those within functions, as (importer, imported)."""
-    for folder, package in (
-        (ROOT, "mdsmine"),
-        (ROOT / "loaders", "mdsmine_loaders"),
-        (ROOT / "procedures", "mdsmine_procedures"),
-    ):
-        for path in (folder / package).rglob("*.py"):
-            importer = entry_of(".".join(path.relative_to(folder).with_suffix("").parts))
-            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-                if isinstance(node, ast.Import):
-                    yield from ((importer, entry_of(alias.name)) for alias in node.names)
-                elif isinstance(node, ast.ImportFrom):
-                    assert not node.level, path
-                    yield from ((importer, entry_of(f"{node.module}.{alias.name}")) for alias in node.names)
+    return {(entry_of(importer), entry_of(imported)) for importer, imported in module_imports()}
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    graph = nx.DiGraph(list(module_imports()))
+    assert graph.has_edge("mdsmine.jobs.stored_network", "mdsmine.jobs.stored_tables")  # within a function
+    assert [each for each in nx.strongly_connected_components(graph) if len(each) > 1] == []
 
 
 def test_no_import_runs_upwards():

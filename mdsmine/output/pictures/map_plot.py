@@ -66,14 +66,14 @@ def figure_of(result: Result, overlay: Overlay | None = None) -> Figure:
 
 def _by_group(axes: Any, result: Result, middle: float, y: float) -> tuple[list[str], list[bool], list[_Entry]]:
     """Draw the key of the colours. Returns each disc's fill and outline, and what else the key must explain."""
-    palette = colours.OF_STATUS if result.sources else colours.OF_TIER
-    groups = [(each.status if result.sources else each.tier) or "" for each in result.complexes]
-    counts, suffix = Counter(groups), "" if result.sources else " tier"
+    palette = colours.OF_STATUS if result.catalogues else colours.OF_TIER
+    groups = [(each.status if result.catalogues else each.tier) or "" for each in result.complexes]
+    counts, suffix = Counter(groups), "" if result.catalogues else " tier"
     entries = [
         (f"{group}{suffix} ({counts[group]:,})", 4.5, fill, False) for group, fill in palette.items() if counts[group]
     ]
     _draw_key(axes, entries, middle, y)
-    is_high = [each.tier == "high" and bool(result.sources) for each in result.complexes]
+    is_high = [each.tier == "high" and bool(result.catalogues) for each in result.complexes]
     fills = [palette.get(group, colours.BLUE) for group in groups]
     return fills, is_high, [("high tier", 4.5, "#FFFFFF", True)] if any(is_high) else []
 

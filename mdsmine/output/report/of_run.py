@@ -30,7 +30,7 @@ def content(result: Result, overlay: Overlay | None = None) -> Content:
     members = result.ranks_of.keys()
     weights = result.network.weights() if is_whole else weights_of(result.network.interactions(members))
     added, within = defaultdict(list), result.evidence_by_rank()
-    for row in subunits(result, weights) if result.sources else ():
+    for row in subunits(result, weights) if result.catalogues else ():
         added[row["rank"]].append(row)
     in_variants = {str(member) for each in result.complexes for variant in each.variants for member in variant.members}
     names = {each.id: each.name for each in result.network.describe(in_variants | members)}
@@ -58,8 +58,8 @@ def _row(result: Result, each: Complex) -> Data:
     sets = [known["name"] for known in (*each.known, *each.matches[:1])]
     parts = [part.known_as for part in parts_of(each)]
     words = [name for name in dict.fromkeys([*sets, *parts]) if name != each.known_as]
-    row: Data = {"group": each.status if result.sources else each.tier, "words": words}
-    return row | {"novel": not each.matches} if result.sources else row
+    row: Data = {"group": each.status if result.catalogues else each.tier, "words": words}
+    return row | {"novel": not each.matches} if result.catalogues else row
 
 
 def _outsiders(result: Result, weights: WeightTable) -> list[list[object]]:
@@ -147,7 +147,7 @@ def facts_of(result: Result, prefix: str = "") -> list[list[str]]:
 
 
 def _about(result: Result, overlay: Overlay | None) -> Data:
-    run, is_annotated = result.run, bool(result.sources)
+    run, is_annotated = result.run, bool(result.catalogues)
     present = {name for each in result.complexes for name in properties_of(each)} or {each.name for each in PROPERTIES}
     if overlay is not None or "seen_in" in present:
         present.discard("density")  # It gives its room to their columns.

@@ -98,10 +98,6 @@ RETURN toString(a.{{id}}) AS id, partners, publications;
 MATCH (a:{{proteins}})-[r:{{interacts}}]->(p) WHERE {{is_protein}} AND a <> p
 RETURN toString(a.{{id}}) AS first, toString(p.{{id}}) AS second, {{weight}} AS weight, properties(r) AS evidence;
 
-// name: names
-MATCH (p:Mdsmine&Protein {network: $network})
-RETURN collect(p {.id, .name, .taxon, .systematic_name, .entrez, .uniprot, .aliases, .description}) AS proteins;
-
 // name: rename
 UNWIND $changes AS change
 MATCH (p) WHERE elementId(p) = change[0]

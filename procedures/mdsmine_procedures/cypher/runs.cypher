@@ -66,9 +66,8 @@ WITH DISTINCT c WHERE [(c)-[:FOUND_BY]->(r) | r.key] = [$key] AND coalesce(c:Mds
 // name: complexes
 {{start}}
 WITH c
-WHERE ($tiers IS NULL OR c.tier IN $tiers) AND ($statuses IS NULL OR c.status IN $statuses)
-  AND ($ranks IS NULL OR c.rank IN $ranks) AND ($bases IS NULL OR c.basis IN $bases)
-  AND ($seen_in IS NULL OR $seen_in IN c.seen_in)
+// This is `Selection._passes`. Adding to an empty list makes a list of any value, and leaves a list as it is.
+WHERE all(name IN keys($accepted) WHERE any(item IN [] + coalesce(c[name], false) WHERE item IN $accepted[name]))
   AND (NOT $novel OR NOT EXISTS { (c)-[:MATCHES]->(a) WHERE coalesce(a:Mdsmine&Annotation, false) })
 WITH c ORDER BY c.rank LIMIT $limit
 RETURN properties(c) AS properties,
@@ -90,13 +89,12 @@ MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
 WHERE c[$name] IS NOT NULL
 RETURN c.rank LIMIT 1;
 
-// name: rename
+// name: update
 MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
-WITH c, $names[toString(c.rank)] AS names
-SET c.name = names[0]
-WITH c, names
+SET c += coalesce($changes[toString(c.rank)], {})
+WITH c
 MATCH (v)-[:VARIANT_OF]->(c) WHERE coalesce(v:Mdsmine&Variant, false)
-SET v.name = coalesce(names[v.number], v.name);
+SET v += coalesce($changes[toString(c.rank) + '.' + toString(v.number)], {});
 
 // name: members
 MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(:Mdsmine&Complex {rank: $rank})<-[:MEMBER_OF]-(p)

@@ -3,7 +3,7 @@ const PAGE = 25;
 // A style is that of Python's format(): "d", "g" or ".2f" for a number, and "s" for text.
 const columns = data.columns.map(([name, title, style]) => ({
   name, title, isNumber: style !== "s",
-  text: (value) => (value == null ? "" : style === "g" ? figure(value) : style.endsWith("f") ? value.toFixed(+style[1]) : name === "group" ? spoken(value) : [value].flat().join(", ")),
+  text: (value) => (value == null || value === false ? "" : value === true ? "yes" : style === "g" ? figure(value) : style.endsWith("f") ? value.toFixed(+style[1]) : name === "group" ? spoken(value) : [value].flat().join(", ")),
 }));
 
 function wordsOf(complex) {

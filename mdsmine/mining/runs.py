@@ -1,0 +1,142 @@
+"""One run of the miner, from a network's arrays to a `Result` that has yet to be finished."""
+
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from functools import cache, partial
+from itertools import compress, pairwise
+from typing import Any, NamedTuple, Protocol, TypeVar, cast
+
+import numpy as np
+
+from mdsmine.mining import methods
+from mdsmine.mining.basis import Grounds, grounds_of
+from mdsmine.mining.options import MineOptions
+from mdsmine.mining.outcomes import Outcome
+from mdsmine.mining.strength import Evidence
+from mdsmine.model.complex import Complex, InnerWeights, Variant, relation_of
+from mdsmine.model.evidence import KINDS
+from mdsmine.model.network import Contents
+from mdsmine.model.result import Result, RunFacts, shows_no_structure
+from mdsmine.model.tiers import tier_of
+from mdsmine.progress import log
+from mdsmine.version import VERSION
+from mdsmine.workers.interface import Workers
+from mdsmine.workers.threads import in_background
+
+T = TypeVar("T", bound=Complex)
+
+
+class Whole(methods.Minable, Protocol):
+    def on_spare_core(self, start: Callable[[], object]) -> None:
+        """Call `start` once the network is all here, if a second core has nothing better to do then."""
+
+
+class Mined(NamedTuple):
+    result: Result  # Its complexes have members and measures, but neither names nor statuses.
+    inner_weights: InnerWeights
+    # Waits for the shuffled copy, which is mined meanwhile, and gives what a run records of it.
+    decoys: Callable[[], dict[str, dict[str, int]]] = dict
+
+    def add_decoys(self) -> None:
+        """A warning is logged if the run found no more than the shuffled copy of its network gave."""
+        run = self.result.run
+        run.update(cast(RunFacts, self.decoys()))
+        if shows_no_structure(run):
+            log.warning(
+                'The network "%s" shows no more structure than chance: a shuffled copy of it gives about as many '
+                "complexes in each tier.",
+                run["network"],
+            )
+
+
+@dataclass
+class Miner:
+    network: Contents
+    options: MineOptions
+    workers: Workers
+    run: str
+
+    def whole(self, arrays: Whole, nodes: Sequence[Hashable], names: Sequence[str]) -> Mined:
+        """The arrays are in memory, or arrive partition by partition. `nodes` and `names` are by their numbers."""
+        start_decoys = cache(partial(in_background, partial(methods.find_decoys, arrays, self.options, self.workers)))
+        arrays.on_spare_core(start_decoys)
+        outcome = methods.find(arrays, self.options, self.workers)
+        counted = start_decoys()
+
+        def decoys() -> dict[str, dict[str, int]]:
+            of_pairs = {"pair_decoys": counted().pairs} if self.options.min_size == 2 else {}
+            return {"decoys": counted().complexes} | of_pairs
+
+        return self.assembled(outcome, arrays, nodes, names)._replace(decoys=decoys)
+
+    def assembled(
+        self, outcome: Outcome, arrays: methods.Minable, nodes: Sequence[Hashable], names: Sequence[str]
+    ) -> Mined:
+        ids, evidence = list(map(str, nodes)), arrays.attested()
+        grounds = grounds_of(outcome, arrays.whole(), evidence, ids, self.network.evidence)
+        complexes, inner_weights = _complexes_of(outcome, grounds, nodes, names)
+        facts = _facts_of(outcome, self.options, evidence, self.network.facts["name"], self.run)
+        dimers = [] if outcome.dimers is None else [(ids[a], ids[b]) for a, b in outcome.dimers.lists()]
+        return Mined(Result(complexes, self.network, facts, dimers=dimers), inner_weights)
+
+
+def _complexes_of(
+    outcome: Outcome, grounds: Sequence[Grounds], nodes: Sequence[Hashable], names: Sequence[str]
+) -> tuple[list[Complex], InnerWeights]:
+    found = outcome.found
+    members, starts, is_core = found.sets.members.tolist(), found.sets.starts.tolist(), outcome.is_core.tolist()
+    all_nodes, all_names = [nodes[member] for member in members], [names[member] for member in members]
+    densities, scores, p_values = found.densities.tolist(), found.scores.tolist(), found.p_values.tolist()
+    confidences, inner = outcome.confidences.tolist(), found.inner.round(9).tolist()
+    families: dict[int, list[int]] = {head: [] for head in outcome.complexes.tolist()}
+    for at, head in enumerate(outcome.heads.tolist()):
+        if at != head:
+            families[head].append(at)
+    entries = [slice(start, end) for start, end in pairwise(starts)]
+    groups = [frozenset(all_nodes[each]) for each in entries]
+
+    def made(kind: type[T], at: int, rank: int, **own: Any) -> T:
+        return kind(
+            members=groups[at],
+            names=tuple(sorted(all_names[entries[at]])),
+            rank=rank,
+            density=densities[at],
+            score=scores[at],
+            p_value=p_values[at],
+            confidence=confidences[at],
+            tier=tier_of(confidences[at]),
+            core=frozenset(compress(all_nodes[entries[at]], is_core[entries[at]])),
+            **grounds[at]._asdict(),
+            **own,
+        )
+
+    complexes = []
+    for rank, (head, others) in enumerate(families.items(), 1):
+        variants = (
+            made(Variant, at, rank, relation=relation_of(groups[at], groups[head]), number=number)
+            for number, at in enumerate(others, 1)
+        )
+        complexes.append(made(Complex, head, rank, variants=tuple(variants)))
+    weights = (dict(zip(all_nodes[each], inner[each], strict=True)) for each in entries)
+    return complexes, dict(zip(groups, weights, strict=True))
+
+
+def _facts_of(outcome: Outcome, options: MineOptions, evidence: Evidence | None, network: str, run: str) -> RunFacts:
+    complexes, counts = outcome.found.sets.take(outcome.complexes), outcome.counts()
+    facts = RunFacts(
+        network=network,
+        name=run,
+        method=str(options.method),
+        parameters=options.parameters() | (outcome.search._asdict() if outcome.search else {}),
+        version=VERSION,
+        complexes=complexes.total,
+        covered=len(np.unique(complexes.members)),
+        mined_at=datetime.now(UTC).isoformat(timespec="seconds"),
+        tiers=counts.complexes,
+    )
+    if options.min_size == 2:
+        facts["pair_tiers"] = counts.pairs
+    if evidence is not None and options.uses_evidence:
+        facts["evidence"] = KINDS[evidence.kind]
+    return facts
