@@ -20,7 +20,7 @@ from benchmarks.scoring import (
     reference_lines,
     references_of,
 )
-from mdsmine.analysis.incidence import shared_members
+from mdsmine.analysis.scores import shared_members
 from mdsmine.inputs.held import HeldNetwork
 from mdsmine.mining import adaptive, confidence, dimers
 from mdsmine.mining.arrays import Floats

@@ -10,7 +10,7 @@ from benchmarks import fit
 from benchmarks.common import DATA, table
 from benchmarks.scoring import REFERENCES, Group, clusterone, known_in, network, plain, score, upper
 from mdsmine.analysis import scores
-from mdsmine.analysis.incidence import shared_members
+from mdsmine.analysis.scores import shared_members
 from mdsmine.model.tiers import TIERS, tier_of
 from mdsmine_loaders.references.reading import read_reference
 

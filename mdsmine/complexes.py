@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from mdsmine.analysis import details, placing
 from mdsmine.analysis.finishing import finish
+from mdsmine.analysis.hits import hits
 from mdsmine.analysis.lookup import Lookup, lookup_of
 from mdsmine.analysis.subunits import subunits
 from mdsmine.errors import Error, UsageError, as_errors
@@ -425,7 +426,6 @@ class Complexes(list[Complex]):
         >>> [each["hits"] for each in answer["complexes"]], answer["unknown"]
         ([['1', '2', '3', '4']], ['typo'])
         """
-        from mdsmine.analysis.hits import hits
         from mdsmine.analysis.shifts import shifts
 
         check_fdr(max_fdr)

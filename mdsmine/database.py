@@ -684,8 +684,7 @@ class Database:
         ['0', '1', '2', '3', '4']
         """
         format = export.choose(format, ids, output, sequences)
-        selection = among(Selection, locals())
-        found = self._read(network, run, selection, "Exporting")
+        found = self._read(network, run, among(Selection, locals()), "Exporting")
         return found.export(
             format=format, ids=ids, output=output, sequences=sequences, values=values, value=value, column=column
         )
@@ -729,10 +728,8 @@ class Database:
         2
         """
         endings.picture_kind(output, "--output")
-        selection = among(Selection, locals())
-        return self._read(network, run, selection, "Drawing the map").map(
-            output=output, values=values, value=value, column=column
-        )
+        found = self._read(network, run, among(Selection, locals()), "Drawing the map")
+        return found.map(output=output, values=values, value=value, column=column)
 
     @as_errors()
     def cite(self, *, network: str | None = None, run: str = DEFAULT_RUN) -> Citation:

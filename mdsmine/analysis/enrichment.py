@@ -1,15 +1,21 @@
 """Which known sets a complex shares more members with than chance would give."""
 
+import math
+from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
+from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import gammaln
 
-from mdsmine.analysis.incidence import shared_members, sizes_of
-
-# Among its own proteins alone, a source of one or two sets could never match anything.
+_Longs = NDArray[np.int64]
+_Floats = NDArray[np.float64]
+# The coefficients of Stirling's series, from that of the highest power down.
+_STIRLING = (1 / 156, -691 / 360360, 1 / 1188, -1 / 1680, 1 / 1260, -1 / 360, 1 / 12)
+_LOG_ROOT_OF_TWO_PI = 0.9189385332046728
+# Among its own proteins alone, a catalogue of one or two sets could never match anything.
 _LEAST_BACKGROUND = 100
 
 
@@ -28,50 +34,71 @@ def enriched(
     """The pairs that share two or more proteins, at a false discovery rate of at most `max_fdr`.
 
     Each pair of a found and a known set gets two hypergeometric tests, and the higher p-value counts. One is among
-    all `proteins`. The other is among those that any known set lists: in a source that covers few proteins, two of
+    all `proteins`. The other is among those that any known set lists: in a catalogue that covers few proteins, two of
     them share a set far more often than two proteins of the network would. Benjamini-Hochberg counts all pairs, also
     those that share nothing and so have p = 1.
     """
     found, known = [proteins.intersection(each) for each in found], [proteins.intersection(each) for each in known]
-    shared, covered = shared_members(found, known), set[str]().union(*known)
-    if not len(shared.counts):
+    holding = defaultdict(list)
+    for place, members in enumerate(known):
+        for member in members:
+            holding[member].append(place)
+    shared = [
+        (row, column, count)
+        for row, members in enumerate(found)
+        for column, count in Counter(chain.from_iterable(holding.get(member, ()) for member in members)).items()
+    ]
+    if not shared:
         return []
-    counts, marked = shared.counts.astype(np.int64), sizes_of(known)[shared.columns]
-    drawn, drawn_covered = sizes_of(found)[shared.rows], sizes_of([each & covered for each in found])[shared.rows]
-    background = min(len(proteins), max(len(covered), _LEAST_BACKGROUND))
+    rows, places, counts = np.array(shared, np.int64).T
+    drawn, marked = _sizes(found)[rows], _sizes(known)[places]
+    drawn_covered = _sizes([holding.keys() & members for members in found])[rows]
+    background = min(len(proteins), max(len(holding), _LEAST_BACKGROUND))
     p_values = np.maximum(tails(counts, drawn, marked, len(proteins)), tails(counts, drawn_covered, marked, background))
     fdr = false_discovery_rates(p_values, len(found) * len(known))
-    columns = (shared.rows, shared.columns, counts, shared.overlap, p_values, fdr)
+    columns = (rows, places, counts, counts**2 / (drawn * marked), p_values, fdr)
     kept = (fdr <= max_fdr) & (counts >= 2)
     return [Enriched(*row) for row in zip(*(column[kept].tolist() for column in columns), strict=True)]
 
 
-def tails(
-    common: NDArray[np.int64], drawn: NDArray[np.int64], marked: NDArray[np.int64], universe: int
-) -> NDArray[np.float64]:
-    """The p-value of each case. Most cases repeat, and are worked out once."""
-    different, which = np.unique(np.c_[common, drawn, marked], axis=0, return_inverse=True)
-    return np.array([_tail(a, b, c, universe) for a, b, c in different.tolist()])[which.ravel()]
+def _sizes(groups: Sequence[Collection[str]]) -> _Longs:
+    return np.array(list(map(len, groups)), np.int64)
 
 
-def false_discovery_rates(p_values: NDArray[np.float64], tests: int) -> NDArray[np.float64]:
+def tails(common: _Longs, drawn: _Longs, marked: _Longs, universe: int) -> _Floats:
+    """For each case, the chance that `common` or more of `drawn` proteins are among the `marked`.
+
+    scipy gives the same, but importing it would add a tenth to every `mine`.
+    """
+    log_factorials = _log_factorials(universe)
+
+    def log_choose(n: _Longs | int, k: _Longs) -> _Floats:
+        """Where there is no way to choose, it is minus infinity."""
+        return np.where(k <= n, log_factorials[n] - log_factorials[k] - log_factorials[np.abs(n - k)], -np.inf)
+
+    lengths, chances = np.minimum(drawn, marked) - common + 1, np.zeros(len(common))
+    for length in np.unique(lengths[lengths > 0]).tolist():
+        cases = np.flatnonzero(lengths == length)
+        hits, ours, theirs = common[cases, None] + np.arange(length), drawn[cases, None], marked[cases, None]
+        terms = log_choose(theirs, hits) + log_choose(universe - theirs, ours - hits) - log_choose(universe, ours)
+        chances[cases] = np.exp(terms).sum(axis=1)
+    return np.minimum(chances, 1)
+
+
+@lru_cache(maxsize=4)
+def _log_factorials(largest: int) -> _Floats:
+    """From 0 on. Those of math.lgamma differ in their last digit from scipy's, which stored p-values rest on."""
+    x = np.arange(1.0, largest + 2)
+    logs = np.array(list(map(math.log, x.tolist())))
+    table: _Floats = (x - 0.5) * logs - x + _LOG_ROOT_OF_TWO_PI + np.polyval(_STIRLING, 1 / x**2) / x
+    table[:12] = [math.log(math.factorial(n)) for n in range(12)][: len(table)]
+    return table
+
+
+def false_discovery_rates(p_values: _Floats, tests: int) -> _Floats:
     """By Benjamini and Hochberg. Any of the `tests` that is not among the `p_values` has p = 1."""
     order = np.argsort(p_values, kind="stable")
     adjusted = p_values[order] * tests / np.arange(1, len(order) + 1)
     fdr = np.empty(len(order))
     fdr[order] = np.minimum(np.minimum.accumulate(adjusted[::-1])[::-1], 1)
     return fdr
-
-
-def _tail(common: int, drawn: int, marked: int, universe: int) -> float:
-    """The chance that `common` or more of `drawn` proteins are among the `marked`.
-
-    scipy.stats.hypergeom gives the same, but importing it would add a second to every `mine`.
-    """
-
-    def log_choose(n: int, k: NDArray[np.int64] | int) -> NDArray[np.float64]:
-        return np.asarray(gammaln(n + 1) - gammaln(k + 1) - gammaln(n - k + 1))
-
-    hits = np.arange(common, min(drawn, marked) + 1)
-    terms = log_choose(marked, hits) + log_choose(universe - marked, drawn - hits) - log_choose(universe, drawn)
-    return min(1.0, float(np.exp(terms).sum()))

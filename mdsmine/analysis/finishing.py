@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from mdsmine.analysis.enrichment import enriched
 from mdsmine.analysis.status import labels_of
 from mdsmine.model.complex import (
     Complex,
@@ -97,8 +98,6 @@ def _match(
     members = [ids_of(each.members) for each in result.complexes]
     proteins, links = set(result.network.ids() if unmatched else ()), defaultdict(list)
     for catalogue in unmatched:
-        from mdsmine.analysis.enrichment import enriched  # scipy is slow to import.
-
         own = [known for known in sets if known.catalogue == catalogue]
         for found in enriched(
             members, [known.proteins for known in own], proteins, result.catalogues[catalogue].max_fdr

@@ -3,17 +3,39 @@
 docs/methods.md defines each.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
-from mdsmine.analysis.incidence import Shared, shared_members, sizes_of
 from mdsmine.model.summaries import Scores
 
 Group = frozenset[str]
 _MATCH, _MATCHABLE, _NEAR_COPY = 0.25, 0.2, 0.8 + 1e-9
+
+
+class Shared(NamedTuple):
+    """One entry for each pair of sets with a common member."""
+
+    rows: NDArray[np.int64]
+    columns: NDArray[np.int64]
+    counts: NDArray[np.float64]
+    overlap: NDArray[np.float64]  # |A & B|^2 / (|A| |B|)
+
+
+def shared_members(left: Sequence[Collection[str]], right: Sequence[Collection[str]]) -> Shared:
+    numbers: dict[str, int] = {}
+    members = [[numbers.setdefault(name, len(numbers)) for group in side for name in group] for side in (left, right)]
+    sizes = [np.array(list(map(len, side)), np.int64) for side in (left, right)]
+    a, b = (
+        sparse.csr_array((np.ones(len(listed)), listed, np.r_[0, size.cumsum()]), (len(size), len(numbers) + 1))
+        for listed, size in zip(members, sizes, strict=True)
+    )
+    both = (a @ b.T).tocoo()
+    return Shared(both.row, both.col, both.data, both.data**2 / (sizes[0][both.row] * sizes[1][both.col]))
 
 
 def distinct(groups: Iterable[Group]) -> list[Group]:
@@ -38,7 +60,7 @@ def evaluate(reference: Sequence[Group], found: Sequence[Group]) -> Scores:
         best_of_row, best_of_column = np.zeros(len(reference)), np.zeros(len(found))
         np.maximum.at(best_of_row, shared.rows, shared.counts)
         np.maximum.at(best_of_column, shared.columns, shared.counts)
-        acc = (best_of_row.sum() / sizes_of(reference).sum() * (best_of_column.sum() / shared.counts.sum())) ** 0.5
+        acc = (best_of_row.sum() / sum(map(len, reference)) * (best_of_column.sum() / shared.counts.sum())) ** 0.5
         mmr = _best_matching(shared, len(reference), len(found), _MATCHABLE) / len(reference)
         one_to_one = 2 * _best_matching(shared, len(reference), len(found), _MATCH) / (len(reference) + len(found))
     return Scores(

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import stats
+from scipy import special, stats
 
 from mdsmine.analysis import scores
-from mdsmine.analysis.enrichment import enriched
+from mdsmine.analysis.enrichment import _log_factorials, enriched
 from mdsmine.analysis.recurrence import _at_most
 from tests.support import definitions, yardstick
 
@@ -49,3 +49,10 @@ def test_p_values_and_fdr_equal_scipys(found, known):
 @pytest.mark.parametrize("count", range(5))
 def test_the_chance_of_so_few_interactions_is_binomial_if_each_has_the_same(count):
     assert _at_most(count, [0.3] * 6) == pytest.approx(stats.binom.cdf(count, 6, 0.3))
+
+
+def test_log_factorials_are_those_that_stored_p_values_rest_on():
+    assert _log_factorials(30_000).tolist() == pytest.approx(
+        special.gammaln(range(1, 30_002)).tolist(), rel=3e-16, abs=0
+    )
+    assert _log_factorials(2).tolist() == pytest.approx([0, 0, 0.6931471805599453])
