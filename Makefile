@@ -9,7 +9,7 @@ TWO_PROCESSES := -n 2 --dist loadgroup
 test test-slow test-long: export OPENBLAS_NUM_THREADS := 1
 test test-slow test-long: export POLARS_MAX_THREADS := 1
 
-.PHONY: demo test lint test-slow test-long test-servers test-faults test-install test-lowest test-wheels accuracy questions speed
+.PHONY: demo test lint test-slow test-long test-servers test-faults test-install test-lowest test-wheels accuracy questions speed knowledge
 
 demo: $(VENV)/.installed
 	"$(BIN)/mdsmine-db" demo
@@ -59,6 +59,9 @@ test-wheels: $(VENV)/.installed
 accuracy questions speed: $(VENV)/.installed-dev
 	"$(BIN)/python" -m compileall -q mdsmine loaders procedures
 	"$(BIN)/python" -m benchmarks.$@ $(ARGS)
+
+knowledge: $(VENV)/.installed
+	"$(BIN)/python" -m scripts.knowledge $(ARGS)
 
 $(VENV)/.installed: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "mdsmine needs Python 3.11 or newer: make PYTHON=python3.11")'

@@ -7,7 +7,7 @@ from statistics import median
 
 import mdsmine
 from benchmarks import evidence, simulated
-from benchmarks.common import DATA, table
+from benchmarks.common import DATA, mine, table
 from benchmarks.scoring import STRING_DETAILED, network, plain, sets_in
 from benchmarks.timing import mdsmine_db
 from mdsmine.analysis import scores
@@ -47,8 +47,8 @@ def gain() -> str:
     rows = []
     for names in CASES:
         both = mdsmine.combine({name: source(name) for name in names})
-        alone = max((figures(names, both, mdsmine.mine(source(name))) for name in names), key=lambda each: each[1])
-        merged, combined = (figures(names, both, mdsmine.mine(both, evidence=used)) for used in (False, True))
+        alone = max((figures(names, both, mine(source(name))) for name in names), key=lambda each: each[1])
+        merged, combined = (figures(names, both, mine(both, evidence=used)) for used in (False, True))
         cells = (f"{each.composite:.2f}, {each.exact}" for each in (alone, merged, combined))
         rows.append([" + ".join(names), *cells, f"{combined.precision:.2f}"])
     return table(["composite, exact", "best source alone", "highest weight", "`combine`", "its high tier"], rows)

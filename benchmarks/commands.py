@@ -12,7 +12,7 @@ from pathlib import Path
 
 import mdsmine
 from benchmarks import simulated
-from benchmarks.common import DATA, growth, network_file, table
+from benchmarks.common import DATA, growth, mine, network_file, table
 from benchmarks.questions import BETA, SCREEN
 from benchmarks.timing import command, mdsmine_db, peak_allocation, seconds_of
 from mdsmine.model.result import Listing
@@ -98,7 +98,7 @@ def pictures(folder: Path) -> Results:
     for pairs in (100_000, 1_000_000):
         simulated.write_edge_list(whole, pairs)
         thinned.write_text("".join(line for at, line in enumerate(whole.read_text().splitlines(True)) if at % 10))
-        sizes.append([mdsmine.mine(mdsmine.read(path)) for path in (whole, thinned)])
+        sizes.append([mine(mdsmine.read(path)) for path in (whole, thinned)])
     calls: dict[str, list[Callable[[], object]]] = {
         "map": [partial(found.map, output=folder / "map.svg") for found, _ in sizes],
         "report": [partial(found.report, output=folder / "report.html") for found, _ in sizes],

@@ -4,6 +4,9 @@ import os
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any
+
+import mdsmine
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("MDSMINE_TEST_DATA") or ROOT.parent / "shared" / "data").resolve()
@@ -12,6 +15,11 @@ DOCS = ROOT / "docs"
 
 def network_file(name: str) -> Path:
     return DATA / "benchmark" / "networks" / f"{name}.txt"
+
+
+def mine(graph: object, **options: Any) -> "mdsmine.Complexes":
+    """Without the built-in knowledge, which holds many of the complexes that results are judged by."""
+    return mdsmine.mine(graph, knowledge=False, **options)
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import mdsmine
 from benchmarks import fit, trust
-from benchmarks.common import DATA, table
+from benchmarks.common import DATA, mine, table
 from benchmarks.scoring import STRING_DETAILED, WITH_EVIDENCE, Group, known_in, network, references_of
 from mdsmine.analysis import scores
 from mdsmine.model.tiers import tier_of
@@ -45,7 +45,7 @@ def _is_fusion(found: Group, known: Sequence[Group]) -> bool:
 
 
 def _row(name: str, graph: mdsmine.Network, known: Sequence[Group]) -> list[object]:
-    alone, attested = mdsmine.mine(graph, evidence=False), mdsmine.mine(graph)
+    alone, attested = mine(graph, evidence=False), mine(graph)
     before, after = (figures(known, trust.rated(each), len(alone)) for each in (alone, attested))
     changes = (f"{a:{style}} → {b:{style}}" for a, b, style in zip(before, after, _STYLES, strict=True))
     return [name, len(known), *changes, (attested.decoys or {})["high"]]
@@ -74,6 +74,6 @@ def gain() -> str:
 def left_out() -> str:
     rows = []
     for name, graph, known in _fitted():
-        found = figures(known, fit.left_out(name), len(mdsmine.mine(graph, evidence=False)))
+        found = figures(known, fit.left_out(name), len(mine(graph, evidence=False)))
         rows.append([name, *map(format, found, _STYLES)])
     return table(["left out", *_HEADER], rows)

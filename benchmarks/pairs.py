@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import mdsmine
-from benchmarks.common import table
+from benchmarks.common import mine, table
 from benchmarks.scoring import network, pair_reference, plain, reference_lines
 
 YEAST = ("yeast_literature", "STRING yeast, detailed", "collins", "krogan_extended")
@@ -40,7 +40,7 @@ def figures(name: str, found: mdsmine.Complexes) -> Figures:
 def of_networks() -> str:
     rows = []
     for name in (*YEAST, HUMAN):
-        count, *shares = figures(name, mdsmine.mine(network(name), min_size=2))
+        count, *shares = figures(name, mine(network(name), min_size=2))
         rows.append([name, count, *(f"{share:.0%}" for share in shares)])
     header = ["network", "pairs", "known dimers found", "a known dimer", "if high", "if medium", "within one complex"]
     return table(header, rows)

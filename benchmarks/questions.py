@@ -16,7 +16,7 @@ import networkx as nx
 import polars as pl
 
 import mdsmine
-from benchmarks.common import DATA, network_file, publish, table
+from benchmarks.common import DATA, mine, network_file, publish, table
 from mdsmine.model.summaries import Compared, Subunit
 from mdsmine_loaders.references.reading import read_reference
 
@@ -51,7 +51,7 @@ def damage(graph: nx.Graph, seed: int, *, emptied: int = 20, removed: int = 10) 
     chance = random.Random(seed)
     edges = sorted(graph.edges(data=True), key=lambda edge: edge[:2])
     one, two = (nx.Graph([edge for edge in edges if chance.random() >= 0.1]) for _ in range(2))
-    first = mdsmine.mine(one)
+    first = mine(one)
     high, chosen, touched = [each for each in first if each.tier == "high"], list[mdsmine.Complex](), set[object]()
     for each in chance.sample(high, len(high)):
         if touched.isdisjoint(each.members) and len(chosen) < emptied + removed:
@@ -61,7 +61,7 @@ def damage(graph: nx.Graph, seed: int, *, emptied: int = 20, removed: int = 10) 
         two.remove_edges_from(list(two.subgraph(each.members).edges))
     for each in chosen[emptied:]:
         two.remove_nodes_from(each.members)
-    outcomes = {row["first_rank"]: row["outcome"] for row in first.compare(mdsmine.mine(two))}
+    outcomes = {row["first_rank"]: row["outcome"] for row in first.compare(mine(two))}
     groups = {"emptied": chosen[:emptied], "removed": chosen[emptied:]}
     groups["untouched"] = [each for each in high if touched.isdisjoint(each.members)]
     return {name: Counter(outcomes[each.rank] for each in group) for name, group in groups.items()}
@@ -93,7 +93,7 @@ def power(found: mdsmine.Complexes, trials: int) -> float:
 
 def cell_line(name: str) -> mdsmine.Complexes:
     lines = DATA / "two-cell-lines"
-    return mdsmine.mine(mdsmine.read(lines / f"{name}.tsv.gz", names=lines / "entrez_to_symbol.tsv.gz"))
+    return mine(mdsmine.read(lines / f"{name}.tsv.gz", names=lines / "entrez_to_symbol.tsv.gz"))
 
 
 def found_over_expected(rows: list[Compared]) -> float:
@@ -162,12 +162,12 @@ def main() -> None:
     write = parser.parse_args().write
     logging.getLogger(mdsmine.__name__).setLevel(logging.ERROR)
     names = [DATA / "formats" / f"4932.protein.{kind}.v12.0.txt.gz" for kind in ("aliases", "info")]
-    collins = mdsmine.mine(mdsmine.read(network_file("collins"), names=names))
+    collins = mine(mdsmine.read(network_file("collins"), names=names))
     with tempfile.TemporaryDirectory() as folder:
         publish("subunits", _subunits(collins, Path(folder)), write=write)
     publish("confirmed", _confirmed_later(collins), write=write)
     publish("comparison", _comparison(), write=write)
-    plain = mdsmine.mine(mdsmine.read(network_file("collins")))
+    plain = mine(mdsmine.read(network_file("collins")))
     rows = [[size, 200, false_alarms(plain, size, 200)] for size in (10, 50, 300)]
     publish("random-lists", table(["genes in a list", "random lists", "with any complex"], rows), write=write)
     publish("on-bioplex", _on_bioplex(), write=write)

@@ -54,7 +54,7 @@ def against_the_previous(folder: Path) -> Iterator[tuple[str, str]]:
     """The everyday commands on BioPlex. Each finds what the ones above it have stored."""
     lines, corum = DATA / "two-cell-lines", DATA / "references" / "corum_humanComplexes_2022.txt"
     steps: dict[str, list[object]] = {
-        "`mine`": ["mine"],
+        "`mine --no-knowledge`": ["mine"],
         "`annotate` with CORUM": ["annotate", corum],
         "`mine`, with CORUM stored": ["mine"],
         "`complexes`": ["complexes"],
@@ -65,6 +65,7 @@ def against_the_previous(folder: Path) -> Iterator[tuple[str, str]]:
         _PREVIOUS, folder, ["load", lines / "293T.tsv.gz", "--names", lines / "entrez_to_symbol.tsv.gz"]
     ) as old:
         for title, words in steps.items():
-            before, now = seconds_of(partial(old, *words), partial(mdsmine_db, *words), repeats=11)
+            off = ["--no-knowledge"] if "--no-knowledge" in title else []  # The release has no knowledge to turn off.
+            before, now = seconds_of(partial(old, *words), partial(mdsmine_db, *words, *off), repeats=11)
             rows.append([title, f"{before:.2f} s", f"{now:.2f} s", f"**{now / before:.2f}x**"])
     yield "release", table(["command", "release 0.3", "now", "ratio"], rows)

@@ -8,7 +8,7 @@ from statistics import mean
 from typing import Any, cast
 
 import mdsmine
-from benchmarks.common import DATA, network_file
+from benchmarks.common import DATA, mine, network_file
 from mdsmine.analysis import scores
 from mdsmine_loaders.references.reading import read_reference
 
@@ -73,7 +73,7 @@ def upper(groups: Iterable[Iterable[object]]) -> list[frozenset[str]]:
 
 
 def mined(graph: mdsmine.Network, **options: object) -> list[frozenset[str]]:
-    return upper(each.members for each in mdsmine.mine(graph, **options))  # type: ignore[arg-type]
+    return upper(each.members for each in mine(graph, **options))
 
 
 def clusterone(name: str) -> list[frozenset[str]]:

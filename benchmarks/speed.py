@@ -17,7 +17,7 @@ import neo4j
 
 import mdsmine
 from benchmarks import combining, commands, documents, importing, releases, simulated
-from benchmarks.common import DATA, growth, network_file, publish, table
+from benchmarks.common import DATA, growth, mine, network_file, publish, table
 from benchmarks.scoring import STRING_DETAILED
 from benchmarks.timing import command, mdsmine_db, own_server, peak_allocation, seconds_of
 from mdsmine.inputs.held import HeldNetwork
@@ -40,7 +40,7 @@ def _flags(options: dict[str, Any]) -> list[object]:
 def _mine_afresh(network: mdsmine.Network, **options: Any) -> None:
     """A Network keeps its partition between runs. Without it, the call pays for cutting too."""
     cast(HeldNetwork, contents_of(network)).partitions.clear()
-    mdsmine.mine(network, **options)
+    mine(network, **options)
 
 
 def _steps(seconds: float, summary: dict[str, Any]) -> str:

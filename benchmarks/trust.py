@@ -7,7 +7,7 @@ from statistics import mean
 
 import mdsmine
 from benchmarks import fit
-from benchmarks.common import DATA, table
+from benchmarks.common import DATA, mine, table
 from benchmarks.scoring import REFERENCES, Group, clusterone, known_in, network, plain, score, upper
 from mdsmine.analysis import scores
 from mdsmine.analysis.scores import shared_members
@@ -51,7 +51,7 @@ def at_equal_length(name: str, found: Sequence[Group]) -> list[float]:
 def equal_length() -> str:
     rows = {}
     for name in REFERENCES:
-        found = [each for each, _ in rated(mdsmine.mine(network(name)))]
+        found = [each for each, _ in rated(mine(network(name)))]
         ours, theirs = at_equal_length(name, found), at_equal_length(name, clusterone(name))
         crowding = score(network(name), REFERENCES[name], found)["complexes_a_protein"]
         rows[name] = [ours[0], theirs[0], ours[1], theirs[1], len(found), len(clusterone(name)), crowding]
@@ -107,7 +107,7 @@ _TRUST_STYLES = [*[".2f"] * 3, *[".0f"] * 6, ".0%", ".0%"]
 
 
 def tiers() -> str:
-    rows = {name: _trust_row(_pooled(name), mdsmine.mine(network(name))) for name in REFERENCES}
+    rows = {name: _trust_row(_pooled(name), mine(network(name))) for name in REFERENCES}
     return with_means(_TRUST_HEADER, rows, _TRUST_STYLES)
 
 
@@ -143,5 +143,5 @@ def e_coli() -> tuple[mdsmine.Network, list[Group]]:
 def other_networks() -> str:
     rows = {}
     for name, graph, known in _unseen():
-        rows[name] = _trust_row(scores.restrict(known, set(map(plain, graph.proteins))), mdsmine.mine(graph))
+        rows[name] = _trust_row(scores.restrict(known, set(map(plain, graph.proteins))), mine(graph))
     return with_means(_TRUST_HEADER, rows, _TRUST_STYLES)

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from mdsmine.analysis.builtin import default_catalogue, mention_borrowing
 from mdsmine.analysis.finishing import finish
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import as_errors
@@ -68,7 +69,8 @@ def read(
     min_evidence : int, optional
         Leave out pairs with fewer distinct combinations of publication and experimental system.
     organism : int or str, optional
-        Keep one species, given by its NCBI taxon id or by a name such as "yeast".
+        Keep one species, given by its NCBI taxon id or by a name such as "yeast". If the source names no organism,
+        this says which it is.
     rescale : bool
         Divide the weights by the largest, so that they lie between 0 and 1.
     unweighted : bool
@@ -104,6 +106,7 @@ def read(
         The version to download.
     names : str, Path or a sequence of them, optional
         Tables that give the proteins their symbols, accessions and aliases, such as HGNC's or NCBI's gene_info.
+        "builtin" takes them from the tables that mdsmine carries for human, budding yeast and E. coli.
 
     Returns
     -------
@@ -178,6 +181,7 @@ def mine(
     budget: int | None = None,
     min_size: int = 3,
     evidence: bool | str = True,
+    knowledge: bool = True,
     partition_size: int = PARTITION_SIZE,
     workers: int | None = None,
     unweighted: bool = False,
@@ -224,6 +228,9 @@ def mine(
     evidence : bool or str
         Without `theta`, an interaction counts for more if it is better attested: by publications, by counts, or by
         STRING's score and channels. False mines the weights alone. Text names a table's column, as in `read`.
+    knowledge : bool
+        The complexes of human, mouse, rat, budding yeast and E. coli get a `status` and a `known_as` from the built-in
+        catalogue. False leaves them without. Members, ranks and tiers are the same either way.
     partition_size : int
         With `theta`, the number of proteins in each part that the network is cut into.
     workers : int, optional
@@ -262,6 +269,9 @@ def mine(
     names = list(map(str, network.nodes())) if is_graph(graph) else network.names
     with threads(options.workers) as pool:
         mined = Miner(network, options, pool, DEFAULT_RUN).whole(network, network.nodes(), names)
-        finished = finish(mined.result, inner_weights=mined.inner_weights)
+        catalogues = default_catalogue(network) if options.knowledge and network.has_distinct_ids else {}
+        result = mined.result.with_catalogues(catalogues)
+        finished = finish(result, inner_weights=mined.inner_weights, unmatched=catalogues or None)
+        mention_borrowing(finished.result)
         mined.add_decoys()
     return as_list(finished.result)

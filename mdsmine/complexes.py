@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from mdsmine.analysis import details, placing
+from mdsmine.analysis.builtin import mention_stepping_aside
 from mdsmine.analysis.finishing import finish
 from mdsmine.analysis.hits import hits
 from mdsmine.analysis.lookup import Lookup, lookup_of
@@ -309,7 +310,8 @@ class Complexes(list[Complex]):
         Parameters
         ----------
         reference : str or Path
-            A file of known sets, as for `evaluate`; or "complexportal" or "string", to download that catalogue.
+            A file of known sets, as for `evaluate`; "complexportal" or "string", to download that catalogue; or
+            "builtin". The built-in catalogue steps aside for any other, unless it is asked for in this way.
         source : str, optional
             The name to give them. By default, the file's. Earlier matches under this name are replaced.
         max_fdr : float
@@ -319,7 +321,7 @@ class Complexes(list[Complex]):
         ontology : str or Path, optional
             An OBO file that gives Gene Ontology terms their names, and their proteins to the terms above them.
         organism : int or str, optional
-            The organism to download for. By default, the network's.
+            The organism to download for, or to take the built-in catalogue of. By default, the network's.
         release : str, optional
             The version of STRING to download. By default the network's, or else 12.0.
 
@@ -336,15 +338,14 @@ class Complexes(list[Complex]):
         >>> [(each.status, each.known_as) for each in named]
         [('known', 'first half'), ('new', None)]
         """
-        from mdsmine.analysis.identifiers import catalogue_of
-
         asked, result = among(Annotations, locals()), self._result()
-        catalogue, _ = catalogue_of(asked.read(lambda: result.network, silent), result.network, asked.name, max_fdr)
+        catalogue, _ = asked.read(lambda: result.network, silent)
+        mention_stepping_aside(result.catalogues.values(), catalogue)
         return as_list(finish(result.with_catalogues({asked.name: catalogue}), unmatched=[asked.name]).result)
 
     @as_errors()
     def subunits(self, *, output: str | Path | None = None) -> list[Subunit]:
-        """List the proteins that these complexes add to known ones, best first. They must be annotated.
+        """List the proteins that these complexes add to known ones, best first.
 
         Parameters
         ----------

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from mdsmine.analysis import placing
+from mdsmine.analysis.builtin import mention_borrowing
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.inputs.genes import Genes
@@ -126,6 +127,7 @@ class Database:
         log.info('Network "%s", run "%s".', result.run["network"], run)
         if "tiers" not in result.run:
             log.info("It was stored by an earlier release. Mine it again to get tiers, roles and variants.")
+        mention_borrowing(result)
         self._session.progress(then, 0, None)
         return as_list(result)
 
@@ -255,7 +257,7 @@ class Database:
         ----------
         file : str, Path or a sequence of them
             STRING's info or aliases, HGNC's table, NCBI's gene_info, a table from UniProt, or any table with a column
-            that matches the network's ids. Several files are applied in turn.
+            that matches the network's ids. "builtin" is mdsmine's own table. Several are applied in turn.
         network : str, optional
             By default, the one loaded last.
         columns : sequence of str
@@ -296,6 +298,7 @@ class Database:
         budget: int | None = None,
         min_size: int = 3,
         evidence: bool = True,
+        knowledge: bool = True,
         partition_size: int = PARTITION_SIZE,
         workers: int | None = None,
         around: str | None = None,
@@ -323,6 +326,8 @@ class Database:
             As for `mdsmine.mine`.
         evidence : bool
             False mines the weights alone, without publications, counts or STRING's channels.
+        knowledge : bool
+            False leaves the complexes without the names and statuses that the built-in catalogue would give them.
         around : str, optional
             Find only the complexes of this protein, from its neighbourhood.
         scheduler : str, optional
@@ -347,6 +352,7 @@ class Database:
             The counts of `complexes` and of proteins `covered`, the `parameters`, and the ten `best`. `tiers` counts
             the complexes of each tier, and `decoys` those of a shuffled copy of the network. `replaced` says whether
             there was an earlier run of this name, and `evidence` what was used beside the weights, if anything.
+            `knowledge` has the `organism` and the `sources` of the built-in catalogue, if that was used.
             With `all`, a list with one such dict for each network.
 
         Examples
@@ -489,7 +495,7 @@ class Database:
         tier: str | None = None,
         output: str | Path | None = None,
     ) -> list[Subunit]:
-        """List the proteins that a run's complexes add to known ones, best first. The network must be annotated.
+        """List the proteins that a run's complexes add to known ones, best first.
 
         Parameters
         ----------

@@ -115,7 +115,7 @@ def _fetch(url: str, target: Path, on_progress: OnProgress) -> None:
         for attempt in range(ATTEMPTS):
             time.sleep(FIRST_PAUSE * (2**attempt - 1))
             try:
-                status = _save(url, partial, on_progress)
+                status = save(url, partial, on_progress)
             except requests.RequestException as error:
                 slow = isinstance(error, requests.Timeout) or "timed out" in str(error)
                 cause = "the server did not answer in time" if slow else "the connection failed or broke off"
@@ -133,7 +133,8 @@ def _fetch(url: str, target: Path, on_progress: OnProgress) -> None:
     )
 
 
-def _save(url: str, path: Path, on_progress: OnProgress) -> int:
+def save(url: str, path: Path, on_progress: OnProgress) -> int:
+    """One try. Returns the status of the answer."""
     import requests
 
     setting = os.environ.get("MDSMINE_DOWNLOAD_TIMEOUT") or "60"

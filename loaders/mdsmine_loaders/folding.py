@@ -8,7 +8,6 @@ from typing import Any
 import polars as pl
 
 from mdsmine_loaders import limits, non_proteins, organisms, studies
-from mdsmine_loaders.errors import OptionError
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.origin import Origin
 from mdsmine_loaders.tables import refuse
@@ -119,12 +118,10 @@ class PairCollector:
     def keep_species(self, frame: pl.DataFrame, options: ReadOptions) -> pl.DataFrame:
         """Apply the rules on organisms to a frame with `taxon_a` and `taxon_b`, null if unknown."""
         a, b = (pl.col(f"taxon_{side}").replace(organisms.SAME_SPECIES) for side in "ab")
-        if isinstance(options.organism, str):
-            raise OptionError(f"The organism {options.organism!r} is not known by name. Give its NCBI taxon id.")
-        if options.organism is not None:
-            self._taxa.update(frame["taxon_a"].drop_nulls().unique().to_list())
-            other = a.ne_missing(options.organism) & b.ne_missing(options.organism)
-            frame = self.drop(frame, "other organism", other)
+        if (taxon := options.taxon) is not None:
+            self._taxa.update(*(frame[f"taxon_{side}"].drop_nulls().unique() for side in "ab"))
+            if self._taxa:  # Otherwise the option only says what the file does not.
+                frame = self.drop(frame, "other organism", a.ne_missing(taxon) & b.ne_missing(taxon))
         return frame if options.keep_cross_species else self.drop(frame, "cross-species", a != b)
 
     def add(self, frame: pl.DataFrame) -> None:

@@ -98,7 +98,8 @@ def _proteins_in(column: Column, index: ProteinIndex[Described]) -> list[str | N
 def _is_chance(values: Iterable[str], known: int, index: ProteinIndex[Described]) -> bool:
     """Whether the network would know about as many of these numbers if they were not its ids."""
     numbers = sorted(set(filter(str.isdecimal, map(identifiers.without_decimals, values))))
-    if not numbers or (index.labels("entrez") and identifiers.plain_kind(numbers) != "entrez"):
+    may_be_entrez = index.labels("entrez") or (index.organism and index.proteins.keys().isdisjoint(numbers))
+    if not numbers or (may_be_entrez and identifiers.plain_kind(numbers) != "entrez"):
         return True
     if known >= 0.9 * min(len(numbers), len(index.proteins)):
         return False

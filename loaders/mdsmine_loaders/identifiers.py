@@ -17,6 +17,7 @@ _IDENTIFIER = re.compile(
     r"|Y[A-Z][LR]\d{3}[WC](?:-[A-Za-z])?|SP[ABC][CP]\w+\.\d+c?|[A-Za-z_]+[\dCM]{1,2}[Gg]\d{5,}(?:\.\d+)?"
     r"|\d+\.[A-Za-z].*|[A-Z\d]+_[A-Z]{4,5}"
 )
+_STRING_ID = re.compile(r"\d+\.(.*[^\d.].*)")
 
 
 def protein_of(text: str) -> str | None:
@@ -33,6 +34,12 @@ def accessions_in(text: str) -> list[str]:
 def without_decimals(text: str) -> str:
     """pandas writes the number 7157 as 7157.0 if its column has a gap."""
     return text[:-2] if text.endswith(".0") and text[:-2].isdecimal() else text
+
+
+def without_taxon(text: str) -> str:
+    """STRING's ids start with the taxon, as in 4932.YLR370C."""
+    found = _STRING_ID.fullmatch(text) if "." in text else None
+    return found[1] if found else text
 
 
 def stem_of(text: str) -> str:

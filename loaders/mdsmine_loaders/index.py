@@ -3,29 +3,20 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Generic, NamedTuple, Protocol, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from mdsmine_loaders import identifiers
+from mdsmine_loaders.knowledge.recognising import Described as Described
+from mdsmine_loaders.knowledge.recognising import Organism, Recognised, recognised
+from mdsmine_loaders.knowledge.tables import Named
 
 # The surest come first.
 KINDS = ("id", "systematic_name", "uniprot", "entrez", "name", "alias")
 # What stands for a missing value in a file, unless the network has a protein that is spelt just so.
 BLANKS = frozenset({"", "-", "NA", "N/A", "n/a", "#N/A", "nan", "NaN", "None", "NULL", "null"})
+# The kind that each column of the built-in tables counts as, where it is not the kind of that name.
+_AS_KIND = {"symbol": "name", "earlier": "alias", "aliases": "alias", "ids": "alias"}
 _GROUP = re.compile(r"\s*(?:[;|]|///)\s*")
-_STRING_ID = re.compile(r"\d+\.(.*[^\d.].*)")
-
-
-class Described(Protocol):
-    @property
-    def id(self) -> str: ...
-    @property
-    def name(self) -> str: ...
-    @property
-    def systematic_name(self) -> str | None: ...
-    @property
-    def uniprot(self) -> str | None: ...
-    @property
-    def entrez(self) -> str | None: ...
 
 
 P = TypeVar("P", bound=Described, covariant=True)
@@ -36,6 +27,8 @@ class Match(NamedTuple):
     ids: frozenset[str]  # several if proteins share the name
     kind: str
     is_exact: bool  # in its letter case
+    is_builtin: bool = False  # whether only the built-in table of genes ties the name to the proteins
+    is_former: bool = False  # whether that takes an earlier symbol or an alias, which may be the protein's
 
 
 def _grouped(pairs: Iterable[tuple[str, str]]) -> _Table:
@@ -54,9 +47,14 @@ class ProteinIndex(Generic[P]):
 
     Another letter case counts only if the network has the name in just one spelling, since Dl and dl are two fly
     genes. `aliases` gives pairs of an alias and an id, and is called only if they are needed.
+
+    With `knowledge`, a name that the network lacks is looked up among the built-in names of its organism's genes.
     """
 
-    def __init__(self, proteins: Iterable[P], aliases: Callable[[], Iterable[tuple[str, str]]]) -> None:
+    def __init__(
+        self, proteins: Iterable[P], aliases: Callable[[], Iterable[tuple[str, str]]], *, knowledge: bool = True
+    ) -> None:
+        self._may_know = knowledge
         self.proteins: Mapping[str, P] = {each.id: each for each in proteins}
         self._aliases = aliases
         self._exact: dict[str, _Table] = {}
@@ -82,14 +80,33 @@ class ProteinIndex(Generic[P]):
         if kind == "alias":
             return [(alias, protein) for alias, protein in self._aliases() if protein in self.proteins]
         found = [(label, each.id) for each in self.proteins.values() if (label := getattr(each, kind))]
-        if kind == "systematic_name":  # STRING's ids start with the taxon.
-            found += [(bare[1], each) for each in self.proteins if "." in each and (bare := _STRING_ID.fullmatch(each))]
+        if kind == "systematic_name":
+            found += [(bare, each) for each in self.proteins if (bare := identifiers.without_taxon(each)) != each]
         return found
+
+    @cached_property
+    def recognised(self) -> Recognised:
+        return recognised(self.proteins.values()) if self._may_know else Recognised(None)
+
+    @property
+    def organism(self) -> Organism | None:
+        """Its organism, if that has a built-in table of its own."""
+        found = self.recognised.organism
+        return None if found is None or found.is_borrowed else found
+
+    def genes_named(self, name: str) -> Named | None:
+        """The genes of its organism that go by a name, whether or not the network has them."""
+        return None if self.organism is None or name in BLANKS else self.organism.table.by_any_name(name)
 
     @cached_property
     def has_own_numbers(self) -> bool:
         """Whether its ids are numbers that are not Entrez's, as BioGRID's are."""
         return any(each.id.isdecimal() and each.entrez not in (None, each.id) for each in self.proteins.values())
+
+    @cached_property
+    def _has_bare_numbers(self) -> bool:
+        """Whether its proteins are only numbered, so that a number which it lacks is not one of Entrez."""
+        return any(map(str.isdecimal, self.proteins)) and not self.labels("entrez")
 
     @property
     def kinds_of_entrez(self) -> tuple[str, ...]:
@@ -114,7 +131,17 @@ class ProteinIndex(Generic[P]):
             spellings = self.spellings(kind)
             if spelt := spellings.get(name.upper()) or spellings.get(stem.upper()):
                 return Match(frozenset(protein for each in spelt for protein in self.labels(kind)[each]), kind, False)
-        return None
+        return self._match_gene(name, kinds)
+
+    def _match_gene(self, name: str, kinds: Sequence[str]) -> Match | None:
+        named = self.genes_named(name)
+        if self.organism is None or named is None or named.is_doubtful:
+            return None
+        kind, ids = _AS_KIND.get(named.column, named.column), self.organism.proteins_of(named.genes)
+        if kind not in kinds or not ids or (kind == "entrez" and self._has_bare_numbers):
+            return None
+        is_outdated = kind == "name" and not any(identifiers.is_identifier(self.proteins[each].name) for each in ids)
+        return Match(ids, kind, True, True, named.is_former or is_outdated)
 
     def candidates(self, name: str) -> frozenset[str]:
         """The proteins that the user may mean by one name. An id means that protein, and none of its isoforms."""
@@ -122,6 +149,13 @@ class ProteinIndex(Generic[P]):
             return frozenset([name])
         found = self.match(name)
         return found.ids if found else frozenset()
+
+    def is_ambiguous(self, name: str) -> bool:
+        """Whether several proteins have the name, or several genes have had it, of which the network has any."""
+        if found := self.candidates(name):
+            return len(found) > 1
+        named = self.genes_named(name)
+        return bool(self.organism and named and named.is_doubtful and self.organism.proteins_of(named.genes))
 
     def resolve(self, names: Iterable[str], kinds: Sequence[str] = KINDS) -> dict[str, Match]:
         """The matches of the names in one file, for those that have one.

@@ -7,7 +7,8 @@ from pathlib import Path
 
 import polars as pl
 
-from mdsmine_loaders import identifiers, name_checks
+from mdsmine_loaders import identifiers, name_checks, organisms
+from mdsmine_loaders.errors import OptionError
 from mdsmine_loaders.files.opening import opened
 from mdsmine_loaders.folding import Interactions
 from mdsmine_loaders.formats import graph, registry
@@ -32,7 +33,7 @@ def read_interactions(
         found.inputs["member"] = chosen.member
     if stated := _RELEASE.search(entry.name):
         found.release = stated[1] or stated[2]
-    return _completed(found, source.sha256, options)
+    return _completed(found, source.sha256, chosen)
 
 
 def read_frame(frame: object, options: ReadOptions) -> Interactions:
@@ -62,5 +63,15 @@ def _completed(found: Interactions, sha256: str, options: ReadOptions) -> Intera
     found.sha256 = sha256
     if not found.format.startswith(("biogrid", "mitab")):  # These have numbers of their own.
         found.proteins = identifiers.with_plain_ids(found.proteins)
+    if options.taxon is not None:
+        found.proteins = _of_organism(found.proteins, options.taxon)
     found.warnings += name_checks.warnings_about(found.proteins, found.pairs, may_have_others=options.keep_non_protein)
     return found
+
+
+def _of_organism(proteins: pl.DataFrame, taxon: int) -> pl.DataFrame:
+    stated = set(map(organisms.species, name_checks.species_counts(proteins)))
+    if stated and taxon not in stated:
+        listed = ", ".join(map(organisms.describe, sorted(stated)[:5]))
+        raise OptionError(f"Its proteins are of {listed}, and not of {organisms.describe(taxon)}. Check --organism.")
+    return proteins if stated else proteins.with_columns(taxon=pl.lit(taxon, proteins.schema["taxon"]))

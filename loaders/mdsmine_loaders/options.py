@@ -13,7 +13,7 @@ WEIGHT = "weight"
 _LOWEST_OF_STRING = 150
 _FILTERS, _BACK, _FILE = "Filters", "Rows to bring back", "Reading the file"
 # Every format takes these, and those that bring rows back. A reader names the others that it takes.
-_GENERAL = {"unweighted", "member", "release", "names"}
+_GENERAL = {"unweighted", "member", "release", "names", "organism"}
 
 T = TypeVar("T")
 
@@ -39,7 +39,7 @@ class ReadOptions:
     """The options of `load` that decide what is read. Those of the command line are made from this record."""
 
     names: str | Path | Sequence[str | Path] | None = _option(
-        None, "A table of gene symbols for the ids, as for `names`.", "FILE"
+        None, "A table of gene symbols for the ids, or builtin, as for `names`.", "FILE"
     )
     min_score: float | None = _option(
         None, "Leave out weaker pairs, such as below 0.7 or 700. For STRING, 0.4 by default.", "X", _FILTERS
@@ -47,7 +47,9 @@ class ReadOptions:
     min_evidence: int | None = _option(
         None, "Keep pairs seen in at least N different publications or experimental systems.", "N", _FILTERS
     )
-    organism: int | str | None = _option(None, "Keep one species: a taxon id or a name.", "TAXON", _FILTERS)
+    organism: int | str | None = _option(
+        None, "Keep one species, or say which it is if the file does not: a taxon id or a name.", "TAXON", _FILTERS
+    )
     system: Sequence[str] = _option((), "Keep only these experimental systems, or SIF types.", "A,B", _FILTERS)
     exclude_system: Sequence[str] = _option((), "Leave out these experimental systems.", "A,B", _FILTERS)
     throughput: str | None = _option(None, "Keep BioGRID rows of this throughput.", "low|high", _FILTERS)
@@ -129,6 +131,13 @@ class ReadOptions:
             self.warnings.append(
                 f"--min-score {score:g} was read on STRING's scale up to 1000, and means {score / 1000:g} {of}."
             )
+
+    @property
+    def taxon(self) -> int | None:
+        """`organism` as an id. Any other name can only have served to choose a member of an archive."""
+        if isinstance(self.organism, str):
+            raise OptionError(f"The organism {self.organism!r} is not known by name. Give its NCBI taxon id.")
+        return self.organism
 
     @property
     def needs_weights(self) -> bool:

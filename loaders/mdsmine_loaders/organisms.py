@@ -50,3 +50,8 @@ def taxon_of(organism: int | str) -> int | None:
 def describe(taxon: int) -> str:
     latin = next((latin for taxa, latin, _ in _ORGANISMS if taxon in taxa), None)
     return f"{taxon} ({latin})" if latin else str(taxon)
+
+
+def common_name(taxon: int) -> str:
+    """Of an organism that is listed above."""
+    return next(name for taxa, _, name in _ORGANISMS if taxon in taxa).replace("e. coli", "E. coli")

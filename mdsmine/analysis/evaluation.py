@@ -1,4 +1,7 @@
-"""Score a result, or another tool's complexes, against a reference."""
+"""Score a result, or another tool's complexes, against a reference.
+
+The built-in knowledge takes no part, so that a score does not change when its tables do.
+"""
 
 from collections.abc import Iterable
 
@@ -14,14 +17,14 @@ from mdsmine_loaders.references.sets import Reference
 
 
 def evaluate(result: Result, reference: Reference) -> Evaluation:
-    lookup = lookup_of(result.network)
+    lookup = lookup_of(result.network, knowledge=False)
     found = (ids_of(each.members) for each in result.complexes)
     scored = _scored(found, translate(reference, lookup), lookup.proteins, reference, result.run["network"])
     return scored | {"run": result.run["name"]}
 
 
 def evaluate_file(predictions: Reference, network: Contents, reference: Reference) -> Evaluation:
-    lookup = lookup_of(network)
+    lookup = lookup_of(network, knowledge=False)
     known, theirs = translate(reference, lookup), translate(predictions, lookup)
     found = ([member.key for member in members] for _, members in theirs.sets)
     return _scored(found, known, lookup.proteins, reference, network.facts["name"])

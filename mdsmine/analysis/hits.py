@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from mdsmine.analysis.enrichment import false_discovery_rates, tails
-from mdsmine.analysis.lookup import Lookup
+from mdsmine.analysis.lookup import Lookup, mention_former_names
 from mdsmine.analysis.placing import best_partners
 from mdsmine.errors import Error
 from mdsmine.model.complex import ids_of, title_of
@@ -64,8 +64,9 @@ def found_in(lookup: Lookup, genes: Sequence[str]) -> dict[str, str]:
             f"None of the {len(genes):,} names, such as {', '.join(genes[:3])}, is in the network, which has "
             f"{ours}.\nCheck the organism. `mdsmine-db names FILE` gives the network more identifiers."
         )
-    if ambiguous := [name for name in genes if name not in ids and len(lookup.candidates(name)) > 1]:
-        log.warning("These names fit several proteins, and count as unknown: %s.", ", ".join(ambiguous[:20]))
+    if ambiguous := [name for name in genes if name not in ids and lookup.is_ambiguous(name)]:
+        log.warning("These names fit several proteins or genes, and count as unknown: %s.", ", ".join(ambiguous[:20]))
+    mention_former_names(lookup, ids)
     return ids
 
 

@@ -43,15 +43,21 @@ _Matches = Mapping[str, Mapping[str, tuple[tuple[bool, ...], Match]]]
 
 def catalogue_of(reference: Reference, network: Contents, name: str, max_fdr: float) -> tuple[Catalogue, Identified]:
     """The sets that have a member in the network, and how their identifiers were matched."""
-    translation, sets = translate(reference, lookup_of(network)), []
-    for known, members in translation.sets:
-        positions = _positions_of(known, members)
-        filling = {protein: at for at, proteins in enumerate(positions) for protein in proteins}
-        if ids := sorted(filling):
-            is_shared = any(len(proteins) > 1 for proteins in positions)
-            filled = [filling[protein] for protein in ids] if is_shared else None
-            sets.append(KnownSet(name, known.name, known.accession, len(positions), ids, filled))
-    return Catalogue(reference.format, reference.release, max_fdr, sets), translation.summary
+    translation = translate(reference, lookup_of(network))
+    sets = [
+        known_set(name, each.name, each.accession, _positions_of(each, members)) for each, members in translation.sets
+    ]
+    catalogue = Catalogue(reference.format, reference.release, max_fdr, [each for each in sets if each.proteins])
+    return catalogue, translation.summary
+
+
+def known_set(catalogue: str, name: str, accession: str | None, positions: Sequence[frozenset[str]]) -> KnownSet:
+    """`positions` have the proteins of ours that can fill each."""
+    filling = {protein: at for at, proteins in enumerate(positions) for protein in proteins}
+    ids, is_shared = sorted(filling), any(len(proteins) > 1 for proteins in positions)
+    return KnownSet(
+        catalogue, name, accession, len(positions), ids, [filling[each] for each in ids] if is_shared else None
+    )
 
 
 def translate(reference: Reference, lookup: Lookup) -> Translation:
@@ -110,7 +116,7 @@ def _matches(sets: Sequence[Known], lookup: Lookup) -> _Matches:
             if (weak and not proper.isdisjoint(match.ids)) or (match.kind == "alias" and len(match.ids) > 1):
                 continue
             is_symbol = match.kind in ("id", "name") and not identifiers.is_identifier(name)
-            kept[column][name] = (weak, is_symbol, match.kind == "alias", not match.is_exact), match
+            kept[column][name] = (weak, match.is_builtin, is_symbol, match.kind == "alias", not match.is_exact), match
     return kept
 
 

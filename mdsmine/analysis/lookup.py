@@ -1,21 +1,25 @@
 """The index of a network's proteins, and what it says to somebody who asks for one."""
 
 import difflib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import permutations, product
 from typing import NamedTuple
 
 from mdsmine.errors import Error
 from mdsmine.model.network import Contents, Protein
+from mdsmine.progress import log
 from mdsmine_loaders import identifiers, organisms
 from mdsmine_loaders.index import KINDS, ProteinIndex
+from mdsmine_loaders.knowledge.recognising import Organism
+from mdsmine_loaders.knowledge.tables import Named
 
 Lookup = ProteinIndex[Protein]
+_EXAMPLES = 5
 _ACROSS_NETWORKS = ("entrez", "uniprot", "systematic_name", "id", "name")
 
 
-def lookup_of(network: Contents) -> Lookup:
-    return ProteinIndex(with_plain_ids(network.describe()), network.aliases)
+def lookup_of(network: Contents, *, knowledge: bool = True) -> Lookup:
+    return ProteinIndex(with_plain_ids(network.describe()), network.aliases, knowledge=knowledge)
 
 
 def with_plain_ids(proteins: list[Protein]) -> list[Protein]:
@@ -28,26 +32,58 @@ def with_plain_ids(proteins: list[Protein]) -> list[Protein]:
     return [each._replace(uniprot=identifiers.as_kind(each.id, kind)) for each in proteins]
 
 
-def only_protein(lookup: Lookup, name: str, network: str, everyone: Callable[[], Sequence[Protein]]) -> Protein:
-    """The one protein that goes by `name`. If there is none, the error suggests some of `everyone`."""
-    found = [lookup.proteins[each] for each in sorted(lookup.candidates(name.strip()))]
+def only_protein(lookup: Lookup, name: str, network: str) -> Protein:
+    """The one protein that goes by `name`."""
+    name = name.strip()
+    found = [lookup.proteins[each] for each in sorted(lookup.candidates(name))]
     if len(found) == 1:
+        mention_former_names(lookup, {name: found[0].id})
         return found[0]
     if found:
         choices = "".join(
             f"\n  {each.id}  ({each.name}{f', taxon {each.taxon}' if each.taxon else ''})" for each in found
         )
         raise Error(f'"{name}" is ambiguous in "{network}". Give one of these ids:{choices}')
-    proteins = everyone()
+    if lookup.organism and (named := lookup.genes_named(name)):
+        raise Error(_not_here(lookup, lookup.organism, named, name, network))
+    proteins = lookup.proteins.values()
     known = {
         label.upper(): label for each in proteins for label in (each.name, each.systematic_name, each.uniprot) if label
     }
     hint = "Check the name, and --network."
-    if all(identifiers.is_identifier(each.name) for each in proteins) and not identifiers.is_identifier(name):
+    has_symbols = lookup.organism or not all(identifiers.is_identifier(each.name) for each in proteins)
+    if not has_symbols and not identifiers.is_identifier(name):
         hint = "Its proteins have no symbols yet. `mdsmine-db names FILE` gives them some."
     elif near := [known[match] for match in difflib.get_close_matches(name.upper(), known, n=5)]:
         hint = f"Did you mean {', '.join(near)}?"
     raise Error(f'There is no protein "{name}" in the network "{network}". {hint}')
+
+
+def _not_here(lookup: Lookup, organism: Organism, named: Named, name: str, network: str) -> str:
+    """What to say of a real gene's name that leads to no protein."""
+    table = organism.table
+    if not named.is_doubtful:
+        gene = named.genes[0]
+        [symbol], about = table.symbols((gene,)), table.column("description")[gene]
+        known_as = ", ".join(filter(None, [symbol if symbol.upper() != name.upper() else "", about]))
+        return f'"{name}"{f" ({known_as})" if known_as else ""} is a gene, but is not in this network, "{network}".'
+    lines = [f'"{name}" is ambiguous: several genes have had that name. Give one of their symbols:']
+    for gene, symbol in zip(named.genes, table.symbols(named.genes), strict=True):
+        lines.append(f"  {symbol}  ({'in' if organism.proteins_of((gene,)) else 'not in'} this network)")
+    return "\n".join(lines)
+
+
+def mention_former_names(lookup: Lookup, ids: Mapping[str, str]) -> None:
+    """Say which of these names have led to their proteins, given by id, only through an earlier symbol."""
+    matches = ((name, protein, lookup.match(name)) for name, protein in ids.items() if name != protein)
+    pairs = [
+        f"{name} is {lookup.proteins[protein].name}"
+        for name, protein, match in matches
+        if match and (match.is_former or (match.kind == "alias" and not identifiers.is_identifier(name)))
+    ]
+    if pairs:
+        more = f", and likewise for {len(pairs) - _EXAMPLES:,} more" if len(pairs) > _EXAMPLES else ""
+        log.info("By an earlier symbol or an alias, %s in this network%s.", ", ".join(sorted(pairs)[:_EXAMPLES]), more)
 
 
 def species_of(lookup: Lookup) -> set[int]:
@@ -95,7 +131,24 @@ def counterparts(here: Lookup, there: Lookup) -> dict[str, Counterpart]:
             if _may_be_one(here.proteins[a], there.proteins[b], label, ours, theirs):
                 paired[a] = Counterpart(b, _kind_of(label, ours, theirs), is_exact)
                 taken.add(b)
+    if len(paired) < min(len(here.proteins), len(there.proteins)):
+        paired |= {a: b for a, b in _by_gene(here, there) if a not in paired and b.id not in taken}
     return paired
+
+
+def _by_gene(here: Lookup, there: Lookup) -> Iterator[tuple[str, Counterpart]]:
+    """The proteins that are one gene of the built-in table. A small network need not show its organism by itself."""
+    ours, theirs = here.organism, there.organism
+    if ours is None and theirs is not None:
+        ours = theirs.lent_to(here.proteins.values())
+    elif theirs is None and ours is not None:
+        theirs = ours.lent_to(there.proteins.values())
+    if ours is None or theirs is None or ours.taxon != theirs.taxon:
+        return
+    for protein, named in ours.genes.items():
+        others = theirs.proteins_of(named.genes)
+        if len(others) == 1 and ours.proteins_of(theirs.genes[min(others)].genes) == {protein}:
+            yield protein, Counterpart(min(others), "gene", True)
 
 
 def _kind_of(label: str, ours: str, theirs: str) -> str:

@@ -19,7 +19,7 @@ def protein_named(result: Result, lookup: Callable[[], Lookup], name: str) -> Pr
     """The id of a member needs no index."""
     if name in result.ranks_of:
         return result.proteins[name]
-    return only_protein(lookup(), name, result.run["network"], result.network.describe)
+    return only_protein(lookup(), name, result.run["network"])
 
 
 def best_rank_of(result: Result, protein: Protein) -> int:

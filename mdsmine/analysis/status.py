@@ -84,8 +84,10 @@ def _label(size: int, shared: list[_Shared]) -> Label:
 
 def _score(size: int, hosts: Sequence[_Shared]) -> float:
     """The overlap score of a complex with the union of some known sets."""
-    shared = frozenset().union(*(each.members for each in hosts))
-    missing = sum(max(0, each.known.size - each.filled) for each in hosts)
+    shared, missing = frozenset[str](), 0
+    for each in hosts:
+        shared = shared | each.members if shared else each.members
+        missing += max(0, each.known.size - each.filled)
     return len(shared) ** 2 / (size * (len(shared) + missing))
 
 

@@ -35,14 +35,18 @@ def annotate(
     db: "Database",
     reference: Annotated[
         str,
-        typer.Argument(help="complexportal or string, to download; or a file such as CORUM, CYC2008, GMT or GAF."),
+        typer.Argument(
+            help="A file such as CORUM, CYC2008, GMT or GAF; complexportal or string, to download; or builtin."
+        ),
     ],
     source: Annotated[str | None, option("The name to store it under. By default, the file's.", "NAME")] = None,
     max_fdr: Annotated[float, option("The highest false discovery rate of a match. By default, 0.05.", "X")] = 0.05,
     ontology: Annotated[
         str | None, option("An OBO file that names GO terms, and adds the terms above them.", "FILE")
     ] = None,
-    organism: Annotated[str | None, option("The organism to download for. By default, the network's.", "TAXON")] = None,
+    organism: Annotated[
+        str | None, option("The organism of a download or of builtin. By default, the network's.", "TAXON")
+    ] = None,
     release: Annotated[str | None, option("The version of STRING to download, such as 12.5.", "VERSION")] = None,
     network: Network = None,
     columns: Columns = None,

@@ -68,7 +68,10 @@ def names(
     db: "Database",
     file: Annotated[
         list[str],
-        typer.Argument(help="STRING's info or aliases, HGNC, NCBI's gene_info, UniProt, or any table with the ids."),
+        typer.Argument(
+            help="builtin, or a file: STRING's info or aliases, HGNC, NCBI's gene_info, UniProt, or any table with "
+            "the ids."
+        ),
     ],
     network: Network = None,
     columns: Annotated[
@@ -78,7 +81,7 @@ def names(
 ) -> None:
     """Give a loaded network's proteins their gene symbols, accessions and aliases.
 
-    Example: mdsmine-db names hgnc_complete_set.txt
+    Example: mdsmine-db names builtin
     """
     summary = db.names(file, network=network, columns=columns or ())
     if json:

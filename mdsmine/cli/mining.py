@@ -6,6 +6,7 @@ from mdsmine.cli import terminal
 from mdsmine.cli.answers import print_complexes
 from mdsmine.cli.shared import Detach, Json, Network, Output, flag, option, with_database, with_options_of
 from mdsmine.mining.options import SCALE, MineOptions
+from mdsmine.model.known import described
 from mdsmine.model.summaries import MineSummary
 from mdsmine.model.tiers import TIERS, without
 from mdsmine.output import text
@@ -76,6 +77,8 @@ def print_mine(summary: MineSummary) -> None:
     )
     if summary["evidence"]:
         terminal.say(f"Evidence used: {summary['evidence']}. --no-evidence mines the weights alone.")
+    if summary["knowledge"]:
+        terminal.say(f"Names and statuses come from {described(summary['knowledge'])}.")
     if summary["unlisted_pairs"]:
         terminal.say(f"--min-size 2 would also list {summary['unlisted_pairs']:,} likely complexes of two proteins.")
     if summary["replaced"]:

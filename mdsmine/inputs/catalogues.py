@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 import polars as pl
 
 from mdsmine import places
+from mdsmine.analysis.lookup import lookup_of
 from mdsmine.errors import UsageError
 from mdsmine.inputs.sources import downloading
 from mdsmine.model.network import Contents
@@ -22,8 +23,10 @@ from mdsmine_loaders.references.sets import Reference
 def downloaded(
     catalogue: str, network: Contents, organism: int | str | None, release: str | None, progress: Progress
 ) -> Reference:
-    proteins, cache, on_progress = network.describe(), places.cache() / "downloads", downloading(progress)
-    taxon = _taxon(Counter(organisms.species(each.taxon) for each in proteins if each.taxon), organism)
+    lookup, cache, on_progress = lookup_of(network), places.cache() / "downloads", downloading(progress)
+    proteins = lookup.proteins.values()
+    stated = Counter(organisms.species(each.taxon) for each in proteins if each.taxon)
+    taxon = _taxon(stated or Counter([lookup.organism.taxon] if lookup.organism else []), organism)
     if catalogue == "complexportal":
         path, warnings = downloads.from_complex_portal(taxon, cache, on_progress)
         reference = read_reference(path)
@@ -31,7 +34,8 @@ def downloaded(
         reference.label = "Complex Portal"
         reference.release = f"downloaded on {datetime.fromtimestamp(path.stat().st_mtime, UTC):%Y-%m-%d}"
         # Complex Portal lists only accessions, which a network of ORFs, symbols or Entrez numbers lacks.
-        if 2 * sum(bool(each.uniprot or identifiers.protein_of(each.id)) for each in proteins) < len(proteins):
+        with_accession = sum(bool(each.uniprot or identifiers.protein_of(each.id)) for each in proteins)
+        if lookup.organism is None and 2 * with_accession < len(proteins):
             try:
                 _add_identifiers(reference, "UniProt", taxon, None, on_progress)
             except ReadError as error:

@@ -11,7 +11,7 @@ from mdsmine.mining.graphs import from_pairs, induced, to_pairs
 from mdsmine.mining.mds import Partition, cut_up
 from mdsmine.mining.partition import members_of, partition
 from mdsmine.mining.strength import Evidence
-from mdsmine.model.known import KnownSet
+from mdsmine.model.known import Catalogue, KnownSet
 from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables
 from mdsmine.model.weight_table import WeightTable
 from mdsmine.progress import log
@@ -68,8 +68,12 @@ class HeldNetwork:
         proteins = zip(self._nodes, self._properties, strict=True)
         return [(alias, str(node)) for node, known in proteins for alias in known.get("aliases", ())]
 
+    @property
+    def has_distinct_ids(self) -> bool:
+        return len(self._places) == len(self._nodes)
+
     def _check_distinct(self) -> None:
-        if len(self._places) < len(self._nodes):
+        if not self.has_distinct_ids:
             graphs.check_distinct(self._nodes)
 
     def _places_of(self, ids: Collection[str]) -> list[int]:
@@ -108,7 +112,7 @@ class HeldNetwork:
         ids = self._ids[self._graph.neighbours[row]].tolist()
         return dict(zip(ids, self._graph.weights[row].tolist(), strict=True))
 
-    def known_sets(self) -> list[KnownSet]:
+    def known_sets(self, catalogues: Mapping[str, Catalogue]) -> list[KnownSet]:
         return []
 
     def tables(self) -> Tables:

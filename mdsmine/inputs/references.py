@@ -6,14 +6,19 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from mdsmine.analysis.builtin import asked_catalogue
+from mdsmine.analysis.identifiers import catalogue_of
 from mdsmine.errors import UsageError
 from mdsmine.inputs.sources import is_path, name_after
 from mdsmine.model import names
+from mdsmine.model.known import Catalogue
 from mdsmine.model.network import Contents
+from mdsmine.model.summaries import Identified
 from mdsmine.progress import Progress, log
 from mdsmine_loaders import downloads
 from mdsmine_loaders.errors import OptionError, ReadError
-from mdsmine_loaders.options import as_names
+from mdsmine_loaders.knowledge.tables import BUILTIN, is_builtin
+from mdsmine_loaders.options import ReadOptions, as_names
 
 if TYPE_CHECKING:
     from mdsmine_loaders.references.sets import Reference
@@ -70,11 +75,17 @@ class Annotations:
 
     def __post_init__(self) -> None:
         check_fdr(self.max_fdr)
-        self.name = names.checked(name_after(self.reference) if self.source is None else self.source, "source")
+        own = BUILTIN if is_builtin(self.reference) else name_after(self.reference)
+        self.name = names.checked(own if self.source is None else self.source, "source")
         # A file of that name comes first, as it does for `load`.
         word = self.reference.lower() if isinstance(self.reference, str) else ""
         self.catalogue = word if word in downloads.CATALOGUES and not Path(self.reference).is_file() else None
-        if self.catalogue is None and (self.organism, self.release) != (None, None):
+        self.is_builtin = is_builtin(self.reference)
+        if self.is_builtin and (self.release or self.columns or self.ontology):
+            raise UsageError(
+                "--release, --columns and --ontology do not apply to the built-in catalogue. Leave them out."
+            )
+        if self.catalogue is None and not self.is_builtin and (self.organism, self.release) != (None, None):
             raise UsageError("--organism and --release are for the downloads complexportal and string. Leave them out.")
         if self.catalogue == "complexportal" and self.release is not None:
             raise UsageError("Only the current release of Complex Portal can be downloaded. Leave out --release.")
@@ -82,8 +93,15 @@ class Annotations:
             raise UsageError("--columns is for a table of your own. Leave it out.")
         downloads.check_release(self.release)
 
-    def read(self, network: Callable[[], Contents], progress: Progress) -> "Reference":
-        """Only a download needs to know the network."""
+    def read(self, network: Callable[[], Contents], progress: Progress) -> tuple[Catalogue, Identified]:
+        """The catalogue, and how its proteins were matched. A file is read before the network is asked for."""
+        if self.is_builtin:
+            return asked_catalogue(network(), self.name, self.max_fdr, ReadOptions(organism=self.organism).taxon)
+        reference = self._reference(network, progress)
+        progress("Matching known complexes", 0, None)
+        return catalogue_of(reference, network(), self.name, self.max_fdr)
+
+    def _reference(self, network: Callable[[], Contents], progress: Progress) -> "Reference":
         if self.catalogue is None:
             reference = read_sets(self.reference, self.columns)
         else:

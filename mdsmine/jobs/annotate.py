@@ -3,13 +3,15 @@
 from collections import Counter
 from functools import cache, partial
 
+from mdsmine.analysis.builtin import mention_stepping_aside
 from mdsmine.analysis.finishing import finish
 from mdsmine.inputs.references import Annotations
 from mdsmine.jobs.consent import with_consent
 from mdsmine.jobs.saving import finish_runs, save_catalogue
 from mdsmine.jobs.session import Session
 from mdsmine.jobs.stored_network import StoredContents
-from mdsmine.model.known import STATUSES
+from mdsmine.jobs.stored_runs import catalogues_of
+from mdsmine.model.known import STATUSES, Catalogue
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import AnnotateSummary, RunMatches
 from mdsmine_procedures import annotations, networks
@@ -18,8 +20,6 @@ from mdsmine_procedures.model import StoredNetwork, lock
 
 
 def annotate(session: Session, asked: Annotations, name: str | None, *, detach: bool) -> AnnotateSummary:
-    from mdsmine.analysis.identifiers import catalogue_of
-
     @cache
     def chosen() -> StoredNetwork:
         with session.connect().reading() as transaction:
@@ -27,28 +27,31 @@ def annotate(session: Session, asked: Annotations, name: str | None, *, detach: 
 
     # A file is read before a server is started for it.
     session.progress("Reading the known complexes", 0, None)
-    reference = asked.read(lambda: StoredContents(session.reading, chosen()), session.progress)
-    network = chosen()
-    session.progress("Matching known complexes", 0, None)
-    catalogue, identified = catalogue_of(reference, StoredContents(session.reading, network), asked.name, asked.max_fdr)
+    catalogue, identified = asked.read(lambda: StoredContents(session.reading, chosen()), session.progress)
+    network, earlier = chosen(), list[Catalogue]()
 
     def work(detach: bool, transaction: Transaction) -> list[Result]:
         lock(transaction, network.name)
         networks.check_live(transaction, network)
         networks.mark_format(transaction, network)
-        if asked.name in annotations.catalogues(transaction, network):
-            networks.mark_change(transaction, network, networks.CATALOGUES)
-            annotations.delete(transaction, network, asked.name, detach=detach)
+        stored = catalogues_of(transaction, network)
+        earlier.extend(stored.values())
+        for replaced, each in stored.items():
+            if each.is_default or replaced == asked.name:
+                annotations.delete(transaction, network, replaced, detach=detach)
+            if replaced == asked.name:
+                networks.mark_change(transaction, network, networks.CATALOGUES)
         added = {asked.name: save_catalogue(transaction, network, asked.name, catalogue)}
         return finish_runs(transaction, network, lambda stored: finish(stored.with_catalogues(added), unmatched=added))
 
     results, _ = with_consent(
         lambda may: session.connect().write(partial(work, may), repeatable=True), session.consent(detach)
     )
+    mention_stepping_aside(earlier, catalogue)
     return {
         "network": network.name,
         "source": asked.name,
-        "format": reference.format,
+        "format": str(catalogue.format),
         "annotations": len(catalogue.sets or ()),
         **identified,
         "runs": {result.run["name"]: _matched(result, asked.name) for result in results},

@@ -5,8 +5,9 @@ from functools import partial
 from mdsmine.analysis.finishing import finish
 from mdsmine.errors import Error, UsageError
 from mdsmine.jobs.consent import Consent, with_consent
-from mdsmine.jobs.saving import finish_runs
+from mdsmine.jobs.saving import finish_runs, restore_default
 from mdsmine.jobs.session import Session
+from mdsmine.jobs.stored_runs import catalogues_of
 from mdsmine.model.summaries import Dropped
 from mdsmine.output import text
 from mdsmine.progress import Progress
@@ -109,11 +110,14 @@ def _drop_catalogue(connection: Connection, name: str | None, catalogue: str, co
     def work(detach: bool, transaction: Transaction) -> None:
         lock(transaction, network.name)
         networks.check_live(transaction, network)
+        dropped = catalogues_of(transaction, network).get(catalogue)
         annotations.delete(transaction, network, catalogue, detach=detach)
         networks.mark_change(transaction, network, networks.CATALOGUES)
         if annotations.catalogues(transaction, network):
             networks.mark_format(transaction, network)
         finish_runs(transaction, network, partial(finish, unmatched=()))
+        if dropped is not None and dropped.knowledge is None:
+            restore_default(transaction, network)
 
     with_consent(lambda detach: connection.write(partial(work, detach), repeatable=True), consent)
     return {"network": network.name, "dropped_runs": [], "dropped_annotations": count}

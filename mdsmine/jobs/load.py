@@ -13,10 +13,13 @@ from mdsmine.mining.options import PARTITION_SIZE
 from mdsmine.mining.partition import partition
 from mdsmine.mining.precompile import compiling_meanwhile
 from mdsmine.model import names
-from mdsmine.model.network import NetworkFacts, Tables
+from mdsmine.model.network import NetworkFacts, Protein, Tables
 from mdsmine.model.summaries import LoadSummary, Stored
+from mdsmine.progress import log
 from mdsmine.workers.threads import in_background, threads
+from mdsmine_loaders import identifiers
 from mdsmine_loaders.folding import Interactions
+from mdsmine_loaders.knowledge.recognising import recognised
 from mdsmine_loaders.name_checks import species_counts
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_procedures import bulk, graph, networks, stages
@@ -24,6 +27,7 @@ from mdsmine_procedures.errors import StoreError
 from mdsmine_procedures.model import StoredNetwork
 
 _WARM_UP_PROTEINS = 5000
+_ENOUGH_TO_TELL, _MANY_OUTDATED = 2000, 0.02
 
 
 def load(
@@ -50,6 +54,8 @@ def load(
         progress("Reading the file", 0, None)
         tables = read_source(source, options, progress)
         summary = _summary(name, tables)
+        if not options.names:
+            _advise_names(tables)
         if dry_run:
             return summary
         facts = facts_of(source, options, tables) | {"name": name}
@@ -57,6 +63,29 @@ def load(
         if is_cold:
             _warm_up(session, name)
         return {**summary, **stored}
+
+
+def _advise_names(tables: Interactions) -> None:
+    """If the built-in table would give the proteins symbols, or bring many of theirs up to date."""
+    some = tables.proteins.select(Protein._fields).gather_every(max(1, tables.proteins.height // _ENOUGH_TO_TELL))
+    proteins = {row[0]: Protein(*row) for row in some.iter_rows()}
+    organism, _ = recognised(proteins.values())
+    if organism is None or organism.is_borrowed:
+        return
+    symbols = {protein: organism.table.symbols(named.genes) for protein, named in organism.genes.items()}
+    other = [(proteins[each].name, own[0]) for each, own in symbols.items() if proteins[each].name not in own]
+    unnamed = [pair for pair in other if identifiers.is_identifier(pair[0])]
+    if 2 * len(unnamed) > len(proteins):
+        log.info(
+            "Its proteins have no symbols. `mdsmine-db names builtin` gives them some, such as %s for %s.",
+            *unnamed[0][::-1],
+        )
+    elif len(other) >= max(3, _MANY_OUTDATED * len(proteins)):
+        log.info(
+            "Many of its symbols are out of date, such as %s, which is now %s. `mdsmine-db names builtin` renames "
+            "them.",
+            *other[0],
+        )
 
 
 def _warm_up(session: Session, name: str) -> None:

@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import replace
 from functools import partial
 
+from mdsmine.analysis.builtin import stamp_of
 from mdsmine.errors import Error, UsageError
 from mdsmine.jobs.consent import with_consent
 from mdsmine.jobs.pull import PulledNetwork
@@ -88,8 +89,12 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
         if network.in_place and isinstance(pulled, PulledNetwork):
             network.properties.update(proteins=len(pulled.roster.ids), interactions=len(pulled.whole().weights) // 2)
         progress("Writing complexes", 0, None)
-        destination = Destination(network, is_stored, earlier, detach, becomes_default=target.node_label is not None)
-        complexes = store_run(connection, destination, mined).complexes
+        stamp = None
+        if options.knowledge:
+            stamp = stamp_of(pulled.roster.ids if centre is None else miner.network.ids())
+        destination = Destination(network, is_stored, earlier, detach, target.node_label is not None, stamp)
+        stored = store_run(connection, destination, mined)
+        complexes = stored.complexes
         mined.add_decoys()
 
     seconds = {
@@ -104,6 +109,7 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
         method=run["method"],
         parameters=run["parameters"],
         evidence=run.get("evidence"),
+        knowledge=stored.knowledge,
         partitions=pulled.partitions if isinstance(pulled, PulledNetwork) and options.is_partitioned else 1,
         complexes=run["complexes"],
         covered=run["covered"],

@@ -5,19 +5,20 @@ from collections.abc import Sequence
 from mdsmine.analysis.finishing import finish, inner_weights_of
 from mdsmine.errors import Error, UsageError
 from mdsmine.inputs.sources import named
-from mdsmine.jobs.saving import finish_runs
+from mdsmine.jobs.saving import finish_runs, restore_default
 from mdsmine.jobs.session import Session
+from mdsmine.jobs.stored_runs import catalogues_of
 from mdsmine.jobs.stored_tables import stored_proteins
 from mdsmine.model.summaries import NamesSummary
 from mdsmine.progress import log
-from mdsmine_procedures import annotations, graph, networks
+from mdsmine_procedures import graph, networks
 from mdsmine_procedures.connection import Transaction
 from mdsmine_procedures.model import lock
 
 
 def rename(session: Session, paths: Sequence[str], columns: Sequence[str], name: str | None) -> NamesSummary:
     if not paths:
-        raise UsageError("Give a file of names, such as HGNC's table or STRING's info and aliases.")
+        raise UsageError("Give builtin, or a file of names such as HGNC's table or STRING's info and aliases.")
     connection = session.connect()
     with connection.reading() as transaction:
         network = networks.choose(transaction, name)
@@ -27,7 +28,7 @@ def rename(session: Session, paths: Sequence[str], columns: Sequence[str], name:
                 "Give them the property name in Cypher, and mine again."
             )
         proteins = stored_proteins(transaction, network, graph.roster(transaction, network).ids)
-        is_annotated = bool(annotations.catalogues(transaction, network))
+        is_annotated = not all(each.is_default for each in catalogues_of(transaction, network).values())
     session.progress("Reading names", 0, None)
     naming, before = named(proteins, paths, columns), {row["id"]: row for row in proteins.iter_rows(named=True)}
     changes = {
@@ -44,6 +45,7 @@ def rename(session: Session, paths: Sequence[str], columns: Sequence[str], name:
         if any(changes.values()):
             networks.mark_change(transaction, network, networks.NAMES)
             finish_runs(transaction, network, lambda stored: finish(stored, inner_weights=inner_weights_of(stored)))
+            restore_default(transaction, network)
 
     session.progress("Writing names", 0, None)
     connection.write(work, repeatable=True)

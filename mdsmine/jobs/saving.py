@@ -1,14 +1,19 @@
 """Save what finishing a result has changed. The caller holds the network's lock."""
 
+import json
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
-from mdsmine.analysis.finishing import Finished, Links
-from mdsmine.jobs.stored_runs import OpenRun
+from mdsmine.analysis.builtin import default_catalogue
+from mdsmine.analysis.finishing import Finished, Links, finish
+from mdsmine.jobs.stored_network import OpenContents
+from mdsmine.jobs.stored_runs import OpenRun, catalogues_of
 from mdsmine.model.complex import Complex, label_of, properties_of, with_variants
 from mdsmine.model.known import Catalogue
 from mdsmine.model.result import Result
-from mdsmine_procedures import annotations, runs
+from mdsmine_procedures import annotations, networks, runs
 from mdsmine_procedures.connection import Transaction
+from mdsmine_procedures.errors import AttachedError
 from mdsmine_procedures.model import StoredNetwork, StoredRun
 
 
@@ -17,9 +22,10 @@ def save_catalogue(transaction: Transaction, network: StoredNetwork, name: str, 
     sets = catalogue.sets or ()
     shared = {"source": name, "format": catalogue.format, "release": catalogue.release, "max_fdr": catalogue.max_fdr}
     own = ("name", "accession", "size", "proteins", "positions")
-    keys = annotations.add(
-        transaction, network, [shared | {each: getattr(known, each) for each in own} for known in sets]
-    )
+    rows = [shared | {each: getattr(known, each) for each in own} for known in sets]
+    if catalogue.knowledge:
+        rows[0] |= {"knowledge": json.dumps(catalogue.knowledge), "stamp": catalogue.stamp}
+    keys = annotations.add(transaction, network, rows)
     return catalogue._replace(sets=[known._replace(key=key) for known, key in zip(sets, keys, strict=True)])
 
 
@@ -55,13 +61,51 @@ def save_links(transaction: Transaction, run: StoredRun, links: Links | None) ->
     annotations.link(transaction, run, matches, resembles)
 
 
-def finish_runs(transaction: Transaction, network: StoredNetwork, again: Callable[[Result], Finished]) -> list[Result]:
+def finish_runs(
+    transaction: Transaction,
+    network: StoredNetwork,
+    again: Callable[[Result], Finished],
+    only: Callable[[StoredRun], bool] = lambda run: True,
+) -> list[Result]:
     """Read each run of a network, finish it `again`, and save it."""
     results = []
-    for run in runs.listed(transaction, network):
+    for run in filter(only, runs.listed(transaction, network)):
         stored = OpenRun(transaction, network, run).read(runs.Filter())
         result, links = again(stored)
         save_properties(transaction, run, stored.complexes, result.complexes)
         save_links(transaction, run, links)
         results.append(result)
     return results
+
+
+def renew_default(transaction: Transaction, network: StoredNetwork) -> dict[str, Catalogue]:
+    """Store the built-in catalogue anew, unless the network has its own, and finish the runs that take it.
+
+    Returns the network's catalogues.
+    """
+    stored = catalogues_of(transaction, network)
+    if not all(each.is_default for each in stored.values()):
+        return stored
+    try:
+        for name in stored:
+            annotations.delete(transaction, network, name, detach=False)
+    except AttachedError:  # The user's own relationships are worth more than a fresh catalogue.
+        return stored
+    renewed = default_catalogue(OpenContents(transaction, network))
+    renewed = {name: save_catalogue(transaction, network, name, each) for name, each in renewed.items()}
+    if renewed:
+        networks.mark_format(transaction, network)
+    if stored or renewed:
+        finish_runs(
+            transaction,
+            network,
+            lambda result: finish(replace(result, catalogues=renewed), unmatched=renewed),
+            only=lambda run: run.takes_builtin,
+        )
+    return renewed
+
+
+def restore_default(transaction: Transaction, network: StoredNetwork) -> None:
+    """After the names or the catalogues have changed. It is stored only for runs that take it."""
+    if any(run.takes_builtin for run in runs.listed(transaction, network)) or catalogues_of(transaction, network):
+        renew_default(transaction, network)

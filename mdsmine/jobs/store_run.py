@@ -7,9 +7,9 @@ from functools import partial
 from typing import NamedTuple
 
 from mdsmine.analysis.finishing import finish
-from mdsmine.jobs.saving import save_links, save_properties
+from mdsmine.jobs.saving import renew_default, save_links, save_properties
 from mdsmine.jobs.stored_network import OpenContents
-from mdsmine.jobs.stored_runs import OpenRun, catalogues_of
+from mdsmine.jobs.stored_runs import OpenRun, applying_to, catalogues_of
 from mdsmine.mining.runs import Mined
 from mdsmine.model.complex import Complex, ids_of, properties_of
 from mdsmine.model.result import Result
@@ -25,6 +25,7 @@ class Destination(NamedTuple):
     earlier: StoredRun | None  # the run of that name when mining began
     detach: bool
     becomes_default: bool  # as a network does when it is loaded
+    stamp: str | None  # that the default catalogue must have, if the run takes it
 
 
 class _NewRun(NamedTuple):
@@ -42,7 +43,8 @@ def store_run(connection: Connection, to: Destination, mined: Mined) -> Result:
     stage = StoredNetwork.new(to.network.name, {"run": result.run["name"]})
     # The time is the server's, at the commit.
     own = {"dimers": json.dumps(result.dimers), "key": schema.run_key(stage.prefix), "mined_at": None}
-    new = _NewRun(to, StoredRun(_as_properties(result.run) | own), mined)
+    takes = {"takes_builtin": True} if to.stamp else {}
+    new = _NewRun(to, StoredRun(_as_properties(result.run) | own | takes), mined)
     if not to.is_stored:
         stages.ensure_schema(connection)
     try:
@@ -113,6 +115,9 @@ def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction)
     contents, catalogues = OpenContents(transaction, network), catalogues_of(transaction, network)
     if len(contents.proteins(members)) < len(members):
         raise runs.proteins_deleted(network)
+    if to.stamp and all(each.stamp != to.stamp for each in catalogues.values()):
+        catalogues = renew_default(transaction, network)
+    catalogues = applying_to(run, catalogues)
     result = replace(mined.result, network=contents, catalogues=catalogues)
     result, links = finish(result, inner_weights=mined.inner_weights, unmatched=catalogues or None)
     if not stage:

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
-from mdsmine.analysis.lookup import only_protein
+from mdsmine.analysis.builtin import default_catalogue
+from mdsmine.analysis.lookup import only_protein, with_plain_ids
 from mdsmine.errors import Error, as_errors
 from mdsmine.jobs.stored_evidence import missing_worths, stored_kind
 from mdsmine.mining.arrays import Ints
 from mdsmine.mining.graphs import Pairs
-from mdsmine.model.known import KnownSet
+from mdsmine.model.known import Catalogue, KnownSet
 from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables
 from mdsmine.model.result import strongest
 from mdsmine.model.weight_table import WeightTable
@@ -115,9 +116,12 @@ class StoredContents:
         weighed = sorted((weight / scale, ids[other]) for other, weight in links if isinstance(weight, int | float))
         return {other: weight for weight, other in weighed if other != protein}
 
-    def known_sets(self) -> list[KnownSet]:
+    def known_sets(self, catalogues: Mapping[str, Catalogue]) -> list[KnownSet]:
         with self._reading(networks.CATALOGUES) as (transaction, network):
-            return [KnownSet(*row) for row in annotations.known_sets(transaction, network)]
+            stored = [KnownSet(*row) for row in annotations.known_sets(transaction, network) if row[0] in catalogues]
+        if not stored and any(each.is_default for each in catalogues.values()):  # It has stepped aside since.
+            return [known for each in default_catalogue(self).values() for known in each.sets or ()]
+        return stored
 
     def tables(self) -> Tables:
         from mdsmine.jobs.stored_tables import stored_tables
@@ -180,12 +184,19 @@ def _usable(transaction: Transaction, network: StoredNetwork, links: Iterable[gr
 
 
 def find(transaction: Transaction, network: StoredNetwork, name: str) -> graph.Located:
-    """The one protein that goes by `name`. Cypher only fetches those that may, and the index decides among them."""
+    """The one protein that goes by `name`. Cypher fetches those that may, and the index decides among them.
+
+    Only a name that the network lacks needs all proteins, by which its organism is told.
+    """
     rows = graph.resembling(transaction, network, identifiers.stem_of(name.strip()))
     aliases = [(alias, row.protein[0]) for row in rows for alias in row.aliases]
-    lookup = ProteinIndex((Protein(*row.protein) for row in rows), lambda: aliases)
-    found = only_protein(lookup, name, network.name, lambda: described(transaction, network))
-    return graph.Located(found.id, found.name, next(row.element for row in rows if row.protein[0] == found.id))
+    lookup = ProteinIndex((Protein(*row.protein) for row in rows), lambda: aliases, knowledge=False)
+    if not lookup.candidates(name.strip()):
+        lookup = ProteinIndex(with_plain_ids(described(transaction, network)), list)
+    found, elements = only_protein(lookup, name, network.name), {row.protein[0]: row.element for row in rows}
+    return graph.Located(
+        found.id, found.name, elements.get(found.id) or graph.roster(transaction, network, [found.id]).elements[0]
+    )
 
 
 def described(transaction: Transaction, network: StoredNetwork, ids: Collection[str] | None = None) -> list[Protein]:

@@ -1,5 +1,6 @@
 """Read stored networks and runs back into the model."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import fields, replace
 from functools import partial
@@ -29,8 +30,16 @@ class Touching(NamedTuple):
 
 def catalogues_of(transaction: Transaction, network: StoredNetwork) -> dict[str, Catalogue]:
     """Their sets are read when they are needed."""
-    stored = annotations.catalogues(transaction, network)
-    return {name: Catalogue(row["format"], row["release"], row["max_fdr"], None) for name, row in stored.items()}
+    return {
+        name: Catalogue(
+            row["format"], row["release"], row["max_fdr"], None, json.loads(row["knowledge"] or "null"), row["stamp"]
+        )
+        for name, row in annotations.catalogues(transaction, network).items()
+    }
+
+
+def applying_to(run: StoredRun, catalogues: Mapping[str, Catalogue]) -> dict[str, Catalogue]:
+    return {name: each for name, each in catalogues.items() if run.takes_builtin or not each.is_default}
 
 
 class OpenRun:
@@ -39,7 +48,7 @@ class OpenRun:
     def __init__(self, transaction: Transaction, network: StoredNetwork, run: StoredRun) -> None:
         self.transaction, self.run, self.network = transaction, run, network.as_mined_by(run)
         self.contents = OpenContents(transaction, self.network)
-        facts, catalogues = cast(RunFacts, run.public()), catalogues_of(transaction, network)
+        facts, catalogues = cast(RunFacts, run.public()), applying_to(run, catalogues_of(transaction, network))
         self.empty = Result([], self.contents, facts, catalogues, run.dimers)
 
     def read(self, wanted: runs.Filter) -> Result:

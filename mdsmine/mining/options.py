@@ -88,6 +88,7 @@ class MineOptions:
         3, "The fewest proteins in a complex. By default, 3. With 2, pairs are listed too.", "N", range=_whole(2)
     )
     evidence: bool = option(True, "Mine the weights alone, without publications, counts or STRING's channels.")
+    knowledge: bool = option(True, "Do not name the complexes after the built-in catalogue.")
     partition_size: int = option(
         PARTITION_SIZE,
         "With --theta, the network is mined in parts of this many proteins. By default, 1000.",
@@ -112,6 +113,8 @@ class MineOptions:
                 setattr(self, each.name, allowed.kind(value))
         if self.evidence not in (True, False):
             raise UsageError("Here evidence is True or False. Name a column of evidence when you read the network.")
+        if self.knowledge not in (True, False):
+            raise UsageError("knowledge is True or False. Give a catalogue of your own to annotate.")
         self.method = self.method or ("adaptive" if self.theta is None else "mds")
         self._check_together()
         if self.branching is not None:

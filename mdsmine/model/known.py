@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple, TypedDict
 
 from mdsmine.errors import UsageError
@@ -27,6 +28,21 @@ class KnownSet(NamedTuple):
     key: str = ""  # of its node, once it is stored
 
 
+class Knowledge(TypedDict):
+    """The built-in tables that a result rests on."""
+
+    organism: str
+    taxon: int
+    borrowed_from: str | None  # the organism whose catalogue stands in for its own
+    sources: list[dict[str, str]]  # each one's `name` and `release`
+
+
+def described(knowledge: Knowledge) -> str:
+    if lender := knowledge["borrowed_from"]:
+        return f"the built-in catalogue for {lender}, which {knowledge['organism']} borrows by gene symbol"
+    return f"the built-in catalogue for {knowledge['organism']}"
+
+
 class Catalogue(NamedTuple):
     """The known sets of one reference, among the proteins of a network."""
 
@@ -34,6 +50,13 @@ class Catalogue(NamedTuple):
     release: str | None
     max_fdr: float
     sets: Sequence[KnownSet] | None  # None if they are stored with the network, and have not been read
+    knowledge: Knowledge | None = None  # if it is the built-in one
+    # Whether it is here only because the user has given none. The stamp then stands for what it was made from.
+    stamp: str | None = None
+
+    @property
+    def is_default(self) -> bool:
+        return self.stamp is not None
 
 
 class Resembled(TypedDict):
@@ -57,6 +80,7 @@ def is_numbered(name: str) -> bool:
     return re.fullmatch(r"(?i)(line|cluster|complex)?[ _]?\d+(\.\d+)?", name) is not None
 
 
+@lru_cache(maxsize=2**14)
 def is_curated(name: str) -> bool:
     """Whether a set's name tells a reader anything. A bare accession, as predicted sets have, does not."""
     return not is_numbered(name) and re.fullmatch(r"(?i)GO:\d+|hu\.?MAP[\w.]+|CPX-\d+|-", name) is None

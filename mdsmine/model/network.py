@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple, NotRequired, Protocol, TypedDict
 
-from mdsmine.model.known import KnownSet
+from mdsmine.model.known import Catalogue, KnownSet
 
 if TYPE_CHECKING:
     import networkx
@@ -114,8 +114,8 @@ class Contents(Protocol):
     def partners(self, protein: str) -> dict[str, float]:
         """The weight of each of a protein's interactions, by the partner's id."""
 
-    def known_sets(self) -> list[KnownSet]:
-        """Those of the catalogues that are stored with it."""
+    def known_sets(self, catalogues: Mapping[str, Catalogue]) -> list[KnownSet]:
+        """Those of these catalogues, which are stored with it."""
 
     def tables(self) -> Tables:
         """All of it, with the evidence that its kind of network has."""

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, NotRequired, TypedDict
 
 from mdsmine.model.complex import PROPERTIES, Complex, Variant, ids_of, properties_of
-from mdsmine.model.known import MAX_FDR, Catalogue, KnownSet
+from mdsmine.model.known import MAX_FDR, Catalogue, Knowledge, KnownSet
 from mdsmine.model.network import Contents, Interaction, Protein
 from mdsmine.model.tiers import is_like_chance, without
 
@@ -111,13 +111,18 @@ class Result:
 
     def known_sets(self) -> list[KnownSet]:
         # A catalogue that was stored after this result was read is no part of it.
-        unread = {name for name, each in self.catalogues.items() if each.sets is None}
-        stored = [known for known in self.network.known_sets() if known.catalogue in unread] if unread else []
+        unread = {name: each for name, each in self.catalogues.items() if each.sets is None}
+        stored = self.network.known_sets(unread) if unread else []
         return stored + [known for each in self.catalogues.values() for known in each.sets or ()]
 
     def with_catalogues(self, added: Mapping[str, Catalogue]) -> "Result":
-        """Each takes the place of any other of its name. The complexes are yet to be matched with them."""
-        return replace(self, catalogues=dict(sorted({**self.catalogues, **added}.items())))
+        """Each takes the place of the default one, and of any of its name. The complexes are yet to be matched."""
+        kept = {name: each for name, each in self.catalogues.items() if not each.is_default}
+        return replace(self, catalogues=dict(sorted({**kept, **added}.items())))
+
+    @property
+    def knowledge(self) -> Knowledge | None:
+        return next((each.knowledge for each in self.catalogues.values() if each.knowledge), None)
 
     def has_property(self, name: str) -> bool:
         """Whether any of its complexes has this property. A result without complexes lacks none."""

@@ -2,6 +2,7 @@
 
 from typing import TypedDict
 
+from mdsmine.model.known import Knowledge
 from mdsmine.model.result import Listing
 
 
@@ -61,6 +62,7 @@ class MineSummary(TypedDict):
     method: str
     parameters: dict[str, object]
     evidence: str | None  # what was used beside the weights
+    knowledge: Knowledge | None
     partitions: int
     complexes: int
     covered: int

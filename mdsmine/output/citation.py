@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from pathlib import PurePath
 
+from mdsmine.model.known import Knowledge, described
 from mdsmine.model.network import NetworkFacts, settings_of
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Citation
@@ -24,7 +25,10 @@ _WORKS = {
     "Stark et al. 2006": "Stark C et al. BioGRID: a general repository for interaction datasets. "
     f"{_NAR} 34, D535-D539 (2006).",
     "Oughtred et al. 2021": "Oughtred R et al. The BioGRID database. Protein Science 30, 187-200 (2021).",
-    "Meldal et al. 2022": f"Meldal BHM et al. Complex Portal 2022. {_NAR} 50, D578-D586 (2022).",
+    "Balu et al. 2025": "Balu S et al. Complex portal 2025: predicted human complexes and enhanced visualisation "
+    f"tools for the comparison of orthologous and paralogous complexes. {_NAR} 53, D644-D650 (2025). "
+    "doi:10.1093/nar/gkae1085",
+    "Seal et al. 2023": f"Seal RL et al. Genenames.org: the HGNC resources in 2023. {_NAR} 51, D1003-D1009 (2023).",
     "Tsitsiridis et al. 2023": "Tsitsiridis G et al. CORUM: the comprehensive resource of mammalian protein "
     f"complexes-2022. {_NAR} 51, D539-D545 (2023).",
     "Steinkamp et al. 2025": "Steinkamp R et al. CORUM in 2024: protein complexes as drug targets. "
@@ -44,12 +48,17 @@ _OF_RELEASE = {
     ("hu.MAP", "3.0"): "Fischer et al. 2025",
 }
 _CATALOGUES: dict[str, tuple[str, str | None]] = {
-    "complex-portal": ("Complex Portal", "Meldal et al. 2022"),
+    "complex-portal": ("Complex Portal", "Balu et al. 2025"),
     "corum": ("CORUM", None),
     "cyc2008": ("CYC2008", "Pu et al. 2009"),
     "hu.MAP": ("hu.MAP", None),
     "gaf": ("the Gene Ontology's cellular components", "Gene Ontology Consortium 2023"),
     "string-terms": ("the Gene Ontology's cellular components as STRING lists them", "Gene Ontology Consortium 2023"),
+}
+_OF_PROVIDER = {
+    "Complex Portal": "Balu et al. 2025",
+    "HGNC": "Seal et al. 2023",
+    "Gene Ontology": "Gene Ontology Consortium 2023",
 }
 _YOURS = "[add its reference]"
 
@@ -89,8 +98,8 @@ def _origin(facts: NetworkFacts) -> str:
     options = settings_of(facts)
     version = f" {release}" if release else " [add the release]"
     if kind.startswith("string"):
-        year = _OF_STRING.get((release or "").removesuffix(".0"))
-        origin = f"STRING{version} " + (f"(Szklarczyk et al. {year})" if year else _YOURS)
+        paper = _string_paper(release)
+        origin = f"STRING{version} " + (f"({paper})" if paper else _YOURS)
         options = ({"min_score": 0.4} if kind == "string-links" else {}) | options
     elif kind.startswith("biogrid") or (kind == "mitab" and release):
         # BioGRID's own files ask for the first of these, whatever their release.
@@ -139,10 +148,26 @@ def _annotation(result: Result) -> list[str]:
         title, work = _CATALOGUES.get(kind, (name, None))
         work = _OF_RELEASE.get((kind, release or ""), work)
         version = release or f"file {name}"
-        if work:
+        if catalogue.knowledge:
+            named.append(_builtin(catalogue.knowledge))
+        elif work:
             named.append(f"{title} ({version}; {work})")
         else:
             named.append(f"{title} ({version}) {_YOURS}" if kind in _CATALOGUES else f"{title} {_YOURS}")
     if not named:
         return []
     return [f"Complexes were named, and classed as known or new, by their overlap with {' and '.join(named)}."]
+
+
+def _builtin(knowledge: Knowledge) -> str:
+    def cited(name: str, release: str) -> str:
+        work = _OF_PROVIDER.get(name) or _string_paper(release)
+        return f"{name} ({release}; {work})" if work else f"{name} ({release}) {_YOURS}"
+
+    *first, last = (cited(**source) for source in knowledge["sources"])
+    return f"{described(knowledge)}, made from {', '.join(first)} and {last}"
+
+
+def _string_paper(release: str | None) -> str | None:
+    year = _OF_STRING.get((release or "").removesuffix(".0"))
+    return f"Szklarczyk et al. {year}" if year else None

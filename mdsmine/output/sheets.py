@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from mdsmine.errors import Error
 from mdsmine.files import write_whole
+from mdsmine.model.known import described
 from mdsmine.model.network import settings_of, source_names
 from mdsmine.model.result import Result
 from mdsmine.output import endings
@@ -51,6 +52,7 @@ def parameters_of(result: Result) -> dict[str, object]:
         "pairs among the tiers": run.get("pair_tiers"),
         "pairs in the shuffled copy": run.get("pair_decoys"),
         "annotated with": list(result.catalogues) or None,
+        "known complexes": result.knowledge and described(result.knowledge),
         "mined on": run["mined_at"][:10],
         "mdsmine": run["version"],
     }

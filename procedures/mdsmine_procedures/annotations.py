@@ -13,7 +13,7 @@ Links = Mapping[int, Sequence[tuple[str, Row]]]
 
 
 def catalogues(transaction: Transaction, network: StoredNetwork) -> dict[str, Row]:
-    """Each one's number of `annotations`, its `format`, its `release` and its `max_fdr`, by name."""
+    """Each one's number of `annotations`, and its `format`, `release`, `max_fdr`, `knowledge` and `stamp`, by name."""
     rows = transaction.rows(statement("annotations.catalogues"), prefix=schema.annotations_prefix(network.prefix))
     return {row.pop("name"): row for row in rows}
 

@@ -51,6 +51,11 @@ class StoredRun:
         return int(self.properties["complexes"])
 
     @property
+    def takes_builtin(self) -> bool:
+        """Whether it was mined with knowledge, so that a network's default catalogue applies to it."""
+        return "takes_builtin" in self.properties
+
+    @property
     def dimers(self) -> list[tuple[str, str]]:
         return [(a, b) for a, b in json.loads(self.properties.get("dimers", "[]"))]
 

@@ -149,7 +149,8 @@ def contents(transaction: Transaction, network: StoredNetwork) -> Removed:
     """What would go with `network`."""
     return Removed(
         [run.name for run in runs.listed(transaction, network)],
-        sum(each["annotations"] for each in annotations.catalogues(transaction, network).values()),
+        # The default catalogue is nothing that the user has stored, or could lose.
+        sum(each["annotations"] for each in annotations.catalogues(transaction, network).values() if not each["stamp"]),
     )
 
 

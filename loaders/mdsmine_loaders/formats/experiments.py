@@ -6,7 +6,7 @@ from mdsmine_loaders.folding import PairCollector
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.origin import Origin
 
-OPTIONS = ("min_evidence", "organism", "system", "exclude_system")
+OPTIONS = ("min_evidence", "system", "exclude_system")
 
 
 class Experiments:

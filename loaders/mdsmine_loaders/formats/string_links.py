@@ -80,7 +80,7 @@ def recognise_rows(table: TextTable, path: Path | None) -> Reading | None:
 
 
 def _read(table: Table, path: Path | None, options: ReadOptions) -> Interactions:
-    options.allow("a STRING file", "min_score", "organism", "channels", "exclude_channels", "info", "aliases")
+    options.allow("a STRING file", "min_score", "channels", "exclude_channels", "info", "aliases")
     origin, header = table.origin, table.header
     columns, scores = header.locate(_COLUMNS), header.locate(_SCORES)
     chosen = _chosen_channels(origin, list(scores), options)

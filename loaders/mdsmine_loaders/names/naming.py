@@ -1,16 +1,18 @@
 """Give the proteins of a network the names that tables of genes have for them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import polars as pl
 
-from mdsmine_loaders import guesses, identifiers, name_checks
+from mdsmine_loaders import guesses, identifiers, name_checks, organisms
+from mdsmine_loaders.errors import OptionError
 from mdsmine_loaders.files.opening import opened
 from mdsmine_loaders.folding import PROTEIN_SCHEMA
 from mdsmine_loaders.index import BLANKS, ProteinIndex
+from mdsmine_loaders.knowledge.tables import BUILTIN, GeneTable, is_builtin
 from mdsmine_loaders.members import only_table
 from mdsmine_loaders.names import genes, roles
 from mdsmine_loaders.names.genes import Gene
@@ -35,37 +37,26 @@ class Naming:
     sha256: str
 
 
+class _Applied(NamedTuple):
+    """What one table has done."""
+
+    found: Collection[str]
+    note: str
+    warnings: list[str]
+    sha256: str
+
+
 def with_names(proteins: pl.DataFrame, paths: Iterable[str | Path], columns: Sequence[str] = ()) -> Naming:
     """`proteins` with what each table says of them, one table after the other."""
     ours = {row["id"]: row for row in identifiers.with_plain_ids(proteins).to_dicts()}
     before = {key: dict(protein) for key, protein in ours.items()}
     found, notes, warnings, digests = set[str](), list[str](), list[str](), list[str]()
     for path in paths:
-        with opened(path) as source:
-            text, index = Text(only_table(str(path), source.entries)), _index_of(list(ours.values()))
-            listed = genes.read(text, index, columns)
-            table = Table(text, listed, index)
-            digests.append(source.sha256)
-        matches, ways = table.match()
-        if len(matches) < max(1, _REFUSE_BELOW * min(len(ours), table.rows)):
-            some = ", ".join(list(ours)[:3])
-            cause = (
-                f"read as {listed.format}, it lists only {len(matches):,} of the {len(ours):,} proteins, such as {some}"
-            )
-            remedy = "Check the organism, and that one of its columns has such ids."
-            raise guesses.question(
-                text, None, cause, listed.sample, f"{remedy} {roles.CHOOSE}" if listed.sample else remedy
-            )
-        for key, gene in matches.items():
-            _update(ours[key], gene, table)
-        found |= matches.keys()
-        how = ", ".join(f"{count:,} by {way}" for way, count in ways.most_common())
-        notes.append(
-            f"{text.label}: read as {listed.format}, {table.rows:,} genes. It lists {len(matches):,} of ours ({how})."
-        )
-        if dates := name_checks.dates_among([ours[key]["name"] for key in matches]):
-            text.warn(None, f"a spreadsheet may have turned symbols such as SEPT2 into dates: {', '.join(dates[:8])}.")
-        warnings += text.warnings
+        said = _from_builtin(ours) if is_builtin(path) else _from_file(ours, path, columns)
+        found.update(said.found)
+        notes.append(said.note)
+        warnings += said.warnings
+        digests.append(said.sha256)
     changed = [key for key in ours if ours[key] != before[key]]
     renamed = [key for key in changed if ours[key]["name"] != before[key]["name"]]
     shown = list(dict.fromkeys([*renamed[:_EXAMPLES], *changed[:_EXAMPLES]]))[:_EXAMPLES]
@@ -81,16 +72,72 @@ def with_names(proteins: pl.DataFrame, paths: Iterable[str | Path], columns: Seq
     )
 
 
-def _index_of(proteins: Sequence[_Protein]) -> ProteinIndex[Ours]:
+def _from_file(ours: dict[str, _Protein], path: str | Path, columns: Sequence[str]) -> _Applied:
+    with opened(path) as source:
+        text, index = Text(only_table(str(path), source.entries)), _index_of(list(ours.values()), knowledge=False)
+        listed = genes.read(text, index, columns)
+        table = Table(text, listed, index)
+        digest = source.sha256
+    matches, ways = table.match()
+    if len(matches) < max(1, _REFUSE_BELOW * min(len(ours), table.rows)):
+        some = ", ".join(list(ours)[:3])
+        cause = f"read as {listed.format}, it lists only {len(matches):,} of the {len(ours):,} proteins, such as {some}"
+        remedy = "Check the organism, and that one of its columns has such ids."
+        raise guesses.question(
+            text, None, cause, listed.sample, f"{remedy} {roles.CHOOSE}" if listed.sample else remedy
+        )
+    for key, gene in matches.items():
+        _update(ours[key], gene, table.is_symbol)
+    if dates := name_checks.dates_among([ours[key]["name"] for key in matches]):
+        text.warn(None, f"a spreadsheet may have turned symbols such as SEPT2 into dates: {', '.join(dates[:8])}.")
+    how = ", ".join(f"{count:,} by {way}" for way, count in ways.most_common())
+    note = f"{text.label}: read as {listed.format}, {table.rows:,} genes. It lists {len(matches):,} of ours ({how})."
+    return _Applied(matches, note, text.warnings, digest)
+
+
+def _from_builtin(ours: dict[str, _Protein]) -> _Applied:
+    organism, doubt = _index_of(list(ours.values()), knowledge=True).recognised
+    if organism is None or organism.is_borrowed:
+        cause = (
+            doubt or "Mouse and rat borrow only the human complexes. Give MGI's or RGD's table, or NCBI's gene_info."
+        )
+        raise OptionError(f"There are no built-in names for this network. {cause}")
+    table = organism.table
+    for key, named in organism.genes.items():
+        # Identical proteins share an accession. Such a protein keeps its symbol if that is one of theirs.
+        own = next((gene for gene in named.genes if table.symbols((gene,)) == [ours[key]["name"]]), named.genes[0])
+        gene = _builtin_gene(table, own, is_twin=len(named.genes) > 1)
+        _update(ours[key], gene, lambda alias, _: bool(table.having("symbol", alias)))
+    note = f"The built-in table for {organisms.common_name(table.taxon)} lists {len(organism.genes):,} of ours."
+    return _Applied(organism.genes, note, [], BUILTIN)
+
+
+def _builtin_gene(table: GeneTable, line: int, *, is_twin: bool) -> Gene:
+    """Without the names that another gene has had too, which would then lead to this one alone."""
+    gene = Gene(is_twin=is_twin)
+    gene.values |= {role: table.items(line, role) for role in ("systematic_name", "entrez", "uniprot")}
+    former = (*table.items(line, "earlier"), *table.items(line, "aliases"))
+    gene.values |= {
+        "name": table.symbols((line,)),
+        "description": [table.column("description")[line]],
+        "aliases": [each for each in former if (named := table.by_symbol(each)) and named.genes == (line,)],
+        "other": table.items(line, "ids"),
+        "taxon": [str(table.taxon)],
+    }
+    return gene
+
+
+def _index_of(proteins: Sequence[_Protein], *, knowledge: bool) -> ProteinIndex[Ours]:
     aliases = [(alias, each["id"]) for each in proteins for alias in each["aliases"] or ()]
-    return ProteinIndex((Ours(*map(each.__getitem__, Ours._fields)) for each in proteins), lambda: aliases)
+    ours = (Ours(*map(each.__getitem__, Ours._fields)) for each in proteins)
+    return ProteinIndex(ours, lambda: aliases, knowledge=knowledge)
 
 
-def _update(protein: _Protein, gene: Gene, table: Table) -> None:
+def _update(protein: _Protein, gene: Gene, is_symbol: Callable[[str, Gene], bool]) -> None:
     """The table's symbol and description replace ours. Identifiers that the protein has already are kept."""
     former, symbol = protein["name"], gene.first("name")
     aliases = {former, *(protein["aliases"] or ()), *gene.values["aliases"]}
-    aliases = {each for each in aliases if not table.is_symbol(each, gene)}
+    aliases = {each for each in aliases if not is_symbol(each, gene)}
     aliases.update(each for each in (*gene.values["uniprot"], *gene.values["other"]) if not each.isdecimal())
     if symbol is not None and symbol not in BLANKS:
         if identifiers.is_identifier(former) or not identifiers.is_identifier(symbol):

@@ -7,7 +7,7 @@ RETURN collect([a.source, a.name, a.accession, a.size, a.proteins, a.positions, 
 // name: catalogues
 MATCH (a:Mdsmine) WHERE a.key STARTS WITH $prefix AND a:Annotation
 RETURN a.source AS name, count(*) AS annotations, max(a.format) AS format, max(a.release) AS release,
-       max(a.max_fdr) AS max_fdr
+       max(a.max_fdr) AS max_fdr, max(a.knowledge) AS knowledge, max(a.stamp) AS stamp
 ORDER BY name;
 
 // name: delete

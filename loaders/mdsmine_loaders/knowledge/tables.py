@@ -1,0 +1,127 @@
+"""Read the built-in tables of one organism.
+
+Its archive has a file for each column, with a line for each gene, so that a command reads only what it needs. A gene
+is known by the number of its line. Bars part the items of a cell. A column of names also has an index: sorted lines
+with an item in upper case, a tab and its genes.
+"""
+
+import json
+import zipfile
+from bisect import bisect_left
+from functools import cache, cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from mdsmine_loaders import identifiers
+
+FOLDER = Path(__file__).parent
+# `earlier` are symbols that were once approved. Genes that share a number in `paralogues` are paralogues.
+INDEXED = ("symbol", "earlier", "aliases", "systematic_name", "entrez", "uniprot", "ids")
+COLUMNS = (*INDEXED, "description", "paralogues")
+_ARCHIVES = {9606: "human.zip", 4932: "yeast.zip", 511145: "e-coli.zip"}
+TAXA = tuple(_ARCHIVES)
+
+# What the user gives in place of a file of names or of a catalogue.
+BUILTIN = "builtin"
+
+Genes = tuple[int, ...]
+
+
+class KnownComplex(NamedTuple):
+    name: str
+    accession: str | None
+    positions: list[Genes]  # Any of its genes fills a position.
+
+
+class Named(NamedTuple):
+    """The genes that go by a name, and the column that has it. Identical proteins share an accession."""
+
+    genes: Genes
+    column: str
+
+    @property
+    def is_former(self) -> bool:
+        return self.column in ("earlier", "aliases")
+
+    @property
+    def is_doubtful(self) -> bool:
+        """Whether several genes have had the name."""
+        return self.is_former and len(self.genes) > 1
+
+
+class GeneTable:
+    def __init__(self, taxon: int) -> None:
+        self.taxon = taxon
+        self._files: dict[str, list[str]] = {}
+
+    def _lines(self, name: str) -> list[str]:
+        if name not in self._files:
+            with zipfile.ZipFile(FOLDER / _ARCHIVES[self.taxon]) as archive:
+                self._files[name] = archive.read(name).decode().split("\n")
+        return self._files[name]
+
+    def column(self, name: str) -> list[str]:
+        return self._lines(f"{name}.txt")
+
+    def items(self, gene: int, column: str) -> list[str]:
+        return [each for each in self.column(column)[gene].split("|") if each]
+
+    def having(self, column: str, item: str) -> Genes:
+        """The genes that have this item in a column, in any letter case."""
+        lines, start = self._lines(f"{column}.index"), f"{item.upper()}\t"
+        at = bisect_left(lines, start)
+        if at == len(lines) or not lines[at].startswith(start):
+            return ()
+        return tuple(map(int, lines[at][len(start) :].split("|")))
+
+    @cached_property
+    def sources(self) -> list[dict[str, str]]:
+        """The `name` and `release` of each provider."""
+        return list(json.loads(self._lines("sources.json")[0]))
+
+    def complexes(self) -> list[KnownComplex]:
+        found = []
+        for line in self._lines("complexes.tsv"):
+            name, accession, listed = line.split("\t")
+            positions = [tuple(map(int, position.split("|"))) for position in listed.split()]
+            found.append(KnownComplex(name, accession or None, positions))
+        return found
+
+    def symbols(self, genes: Genes) -> list[str]:
+        return [self.column("symbol")[gene] for gene in genes]
+
+    def by_number(self, entrez: str) -> Named | None:
+        genes = self.having("entrez", entrez)
+        return Named(genes, "entrez") if genes else None
+
+    def by_identifier(self, label: str) -> Named | None:
+        """A number is not looked for, since only the caller can know that it is one of Entrez."""
+        bare = identifiers.stem_of(identifiers.without_taxon(label)).upper()
+        if bare.isdecimal() or not identifiers.is_identifier(bare):
+            return None
+        columns = ("uniprot",) if identifiers.protein_of(bare) else ("systematic_name", "ids")
+        return next((Named(genes, each) for each in columns if (genes := self.having(each, bare))), None)
+
+    def by_symbol(self, label: str) -> Named | None:
+        """Today's symbol wins. Any other name comes with all the genes that have had it."""
+        if genes := self.having("symbol", label):
+            return Named(genes, "symbol")
+        earlier, aliases = self.having("earlier", label), self.having("aliases", label)
+        if earlier or aliases:
+            return Named(tuple(sorted({*earlier, *aliases})), "earlier" if earlier else "aliases")
+        return None
+
+    def by_any_name(self, label: str) -> Named | None:
+        if (number := identifiers.without_decimals(label)).isdecimal():
+            return self.by_number(number)
+        return self.by_identifier(label) or self.by_symbol(label)
+
+
+@cache
+def table_of(taxon: int) -> GeneTable:
+    return GeneTable(taxon)
+
+
+def is_builtin(given: object) -> bool:
+    """A file of that name is still a file."""
+    return isinstance(given, str) and given.lower() == BUILTIN and not Path(given).is_file()

@@ -1,0 +1,1 @@
+"""Generate the built-in tables of genes and complexes from the providers' own files."""
