@@ -16,7 +16,7 @@ from typing import Any, cast
 import neo4j
 
 import mdsmine
-from benchmarks import combining, commands, documents, importing, releases, simulated
+from benchmarks import combining, commands, documents, importing, knowledge, releases, simulated
 from benchmarks.common import DATA, growth, mine, network_file, publish, table
 from benchmarks.scoring import STRING_DETAILED
 from benchmarks.timing import command, mdsmine_db, own_server, peak_allocation, seconds_of
@@ -208,6 +208,7 @@ def main() -> None:
     parts |= {"lookup": commands.looking_up, "first": commands.first_use, "evidence": with_evidence}
     parts |= {"combine": combining.speed, "documents": documents.at_their_limits, "biogrid": importing.whole_biogrid}
     parts |= {"tricks": commands.tricks, "decoys": releases.against_the_first, "release": releases.against_the_previous}
+    parts |= {"knowledge": knowledge.named_and_timed}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default, all")
     parser.add_argument("--write", action="store_true", help="put the tables into docs/benchmarks.md")

@@ -63,7 +63,7 @@ _CLASSES = re.compile(
     r"|serine-type (endo)?peptidase|(G protein-coupled|neurotransmitter|GABA|semaphorin) receptor"
     r"|ATPase dependent transmembrane transport|messenger ribonucleoprotein|phospholipid-translocating ATPase"
     r"|toxin-antitoxin|efflux pump|sigma factor antagonist|formate dehydrogenase|potassium:proton antiporter"
-    r"|nucleocytoplasmic transport|clathrin adaptor) complex)"
+    r"|nucleocytoplasmic transport|clathrin adaptor|.*superfamily) complex)"
 )
 # Terms that are one complex to a biologist, although they have many terms below them.
 SPECIFIC_TERMS = {

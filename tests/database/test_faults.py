@@ -14,6 +14,7 @@ import mdsmine
 from mdsmine.simulate import simulate
 from tests.support.commands import finish, login, run, start
 from tests.support.files import ROOT, cliques, lines
+from tests.support.genes import GINS, human
 from tests.support.proxy import COMMIT, CUT_AFTER, CUT_BEFORE, Proxy
 
 pytestmark = pytest.mark.slow
@@ -26,6 +27,8 @@ CAMPAIGN = dict.fromkeys(("load", "replace", "combine", "mine", "drop"), MANY_CO
 CAMPAIGN |= dict.fromkeys(
     ("annotate", "names", "drop source", "mine on version 1", "annotate on version 1"), ONE_COMMIT
 )
+# The first stores the built-in catalogue, and the second makes it step aside.
+CAMPAIGN |= dict.fromkeys(("mine human genes", "annotate human genes"), MANY_COMMITS | {CUT_BEFORE: 1, CUT_AFTER: 1})
 QUICK = [
     *(("load", KILL_CLIENT), ("load", CUT_AFTER), ("replace", KILL_SERVER), ("replace", CUT_BEFORE)),
     *(("mine", CUT_AFTER), ("drop", KILL_CLIENT), ("drop", INTERRUPT), ("annotate", CUT_MIDWAY)),
@@ -61,6 +64,7 @@ def files(tmp_path_factory):
         (folder / name).write_text(lines([f"set {at}", "", *members] for at, members in enumerate(part)))
     (folder / "names").write_text(lines((f"P{at}", f"NAMED{at}") for at in range(600)))
     (folder / "version-1.gmt").write_text("second\t\tGEN5\tGEN6\tGEN7\n")
+    (folder / "human.gmt").write_text(lines([["mine", "", *GINS]]))
     (folder / "bystander").write_text(cliques("ABCD"))
     return folder
 
@@ -88,6 +92,10 @@ def prepare(command, files, cypher):
         cypher(WITH_A_VARIANT, pairs=list(map(list, [*combinations("ABCDE", 2), "AX", "BX", "CY", "DY"])))
         return ["mine"] if command.startswith("mine") else ["annotate", files / "version-1.gmt"]
     with mdsmine.connect() as db:
+        if command.endswith("human genes"):
+            db.load(human())
+            db.mine(knowledge=command.startswith("annotate"))
+            return ["mine"] if command.startswith("mine") else ["annotate", files / "human.gmt"]
         for name in ["bystander", *["old"] * (command != "load")]:
             db.load(files / name, network="net" if name == "old" else name)
             db.mine()

@@ -69,7 +69,7 @@ def test_the_error_names_file_line_and_cause(write, content, options, message):
         (LINKS, "--min-evidence 2"),
         (LINKS, "--min-score 1.5"),
         (LINKS, "--channels textmining"),
-        ("A B\n", "--organism 9606"),
+        ("A B\n", "--organism unicorn"),
         (tab2(tab2_row(1, 2)), "--min-score 0.5"),
     ],
     ids=lambda value: value[:12],

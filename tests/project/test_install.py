@@ -8,7 +8,8 @@ import sys
 import pytest
 
 from mdsmine.simulate import write_biogrid
-from tests.support.files import ROOT
+from tests.support.files import ROOT, lines
+from tests.support.genes import human
 
 
 @pytest.mark.install
@@ -44,6 +45,9 @@ def test_the_main_job_from_a_read_only_install(tmp_path, origin):
         found = command("mine", "--theta", "0.8")["complexes"]
         assert command("query", "MATCH (c:Complex) RETURN count(c) AS found") == [{"found": found}]
         assert command("query", "--name", "novel-complexes")[-1]["rank"] == command("report")["complexes"] == found
+        (work / "human.txt").write_text(lines(human("entrez").edges))
+        command("load", "human.txt")
+        assert command("mine")["best"][0]["known_as"] == "Arp2/3 complex"
         assert list((work / "xdg").rglob("*.nbi")), "compiled kernels should be kept in the user's cache"
     finally:
         command("server", "stop")
