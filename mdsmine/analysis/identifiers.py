@@ -98,6 +98,8 @@ def _matches(sets: Sequence[Known], lookup: Lookup) -> _Matches:
             cells[column].update(names)
     kinds = {"Entrez": lookup.kinds_of_entrez, SYNONYMS: ("systematic_name", "id")}
     found = {column: lookup.resolve(names - {""}, kinds.get(column, KINDS)) for column, names in cells.items()}
+    if len(found) > 1 and _has_shared_identifiers(found):
+        found = {column: {name: each for name, each in own.items() if not each.is_builtin} for column, own in found.items()}
 
     def is_weak(column: str, name: str, match: Match) -> bool:
         return column == SYNONYMS or (match.kind == "alias" and not identifiers.is_identifier(name))
@@ -118,6 +120,15 @@ def _matches(sets: Sequence[Known], lookup: Lookup) -> _Matches:
             is_symbol = match.kind in ("id", "name") and not identifiers.is_identifier(name)
             kept[column][name] = (weak, match.is_builtin, is_symbol, match.kind == "alias", not match.is_exact), match
     return kept
+
+
+def _has_shared_identifiers(found: Mapping[str, Mapping[str, Match]]) -> bool:
+    """Whether one column has numbers, accessions or loci as the network has them, and so needs no built-in names."""
+    most = max(map(len, found.values()))
+    return any(
+        2 * sum(not match.is_builtin and identifiers.is_identifier(name) for name, match in matches.items()) > most
+        for matches in found.values()
+    )
 
 
 def _members(known: Known, member_of: Callable[[tuple[str, ...], tuple[str, ...]], Member]) -> list[Member]:

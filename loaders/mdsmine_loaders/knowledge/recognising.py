@@ -150,6 +150,9 @@ def _owns(table: GeneTable, protein: Described) -> bool:
 
 def _owner(sample: Sequence[Described]) -> int | None:
     """The table that has most of them. Many of those must be its own, since organisms share symbols such as RPL3."""
+    for taxon in reversed(TAXA):  # No two organisms share an accession or a locus, and small tables are soon read.
+        if 2 * sum(bool(table_of(taxon).by_identifier(each.id)) for each in sample) > len(sample):
+            return taxon
     owned = {taxon: {each.id for each in sample if _owns(table_of(taxon), each)} for taxon in TAXA}
     best, second, _ = sorted(owned, key=lambda taxon: -len(owned[taxon]))
     if 2 * len(owned[best]) <= len(sample) or not _is_far_more(owned[best], owned[second]):
