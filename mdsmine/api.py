@@ -46,6 +46,7 @@ def read(
     columns: Sequence[str] = (),
     weight: str | None = WEIGHT,
     evidence: str | None = None,
+    bait: str | int | None = None,
     header: bool | None = None,
     member: str | None = None,
     info: str | Path | None = None,
@@ -96,6 +97,8 @@ def read(
     evidence : str, optional
         A table's column of evidence, by name or number: counts, or the ids of publications, one or a list in each
         cell. A column that is named for PubMed ids is taken without this.
+    bait : str or int, optional
+        Which of a table's two columns of proteins holds the baits, by name or number, if its header does not say.
     header : bool, optional
         Whether the first line of an edge list names its columns. By default this is guessed.
     member : str, optional
@@ -269,7 +272,9 @@ def mine(
     names = list(map(str, network.nodes())) if is_graph(graph) else network.names
     with threads(options.workers) as pool:
         mined = Miner(network, options, pool, DEFAULT_RUN).whole(network, network.nodes(), names)
-        catalogues = default_catalogue(network) if options.knowledge and network.has_distinct_ids else {}
+        if not network.has_distinct_ids:  # Nodes such as 1 and "1" are no genes.
+            mined.result.run["parameters"]["knowledge"] = options.knowledge = False
+        catalogues = default_catalogue(network) if options.knowledge else {}
         result = mined.result.with_catalogues(catalogues)
         finished = finish(result, inner_weights=mined.inner_weights, unmatched=catalogues or None)
         mention_borrowing(finished.result)

@@ -1,25 +1,28 @@
 """The public list of complexes. Its methods serve a stored run and a result in memory alike."""
 
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, SupportsIndex, overload
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, overload
 
-from mdsmine.analysis import details, placing
+from mdsmine.analysis import details, known_sets, placing
 from mdsmine.analysis.builtin import mention_stepping_aside
+from mdsmine.analysis.confirming import confirmed_in
 from mdsmine.analysis.finishing import finish
 from mdsmine.analysis.hits import hits
 from mdsmine.analysis.lookup import Lookup, lookup_of
 from mdsmine.analysis.subunits import subunits
 from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.files import write_whole
-from mdsmine.inputs.genes import Genes, genes_in, holds_values, sequences_in, values_in
+from mdsmine.inputs.genes import Genes, Values, genes_in, holds_values, sequences_in, values_in
+from mdsmine.inputs.networks import contents_in
 from mdsmine.inputs.references import Annotations, check_fdr, read_sets
+from mdsmine.inputs.sources import Source
 from mdsmine.model.complex import Complex, with_variants
 from mdsmine.model.known import MAX_FDR
-from mdsmine.model.network import Network
+from mdsmine.model.network import Contents, Network
 from mdsmine.model.options import among
 from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Listing, Result
@@ -78,7 +81,9 @@ class Complexes(list[Complex]):
             raise Error("This list does not know its network. Use one from mdsmine.mine or Database.complexes.")
         held = self._held
         if held is None or len(held.complexes) != len(self) or not all(map(operator.is_, held.complexes, self)):
-            held = self._held = replace(self._whole, complexes=list(self))
+            held = self._held = replace(
+                self._whole, complexes=list(self), read_whole=self._whole.read_whole or self._whole.heads
+            )
         return held
 
     @cached_property
@@ -95,8 +100,11 @@ class Complexes(list[Complex]):
             return None
         from mdsmine.analysis.shifts import shifts
 
-        table = values_in(values, self._lookup, value, column)
-        found, overlay = shifts(self._result().heads(), self._lookup, table, MAX_FDR)
+        found, [overlay, *more] = shifts(
+            self._result().heads(), self._lookup, values_in(values, self._lookup, value, column), MAX_FDR
+        )
+        if more:
+            raise UsageError("Only `hits` takes several columns of numbers. Give --value one.")
         log.info("%s", coverage_of(found))
         return overlay
 
@@ -169,13 +177,18 @@ class Complexes(list[Complex]):
         rank: int | Sequence[int] | None = None,
         basis: str | None = None,
         seen_in: str | None = None,
+        paralogues: bool = True,
+        confirm_in: "Other | None" = None,
     ) -> "Complexes":
         """Choose among these complexes, as `mdsmine-db complexes` does.
 
         Parameters
         ----------
-        protein, novel, limit, tier, variants, status, rank, basis, seen_in
+        protein, novel, limit, tier, variants, status, rank, basis, seen_in, paralogues
             As for `Database.complexes`.
+        confirm_in : Network, Complexes, or anything that `mdsmine.read` reads, optional
+            A second network. Each complex gets the share of its interactions that this bears out, as `confirmed`, and
+            they are put in that order before `limit` applies.
 
         Returns
         -------
@@ -193,7 +206,11 @@ class Complexes(list[Complex]):
         selection.check(result, whole.has_property)
         asked = [placing.protein_named(result, lambda: self._lookup, name).id for name in selection.proteins]
         chosen = self[:0]
-        chosen.extend(selection.of(result.heads().complexes, asked))
+        chosen.extend(
+            (selection if confirm_in is None else replace(selection, limit=None)).of(result.heads().complexes, asked)
+        )
+        if confirm_in is not None:
+            chosen[:] = confirmed_in(chosen._result(), _contents_of(confirm_in), limit).complexes
         for protein in asked:
             if chosen:
                 placing.mention_pair(result, protein)
@@ -253,7 +270,7 @@ class Complexes(list[Complex]):
         >>> table.explode("members")["members"].tolist()
         ['A', 'B', 'C']
         """
-        return tables.to_pandas(self._result())
+        return tables.as_pandas(self.to_polars())
 
     @as_errors()
     def evaluate(self, reference: str | Path, *, columns: Sequence[str] = ()) -> Evaluation:
@@ -293,7 +310,7 @@ class Complexes(list[Complex]):
     @as_errors()
     def annotate(
         self,
-        reference: str | Path,
+        reference: str | Path | Mapping[str, Iterable[object]],
         *,
         source: str | None = None,
         max_fdr: float = MAX_FDR,
@@ -309,8 +326,9 @@ class Complexes(list[Complex]):
 
         Parameters
         ----------
-        reference : str or Path
-            A file of known sets, as for `evaluate`; "complexportal" or "string", to download that catalogue; or
+        reference : str, Path or dict
+            A dict with the members of each complex by its name; a file of known sets, as for `evaluate`;
+            "complexportal" or "string", to download that catalogue; or
             "builtin". The built-in catalogue steps aside for any other, unless it is asked for in this way.
         source : str, optional
             The name to give them. By default, the file's. Earlier matches under this name are replaced.
@@ -344,20 +362,43 @@ class Complexes(list[Complex]):
         return as_list(finish(result.with_catalogues({asked.name: catalogue}), unmatched=[asked.name]).result)
 
     @as_errors()
-    def subunits(self, *, output: str | Path | None = None) -> list[Subunit]:
+    def subunits(
+        self,
+        *,
+        output: str | Path | None = None,
+        protein: str | Sequence[str] | None = None,
+        limit: int | None = None,
+        tier: str | None = None,
+        status: str | Sequence[str] | None = None,
+        rank: int | Sequence[int] | None = None,
+        basis: str | None = None,
+        seen_in: str | None = None,
+        paralogues: bool = True,
+        confirm_in: "Other | None" = None,
+    ) -> list[Subunit]:
         """List the proteins that these complexes add to known ones, best first.
 
         Parameters
         ----------
         output : str or Path, optional
             A .tsv, .csv, .xlsx or .json file to write the list to.
+        protein, tier, status, rank, basis, seen_in
+            Only the new subunits of such complexes, as for `select`.
+        limit : int, optional
+            Only this many of the best.
+        paralogues : bool
+            False leaves out the proteins that are paralogues of a member.
+        confirm_in : Network, Complexes, or anything that `mdsmine.read` reads, optional
+            A second network. The proteins whose ties it bears out come first.
 
         Returns
         -------
         list of dict
             The `protein` with its `protein_id`, `role` and `description`; the `rank` and `tier` of our complex; the
             `known` complex and its `source`; the protein's number of `partners` among the known members, and its
-            mean weight to them (`tie`); and any known complexes that it is `also_in`.
+            mean weight to them (`tie`); any known complexes that it is `also_in`; the members that it is a
+            `paralogue_of`; whether it was the `bait_only`; and the share of its ties that are `confirmed`. The list
+            has the methods `to_pandas` and `to_polars`.
 
         Examples
         --------
@@ -368,8 +409,12 @@ class Complexes(list[Complex]):
         [('X', 'ring')]
         """
         endings.table_kind(output)
-        result = self._result().heads()
-        rows = subunits(result)
+        asked = among(Selection, locals())
+        result = self.select(
+            protein=protein, tier=tier, status=status, rank=rank, basis=basis, seen_in=seen_in
+        )._result()
+        found = subunits(result, confirm_in=None if confirm_in is None else _contents_of(confirm_in))
+        rows = tables.Rows([row for row in found if paralogues or not row["paralogue_of"]][: asked.limit], Subunit)
         sheets.write(
             output, sheets.sheet_of("new subunits", rows, Subunit.__annotations__), rows, sheets.parameters_of(result)
         )
@@ -384,7 +429,8 @@ class Complexes(list[Complex]):
         max_fdr: float = MAX_FDR,
         column: str | int | None = None,
         member: str | None = None,
-        value: str | int | None = None,
+        value: Values = None,
+        known: bool = False,
         output: str | Path | None = None,
     ) -> Any:
         """Find the complexes that hold more of some genes than chance would give. Nothing is stored.
@@ -404,9 +450,13 @@ class Complexes(list[Complex]):
             The table's column of genes, by name or by number from 1. By default, the one that the network knows best.
         member : str, optional
             The sheet to take from a workbook.
-        value : str or int, optional
-            The table's column of numbers, such as fold changes. Each complex's values are then tested against those of
-            all other measured proteins, by a two-sided Mann-Whitney test, and no list of hits is needed.
+        value : str, int or a sequence of them, optional
+            The table's column of numbers, such as fold changes, or several. Each complex's values are then tested
+            against those of all other measured proteins, by a two-sided Mann-Whitney test, and no list of hits is
+            needed. In a table with several contrasts, "log2FC@drug" takes one. If the genes are the columns, it names a
+            row.
+        known : bool
+            Test the known complexes of the catalogues in place of these.
         output : str or Path, optional
             A .tsv, .csv, .xlsx or .json file to write the complexes to; or a .svg, .png, .pdf or .html file for the
             map or the report, coloured by your genes or values.
@@ -417,7 +467,9 @@ class Complexes(list[Complex]):
             `complexes` lists each one's `rank`, `name`, `hits`, `p_value` and `fdr`. `unknown` lists the names that
             the network lacks, and `unplaced` the proteins in no complex. `placed` has the ranks of the complexes of
             the others. If the list is one unplaced protein, `partners` has its best ones. With `value`, each complex
-            has `measured`, `median` and `direction` in place of `hits`, and `missing` counts the rows without a value.
+            has `measured`, `median` and `direction` in place of `hits`, and the `column`
+            that it moves in. `missing` then counts the rows without a value. A known complex has a `source` in place of
+            a rank, and the names of `similar` ones. The dict has the methods `to_pandas` and `to_polars`.
 
         Examples
         --------
@@ -433,27 +485,34 @@ class Complexes(list[Complex]):
         kind = endings.table_kind(output, "html", *endings.PICTURES)
         result, lookup = self._result().heads(), self._lookup
         found: Hits | Shifts
+        rows: type
         if value is not None or holds_values(genes, lookup):
             if background is not None:
                 raise UsageError("With --value, the table is its own background. Leave out --background.")
-            found, overlay = shifts(result, lookup, values_in(genes, lookup, value, column, member), max_fdr)
-            columns, asked = Shift.__annotations__, {"value": overlay.title, "max_fdr": max_fdr}
+            measured = values_in(genes, lookup, value, column, member)
+            (found, overlays), rows = shifts(result, lookup, measured, max_fdr, known=known), Shift
+            asked = {"value": ", ".join(each.title for each in overlays), "max_fdr": max_fdr}
         else:
             listed = genes_in(genes, lookup, column, member)
             universe = None if background is None else genes_in(background, lookup)
-            found, overlay = hits(result, lookup, listed, universe, max_fdr)
-            columns = Enrichment.__annotations__
+            found, of_list = hits(result, lookup, listed, universe, max_fdr, known=known)
+            overlays, rows = [of_list], Enrichment
             asked = {"genes": found["genes"], "background": found["background"], "max_fdr": max_fdr}
+        if not found["complexes"] and not known and result.catalogues:
+            log.info("With --known, the known complexes are tested in place of these.")
 
-        if output is not None and kind == "html":
-            writing.write_report(result, overlay, output)
-        elif output is not None and kind in endings.PICTURES:
-            writing.write_map(result, overlay, output)
+        overlay = None if known or len(overlays) > 1 else overlays[0]
+        if output is not None and kind in ("html", *endings.PICTURES):
+            if overlay is None:
+                raise UsageError("A picture shows neither --known nor several columns. Give --output a table.")
+            (writing.write_report if kind == "html" else writing.write_map)(result, overlay, output)
         elif output is not None:
-            members = [run_sheets.members_of(result, overlay.significant, overlay)] if kind == "xlsx" else []
-            sheet = sheets.sheet_of("hits", found["complexes"], columns)
+            members = (
+                [run_sheets.members_of(result, overlay.significant, overlay)] if overlay and kind == "xlsx" else []
+            )
+            sheet = sheets.sheet_of("hits", found["complexes"], rows.__annotations__)
             sheets.write(output, sheet, found, sheets.parameters_of(result) | asked, members)
-        return found
+        return tables.Answer(found, rows)
 
     @as_errors()
     def compare(
@@ -462,6 +521,8 @@ class Complexes(list[Complex]):
         *,
         tier: str | None = None,
         outcome: str | Sequence[str] | None = None,
+        protein: str | Sequence[str] | None = None,
+        status: str | Sequence[str] | None = None,
         output: str | Path | None = None,
     ) -> list[Compared]:
         """Say what became of each of these complexes in another network, or in another run of the same network.
@@ -477,6 +538,8 @@ class Complexes(list[Complex]):
             List only complexes of this tier or a better one.
         outcome : str or sequence of str, optional
             List only those with one of these outcomes.
+        protein, status : str or sequence of str, optional
+            List only those that hold one of these proteins in either network, or that have one of these statuses.
         output : str or Path, optional
             A .tsv, .csv, .xlsx or .json file to write the list to, or an .html file for a report.
 
@@ -486,7 +549,9 @@ class Complexes(list[Complex]):
             One for each of these complexes, and for each of the `other` that stands for none of them. Its `outcome`
             is "kept", "changed", "lost", "gained" or "not_measured". It has a `first_rank` and a `second_rank`,
             either of which may be None, a `name`, a `tier` and `members`; the members `gained` and `lost`, and those
-            `absent` from the other network; and the interactions `expected` and `found` there.
+            `absent` from the other network;
+            the interactions `expected` and `found` there; and the members of a kept complex that are `unseen` with the
+            rest there.
 
         Examples
         --------
@@ -501,13 +566,21 @@ class Complexes(list[Complex]):
         if not isinstance(other, Complexes):
             raise UsageError(f"compare takes the Complexes of another network or run, not {type(other).__name__}.")
         kind, outcomes = endings.table_kind(output, "html"), outcomes_in(outcome)
+        asked = Selection(protein=protein, status=status)
         tiers = None if tier is None else as_good_as(tier)
         first, second = self._result().heads(), other._result().heads()
         if tiers and not ("tiers" in first.run and "tiers" in second.run):
             raise Error("One of the runs was stored by an earlier release, and has no tiers. Mine it again.")
+        asked.check(first, first.has_property)
         found = compare(first, second)
+        holding = found.holding(asked.proteins)
         found.fates = [
-            each for each in found.fates if each.row["outcome"] in outcomes and (not tiers or each.row["tier"] in tiers)
+            each
+            for each in found.fates
+            if each.row["outcome"] in outcomes
+            and (not tiers or each.row["tier"] in tiers)
+            and (protein is None or not holding.isdisjoint(each.members))
+            and (status is None or each.own.status in asked.accepted["status"])
         ]
         rows = [each.row for each in found.fates]
         if output is not None and kind == "html":
@@ -556,7 +629,9 @@ class Complexes(list[Complex]):
         dict
             What `mdsmine-db show --json` prints: the complex with its `proteins`, `interactions`, `matches` and
             `variant_details`, its named `parts`, and its `overlaps` with the others in this list. A notebook shows
-            its picture.
+            its picture. For a protein, there are also the `known_complexes` that hold it, and the `nearest_known`,
+            which its partners point to. If it is in no complex, the `rank` is None and its best `partners` take the
+            place of the complex. That is an error if nothing is annotated.
 
         Examples
         --------
@@ -572,7 +647,10 @@ class Complexes(list[Complex]):
         about: Listing = {}
         if isinstance(rank, str):
             protein = placing.protein_named(result, lambda: self._lookup, rank)
-            rank, about = placing.best_rank_of(result, protein), {"protein": protein.id}
+            if result.catalogues and plot is None and placing.is_in_none(result, protein.id):
+                return writing.of_an_outsider(result, protein, output)
+            rank = placing.best_rank_of(result, protein)
+            about = {"protein": protein.id} | known_sets.about_protein(result, protein.id)
             placing.mention_pair(result, protein.id)
         shown, overlay = details.details(result, rank), self._overlay(values, value, column)
         draw = partial(writing.complex_picture, result, shown, seen_in, overlay)
@@ -583,6 +661,40 @@ class Complexes(list[Complex]):
         sheets.write(output, members, described, {"rank": shown.complex.rank} | sheets.parameters_of(result))
         answer: Listing = pictured(described, partial(draw, "svg"))
         return answer
+
+    @as_errors()
+    def known(self, name: str, *, plot: str | Path | None = None, output: str | Path | None = None) -> Listing:
+        """Describe a known complex as this network has it, and perhaps draw it.
+
+        Parameters
+        ----------
+        name : str
+            Its name or accession, or some words of its name. If these fit several, the error lists them.
+        plot : str or Path, optional
+            A .svg, .png or .pdf file to draw it in.
+        output : str or Path, optional
+            A .tsv, .csv or .xlsx file for the table of its members and neighbours, or a .json file for all.
+
+        Returns
+        -------
+        dict
+            Its `name`, `source` and `size`; the `members` that the network has, and those that are `absent`; their
+            `interactions`; the `ranks` of these complexes that overlap it; and its `neighbours`, the outsiders with
+            most `partners` in it. A notebook shows its picture.
+
+        Examples
+        --------
+        >>> import mdsmine, networkx
+        >>> found = mdsmine.mine(networkx.complete_graph("ABCX")).annotate({"ring": ["A", "B", "C", "D"]})
+        >>> shown = found.known("ring")
+        >>> shown["members"], shown["absent"], shown["neighbours"][0]["protein"]
+        (['A', 'B', 'C'], ['D'], 'X')
+        """
+        endings.picture_kind(plot, "--plot")
+        endings.table_kind(output)
+        result = self._result().heads()
+        seen = known_sets.as_seen(result, known_sets.known_named(result, str(name)))
+        return writing.of_a_known_complex(result, seen, plot, output)
 
     @as_errors()
     def map(
@@ -648,6 +760,7 @@ class Complexes(list[Complex]):
         ids: str = "name",
         output: str | Path | None = None,
         sequences: str | Path | None = None,
+        pairs: bool = False,
         values: Genes | None = None,
         value: str | int | None = None,
         column: str | int | None = None,
@@ -664,6 +777,9 @@ class Complexes(list[Complex]):
             The file to write. It is written whole or not at all.
         sequences : str or Path, optional
             A FASTA file of the proteins, which the format "alphafold" needs.
+        pairs : bool
+            For "alphafold", a job for each pair that is worth testing in place of one for each complex: a new subunit
+            with each known member that it interacts with, and the interactions within a new complex.
         values, value, column
             Your own numbers, as for `map`, which a workbook then has for each member.
 
@@ -678,14 +794,14 @@ class Complexes(list[Complex]):
         >>> mdsmine.mine(networkx.complete_graph("ABC")).export(output="complexes.gmt").split()
         ['complex_1', 'A/B/C', 'A', 'B', 'C']
         """
-        result, kind = self._result(), export.choose(format, ids, output, sequences)
+        result, kind = self._result(), export.choose(format, ids, output, sequences, pairs)
         if values is not None and kind != "xlsx":
             raise UsageError("Only a workbook has room for --values. Give --output a file that ends in .xlsx.")
         overlay = self._overlay(values, value, column)
         if sequences is None:
             content = export.render(result, kind, ids, overlay)
         else:
-            content = alphafold.jobs(result, sequences_in(sequences, self._lookup))
+            content = alphafold.jobs(result, sequences_in(sequences, self._lookup), pairs=pairs)
         if output is not None:
             write_whole(output, content)
         return content if isinstance(content, str) else ""
@@ -721,6 +837,13 @@ class Complexes(list[Complex]):
         """
         endings.check(output, "html")
         return writing.write_report(self._result().heads(), self._overlay(values, value, column), output)
+
+
+Other: TypeAlias = "Complexes | Network | Source"
+
+
+def _contents_of(other: Other) -> Contents:
+    return other._result().network if isinstance(other, Complexes) else contents_in(other)
 
 
 def as_list(result: Result) -> Complexes:

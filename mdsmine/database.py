@@ -1,14 +1,16 @@
 """The public API with a database. Each method is one command of `mdsmine-db`, and returns what its --json prints."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self
 
 from mdsmine.analysis import placing
 from mdsmine.analysis.builtin import mention_borrowing
+from mdsmine.analysis.confirming import confirmed_in
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import Error, UsageError, as_errors
-from mdsmine.inputs.genes import Genes
+from mdsmine.inputs.genes import Genes, Values
 from mdsmine.inputs.references import Annotations, read_both, read_sets
 from mdsmine.inputs.sources import Source
 from mdsmine.jobs import drop, queries, stored_runs
@@ -18,7 +20,7 @@ from mdsmine.jobs.stored_runs import Touching
 from mdsmine.jobs.target import Target
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
 from mdsmine.model.known import MAX_FDR
-from mdsmine.model.network import COMBINED, NetworkFacts
+from mdsmine.model.network import COMBINED, Contents, Network, NetworkFacts
 from mdsmine.model.options import among
 from mdsmine.model.result import DEFAULT_RUN, Listing, RunFacts
 from mdsmine.model.selection import Selection
@@ -34,7 +36,7 @@ from mdsmine.model.summaries import (
     ReportSummary,
     Subunit,
 )
-from mdsmine.output import endings, export, sheets
+from mdsmine.output import endings, export, sheets, writing
 from mdsmine.progress import log
 from mdsmine.server.settings import Settings
 from mdsmine_loaders.options import WEIGHT, ReadOptions, as_names, as_paths
@@ -118,18 +120,35 @@ class Database:
         self._session.close()
 
     def _read(
-        self, network: str | None, run: str, selection: Selection | Touching, then: str = "Reading the network"
+        self,
+        network: str | None,
+        run: str,
+        selection: Selection | Touching,
+        then: str = "Reading the network",
+        confirm_in: str | None = None,
     ) -> Complexes:
         """`then` is the step that the user is shown to be waiting for afterwards."""
         self._session.connect()
         self._session.progress("Reading the complexes", 0, None)
-        result = stored_runs.read_result(self._session.reading, network, run, selection)
+        if confirm_in is None or isinstance(selection, Touching):
+            result = stored_runs.read_result(self._session.reading, network, run, selection)
+        else:
+            result = stored_runs.read_result(self._session.reading, network, run, replace(selection, limit=None))
+            result = confirmed_in(result, self._other(confirm_in, result.run["network"]), selection.limit)
         log.info('Network "%s", run "%s".', result.run["network"], run)
         if "tiers" not in result.run:
             log.info("It was stored by an earlier release. Mine it again to get tiers, roles and variants.")
         mention_borrowing(result)
         self._session.progress(then, 0, None)
         return as_list(result)
+
+    def _other(self, name: str, network: str) -> Contents:
+        if not isinstance(name, str) or name == network:
+            raise UsageError(
+                f'--confirm-in takes the name of another loaded network. These complexes are those of "{network}", '
+                "which --network changes."
+            )
+        return stored_runs.read_network(self._session.reading, name)
 
     @as_errors()
     def load(
@@ -160,6 +179,7 @@ class Database:
         columns: Sequence[str] = (),
         weight: str | None = WEIGHT,
         evidence: str | None = None,
+        bait: str | int | None = None,
         header: bool | None = None,
         member: str | None = None,
         info: str | Path | None = None,
@@ -188,7 +208,7 @@ class Database:
             Likewise.
         keep_isoforms, keep_non_physical
             Likewise.
-        columns, weight, evidence, header, member, info, aliases, release, names
+        columns, weight, evidence, bait, header, member, info, aliases, release, names
             How to read the source, as for `mdsmine.read`.
 
         Returns
@@ -389,6 +409,8 @@ class Database:
         rank: int | Sequence[int] | None = None,
         basis: str | None = None,
         seen_in: str | None = None,
+        paralogues: bool = True,
+        confirm_in: str | None = None,
         output: str | Path | None = None,
     ) -> Complexes:
         """Read a run's complexes, best first.
@@ -417,6 +439,11 @@ class Database:
             Only those of this basis or a better one.
         seen_in : str, optional
             In a combined network, only those that have an interaction from this source.
+        paralogues : bool
+            False leaves out those that are mostly one family of paralogues.
+        confirm_in : str, optional
+            Another loaded network. Each complex gets the share of its interactions that this bears out, as
+            `confirmed`, and they are put in that order before `limit` applies.
         output : str or Path, optional
             A .tsv, .csv, .xlsx or .json file to write them to.
 
@@ -431,7 +458,7 @@ class Database:
         """
         kind = endings.table_kind(output)
         selection = among(Selection, locals())
-        found = self._read(network, run, selection)
+        found = self._read(network, run, selection, confirm_in=confirm_in)
         for name in () if found else selection.proteins:
             located, near = stored_runs.locate(self._session.reading, network, run, name)
             if located.id not in near.ranks_of:
@@ -443,8 +470,9 @@ class Database:
     @as_errors()
     def show(
         self,
-        rank: int | str,
+        rank: int | str | None = None,
         *,
+        known: str | None = None,
         network: str | None = None,
         run: str = DEFAULT_RUN,
         plot: str | Path | None = None,
@@ -454,12 +482,14 @@ class Database:
         value: str | int | None = None,
         column: str | int | None = None,
     ) -> Listing:
-        """Describe one complex of a run, and perhaps draw it.
+        """Describe one complex of a run, a protein, or a known complex, and perhaps draw it.
 
         Parameters
         ----------
         rank, plot, output, seen_in, values, value, column
             As for `Complexes.show`.
+        known : str, optional
+            In place of `rank`, the name of a known complex, as for `Complexes.known`.
         network, run
             As for `complexes`.
 
@@ -475,10 +505,21 @@ class Database:
         """
         endings.picture_kind(plot, "--plot")
         endings.table_kind(output)
+        if rank is None:
+            if known is None or (seen_in, values, value, column) != (None,) * 4:
+                raise UsageError("Give a rank or a protein, or else `--known NAME` without --seen-in and --values.")
+            return self._read(network, run, Selection(), "Describing the complex").known(
+                known, plot=plot, output=output
+            )
+        if known is not None:
+            raise UsageError("Give either a rank or a protein, or `--known NAME`, but not both.")
         if isinstance(rank, str):
             self._session.connect()
             protein, near = stored_runs.locate(self._session.reading, network, run, rank)
             if protein.id not in near.ranks_of:
+                if near.catalogues and plot is None:
+                    mention_borrowing(near)
+                    return writing.of_an_outsider(near, protein, output)
                 raise Error(placing.in_no_complex(near, protein.id))
             rank, centre = protein.id, placing.best_rank_of(near, protein)
         else:
@@ -492,16 +533,24 @@ class Database:
         *,
         network: str | None = None,
         run: str = DEFAULT_RUN,
+        protein: str | Sequence[str] | None = None,
+        limit: int | None = None,
         tier: str | None = None,
+        status: str | Sequence[str] | None = None,
+        rank: int | Sequence[int] | None = None,
+        basis: str | None = None,
+        seen_in: str | None = None,
+        paralogues: bool = True,
+        confirm_in: str | None = None,
         output: str | Path | None = None,
     ) -> list[Subunit]:
         """List the proteins that a run's complexes add to known ones, best first.
 
         Parameters
         ----------
-        network, run, tier
+        network, run, protein, tier, status, rank, basis, seen_in, confirm_in
             As for `complexes`.
-        output
+        limit, paralogues, output
             As for `Complexes.subunits`, which describes the rows.
 
         Returns
@@ -517,7 +566,9 @@ class Database:
         ['4']
         """
         endings.table_kind(output)
-        return self._read(network, run, among(Selection, locals())).subunits(output=output)
+        found = self._read(network, run, replace(among(Selection, locals()), limit=None, paralogues=True))
+        other = None if confirm_in is None else Network(self._other(confirm_in, found._result().run["network"]))
+        return found.subunits(output=output, limit=limit, paralogues=paralogues, confirm_in=other)
 
     @as_errors()
     def hits(
@@ -528,7 +579,8 @@ class Database:
         max_fdr: float = MAX_FDR,
         column: str | int | None = None,
         member: str | None = None,
-        value: str | int | None = None,
+        value: Values = None,
+        known: bool = False,
         output: str | Path | None = None,
         network: str | None = None,
         run: str = DEFAULT_RUN,
@@ -537,7 +589,7 @@ class Database:
 
         Parameters
         ----------
-        genes, background, max_fdr, column, member, value, output
+        genes, background, max_fdr, column, member, value, known, output
             As for `Complexes.hits`, which describes the answer.
         network, run
             As for `complexes`.
@@ -553,7 +605,14 @@ class Database:
         """
         found = self._read(network, run, Selection(), "Testing the genes")
         return found.hits(
-            genes, background=background, max_fdr=max_fdr, column=column, member=member, value=value, output=output
+            genes,
+            background=background,
+            max_fdr=max_fdr,
+            column=column,
+            member=member,
+            value=value,
+            known=known,
+            output=output,
         )
 
     @as_errors()
@@ -566,6 +625,8 @@ class Database:
         second_run: str | None = None,
         tier: str | None = None,
         outcome: str | Sequence[str] | None = None,
+        protein: str | Sequence[str] | None = None,
+        status: str | Sequence[str] | None = None,
         output: str | Path | None = None,
     ) -> list[Compared]:
         """Say what became of each complex in a second network, or in a second run. Nothing is stored.
@@ -580,7 +641,7 @@ class Database:
             The run of the first network.
         second_run : str, optional
             The run of the second network. By default, the one with the same name.
-        tier, outcome, output
+        tier, outcome, protein, status, output
             As for `Complexes.compare`, which describes the rows.
 
         Returns
@@ -600,7 +661,7 @@ class Database:
         theirs = self._read(
             first if second is None else second, run if second_run is None else second_run, Selection(), "Comparing"
         )
-        return ours.compare(theirs, tier=tier, outcome=outcome, output=output)
+        return ours.compare(theirs, tier=tier, outcome=outcome, protein=protein, status=status, output=output)
 
     @as_errors()
     def query(
@@ -665,7 +726,10 @@ class Database:
         rank: int | Sequence[int] | None = None,
         basis: str | None = None,
         seen_in: str | None = None,
+        paralogues: bool = True,
+        confirm_in: str | None = None,
         sequences: str | Path | None = None,
+        pairs: bool = False,
         values: Genes | None = None,
         value: str | int | None = None,
         column: str | int | None = None,
@@ -674,9 +738,9 @@ class Database:
 
         Parameters
         ----------
-        format, ids, output, sequences, values, value, column
+        format, ids, output, sequences, pairs, values, value, column
             As for `Complexes.export`.
-        network, run, protein, novel, limit, tier, variants, status, rank, basis, seen_in
+        network, run, protein, novel, limit, tier, variants, status, rank, basis, seen_in, paralogues, confirm_in
             As for `complexes`.
 
         Returns
@@ -689,10 +753,17 @@ class Database:
         >>> db.export().splitlines()[0].split()
         ['0', '1', '2', '3', '4']
         """
-        format = export.choose(format, ids, output, sequences)
-        found = self._read(network, run, among(Selection, locals()), "Exporting")
+        format = export.choose(format, ids, output, sequences, pairs)
+        found = self._read(network, run, among(Selection, locals()), "Exporting", confirm_in)
         return found.export(
-            format=format, ids=ids, output=output, sequences=sequences, values=values, value=value, column=column
+            format=format,
+            ids=ids,
+            output=output,
+            sequences=sequences,
+            pairs=pairs,
+            values=values,
+            value=value,
+            column=column,
         )
 
     @as_errors()
@@ -710,6 +781,7 @@ class Database:
         rank: int | Sequence[int] | None = None,
         basis: str | None = None,
         seen_in: str | None = None,
+        paralogues: bool = True,
         values: Genes | None = None,
         value: str | int | None = None,
         column: str | int | None = None,
@@ -720,7 +792,7 @@ class Database:
         ----------
         output, values, value, column
             As for `Complexes.map`, which describes the picture.
-        network, run, protein, novel, limit, tier, status, rank, basis, seen_in
+        network, run, protein, novel, limit, tier, status, rank, basis, seen_in, paralogues
             As for `complexes`.
 
         Returns
@@ -857,7 +929,7 @@ class Database:
     @as_errors()
     def annotate(
         self,
-        reference: str | Path,
+        reference: str | Path | Mapping[str, Iterable[object]],
         *,
         source: str | None = None,
         max_fdr: float = MAX_FDR,

@@ -3,7 +3,9 @@
 import re
 
 # The flags that take no value.
-_SWITCHES = re.compile(r"keep_\w+|all|as_published|detach|dry_run|header|replace|rescale|unweighted|variants|write|yes")
+_SWITCHES = re.compile(
+    r"keep_\w+|all|as_published|detach|dry_run|header|known|pairs|replace|rescale|unweighted|variants|write|yes"
+)
 _VALUE = r"\d+(?:\.\d+)?(?![\w,])|[A-Z]{3,}\b|\w+(?:,\w+)+|\w+=VALUE"
 # Quotes hold the user's own text, and backticks hold a whole command. Both stay as they are, as does a file's name.
 _KEPT = r'"[^"\n]*"|`[^`\n]*`|--[\w/-]+(?: [\w/-]+)?\.[A-Za-z]'

@@ -35,6 +35,8 @@ _WAY_BACK = {
     non_proteins.REASON: "--keep-non-protein keeps interactors that are no protein.",
     "too little evidence": "Lower --min-evidence.",
 }
+# Whether the protein of the lower number was a bait for the other, and the same for that of the higher.
+_BAITS = ("low_is_bait", "high_is_bait")
 _KEY = pl.col("key")
 _BAD_KEYS = [
     (
@@ -73,6 +75,7 @@ class PairCollector:
 
     A frame has the two proteins' keys in `a` and `b`, and what it says of them in
     `<fact>_a` and `<fact>_b`. Each of `values` keeps its highest over a pair's rows.
+    If the rows say which end was the bait, that is in `bait_a` and `bait_b`.
     """
 
     def __init__(self, origin: Origin, facts: Sequence[str] = (), values: Sequence[str] = ()) -> None:
@@ -125,7 +128,10 @@ class PairCollector:
         return frame if options.keep_cross_species else self.drop(frame, "cross-species", a != b)
 
     def add(self, frame: pl.DataFrame) -> None:
-        """Keep these rows. Any `system` and `publications` (a list) in them are evidence."""
+        """Keep these rows.
+
+        Any `system` (with bars between several) and `publications` (a list) in them are evidence.
+        """
         frame = self.with_names(frame)
         self._number_new_keys(frame)
         frame = self.drop(frame, "self-interaction", pl.col("a") == pl.col("b"))
@@ -137,11 +143,17 @@ class PairCollector:
             frame = frame.join(numbers, on=side, how="left")
         ends = pl.col("number_a", "number_b").cast(pl.UInt64)
         frame = frame.with_columns(pair=pl.min_horizontal(ends) * 2**32 + pl.max_horizontal(ends))
-        self._pieces.append(frame.select("pair", *self._values, rows=pl.lit(1, pl.UInt32)))
+        is_reversed, baits = pl.col("number_a") > pl.col("number_b"), {}
+        if "bait_a" in frame.columns:
+            low, high = (pl.when(is_reversed).then(f"bait_{b}").otherwise(f"bait_{a}") for a, b in ("ab", "ba"))
+            baits = dict(zip(_BAITS, (low, high), strict=True))
+        self._pieces.append(frame.select("pair", *self._values, **baits, rows=pl.lit(1, pl.UInt32)))
         if "system" in frame.columns:
-            is_reversed = pl.col("number_a") > pl.col("number_b")
-            evidence = frame.select("pair", "system", publication="publications", is_reversed=is_reversed)
-            self._evidence.append(evidence.explode("publication", empty_as_null=True).unique())
+            if "has_roles" in frame.columns:  # Otherwise the bait comes first.
+                is_reversed = pl.when("has_roles").then(high & ~low).otherwise(is_reversed)
+            self._evidence.append(
+                studies.pieces_of(frame.select("pair", "system", "publications", is_reversed=is_reversed))
+            )
         fresh = sum(piece.height for piece in self._pieces[1:])
         folded = self._pieces[0].height
         if fresh > max(_FOLD_ABOVE, folded) or folded + fresh > self._most_pairs:
@@ -172,8 +184,7 @@ class PairCollector:
     def _fold(self) -> pl.DataFrame:
         # Sorting needs a fraction of the memory that a hash table of pairs does.
         rows, self._pieces = pl.concat(self._pieces).sort("pair"), []
-        highest = (pl.col(name).max() for name in self._values)
-        pairs = rows.group_by("pair", maintain_order=True).agg(*highest, pl.col("rows").sum())
+        pairs = rows.group_by("pair", maintain_order=True).agg(pl.exclude("rows").max(), pl.col("rows").sum())
         self._pieces = [pairs]
         if self._evidence:
             self._evidence = [pl.concat(self._evidence).unique()]
@@ -214,6 +225,8 @@ class PairCollector:
         places = pl.zeros(self._keys.height, pl.Int32, eager=True)
         places = places.scatter(proteins["number"], pl.int_range(proteins.height, dtype=pl.Int32, eager=True))
         pairs = pairs.drop("pair", "rows").with_columns(a=places.gather(ends[0]), b=places.gather(ends[1]))
+        if _BAITS[0] in pairs.columns:
+            pairs = _with_baits(pairs, proteins["id"])
         pairs = pairs.select(
             pl.min_horizontal("a", "b").alias("first"),
             pl.max_horizontal("a", "b").alias("second"),
@@ -262,6 +275,15 @@ class PairCollector:
             remedies.insert(0, f"The organisms it names: {present}.")
         cause = f"no interaction is left of the {self._rows:,} rows from here on ({counts})"
         return self._origin.fault(self._origin.first_line, cause, " ".join(remedies) or "Loosen the filters.")
+
+
+def _with_baits(pairs: pl.DataFrame, ids: pl.Series) -> pl.DataFrame:
+    """The ids of the `baits` in place of the two marks. `a` and `b` are places in `ids`."""
+    if not (pairs[_BAITS[0]].any() or pairs[_BAITS[1]].any()):
+        return pairs.drop(_BAITS)
+    ends = (pl.when(mark).then(pl.lit(ids.gather(pairs[end]))) for mark, end in zip(_BAITS, "ab", strict=True))
+    baits = pl.concat_list(ends).list.drop_nulls().list.sort()
+    return pairs.with_columns(baits=pl.when(pl.any_horizontal(_BAITS)).then(baits)).drop(_BAITS)
 
 
 def below(min_score: float, column: str = "weight") -> pl.Expr:

@@ -32,8 +32,8 @@ class FrameTable:
         self.header = Header(str(column.name) for column in self._columns)
         self.width = len(self._columns)
 
-    def sample(self) -> list[list[str]]:
-        columns = (_as_text(column.head(SAMPLE_ROWS)).to_list() for column in self._columns)
+    def sample(self, rows: int = SAMPLE_ROWS) -> list[list[str]]:
+        columns = (_as_text(column.head(rows)).to_list() for column in self._columns)
         return [list(row) for row in zip(*columns, strict=True)]
 
     def frames(self, columns: Mapping[str, int], least: int | None = None) -> Iterator[pl.DataFrame]:

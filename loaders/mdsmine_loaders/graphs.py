@@ -11,7 +11,7 @@ from mdsmine_loaders.options import WEIGHT, ReadOptions
 
 _EVIDENCE, _SOURCES = "mdsmine_evidence", "mdsmine_sources"
 # The properties of an interaction that are lists of text.
-LISTS = ("systems", "publications", "sources")
+LISTS = ("systems", "publications", "sources", "baits")
 _TEXTS = ("name", "systematic_name", "entrez", "uniprot", "description")
 _ABSENT = object()
 
@@ -41,6 +41,11 @@ def evidence_kind(graph: Any) -> str | None:
     """The kind of evidence on its edges. Only a graph that `to_networkx` made says so, and others have none."""
     kind = graph.graph.get(_EVIDENCE)
     return kind if kind in ("publications", "counts", "channels", "scores", "sources") else None
+
+
+def has_evidence(graph: Any) -> bool:
+    """Whether its edges have more than weights that mdsmine can use."""
+    return evidence_kind(graph) is not None or any(baits for *_, baits in graph.edges(data="baits"))
 
 
 def edges_of(graph: Any, options: ReadOptions) -> Edges:

@@ -18,7 +18,7 @@ _OF_GENES = re.compile(
     r"|groups?)+|.*entrez.*"
 )
 _OF_ANYTHING = re.compile(r"|ids?|names?|list|x|v1|from|key|index|row(names?)?|unnamed0")
-_NUMBERS = re.compile(r"[-+\d.,;| ]+([eE][-+]?\d+)?")
+_NUMBERS = re.compile(r"[-+\u2212\u2013\d.,;| ]+([eE][-+\u2212]?\d+)?|(?i:[-+]?inf(inity)?)")
 _MOST_SHOWN = 12
 
 

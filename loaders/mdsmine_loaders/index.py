@@ -16,6 +16,8 @@ KINDS = ("id", "systematic_name", "uniprot", "entrez", "name", "alias")
 BLANKS = frozenset({"", "-", "NA", "N/A", "n/a", "#N/A", "nan", "NaN", "None", "NULL", "null"})
 # The kind that each column of the built-in tables counts as, where it is not the kind of that name.
 _AS_KIND = {"symbol": "name", "earlier": "alias", "aliases": "alias", "ids": "alias"}
+# DepMap's "TP53 (7157)", and what R makes of it.
+_WITH_NUMBER = re.compile(r"(\S+?)(?: \(|\.\.)(\d+)[).]")
 _GROUP = re.compile(r"\s*(?:[;|]|///)\s*")
 
 
@@ -29,6 +31,11 @@ class Match(NamedTuple):
     is_exact: bool  # in its letter case
     is_builtin: bool = False  # whether only the built-in table of genes ties the name to the proteins
     is_former: bool = False  # whether that takes an earlier symbol or an alias, which may be the protein's
+
+
+def _parts_of(name: str) -> Sequence[str]:
+    both = _WITH_NUMBER.fullmatch(name) if name[-1:] in ")." else None
+    return _GROUP.split(name) if both is None else both.groups()
 
 
 def _grouped(pairs: Iterable[tuple[str, str]]) -> _Table:
@@ -163,7 +170,7 @@ class ProteinIndex(Generic[P]):
         Of a group such as "P12345;Q67890", the first that is known counts. The file's numbers are all of one kind.
         Another letter case does not count if it fits several spellings, or if the file has the exact spelling too.
         """
-        parts = {name: _GROUP.split(name) for name in set(names)}
+        parts = {name: _parts_of(name) for name in set(names)}
         written = {part for each in parts.values() for part in each}
         of_numbers = self._kinds_of_numbers(written, kinds)
 

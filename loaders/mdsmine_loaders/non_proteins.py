@@ -16,6 +16,7 @@ _OTHER_KINDS = re.compile(
     r"(smallmolecule|(mi|micro|lnc|nc)?rna|dna)(reference)?"
     r"|chemical|compound|drug|metabolite|complex|proteinfamily|phenotype|stimulus|disease|pathway"
     r"|(bio(logical)?)?process|(biochemical)?reaction|molecularfunction|cellularcomponent|goterm|pathology|tissue|lipid"
+    r"|other|ion|cell|organism"
 )
 # The node that Cytoscape puts in place of a group of others.
 _GROUP = ("numchildren", "groupstate")

@@ -73,6 +73,9 @@ class ReadOptions:
     evidence: str | None = _option(
         None, "A table's column of evidence: counts, or the ids of publications.", "COLUMN", _FILE
     )
+    bait: str | int | None = _option(
+        None, "Which of a table's two columns of proteins holds the baits.", "COLUMN", _FILE
+    )
     header: bool | None = _option(None, "Whether an edge list has a header.", group=_FILE)
     member: str | None = _option(None, "The member of an archive, or sheet of a workbook.", "NAME", _FILE)
     info: str | Path | None = _option(None, "STRING's info file, if not beside the links.", "FILE", _FILE)
@@ -97,6 +100,8 @@ class ReadOptions:
             raise OptionError("When a network is read, --evidence is the name or number of a column.")
         if self.evidence is not None:
             self.evidence = str(self.evidence)
+        if self.bait is not None:
+            self.bait = str(self.bait)
         if (score := self.min_score) is not None:
             if not (math.isfinite(score) and 0 <= score <= 1000 and (score <= 1 or score == int(score))):
                 raise OptionError(f"--min-score must be on 0-1 (0.7) or on STRING's 0-1000 (700), not {score}.")

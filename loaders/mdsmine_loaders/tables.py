@@ -82,7 +82,12 @@ def numbers(origin: Origin, frame: pl.DataFrame, column: str, what: str, remedy:
     """A column of finite numbers, written with a decimal point or a decimal comma."""
     values = frame[column].cast(pl.Float64, strict=False)
     if values.has_nulls():
-        values = frame[column].str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
+        values = (
+            frame[column]
+            .str.replace(",", ".", literal=True)
+            .str.replace_all(cells.MINUS, "-")
+            .cast(pl.Float64, strict=False)
+        )
     bad = ~values.is_finite().fill_null(False)
     refuse(origin, frame, pl.lit(bad), column, f"the {what} {{}} is not a number", remedy)
     return values

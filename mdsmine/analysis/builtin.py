@@ -18,11 +18,11 @@ from mdsmine_loaders.knowledge.tables import BUILTIN
 
 
 def _catalogue_of(organism: Organism, name: str, max_fdr: float) -> Catalogue:
-    table = organism.table
-    sets = [
-        known_set(name, each.name, each.accession, list(map(organism.proteins_of, each.positions)))
-        for each in table.complexes()
-    ]
+    table, sets = organism.table, []
+    for each in table.complexes():
+        filled = list(map(organism.proteins_of, each.positions))
+        absent = ["/".join(table.symbols(genes)) for genes, ids in zip(each.positions, filled, strict=True) if not ids]
+        sets.append(known_set(name, each.name, each.accession, filled, absent))
     knowledge = Knowledge(
         organism=organisms.common_name(organism.taxon),
         taxon=organism.taxon,

@@ -9,14 +9,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from mdsmine.analysis.lookup import Lookup, counterparts, is_next_to_none, lookup_of, species_of, too_few_shared
+from mdsmine.analysis.lookup import lookup_of, only_protein, paired
 from mdsmine.analysis.recurrence import Judge, Side, Verdict
 from mdsmine.errors import UsageError
 from mdsmine.model.complex import Complex, name_from, title_of
 from mdsmine.model.network import Protein
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Compared
-from mdsmine.progress import log
 from mdsmine.workers.threads import in_background
 from mdsmine_loaders.options import as_names
 
@@ -63,18 +62,31 @@ class Comparison:
         named = {key: each for key, each in self.first.proteins.items() if each.name != each.id}
         return self.first.proteins | self.second.proteins | named
 
+    def holding(self, names: Sequence[str]) -> set[str]:
+        """The proteins that go by these names in the first network, or else in the second."""
+        found = set()
+        for name in names:
+            side = (
+                self.second
+                if self.second.lookup.candidates(name) and not self.first.lookup.candidates(name)
+                else self.first
+            )
+            found.add(side.rename[only_protein(side.lookup, name, side.result.run["network"]).id])
+        return found
+
 
 def compare(first: Result, second: Result) -> Comparison:
+    """Either may be a selection. The yardstick for each complex is what is usual among all those of its run."""
     # Neo4j looks up the second network's interactions while the first is taken in.
     theirs = in_background(second.network.weights)
     here = lookup_of(first.network)
     there = here if second.network is first.network else lookup_of(second.network)
-    paired = _paired(here, there, first, second)
+    same = paired(here, there, (first.run["network"], second.run["network"]))
     # No file can give a protein a name that starts with a tab, so these ids cannot clash.
-    rename = {each: f"\t{each}" for each in there.proteins} | {other: own for own, other in paired.items()}
+    rename = {each: f"\t{each}" for each in there.proteins} | {other: own for own, other in same.items()}
     comparison = Comparison(
-        Side(first, here, first.network.weights(), {each: each for each in here.proteins}),
-        Side(second, there, theirs(), rename),
+        Side(first.with_the_rest(), here, first.network.weights(), {each: each for each in here.proteins}),
+        Side(second.with_the_rest(), there, theirs(), rename),
         [],
     )
     one, two = comparison.first, comparison.second
@@ -103,7 +115,7 @@ def _by_outline(home: Side, away: Side, counterparts: Mapping[int, int]) -> _Wei
         if rank not in counterparts:
             return Verdict("lost"), frozenset()
         ours, theirs = home.members[rank], away.members[counterparts[rank]]
-        return Verdict("kept", ours - theirs), theirs - ours
+        return Verdict("kept", ours - theirs, unseen=ours - theirs), theirs - ours
 
     return weigh
 
@@ -146,26 +158,11 @@ def _fate(
         gained=names(gained),
         lost=names(lost),
         absent=names(member for member in members if member not in away.proteins),
+        unseen=names(verdict.unseen if outcome in ("kept", "changed") else ()),
         expected=verdict.expected,
         found=verdict.found,
     )
     return Fate(row, each, members | gained | lost, gained, lost)
-
-
-def _paired(here: Lookup, there: Lookup, first: Result, second: Result) -> dict[str, str]:
-    if here is there:
-        paired = {each: each for each in here.proteins}
-    else:
-        paired = {own: other.id for own, other in counterparts(here, there).items()}
-    names = f'"{first.run["network"]}" and "{second.run["network"]}"'
-    if is_next_to_none(len(paired), here, there):
-        raise too_few_shared(names, len(paired), here, there)
-    taxa = species_of(here), species_of(there)
-    if all(taxa) and taxa[0].isdisjoint(taxa[1]):
-        log.warning("%s are of different organisms. Proteins of the same name were taken for the same.", names)
-    counts = (f"{len(each):,}" for each in (paired, here.proteins, there.proteins))
-    log.info("%s share %s proteins, of their %s and %s.", names, *counts)
-    return paired
 
 
 def _counterparts(ours: Mapping[int, frozenset[str]], theirs: Mapping[int, frozenset[str]]) -> dict[int, int]:

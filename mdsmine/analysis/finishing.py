@@ -9,6 +9,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from mdsmine.analysis.enrichment import enriched
+from mdsmine.analysis.paralogues import Kinship, kinship_among
 from mdsmine.analysis.status import labels_of
 from mdsmine.model.complex import (
     Complex,
@@ -26,8 +27,9 @@ from mdsmine.model.network import Protein, weights_of
 from mdsmine.model.result import Result
 
 # The properties that follow from who the members are. Each function gets them with the best connected first.
-_FROM_MEMBERS: dict[str, Callable[[Sequence[Protein]], Value]] = {
-    "name": lambda members: name_from([each.name for each in members[:3]], len(members)),
+_FROM_MEMBERS: dict[str, Callable[[Sequence[Protein], Kinship], Value]] = {
+    "name": lambda members, _: name_from([each.name for each in members[:3]], len(members)),
+    "paralogues": lambda members, kinship: kinship.is_one_family([each.id for each in members]),
 }
 # New values of attributes, by the id() of a complex or a variant. Each is then copied only once.
 _Changes = dict[int, dict[str, Any]]
@@ -82,12 +84,13 @@ def inner_weights_of(result: Result) -> InnerWeights:
 
 def _name(result: Result, inner_weights: InnerWeights, changes: _Changes) -> None:
     proteins = result.network.proteins(set().union(*inner_weights))
+    kinship = kinship_among(proteins.values(), result)
     for each in with_variants(result.complexes):
         weights = inner_weights[each.members]
         ordered = sorted(weights, key=lambda member: (-weights[member], proteins[member].name))
         best_connected_first = [proteins[member] for member in ordered]
         for name, value_of in _FROM_MEMBERS.items():
-            changes[id(each)][name] = value_of(best_connected_first)
+            changes[id(each)][name] = value_of(best_connected_first, kinship)
 
 
 def _match(

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from mdsmine.analysis.enrichment import false_discovery_rates, tails
+from mdsmine.analysis.groups import Group, best_first, groups_of
 from mdsmine.analysis.lookup import Lookup, mention_former_names
 from mdsmine.analysis.placing import best_partners
 from mdsmine.errors import Error
-from mdsmine.model.complex import ids_of, title_of
+from mdsmine.model.complex import ids_of
 from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Enrichment, Hits
@@ -19,7 +20,13 @@ _NEARLY_ALL = 0.75
 
 
 def hits(
-    result: Result, lookup: Lookup, genes: Sequence[str], background: Sequence[str] | None, max_fdr: float
+    result: Result,
+    lookup: Lookup,
+    genes: Sequence[str],
+    background: Sequence[str] | None,
+    max_fdr: float,
+    *,
+    known: bool = False,
 ) -> tuple[Hits, Overlay]:
     ids = found_in(lookup, genes)
     unknown, listed = [name for name in genes if name not in ids], set(ids.values())
@@ -39,7 +46,7 @@ def hits(
         run=result.run["name"],
         genes=len(listed),
         background=len(universe),
-        complexes=_enriched(result, names, universe, max_fdr),
+        complexes=_enriched(groups_of(result, known=known), names, universe, max_fdr),
         unknown=unknown,
         unplaced=[names[protein] for protein in by_name if protein not in result.ranks_of],
         placed={names[protein]: sorted(result.ranks_of[protein]) for protein in by_name if protein in result.ranks_of},
@@ -47,11 +54,11 @@ def hits(
     )
     is_listed = {protein: float(protein in listed) for protein in universe}
     shares = {
-        each.rank: sum(known) / len(known)
+        each.rank: sum(marks) / len(marks)
         for each in result.complexes
-        if (known := [is_listed[member] for member in ids_of(each.members) if member in is_listed])
+        if (marks := [is_listed[member] for member in ids_of(each.members) if member in is_listed])
     }
-    rates = {row["rank"]: row["fdr"] for row in found["complexes"]}
+    rates = {row["rank"]: row["fdr"] for row in found["complexes"] if row["rank"]}
     return found, Overlay("your list", is_listed, shares, rates, list(rates), is_list=True)
 
 
@@ -88,27 +95,25 @@ def _universe(lookup: Lookup, background: Sequence[str], listed: set[str]) -> se
     return universe | listed
 
 
-def _enriched(result: Result, names: dict[str, str], universe: set[str], max_fdr: float) -> list[Enrichment]:
+def _enriched(groups: Sequence[Group], names: dict[str, str], universe: set[str], max_fdr: float) -> list[Enrichment]:
     """One hypergeometric test for each complex that has a member in the background."""
-    tested = [(each, members) for each in result.complexes if (members := universe.intersection(ids_of(each.members)))]
+    tested = [(each, members) for each in groups if (members := universe.intersection(each.members))]
     if not tested:
         return []
     common = np.array([len(names.keys() & members) for _, members in tested])
     sizes = np.array([len(members) for _, members in tested])
     p_values = tails(common, np.full(len(tested), len(names)), sizes, len(universe))
     rates = false_discovery_rates(p_values, len(tested))
-    found = [
-        Enrichment(
-            rank=each.rank,
-            name=title_of(each),
-            tier=each.tier,
-            status=each.status,
-            size=each.size,
-            hits=sorted(names[protein] for protein in names.keys() & members),
-            p_value=p_value,
-            fdr=fdr,
-        )
-        for (each, members), count, p_value, fdr in zip(tested, common, p_values.tolist(), rates.tolist(), strict=True)
-        if count > 1 and fdr <= max_fdr
-    ]
-    return sorted(found, key=lambda row: (row["p_value"], row["rank"]))
+    found = []
+    for (each, members), p_value, fdr in zip(tested, p_values.tolist(), rates.tolist(), strict=True):
+        if len(listed := sorted(names[protein] for protein in names.keys() & members)) > 1 and fdr <= max_fdr:
+            row: Enrichment = {
+                **each.about,
+                "hits": listed,
+                "p_value": p_value,
+                "fdr": fdr,
+                "source": each.source,
+                "similar": [],
+            }
+            found.append((each, row))
+    return best_first(found)

@@ -24,6 +24,7 @@ class Member(NamedTuple):
     label: str  # what the reference calls it
     ids: frozenset[str] = frozenset()  # several if our proteins share the identifier
     kind: str = ""  # of the identifier that matched
+    name: str = ""  # for one that the network lacks: its symbol if the row has one
 
     @property
     def key(self) -> str:
@@ -43,21 +44,26 @@ _Matches = Mapping[str, Mapping[str, tuple[tuple[bool, ...], Match]]]
 
 def catalogue_of(reference: Reference, network: Contents, name: str, max_fdr: float) -> tuple[Catalogue, Identified]:
     """The sets that have a member in the network, and how their identifiers were matched."""
-    translation = translate(reference, lookup_of(network))
-    sets = [
-        known_set(name, each.name, each.accession, _positions_of(each, members)) for each, members in translation.sets
-    ]
+    translation, sets = translate(reference, lookup_of(network)), []
+    for known, members in translation.sets:
+        positions = _positions_of(known, members)
+        filled = [frozenset[str]().union(*(each.ids for each in position)) for position in positions]
+        absent = [
+            "/".join(each.name for each in position) for position, ids in zip(positions, filled, strict=True) if not ids
+        ]
+        sets.append(known_set(name, known.name, known.accession, filled, absent))
     catalogue = Catalogue(reference.format, reference.release, max_fdr, [each for each in sets if each.proteins])
     return catalogue, translation.summary
 
 
-def known_set(catalogue: str, name: str, accession: str | None, positions: Sequence[frozenset[str]]) -> KnownSet:
+def known_set(
+    catalogue: str, name: str, accession: str | None, positions: Sequence[frozenset[str]], absent: Sequence[str]
+) -> KnownSet:
     """`positions` have the proteins of ours that can fill each."""
     filling = {protein: at for at, proteins in enumerate(positions) for protein in proteins}
     ids, is_shared = sorted(filling), any(len(proteins) > 1 for proteins in positions)
-    return KnownSet(
-        catalogue, name, accession, len(positions), ids, [filling[each] for each in ids] if is_shared else None
-    )
+    filled = [filling[each] for each in ids] if is_shared else None
+    return KnownSet(catalogue, name, accession, len(positions), ids, filled, absent=absent)
 
 
 def translate(reference: Reference, lookup: Lookup) -> Translation:
@@ -99,7 +105,9 @@ def _matches(sets: Sequence[Known], lookup: Lookup) -> _Matches:
     kinds = {"Entrez": lookup.kinds_of_entrez, SYNONYMS: ("systematic_name", "id")}
     found = {column: lookup.resolve(names - {""}, kinds.get(column, KINDS)) for column, names in cells.items()}
     if len(found) > 1 and _has_shared_identifiers(found):
-        found = {column: {name: each for name, each in own.items() if not each.is_builtin} for column, own in found.items()}
+        found = {
+            column: {name: each for name, each in own.items() if not each.is_builtin} for column, own in found.items()
+        }
 
     def is_weak(column: str, name: str, match: Match) -> bool:
         return column == SYNONYMS or (match.kind == "alias" and not identifiers.is_identifier(name))
@@ -147,23 +155,24 @@ def _members(known: Known, member_of: Callable[[tuple[str, ...], tuple[str, ...]
 def _member(matches: _Matches, columns: Iterable[str], row: Sequence[str]) -> Member:
     label, cells = next(filter(None, row), ""), list(zip(columns, row, strict=True))
     found = [matches[column][name] for column, name in cells if name in matches[column]]
+    symbols = (name for column, name in cells if name and column != SYNONYMS and not identifiers.is_identifier(name))
     if not found:
-        return Member(label)
+        return Member(label, name=next(symbols, label))
     (is_weak, *_), match = min(found, key=lambda each: each[0])
     # SDH1 is an old name of SOR1. A row that gives SDH1 with an ORF which the network lacks does not mean SOR1.
     unmatched = (name for column, name in cells if matches[column] and name not in matches[column])
     lacking = (each for name in unmatched for each in name.split("|"))
     if is_weak and match.kind == "alias" and any(map(identifiers.is_identifier, lacking)):
-        return Member(label)
+        return Member(label, name=next(symbols, label))
     return Member(label, match.ids, match.kind)
 
 
-def _positions_of(known: Known, members: Iterable[Member]) -> list[frozenset[str]]:
-    """The proteins of ours that can fill each position of a set. A bracket of paralogues is one position."""
+def _positions_of(known: Known, members: Iterable[Member]) -> list[list[Member]]:
+    """The members that can fill each position of a set. A bracket of paralogues is one position."""
     bracket = {label: at for at, group in enumerate(known.either) for label in group}
-    positions: dict[object, frozenset[str]] = defaultdict(frozenset)
+    positions = defaultdict(list)
     for member in members:
-        positions[bracket.get(member.label, member.key)] |= member.ids
+        positions[bracket.get(member.label, member.key)].append(member)
     return list(positions.values())
 
 

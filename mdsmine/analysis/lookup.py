@@ -136,6 +136,23 @@ def counterparts(here: Lookup, there: Lookup) -> dict[str, Counterpart]:
     return paired
 
 
+def paired(here: Lookup, there: Lookup, networks: tuple[str, str]) -> dict[str, str]:
+    """The same as ids alone, for networks that are to be held against each other. They must share enough."""
+    if here is there:
+        same = {each: each for each in here.proteins}
+    else:
+        same = {own: other.id for own, other in counterparts(here, there).items()}
+    names = '"{}" and "{}"'.format(*networks)
+    if is_next_to_none(len(same), here, there):
+        raise too_few_shared(names, len(same), here, there)
+    taxa = species_of(here), species_of(there)
+    if all(taxa) and taxa[0].isdisjoint(taxa[1]):
+        log.warning("%s are of different organisms. Proteins of the same name were taken for the same.", names)
+    counts = (f"{len(each):,}" for each in (same, here.proteins, there.proteins))
+    log.info("%s share %s proteins, of their %s and %s.", names, *counts)
+    return same
+
+
 def _by_gene(here: Lookup, there: Lookup) -> Iterator[tuple[str, Counterpart]]:
     """The proteins that are one gene of the built-in table. A small network need not show its organism by itself."""
     ours, theirs = here.organism, there.organism

@@ -7,7 +7,7 @@ from mdsmine.analysis.lookup import Lookup, only_protein
 from mdsmine.errors import Error
 from mdsmine.model.complex import ids_of, roles_of
 from mdsmine.model.network import Protein
-from mdsmine.model.result import Result
+from mdsmine.model.result import Listing, Result
 from mdsmine.model.summaries import Partner
 from mdsmine.progress import log
 
@@ -22,17 +22,29 @@ def protein_named(result: Result, lookup: Callable[[], Lookup], name: str) -> Pr
     return only_protein(lookup(), name, result.run["network"])
 
 
+def is_in_none(result: Result, protein: str) -> bool:
+    """A selection cannot tell."""
+    return protein not in result.ranks_of and len(result.complexes) == result.run["complexes"]
+
+
+def as_outsider(result: Result, protein: Protein) -> Listing:
+    """What `show` gives for a protein that is in no complex."""
+    mention_pair(result, protein.id)
+    about = {"network": result.run["network"], "run": result.run["name"], "rank": None, "protein": protein.id}
+    return about | {"name": protein.name, "partners": best_partners(result, protein.id)}
+
+
 def best_rank_of(result: Result, protein: Protein) -> int:
     """The rank of the complex in which a protein is best supported.
 
     That goes by its mean weight to the other members, times the complex's confidence, and less for an attachment.
     """
     ranks = sorted(result.ranks_of.get(protein.id, ()))
-    if not ranks and len(result.complexes) < result.run["complexes"]:
+    if not ranks and not is_in_none(result, protein.id):
         raise Error(f"{protein.name} is in none of these complexes, which are a part of the run. Ask the whole list.")
     if not ranks:
         raise Error(in_no_complex(result, protein.id))
-    weights = result.network.partners(protein.id) if len(ranks) > 1 else {}
+    weights = result.network.partners([protein.id])[protein.id] if len(ranks) > 1 else {}
 
     def support(rank: int) -> float:
         each = result.by_rank[rank]
@@ -63,7 +75,7 @@ def _pair_note(result: Result, protein: str) -> str | None:
 
 def best_partners(result: Result, protein: str) -> list[Partner]:
     """A protein's strongest partners, each with the ranks of its complexes."""
-    weights, ranks = result.network.partners(protein), result.ranks_of
+    weights, ranks = result.network.partners([protein])[protein], result.ranks_of
     best = strongest_partners(result, protein, weights, _PARTNERS)
     names = {each.id: each.name for each in result.network.describe(best)}
     return [

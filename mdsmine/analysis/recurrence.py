@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mdsmine.analysis.enrichment import at_most
 from mdsmine.analysis.lookup import Lookup
 from mdsmine.model.complex import ids_of
 from mdsmine.model.result import Result
@@ -25,7 +26,7 @@ class Side:
     """One network and its complexes. Its proteins go by their ids in the first network, where that has them."""
 
     def __init__(self, result: Result, lookup: Lookup, weights: WeightTable, rename: Mapping[str, str]) -> None:
-        self.result = result
+        self.result, self.lookup, self.rename = result, lookup, rename
         self.proteins = {rename[each]: protein for each, protein in {**lookup.proteins, **result.proteins}.items()}
         self.members = {each.rank: frozenset(rename[one] for one in ids_of(each.members)) for each in result.complexes}
         self.weights = weights.renamed([rename.get(each, each) for each in weights])
@@ -51,6 +52,7 @@ class Verdict(NamedTuple):
     left: frozenset[str] = frozenset()  # the members that the other network clearly does not tie to the rest
     expected: float | None = None
     found: int | None = None
+    unseen: frozenset[str] = frozenset()  # the members that it has, and ties to no other member
 
 
 class Judge:
@@ -111,10 +113,11 @@ class Judge:
         expected, found = self._yield * len(chances), len(there)
         beyond_chance = found - self._by_chance(measured)
         if found >= min(2, len(measured) - 1) and beyond_chance >= max(expected / 3, found / 2):
-            return Verdict("kept", self._left(measured, chances, there), round(expected, 1), found)
+            unseen = measured.difference(*there)
+            return Verdict("kept", self._left(measured, chances, there), round(expected, 1), found, unseen)
         # Too few are a loss only if these very proteins were measured well enough, which their chances tell.
         each_chance = list(chances.values())
-        is_lost = found < sum(each_chance) / 3 and _at_most(found, each_chance) <= _CHANCE_OF_COMPLEX**self._strictness
+        is_lost = found < sum(each_chance) / 3 and at_most(found, each_chance) <= _CHANCE_OF_COMPLEX**self._strictness
         return Verdict("lost" if is_lost else "not_measured", frozenset(), round(expected, 1), found)
 
     def _by_chance(self, group: Collection[str]) -> float:
@@ -138,14 +141,6 @@ class Judge:
         left: set[str] = set()
         for piece in others:
             ties = [p for (a, b), p in chances.items() if (a in piece and b in main) or (b in piece and a in main)]
-            if _at_most(0, ties) <= _CHANCE_OF_MEMBER**self._strictness:
+            if at_most(0, ties) <= _CHANCE_OF_MEMBER**self._strictness:
                 left |= piece
         return frozenset(left)
-
-
-def _at_most(count: int, chances: Sequence[float]) -> float:
-    """The chance that at most `count` of some independent interactions are seen, each with its own chance."""
-    exactly = [1.0] + [0.0] * count
-    for chance in chances:
-        exactly = [now * (1 - chance) + fewer * chance for now, fewer in zip(exactly, [0.0, *exactly], strict=False)]
-    return sum(exactly)

@@ -2,13 +2,17 @@
 
 import statistics
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
+from itertools import combinations
 
-from mdsmine.analysis.status import LARGEST_COMPLEX, first_few
-from mdsmine.errors import Error
+from mdsmine.analysis.confirming import Witness, place_of
+from mdsmine.analysis.known_sets import complexes_known_to
+from mdsmine.analysis.paralogues import kinship_among
+from mdsmine.analysis.status import first_few
 from mdsmine.model.complex import Complex, ids_of, roles_of
-from mdsmine.model.known import Resembled, is_numbered
-from mdsmine.model.network import Weights, weights_of
+from mdsmine.model.evidence import listed_in
+from mdsmine.model.known import KnownSet, Resembled, is_numbered
+from mdsmine.model.network import Contents, Weights, weights_of
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Subunit
 from mdsmine.model.tiers import TIERS
@@ -18,51 +22,91 @@ _ALSO_IN = 3
 _ROUNDING = 1e-9
 
 
-def subunits(result: Result, weights: Weights | None = None) -> list[Subunit]:
+def subunits(result: Result, weights: Weights | None = None, confirm_in: Contents | None = None) -> list[Subunit]:
     """The best come first: by tier, core before attachment, those in no known complex first, and then by their tie.
 
-    `weights` are those among the members, for a caller that has read them already.
+    What `confirm_in` bears out goes before all that. `weights` are those among the members, if the caller has them.
     """
-    if not result.catalogues:
-        raise Error("Nothing is annotated yet, so no complex is known. See `mdsmine-db annotate`.")
     sets_of = defaultdict(list)
-    for known in result.known_sets():
-        for member in result.ranks_of.keys() & known.proteins if known.size <= LARGEST_COMPLEX else ():
+    for known in complexes_known_to(result):
+        for member in result.ranks_of.keys() & known.proteins:
             sets_of[member].append(known)
     weights = weights_of(result.interactions()) if weights is None else weights
+    offered = [
+        (each, member, host)
+        for each in result.complexes
+        for member, host in _candidates(each, weights)
+        if member not in host["also"] and not _belongs_beside(host, sets_of[member], ids_of(each.members))
+    ]
+    kinship = kinship_among(result.proteins.values(), result)
+    baits = _baits_within(result, {each.members for each, *_ in offered})
+    witness = None if confirm_in is None else Witness(result.network, confirm_in, result.ranks_of, weights)
 
     rows = []
-    for each in result.complexes:
-        roles = roles_of(each)
-        for member, host in _candidates(each, weights):
-            if member in host["also"]:
-                continue
-            protein = result.proteins[member]
-            names = sorted({known.name for known in sets_of[member] if not is_numbered(known.name)})
-            row = Subunit(
-                protein=protein.name,
-                protein_id=member,
-                rank=each.rank,
-                tier=each.tier,
-                role=roles[member],
-                known=host["name"],
-                source=host["source"],
-                tie=round(_tie(member, host, weights), 4),
-                partners=len(weights[member].keys() & host["listed"]),
-                also_in=first_few(names, _ALSO_IN),
-                description=protein.description,
-            )
-            rows.append(row)
+    for each, member, host in offered:
+        protein, members, partners = (
+            result.proteins[member],
+            ids_of(each.members),
+            weights[member].keys() & host["listed"],
+        )
+        names = sorted({known.name for known in sets_of[member] if not is_numbered(known.name)})
+        pulling = set[str]().union(*(baits.get(frozenset((member, other)), ()) for other in members))
+        row = Subunit(
+            protein=protein.name,
+            protein_id=member,
+            rank=each.rank,
+            tier=each.tier,
+            role=roles_of(each)[member],
+            known=host["name"],
+            source=host["source"],
+            tie=round(_tie(member, host, weights), 4),
+            partners=len(partners),
+            also_in=first_few(names, _ALSO_IN),
+            description=protein.description,
+            paralogue_of=sorted(result.proteins[other].name for other in kinship.paralogues_of(member, members)),
+            bait_only=pulling == {member} if pulling else None,
+            confirmed=None if witness is None else witness.share_of((member, other) for other in partners),
+        )
+        rows.append(row)
 
     def place(row: Subunit) -> tuple[object, ...]:
         tier, is_listed = list(TIERS).index(row["tier"] or "high"), bool(sets_of[row["protein_id"]])
-        return tier, row["role"] == "attachment", is_listed, -row["tie"], row["rank"], row["protein_id"]
+        merit = place_of(row["confirmed"]), tier, row["role"] == "attachment", is_listed, -row["tie"]
+        return (
+            *merit,
+            bool(row["paralogue_of"]),
+            bool(row["bait_only"]),
+            -row["partners"],
+            row["rank"],
+            row["protein_id"],
+        )
 
     # A protein is proposed once for each known complex, though several of ours may hold both.
     best: dict[tuple[str, str, str], Subunit] = {}
     for row in sorted(rows, key=place):
         best.setdefault((row["protein_id"], row["source"], row["known"]), row)
     return list(best.values())
+
+
+def _belongs_beside(host: Resembled, listing: Iterable[KnownSet], members: Collection[str]) -> bool:
+    """Whether a protein is in a larger known complex within ours, which `host` only binds, as a chaperone does."""
+    for known in listing:
+        inside = set(known.proteins).intersection(members)
+        if (
+            2 * len(inside) > known.size
+            and len(inside) >= 2 * len(host["listed"])
+            and inside.isdisjoint(host["listed"])
+        ):
+            return True
+    return False
+
+
+def _baits_within(result: Result, groups: Iterable[Collection[Hashable]]) -> dict[frozenset[str], set[str]]:
+    """By the two ends of each interaction."""
+    baits: dict[frozenset[str], set[str]] = defaultdict(set)
+    for first, second, _, evidence in result.network.evidence(list(map(ids_of, groups))):
+        baits[frozenset((first, second))] |= listed_in(evidence, "baits")
+    return baits
 
 
 def _tie(member: str, known: Resembled, weights: Weights) -> float:
@@ -94,3 +138,28 @@ def _candidates(each: Complex, weights: Weights) -> Iterator[tuple[str, Resemble
                 fits = known is each.known[-closest] and (2 * len(listed) >= each.size or tie >= 0.75 * least)
             if fits and tie > 0:
                 yield member, known
+
+
+def pairs_to_test(result: Result) -> list[tuple[str, str]]:
+    """Each newcomer with the known members that it interacts with, and the interactions within each new complex.
+
+    They come in the order of the complexes, the strongest first. Two paralogues come after all others.
+    """
+    weights, ties = weights_of(result.interactions()), defaultdict[int, list[tuple[str, str]]](list)
+    for row in subunits(result, weights) if result.catalogues else ():
+        hosts = [
+            each
+            for each in result.by_rank[row["rank"]].known
+            if (each["source"], each["name"]) == (row["source"], row["known"])
+        ]
+        newcomer = row["protein_id"]
+        ties[row["rank"]] += [(newcomer, other) for other in hosts[0]["listed"] if other in weights[newcomer]]
+    pairs: dict[frozenset[str], tuple[str, str]] = {}
+    for each in result.complexes:
+        inner = [(a, b) for a, b in combinations(ids_of(each.members), 2) if b in weights[a]]
+        for a, b in sorted(
+            inner if each.status in ("new", None) else ties[each.rank], key=lambda pair: -weights[pair[0]][pair[1]]
+        ):
+            pairs.setdefault(frozenset((a, b)), (a, b))
+    kinship = kinship_among(result.proteins.values(), result)
+    return sorted(pairs.values(), key=lambda pair: bool(kinship.paralogues_of(pair[0], pair[1:])))

@@ -7,6 +7,7 @@ import typer
 
 from mdsmine.cli import terminal
 from mdsmine.cli.shared import (
+    ConfirmIn,
     GeneColumn,
     Json,
     Network,
@@ -43,6 +44,7 @@ def complexes(
     db: "Database",
     network: Network = None,
     run: Run = "default",
+    confirm_in: ConfirmIn = None,
     output: Output = None,
     json: Json = False,
     **selection: Any,
@@ -51,7 +53,7 @@ def complexes(
 
     Example: mdsmine-db complexes --protein arc18
     """
-    rows = db.complexes(network=network, run=run, output=output, **selection).to_dicts()
+    rows = db.complexes(network=network, run=run, confirm_in=confirm_in, output=output, **selection).to_dicts()
     if terminal.wants_table(rows, json, output) and rows:
         print_complexes(rows)
     if not rows:
@@ -62,12 +64,14 @@ def complexes(
 def show(
     db: "Database",
     rank: Annotated[
-        str,
+        str | None,
         typer.Argument(
             help="The complex's rank, or a protein's name for its best complex. For a numeric id, write id:7157.",
             metavar="RANK|PROTEIN",
+            show_default=False,
         ),
-    ],
+    ] = None,
+    known: Annotated[str | None, option("Show this known complex, as the network has it.", "NAME")] = None,
     plot: Annotated[str | None, option("Draw it in this .svg, .png or .pdf file.", "FILE")] = None,
     seen_in: Annotated[
         str | None,
@@ -82,13 +86,13 @@ def show(
     output: Output = None,
     json: Json = False,
 ) -> None:
-    """Show one complex: its members, variants, interactions, evidence, overlaps and matches.
+    """Show one complex with its members and evidence, what is known of a protein, or a known complex.
 
     Example: mdsmine-db show arc18 --plot complex.svg
     """
-    wanted = int(rank) if rank.isdecimal() else rank.removeprefix("id:")
     shown = db.show(
-        wanted,
+        rank and (int(rank) if rank.isdecimal() else rank.removeprefix("id:")),
+        known=known,
         network=network,
         run=run,
         plot=plot,
@@ -99,8 +103,13 @@ def show(
         column=column,
     )
     if terminal.wants_table(shown, json, output):
-        _print_heading(shown, every)
-        _print_tables(shown, every)
+        if known is not None:
+            _print_known(shown, every)
+        elif shown["rank"] is None:
+            _print_outsider(shown, every)
+        else:
+            _print_heading(shown, every)
+            _print_complex(shown, every)
     if plot is not None:
         terminal.tell(f"Drew it in {plot}.")
 
@@ -176,15 +185,60 @@ def _interactions(shown: Listing) -> tuple[list[str], list[Listing]]:
     return ["names", "weight", "sources", "evidence"] if shown["seen_in"] else ["names", "weight", "evidence"], rows
 
 
-def _print_tables(shown: Listing, every: bool) -> None:
-    is_cut = False
-    for title, header, rows, most in (
+# A title, the columns, the rows, and how many of them are printed without --all.
+_Section = tuple[str, list[str], list[Listing], int]
+
+
+def _print_complex(shown: Listing, every: bool) -> None:
+    if "protein" in shown:
+        [name] = (row["name"] for row in shown["proteins"] if row["id"] == shown["protein"])
+        for words, key in (("is in", "known_complexes"), ("has partners that point to", "nearest_known")):
+            if names := list(dict.fromkeys(row["name"] for row in shown[key])):
+                terminal.say(
+                    f"Among known complexes, {name} {words}: {text.some(names, len(names) if every else _SOURCES)}."
+                )
+    sections: list[_Section] = [
         ("Members", *_members(shown, every), _MEMBERS),
         ("Variants", *_variants(shown, every), _OTHERS),
         ("Interactions", *_interactions(shown), _INTERACTIONS),
         ("Overlaps", ["rank", "name", "size", "shared"], shown["overlaps"], _OTHERS),
         ("Matches", ["source", "overlap", "size", "fdr", "name"], shown["matches"], _OTHERS),
-    ):
+    ]
+    _print_sections(sections, every)
+
+
+def _print_outsider(shown: Listing, every: bool) -> None:
+    terminal.say(f'{shown["name"]} is in no complex of the run "{shown["run"]}".')
+    nearest = ["name", "source", "partners", "p_value", "through"]
+    partners = [row | {"in complex": row["ranks"]} for row in shown["partners"]]
+    sections: list[_Section] = [
+        ("Known complexes that hold it", ["source", "size", "present", "name"], shown["known_complexes"], _MEMBERS),
+        ("Known complexes that its partners point to", nearest, shown["nearest_known"], _MEMBERS),
+        ("Its best partners", ["name", "weight", "in complex"], partners, _MEMBERS),
+    ]
+    _print_sections(sections, every)
+
+
+def _print_known(shown: Listing, every: bool) -> None:
+    terminal.say(
+        f"{shown['name']} ({', '.join(filter(None, [shown['source'], shown['accession']]))}), {shown['size']} proteins"
+    )
+    for title, names in (("In this network", shown["members"]), ("Absent", shown["absent"])):
+        if names:
+            terminal.say(f"{title} ({len(names):,}): {text.some(names, len(names) if every else 40)}")
+    if not shown["interactions"]:
+        terminal.say("The network has no interaction among them.")
+    sections: list[_Section] = [
+        ("Our complexes that overlap it", ["rank", "size", "shared", "name"], shown["overlaps"], 5),
+        ("Outsiders with most partners in it", ["protein", "partners"], shown["neighbours"], _MEMBERS),
+        ("Interactions", *_interactions(shown | {"seen_in": None}), _INTERACTIONS),
+    ]
+    _print_sections(sections, every)
+
+
+def _print_sections(sections: Sequence[_Section], every: bool) -> None:
+    is_cut = False
+    for title, header, rows, most in sections:
         printed = rows if every else rows[:most]
         if rows:
             is_cut |= len(printed) < len(rows)

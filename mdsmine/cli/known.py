@@ -5,8 +5,20 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.shared import Detach, Json, Network, Output, Run, option, with_database, with_options_of
+from mdsmine.cli.shared import (
+    ConfirmIn,
+    Detach,
+    Json,
+    Network,
+    Output,
+    Run,
+    flag,
+    option,
+    with_database,
+    with_options_of,
+)
 from mdsmine.model.selection import Selection
+from mdsmine.model.summaries import Subunit
 from mdsmine.output import text
 
 if TYPE_CHECKING:
@@ -76,16 +88,21 @@ def annotate(
     )
     for name, run in summary["runs"].items():
         statuses = ", ".join(f"{count:,} {status}" for status, count in summary["statuses"][name].items())
-        terminal.say(f'Run "{name}": {run["matched"]:,} of {run["complexes"]:,} complexes match one.')
+        verb = "matches" if run["matched"] == 1 else "match"
+        terminal.say(f'Run "{name}": {run["matched"]:,} of {text.complexes(run["complexes"])} {verb} one.')
         terminal.say(f"Their status, by all sources: {statuses}.")
 
 
 @with_database
-@with_options_of(Selection, only=["tier"])
+@with_options_of(Selection, but=["novel", "variants", "paralogues"])
 def subunits(
     db: "Database",
     network: Network = None,
     run: Run = "default",
+    no_paralogues: Annotated[
+        bool, flag("--no-paralogues", "Leave out the paralogues of members.", "Choosing complexes")
+    ] = False,
+    confirm_in: ConfirmIn = None,
     output: Output = None,
     json: Json = False,
     **selection: Any,
@@ -94,26 +111,31 @@ def subunits(
 
     Example: mdsmine-db subunits --tier high --output subunits.xlsx
     """
-    rows = db.subunits(network=network, run=run, output=output, **selection)
+    rows = db.subunits(
+        network=network, run=run, paralogues=not no_paralogues, confirm_in=confirm_in, output=output, **selection
+    )
     if terminal.wants_table(rows, json, output) and rows:
-        terminal.table(
-            ["protein", "role", "tie", "rank", "tier", "known complex", "also in", "description"],
-            (
-                [
-                    row["protein"],
-                    row["role"],
-                    round(row["tie"], 2),
-                    row["rank"],
-                    row["tier"],
-                    text.cut(row["known"], 44),
-                    text.cut(", ".join(row["also_in"]), 30),
-                    row["description"],
-                ]
-                for row in rows
-            ),
-        )
+        lines = list(map(_line_of, rows))
+        header = [name for name in lines[0] if any(line[name] not in (None, "") for line in lines)]
+        terminal.table(header, ([line[name] for name in header] for line in lines))
     if not rows:
         terminal.tell("No complex adds a protein to a known one.")
+
+
+def _line_of(row: Subunit) -> dict[str, object]:
+    doubts = [f"paralogue of {name}" for name in row["paralogue_of"][:1]] + (["bait only"] if row["bait_only"] else [])
+    return {
+        "protein": row["protein"],
+        "confirmed": None if row["confirmed"] is None else round(row["confirmed"], 2),
+        "role": row["role"],
+        "tie": round(row["tie"], 2),
+        "rank": row["rank"],
+        "tier": row["tier"],
+        "known complex": text.cut(row["known"], 44),
+        "doubts": ", ".join(doubts),
+        "also in": text.cut(", ".join(row["also_in"]), 30),
+        "description": row["description"],
+    }
 
 
 @with_database

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.shared import Json, Network, Run, option, with_database, with_options_of
+from mdsmine.cli.shared import Json, Network, Run, flag, option, with_database, with_options_of
 from mdsmine.model.selection import Selection
 from mdsmine.model.summaries import Compared, Hits, Shifts, coverage_of
 from mdsmine.output import text
@@ -28,8 +28,10 @@ def hits(
     ] = None,
     member: Annotated[str | None, option("The sheet to take from a workbook.", "NAME")] = None,
     value: Annotated[
-        str | None, option("Test this column of numbers, such as fold changes, in place of a list.", "COLUMN")
+        list[str] | None,
+        option("Test this column of numbers, such as fold changes, in place of a list. It can be repeated.", "COLUMN"),
     ] = None,
+    known: Annotated[bool, flag("--known", "Test the known complexes in place of ours.")] = False,
     network: Network = None,
     run: Run = "default",
     output: Annotated[
@@ -55,30 +57,31 @@ def hits(
         max_fdr=max_fdr,
         column=column,
         member=member,
-        value=value,
+        value=value or None,
+        known=known,
         output=output,
         network=network,
         run=run,
     )
-    if value is not None:
+    if value:
         if terminal.wants_table(found, json, output):
-            _print_shifts(found, max_fdr)
+            _print_shifts(found, max_fdr, known=known, is_several=len(value) > 1)
         return
     if terminal.wants_table(found, json, output) and found["complexes"]:
-        terminal.table(
-            ["rank", "tier", "fdr", "complex", "size", "hits"],
-            (
-                [row["rank"], row["tier"], row["fdr"], text.cut(row["name"], 48), row["size"], row["hits"]]
-                for row in found["complexes"]
-            ),
+        first = ["source"] if known else ["rank", "tier"]
+        rows = (
+            [*map(row.get, first), row["fdr"], text.cut(row["name"], 48), row["size"], row["hits"]]
+            for row in found["complexes"]
         )
+        terminal.table([*first, "fdr", "complex", "size", "hits"], rows)
     if not json:
         _print_the_rest(found, max_fdr)
 
 
-def _print_shifts(found: Shifts, max_fdr: float) -> None:
+def _print_shifts(found: Shifts, max_fdr: float, *, known: bool, is_several: bool) -> None:
     if found["complexes"]:
-        keys = ("rank", "tier", "fdr", "direction", "median", "measured", "size", "name")
+        keys = ["column"] * is_several + (["source"] if known else ["rank", "tier"])
+        keys += ["fdr", "direction", "median", "measured", "size", "name"]
         terminal.table(keys, ([row.get(key) for key in keys] for row in found["complexes"]))
     else:
         terminal.say(f"No complex moves more than chance would make it, at an FDR of {max_fdr}.")
@@ -105,7 +108,7 @@ def _print_the_rest(found: Hits, max_fdr: float) -> None:
 
 
 @with_database
-@with_options_of(Selection, only=["tier"])
+@with_options_of(Selection, only=["tier", "protein", "status"])
 def compare(
     db: "Database",
     first: Annotated[str | None, typer.Argument(help="The first network. By default, the one loaded last.")] = None,
@@ -151,4 +154,7 @@ def compare(
 
 def _members(row: Compared) -> str:
     moved = [*(f"+{name}" for name in row["gained"]), *(f"-{name}" for name in row["lost"])]
-    return text.some(moved if row["outcome"] == "changed" else row["members"])
+    if row["outcome"] == "changed":
+        return text.some(moved)
+    unseen = f"not seen again: {text.some(row['unseen'], 5)}; " if row["unseen"] else ""
+    return unseen + text.some([name for name in row["members"] if name not in row["unseen"]])

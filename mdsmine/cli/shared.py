@@ -55,6 +55,9 @@ Json = Annotated[bool, flag("--json", "Print JSON.")]
 Detach = Annotated[
     bool, flag("--detach", "Go on even if that deletes relationships which you added to mdsmine's nodes in Cypher.")
 ]
+ConfirmIn = Annotated[
+    str | None, option("Put first what this other network bears out.", "NETWORK", "Choosing complexes")
+]
 Output = Annotated[
     str | None,
     typer.Option(

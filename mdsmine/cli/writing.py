@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from mdsmine.cli import terminal
 from mdsmine.cli.shared import (
+    ConfirmIn,
     GeneColumn,
     Json,
     Network,
@@ -41,6 +42,10 @@ def export(
         str | None, option("The file to write. By default, it is printed.", "FILE", None, "--output", "-o")
     ] = None,
     sequences: Annotated[str | None, option("A FASTA file of the proteins, for AlphaFold jobs.", "FILE")] = None,
+    pairs: Annotated[
+        bool, flag("--pairs", "An AlphaFold job for each pair that is worth testing, best first.")
+    ] = False,
+    confirm_in: ConfirmIn = None,
     network: Network = None,
     run: Run = "default",
     values: Values = None,
@@ -61,6 +66,8 @@ def export(
         ids=ids,
         output=output,
         sequences=sequences,
+        pairs=pairs,
+        confirm_in=confirm_in,
         network=network,
         run=run,
         values=values,

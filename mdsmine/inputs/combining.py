@@ -107,6 +107,9 @@ def _rows_of(name: str, source: Tables, whole: Reconciled, proteins: pl.DataFram
     pairs = source.pairs.with_columns(first=pl.min_horizontal(ends), second=pl.max_horizontal(ends))
     pairs = pairs.filter(pl.col("first") != pl.col("second"))
 
+    if "baits" in pairs.columns:
+        pairs = pairs.with_columns(pl.col("baits").list.eval(pl.element().replace(whole.ids[name])))
+
     graph = graph_of(Tables(proteins, pairs, source.evidence))
     strengths = on_common_scale(graph, evidence_of(source.evidence, pairs, proteins.height), workers)
     carried = [column for column in (*LISTS, *CHANNEL_COLUMNS) if column in pairs.columns]
@@ -120,11 +123,11 @@ def _basis(kind: str | None, pairs: pl.DataFrame) -> pl.Expr:
     """What each pair rests on within its source. It is null if the source does not say."""
     if kind == "sources" and "basis" in pairs.columns:
         return pl.col("basis").cast(_BASIS, strict=False)
-    if kind == "publications":
-        return _EXPERIMENT  # Two publications are two reports, which `agreed` counts.
-    if kind not in ("counts", "channels"):
+    if kind not in ("publications", "counts", "channels"):
         return pl.lit(None, _BASIS)
     amounts = pl.lit(pl.Series(amounts_of(kind, pairs)))
+    if kind == "publications":  # Two publications are two reports, which `agreed` counts.
+        amounts = amounts.clip(0, 1)
     return pl.when(amounts >= 2).then(_REPLICATED).when(amounts > 0).then(_EXPERIMENT).otherwise(_INFERRED)
 
 

@@ -1,6 +1,6 @@
 """The genes that the user asks about, their values and their sequences."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeGuard, TypeVar
 
@@ -11,11 +11,14 @@ from mdsmine_loaders import graphs
 
 if TYPE_CHECKING:
     from mdsmine.analysis.lookup import Lookup
-    from mdsmine_loaders.gene_lists import GeneList, GeneValues
+    from mdsmine_loaders.gene_lists import GeneList
+    from mdsmine_loaders.gene_values import GeneValues, ValueTable
 
 # A file's name, some names, a data frame, or values by name in a dict or a pandas Series.
 Genes = str | Path | Iterable[object]
-_Found = TypeVar("_Found", "GeneList", "GeneValues")
+# One column of numbers or several, by name or by number.
+Values = str | int | Sequence[str | int] | None
+_Found = TypeVar("_Found", "GeneList", "ValueTable")
 
 
 def genes_in(given: Genes, lookup: "Lookup", column: str | int | None = None, member: str | None = None) -> list[str]:
@@ -48,23 +51,25 @@ def _has_items(given: object) -> TypeGuard[Any]:
 
 
 def values_in(
-    given: Genes, lookup: "Lookup", value: str | int | None, column: str | int | None = None, member: str | None = None
-) -> "GeneValues":
-    from mdsmine_loaders.gene_lists import read_values
+    given: Genes, lookup: "Lookup", value: Values, column: str | int | None = None, member: str | None = None
+) -> list["GeneValues"]:
+    """One for each column that `value` names."""
+    from mdsmine_loaders.gene_values import read_values
 
+    names = (
+        [] if value is None else [str(value)] if isinstance(value, str | int) else list(dict.fromkeys(map(str, value)))
+    )
     if _has_items(given):
         import polars as pl
 
-        title = str(value or getattr(given, "name", None) or "value")
+        title = str(next(iter(names), None) or getattr(given, "name", None) or "value")
         rows = [(str(name), None if _is_missing(number) else str(number)) for name, number in given.items()]
         # The values keep their title, by which p-values are told.
         table = pl.DataFrame(rows, schema={f"gene of {title}": pl.String, title: pl.String}, orient="row")
-        return _noted(read_values(table, lookup, title, "1", member))
+        return _noted(read_values(table, lookup, [title], "1", member)).columns
     if not isinstance(given, str | Path) and not is_frame(given):
         raise UsageError("Give the values as a file's name, a pandas or polars table, a pandas Series or a dict.")
-    if value is None:
-        raise UsageError("Say which column holds the numbers, with --value COLUMN.")
-    return _noted(read_values(given, lookup, str(value), None if column is None else str(column), member))
+    return _noted(read_values(given, lookup, names, None if column is None else str(column), member)).columns
 
 
 def _noted(found: _Found) -> _Found:

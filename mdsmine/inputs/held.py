@@ -106,11 +106,22 @@ class HeldNetwork:
         first = np.repeat(np.arange(self._graph.order), np.diff(starts))
         return WeightTable(self._ids.tolist(), first, neighbours.astype(np.int64), weights)
 
-    def partners(self, protein: str) -> dict[str, float]:
-        [place] = self._places_of([protein])
-        row = slice(*self._graph.starts[place : place + 2])
-        ids = self._ids[self._graph.neighbours[row]].tolist()
-        return dict(zip(ids, self._graph.weights[row].tolist(), strict=True))
+    def partners(self, ids: Collection[str]) -> dict[str, dict[str, float]]:
+        starts, neighbours, weights = self._graph
+        rows = {self._ids[place]: slice(*starts[place : place + 2]) for place in self._places_of(ids)}
+        return {
+            protein: dict(zip(self._ids[neighbours[row]].tolist(), weights[row].tolist(), strict=True))
+            for protein, row in rows.items()
+        }
+
+    def degrees(self, ids: Collection[str]) -> dict[str, int]:
+        starts = self._graph.starts
+        return {self._ids[place]: int(starts[place + 1] - starts[place]) for place in self._places_of(ids)}
+
+    def baits(self) -> set[str] | None:
+        if self._pairs is None or "baits" not in self._pairs.columns or self._pairs["baits"].has_nulls():
+            return None
+        return set(self._pairs["baits"].explode(empty_as_null=False).unique())
 
     def known_sets(self, catalogues: Mapping[str, Catalogue]) -> list[KnownSet]:
         return []
@@ -229,11 +240,12 @@ def from_networkx(source: "networkx.Graph", options: ReadOptions) -> HeldNetwork
     if (kind := identifiers.plain_kind(ids)) and not any(kind in each for each in properties):
         for each, own in zip(properties, (identifiers.as_kind(each, kind) for each in ids), strict=True):
             each.update({kind: own} if own else {})
-    if (evidence := graphs.evidence_kind(source)) is None:
+    if not graphs.has_evidence(source):
         return HeldNetwork(edges.nodes, properties, graph, facts)
     from mdsmine_loaders.formats.graph import evidence_table
 
-    facts["evidence"] = evidence
+    if evidence := graphs.evidence_kind(source):
+        facts["evidence"] = evidence
     if sources := graphs.sources_of(source):
         facts["sources"] = sources
     pairs = table_of(graph).join(evidence_table(source, edges.nodes), on=["first", "second"], maintain_order="left")

@@ -19,16 +19,16 @@ def read_network(source: Source, options: ReadOptions) -> HeldNetwork:
 def sources_in(given: object) -> dict[str, Contents]:
     """The networks that `mdsmine.combine` is given, by name."""
     if isinstance(given, Mapping):
-        return {names.checked(str(name), "network"): _contents(source) for name, source in given.items()}
+        return {names.checked(str(name), "network"): contents_in(source) for name, source in given.items()}
     if not isinstance(given, list | tuple):
         raise UsageError('combine takes a dict of networks, such as {"string": network, "ours": table}.')
-    sources = {network.facts["name"]: network for network in map(_contents, given)}
+    sources = {network.facts["name"]: network for network in map(contents_in, given)}
     if len(sources) < len(given):
         raise UsageError('Two of these networks have one name. Name them, as in {"string": network, "ours": table}.')
     return sources
 
 
-def _contents(source: "Network | Source") -> Contents:
+def contents_in(source: "Network | Source") -> Contents:
     return contents_of(source) if isinstance(source, Network) else read_network(source, ReadOptions())
 
 

@@ -1,6 +1,6 @@
 """Read the known sets that the user names."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -56,6 +56,15 @@ def read_both(reference: str | Path, complexes: str | Path, columns: Sequence[st
     return found.get(reference) or read_sets(reference), found.get(complexes) or read_sets(complexes)
 
 
+def _of_mapping(sets: Mapping[str, Iterable[object]]) -> "Reference":
+    from mdsmine_loaders.references.sets import Known, Reference
+
+    if not sets or any(isinstance(each, str) or not isinstance(each, Iterable) for each in sets.values()):
+        raise UsageError('A dict of complexes has a list of members for each name, as in {"mine": ["A", "B", "C"]}.')
+    listed = [Known(str(name), {"member": [str(each).strip() for each in members]}) for name, members in sets.items()]
+    return Reference("the dict", "dict", listed)
+
+
 def check_fdr(max_fdr: float) -> None:
     if not 0 < max_fdr <= 1:
         raise UsageError(f"--max-fdr must be above 0 and at most 1, not {max_fdr}.")
@@ -65,7 +74,7 @@ def check_fdr(max_fdr: float) -> None:
 class Annotations:
     """What the user asks of `annotate`. It is checked at once, and read when it is needed."""
 
-    reference: str | Path
+    reference: str | Path | Mapping[str, Iterable[object]]
     source: str | None
     max_fdr: float
     columns: Sequence[str]
@@ -75,11 +84,12 @@ class Annotations:
 
     def __post_init__(self) -> None:
         check_fdr(self.max_fdr)
-        own = BUILTIN if is_builtin(self.reference) else name_after(self.reference)
+        own = "dict" if isinstance(self.reference, Mapping) else name_after(self.reference)
+        own = BUILTIN if is_builtin(self.reference) else own
         self.name = names.checked(own if self.source is None else self.source, "source")
         # A file of that name comes first, as it does for `load`.
         word = self.reference.lower() if isinstance(self.reference, str) else ""
-        self.catalogue = word if word in downloads.CATALOGUES and not Path(self.reference).is_file() else None
+        self.catalogue = word if word in downloads.CATALOGUES and not Path(str(self.reference)).is_file() else None
         self.is_builtin = is_builtin(self.reference)
         if self.is_builtin and (self.release or self.columns or self.ontology):
             raise UsageError(
@@ -102,7 +112,9 @@ class Annotations:
         return catalogue_of(reference, network(), self.name, self.max_fdr)
 
     def _reference(self, network: Callable[[], Contents], progress: Progress) -> "Reference":
-        if self.catalogue is None:
+        if isinstance(self.reference, Mapping):
+            reference = _of_mapping(self.reference)
+        elif self.catalogue is None:
             reference = read_sets(self.reference, self.columns)
         else:
             from mdsmine.inputs.catalogues import downloaded

@@ -21,7 +21,7 @@ def save_catalogue(transaction: Transaction, network: StoredNetwork, name: str, 
     """Returns it with the keys of its sets."""
     sets = catalogue.sets or ()
     shared = {"source": name, "format": catalogue.format, "release": catalogue.release, "max_fdr": catalogue.max_fdr}
-    own = ("name", "accession", "size", "proteins", "positions")
+    own = ("name", "accession", "size", "proteins", "positions", "absent")
     rows = [shared | {each: getattr(known, each) for each in own} for known in sets]
     if catalogue.knowledge:
         rows[0] |= {"knowledge": json.dumps(catalogue.knowledge), "stamp": catalogue.stamp}

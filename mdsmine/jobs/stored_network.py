@@ -103,18 +103,32 @@ class StoredContents:
         ends = first[kept].astype(np.int64), second[kept].astype(np.int64)
         return WeightTable.of_pairs(roster.ids, *ends, weights[kept] / scale)
 
-    def partners(self, protein: str) -> dict[str, float]:
+    def partners(self, ids: Collection[str]) -> dict[str, dict[str, float]]:
         with self._reading() as (transaction, network):
-            elements = graph.roster(transaction, network, [protein]).elements
-            links = [
-                link
-                for batch in graph.partners(transaction, network, elements, both_ways=True)
-                for link in zip(batch.elements, batch.weights, strict=True)
-            ]
-            roster = graph.identify(transaction, network, {element for element, _ in links})
-            ids, scale = dict(zip(roster.elements, roster.ids, strict=True)), graph.weight_scale(transaction, network)
-        weighed = sorted((weight / scale, ids[other]) for other, weight in links if isinstance(weight, int | float))
-        return {other: weight for weight, other in weighed if other != protein}
+            asked, links = graph.roster(transaction, network, ids), list[tuple[str, str, object]]()
+            for batch in graph.partners(transaction, network, asked.elements, both_ways=True):
+                starts = (
+                    asked.ids[at] for at, count in zip(batch.places, batch.counts, strict=True) for _ in range(count)
+                )
+                links += zip(starts, batch.elements, batch.weights, strict=True)
+            roster = graph.identify(transaction, network, {element for _, element, _ in links})
+            id_of, scale = dict(zip(roster.elements, roster.ids, strict=True)), graph.weight_scale(transaction, network)
+        found: dict[str, dict[str, float]] = {protein: {} for protein in ids}
+        usable = (
+            (weight / scale, own, id_of[other]) for own, other, weight in links if isinstance(weight, int | float)
+        )
+        for weight, own, other in sorted(usable):
+            if own != other:
+                found[own][other] = weight
+        return found
+
+    def degrees(self, ids: Collection[str]) -> dict[str, int]:
+        with self._reading() as (transaction, network):
+            return graph.degrees(transaction, network, ids)
+
+    def baits(self) -> set[str] | None:
+        with self._reading() as (transaction, network):
+            return graph.baits(transaction, network)
 
     def known_sets(self, catalogues: Mapping[str, Catalogue]) -> list[KnownSet]:
         with self._reading(networks.CATALOGUES) as (transaction, network):

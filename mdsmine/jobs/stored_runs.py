@@ -91,7 +91,9 @@ class OpenRun:
     def outliving(self, result: Result, reading: Reading) -> Result:
         """For use after the transaction, with the proteins that have been described in it."""
         networks.check_live(self.transaction, self.network)
-        return replace(result, network=StoredContents(reading, self.network, self.contents.known_proteins()))
+        contents = StoredContents(reading, self.network, self.contents.known_proteins())
+        whole = partial(read_result, reading, self.network.name, self.run.name, Selection())
+        return replace(result, network=contents, read_whole=whole)
 
 
 def _opened(transaction: Transaction, network: str | None, run: str) -> OpenRun:
@@ -113,7 +115,7 @@ def locate(reading: Reading, network: str | None, run: str, name: str) -> tuple[
         found = find(transaction, opened.network, name)
         result = opened.labelled(runs.Filter(holding=[found.element]))
         if not result.complexes:
-            partners = graph.roster(transaction, opened.network, opened.contents.partners(found.id))
+            partners = graph.roster(transaction, opened.network, opened.contents.partners([found.id])[found.id])
             result = opened.labelled(runs.Filter(holding=partners.elements))
         return Protein(found.id, found.name), opened.outliving(result, reading)
 

@@ -63,6 +63,8 @@ def _by_reports(outcome: Outcome, ids: Sequence[str], fetch: Fetch, *, is_combin
         if earlier := reported[first].get(second):
             publications, sources = publications | earlier.publications, sources | earlier.sources
         basis = "replicated" if len(publications) > 1 else evidence.get("basis")
+        if not is_combined and basis is None:
+            basis = "inferred" if evidence.get("evidence") == 0 else "experiment"
         reported[first][second] = _Reported(basis, publications, sources)
     return [_of_group(members, reported, is_combined=is_combined) for members in groups]
 
@@ -82,7 +84,7 @@ def _of_group(members: set[str], reported: Mapping[str, Mapping[str, _Reported]]
     basis: str | None
     if 2 * len(tied["replicated"]) > len(members):
         basis = "replicated"
-    elif not is_combined or 2 * len(tied["replicated"] | tied["experiment"]) > len(members):
+    elif not (is_combined or tied["inferred"]) or 2 * len(tied["replicated"] | tied["experiment"]) > len(members):
         basis = "experiment"
     elif 2 * len(tied["replicated"] | tied["experiment"] | tied[None]) > len(members):
         basis = None  # It hangs on a source that does not say what its interactions rest on.

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import NamedTuple, TypedDict
 
 from mdsmine.model.evidence import BASES
@@ -76,6 +76,11 @@ class Complex:
         The number of publications behind its inner interactions, if the network lists any.
     seen_in : tuple of str or None
         In a combined network, the sources that have any of its inner interactions.
+    paralogues : bool or None
+        Whether most of its members are one family of paralogues. It is None if that cannot be told.
+    confirmed : float or None
+        The share of its interactions that the network of `confirm_in` bears out. It is None if no network was asked,
+        or if that one could not have seen it.
 
     Notes
     -----
@@ -108,6 +113,8 @@ class Complex:
     basis: str | None = field(default=None, compare=False)
     publications: int | None = field(default=None, compare=False)
     seen_in: tuple[str, ...] | None = field(default=None, compare=False)
+    paralogues: bool | None = field(default=None, compare=False, kw_only=True)
+    confirmed: float | None = field(default=None, compare=False, kw_only=True)
 
     @property
     def size(self) -> int:
@@ -149,6 +156,17 @@ class Variant(Complex):
 
     relation: str = "overlap"
     number: int = 1
+
+
+def _restore(each: Complex, state: list[object]) -> None:
+    """A pickle lists the values in the order of the fields. One of release 0.3 lacks those that are keywords only."""
+    names = [one.name for one in fields(each) if len(state) == len(fields(each)) or not one.kw_only]
+    for name, value in (dict.fromkeys(one.name for one in fields(each)) | dict(zip(names, state, strict=True))).items():
+        object.__setattr__(each, name, value)
+
+
+# Within the classes, `dataclass` would overwrite it in early versions of Python 3.11.
+Complex.__setstate__ = Variant.__setstate__ = _restore  # type: ignore[attr-defined]
 
 
 def label_of(each: Complex) -> str:
@@ -238,12 +256,20 @@ PROPERTIES = (
         float,
         "A test of inner against outer weights. It is not corrected for selection, so it is no significance.",
     ),
-    Property("status", str, f"How it stands to the catalogues that were given. {_choices(STATUSES)}", "Status", "s"),
+    Property("status", str, f"How it stands to the catalogues. {_choices(STATUSES)}", "Status", "s"),
     Property("known_as", str, "The known complex that most of its members are in, or those that it joins."),
     Property("basis", str, f"What holds it together, if the network says. {_choices(BASES)}", "Basis", "s"),
     Property("publications", int, "The number of publications behind its inner interactions.", "Papers", "d"),
     Property(
         "seen_in", list, "In a combined network, the sources that have any of its inner interactions.", "Seen in", "s"
+    ),
+    Property("paralogues", bool, "Whether most of its members are one family of paralogues.", "Paralogues", "s"),
+    Property(
+        "confirmed",
+        float,
+        "The share of its interactions that a second network bears out, if one was asked.",
+        "Confirmed",
+        ".2f",
     ),
 )
 # A table has these columns too, for what the graph holds as relationships.

@@ -48,12 +48,15 @@ def _names_experiments(channels: Collection[str]) -> bool:
 
 
 def public_part(evidence: Mapping[str, object]) -> dict[str, object]:
-    """An interaction's evidence, sorted, without what is only for the miner."""
-    return {name: value for name, value in sorted(evidence.items()) if name not in ("worth", "strength")}
+    """An interaction's evidence, sorted, without what is only for the miner and the list of new subunits."""
+    return {name: value for name, value in sorted(evidence.items()) if name not in ("worth", "strength", "baits")}
 
 
 def listed_in(evidence: Mapping[str, object], name: str) -> set[str]:
-    """An interaction's `publications`, `systems` or `sources`. A user may have put anything in place of the list."""
+    """An interaction's `publications`, `systems`, `sources` or `baits`.
+
+    A user may have put anything in place of the list.
+    """
     value = evidence.get(name)
     return set(map(str, value)) if isinstance(value, list) else set()
 

@@ -26,6 +26,12 @@ class KnownSet(NamedTuple):
     # Where several proteins can fill one position, as paralogues can: the number of each one's position.
     positions: Sequence[int] | None = None
     key: str = ""  # of its node, once it is stored
+    absent: Sequence[str] | None = None  # the names of the members that the network lacks; None before release 0.4
+
+    @property
+    def present(self) -> int:
+        """How many of its positions the network can fill."""
+        return len(self.proteins) if self.positions is None else len(set(self.positions))
 
 
 class Knowledge(TypedDict):

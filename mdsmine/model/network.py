@@ -111,8 +111,14 @@ class Contents(Protocol):
     def weights(self) -> "WeightTable":
         """The highest weight of each pair of the whole network."""
 
-    def partners(self, protein: str) -> dict[str, float]:
-        """The weight of each of a protein's interactions, by the partner's id."""
+    def partners(self, ids: Collection[str]) -> dict[str, dict[str, float]]:
+        """For each of these proteins, the weights of its interactions by the partners' ids."""
+
+    def degrees(self, ids: Collection[str]) -> dict[str, int]:
+        """The number of each one's interactions."""
+
+    def baits(self) -> set[str] | None:
+        """The ids of the baits, if every interaction says which was its bait."""
 
     def known_sets(self, catalogues: Mapping[str, Catalogue]) -> list[KnownSet]:
         """Those of these catalogues, which are stored with it."""

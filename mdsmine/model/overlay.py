@@ -1,10 +1,16 @@
 """The user's own numbers on a run, for pictures, the report and the workbook."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 # What stands for infinity.
 LARGEST = 1e300
+
+
+def as_meant(value: float) -> float:
+    """Infinity, if the value stands for that. The median of it and a finite number is half as large."""
+    return math.copysign(math.inf, value) if abs(value) >= LARGEST / 4 else value
 
 
 class Overlay(NamedTuple):

@@ -1,12 +1,13 @@
 """The complexes of one run, with everything that is known about them."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NotRequired, TypedDict
 
+from mdsmine.errors import Error
 from mdsmine.model.complex import PROPERTIES, Complex, Variant, ids_of, properties_of
 from mdsmine.model.known import MAX_FDR, Catalogue, Knowledge, KnownSet
 from mdsmine.model.network import Contents, Interaction, Protein
@@ -73,6 +74,10 @@ class Result:
     catalogues: Mapping[str, Catalogue] = field(default_factory=dict)  # by name, sorted
     # The ids of the proteins in each complex of two that `adaptive` finds, whether or not the run lists them.
     dimers: Sequence[tuple[str, str]] = ()
+    read_whole: Callable[[], "Result"] | None = None  # gives all of the run, of which this may be a selection
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"read_whole": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickle of release 0.3 has the catalogues' facts and their sets apart."""
@@ -127,6 +132,15 @@ class Result:
     def has_property(self, name: str) -> bool:
         """Whether any of its complexes has this property. A result without complexes lacks none."""
         return not self.complexes or any(getattr(each, name) is not None for each in self.complexes)
+
+    def with_the_rest(self) -> "Result":
+        """All complexes of the run. Those that it holds stay as they are."""
+        if self.read_whole is None or len(self.by_rank) == self.run["complexes"]:
+            return self.heads()
+        whole = self.read_whole()
+        if whole.run["mined_at"] != self.run["mined_at"]:
+            raise Error(f'The run "{self.run["name"]}" has been replaced. Get its complexes from the database again.')
+        return replace(self, complexes=list((whole.by_rank | self.by_rank).values()))
 
     def heads(self) -> "Result":
         """The same without any variants that are listed as if they were complexes."""

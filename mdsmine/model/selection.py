@@ -80,6 +80,12 @@ class Selection:
     rank: int | Sequence[int] | None = option(
         None, "Only the complex of this rank. It can be repeated.", "N", _GROUP, filter=Filter("rank", _ranks_in)
     )
+    paralogues: bool = option(
+        True,
+        "Leave out the sets of paralogues.",
+        group=_GROUP,
+        filter=Filter("paralogues", lambda kept: [False, bool(kept)]),
+    )
     novel: bool = option(False, "Only those that are enriched in no known set at all.", group=_GROUP)
     limit: int | None = option(None, "Only the best N.", "N", _GROUP)
     variants: bool = option(False, "Also take each complex's variants: its other good outlines.", group=_GROUP)
@@ -115,6 +121,11 @@ class Selection:
         if self.accepted.get("status") and not result.catalogues:
             raise Error("Nothing is annotated yet, so no complex has a status. See `mdsmine-db annotate`.")
         check_source(result.network.facts, self.seen_in)
+        if not self.paralogues and not has_property("paralogues"):
+            log.warning(
+                '--no-paralogues leaves nothing out: the run "%s" was mined without knowledge of its genes.',
+                result.run["name"],
+            )
         if self.novel and not result.catalogues:
             log.warning("Nothing is annotated yet, so every complex counts as novel. See `mdsmine-db annotate`.")
 

@@ -146,17 +146,27 @@ class Subunit(TypedDict):
     partners: int
     also_in: list[str]
     description: str | None
+    paralogue_of: list[str]
+    bait_only: bool | None
+    confirmed: float | None
 
 
-class Enrichment(TypedDict):
-    rank: int
+class Tested(TypedDict):
+    """One of our complexes, or a known one, which has a `source` in place of a rank, a tier and a status."""
+
+    rank: int | None
     name: str
     tier: str | None
     status: str | None
     size: int
+
+
+class Enrichment(Tested):
     hits: list[str]
     p_value: float
     fdr: float
+    source: str | None
+    similar: list[str]  # the near copies of a known complex that this row stands for too
 
 
 class Partner(TypedDict):
@@ -164,6 +174,25 @@ class Partner(TypedDict):
     id: str
     weight: float
     ranks: list[int]
+
+
+class Holding(TypedDict):
+    """A known complex that lists a protein."""
+
+    name: str
+    source: str
+    size: int
+    present: int  # in the network
+
+
+class Nearest(TypedDict):
+    """A known complex that a protein's partners point to."""
+
+    name: str
+    source: str
+    partners: int
+    p_value: float
+    through: list[str]  # the names of those partners
 
 
 class Hits(TypedDict):
@@ -178,17 +207,15 @@ class Hits(TypedDict):
     partners: list[Partner]
 
 
-class Shift(TypedDict):
-    rank: int
-    name: str
-    tier: str | None
-    status: str | None
-    size: int
+class Shift(Tested):
     measured: int
     median: float
     direction: str
     p_value: float
     fdr: float
+    source: str | None
+    similar: list[str]
+    column: str
 
 
 class Shifts(TypedDict):
@@ -219,6 +246,7 @@ class Compared(TypedDict):
     absent: list[str]
     expected: float | None
     found: int | None
+    unseen: list[str]  # in a complex that is kept: the members that the other network has, but ties to no other member
 
 
 class Citation(TypedDict):

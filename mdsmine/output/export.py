@@ -64,13 +64,17 @@ FORMATS: dict[str, Callable[[Result, Labels], str | bytes]] = {
 ALPHAFOLD = "alphafold"
 
 
-def choose(kind: str | None, ids: str, output: str | Path | None, sequences: str | Path | None) -> str:
+def choose(
+    kind: str | None, ids: str, output: str | Path | None, sequences: str | Path | None, pairs: bool = False
+) -> str:
     """The format to write: `kind`, or else the one that the ending of `output` names, or else "lines"."""
     ending, formats = endings.ending_of(output), [*FORMATS, ALPHAFOLD]
-    kind = kind or (ALPHAFOLD if sequences is not None else ending if ending in FORMATS else "lines")
+    kind = kind or (ALPHAFOLD if pairs or sequences is not None else ending if ending in FORMATS else "lines")
     for flag, value, choices in (("--format", kind, formats), ("--ids", ids, IDS)):
         if value not in choices:
             raise UsageError(f"{flag} must be one of {', '.join(choices)}, not {value}.")
+    if pairs and kind != ALPHAFOLD:
+        raise UsageError("--pairs is for the format alphafold. Leave it out.")
     if (kind == ALPHAFOLD) != (sequences is not None):
         raise UsageError("The format alphafold, and no other, needs --sequences with a FASTA file of the proteins.")
     if kind == "xlsx" and output is None:

@@ -19,6 +19,9 @@ COLUMNS = {each.name: each.meaning for each in (*PROPERTIES, *RELATED)} | {
     "tie": "The protein's mean weight to the known members.",
     "partners": "How many of the known members it interacts with.",
     "also_in": "Other known complexes that do list it.",
+    "paralogue_of": "The members that it is a paralogue of.",
+    "bait_only": "Whether it was only ever the bait, so that no member pulls it down. It is empty if baits are not "
+    "known.",
     "protein_a": "One protein of an interaction within the complex.",
     "protein_b": "The other protein.",
     "weight": "The highest weight that a source gives the interaction.",

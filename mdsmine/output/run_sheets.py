@@ -14,7 +14,7 @@ from mdsmine.output.sheets import Sheet, sheet_of
 # A workbook is for reading, so what a reader looks for comes first.
 _LEADING = (
     *("rank", "tier", "confidence", "status", "known_as", "name", "size", "members", "core"),
-    *("basis", "publications", "seen_in"),
+    *("basis", "publications", "seen_in", "paralogues"),
 )
 
 

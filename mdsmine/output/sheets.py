@@ -13,6 +13,7 @@ from mdsmine.errors import Error
 from mdsmine.files import write_whole
 from mdsmine.model.known import described
 from mdsmine.model.network import settings_of, source_names
+from mdsmine.model.overlay import as_meant
 from mdsmine.model.result import Result
 from mdsmine.output import endings
 from mdsmine.output.cells import flat, guarded
@@ -83,8 +84,12 @@ def delimited(sheet: Sheet, separator: str) -> str:
         )
     text = io.StringIO()
     writer = csv.writer(text, delimiter=separator, lineterminator="\n")
-    writer.writerows([guarded(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
+    writer.writerows(map(_as_written, row) for row in rows)
     return text.getvalue()
+
+
+def _as_written(cell: object) -> object:
+    return guarded(cell) if isinstance(cell, str) else as_meant(cell) if isinstance(cell, float) else cell
 
 
 def workbook(sheets: Sequence[Sheet], parameters: Mapping[str, object]) -> bytes:

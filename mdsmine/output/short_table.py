@@ -15,7 +15,9 @@ _IN_A_REPR, _WIDTH, _NAMES, _LONGEST_TITLE = 10, 140, 10, 48
 def header_and_rows(listed: Sequence[Listing]) -> tuple[list[str], list[list[object]]]:
     """Each of `listed` has a complex's properties, its `members`, and perhaps its `known_as`."""
     columns = [
-        each for each in PROPERTIES if each.style is not None and any(row.get(each.name) is not None for row in listed)
+        each
+        for each in PROPERTIES
+        if each.style is not None and any(_says_something(row.get(each.name)) for row in listed)
     ]
     matched, has_variants = any(map(_known_as, listed)), any("relation" in row for row in listed)
 
@@ -34,6 +36,10 @@ def header_and_rows(listed: Sequence[Listing]) -> tuple[list[str], list[list[obj
         header.append("best match")
     header.append("members (attachments)" if any(len(_core(row)) < row["size"] for row in listed) else "members")
     return header, list(map(line, listed))
+
+
+def _says_something(value: object) -> bool:
+    return value is not None and value is not False
 
 
 def _figure(column: Property, value: object) -> object:

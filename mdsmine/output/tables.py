@@ -1,6 +1,8 @@
-"""A result as a full table, with a row for each complex: for spreadsheets, polars and pandas."""
+"""A result, or an answer about it, as a full table: for spreadsheets, polars and pandas."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Mapping
+from types import UnionType
+from typing import TYPE_CHECKING, Any, get_args
 
 from mdsmine.errors import Error
 from mdsmine.model.complex import PROPERTIES, RELATED, Value
@@ -23,22 +25,65 @@ def cells_of(row: Listing) -> list[Value | list[str]]:
     return [flat.get(name) for name in COLUMNS]
 
 
+def _type_of(kind: Any) -> "polars.DataType":
+    import polars as pl
+
+    return {bool: pl.Boolean(), int: pl.Int64(), float: pl.Float64(), str: pl.String()}.get(kind, pl.List(pl.String))
+
+
 def to_polars(result: Result) -> "polars.DataFrame":
     import polars as pl
 
-    types = {bool: pl.Boolean(), int: pl.Int64(), float: pl.Float64(), str: pl.String(), list: pl.List(pl.String)}
-    schema = {name: types[_KINDS[name]] for name in COLUMNS} | {"member_ids": types[list]}
+    schema = {name: _type_of(_KINDS[name]) for name in COLUMNS} | {"member_ids": _type_of(list)}
     rows = [[*cells_of(row), row["member_ids"]] for row in map(result.listing, result.complexes)]
     return pl.DataFrame(rows, schema=schema, orient="row")
 
 
-def to_pandas(result: Result) -> "pandas.DataFrame":
+def as_pandas(table: "polars.DataFrame") -> "pandas.DataFrame":
     try:
         import pandas
     except ImportError:
         raise Error("to_pandas needs pandas. Install it with `pip install pandas`, or use to_polars.") from None
     # polars' own conversion would need pyarrow too.
-    columns = to_polars(result).get_columns()
     return pandas.DataFrame(
-        {each.name: each.to_numpy() if each.dtype.is_numeric() else each.to_list() for each in columns}
+        {each.name: each.to_numpy() if each.dtype.is_numeric() else each.to_list() for each in table.get_columns()}
     )
+
+
+def _frame_of(rows: Iterable[Mapping[str, Any]], kind: type) -> "polars.DataFrame":
+    """`kind` is the rows' `TypedDict`."""
+    import polars as pl
+
+    hints = {
+        name: get_args(hint)[0] if isinstance(hint, UnionType) else hint for name, hint in kind.__annotations__.items()
+    }
+    schema = {name: _type_of(hint) for name, hint in hints.items()}
+    return pl.DataFrame([[row.get(name) for name in schema] for row in rows], schema=schema, orient="row")
+
+
+class Rows(list[Any]):
+    """A list of dicts in every other way."""
+
+    def __init__(self, rows: Iterable[Any] = (), kind: type = dict) -> None:
+        super().__init__(rows)
+        self.kind = kind
+
+    def to_polars(self) -> "polars.DataFrame":
+        return _frame_of(self, self.kind)
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        return as_pandas(self.to_polars())
+
+
+class Answer(dict[str, Any]):
+    """A dict in every other way. Its rows are its `complexes`."""
+
+    def __init__(self, answer: Any = (), kind: type = dict) -> None:
+        super().__init__(answer)
+        self.kind = kind
+
+    def to_polars(self) -> "polars.DataFrame":
+        return _frame_of(self["complexes"], self.kind)
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        return as_pandas(self.to_polars())

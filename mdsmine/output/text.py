@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
+from mdsmine.model.overlay import as_meant
+
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _NARROWEST = 24
 
@@ -15,7 +17,7 @@ def safe(text: str) -> str:
 
 def cell(value: object) -> str:
     if isinstance(value, float):
-        return f"{value:.4g}" if abs(value) < 1000 else f"{value:.1f}"
+        return f"{value:.1f}" if 1000 <= abs(value) < 1e12 else f"{as_meant(value):.4g}"
     if isinstance(value, list):
         return ", ".join(map(cell, value))
     if isinstance(value, dict):

@@ -1,15 +1,17 @@
-"""Write a run as a picture or a page. matplotlib and the layouts are imported only here, when they are needed."""
+"""Write an answer as a picture, a page or a table. matplotlib and the layouts are imported when they are needed."""
 
 from functools import partial
 from pathlib import Path
 
+from mdsmine.analysis import known_sets, placing
 from mdsmine.analysis.contribution import marked
 from mdsmine.analysis.details import Details
 from mdsmine.files import write_whole
+from mdsmine.model.network import Protein
 from mdsmine.model.overlay import Overlay
-from mdsmine.model.result import Result
-from mdsmine.model.summaries import ReportSummary
-from mdsmine.output import endings
+from mdsmine.model.result import Listing, Result
+from mdsmine.model.summaries import Partner, ReportSummary
+from mdsmine.output import endings, sheets
 from mdsmine.output.notebook import pictured
 
 
@@ -17,6 +19,34 @@ def complex_picture(result: Result, shown: Details, seen_in: str | None, overlay
     from mdsmine.output.pictures.complex_plot import draw
 
     return draw(shown, kind, marked(shown.complex, shown.interactions, result.network.facts, seen_in), overlay)
+
+
+def of_an_outsider(result: Result, protein: Protein, output: str | Path | None) -> Listing:
+    """What `show` gives and writes for a protein that is in no complex. `result` has its partners' complexes."""
+    described = placing.as_outsider(result, protein) | known_sets.about_protein(result, protein.id)
+    partners = sheets.sheet_of("partners", described["partners"], Partner.__annotations__)
+    sheets.write(output, partners, described, {"protein": protein.name} | sheets.parameters_of(result))
+    return described
+
+
+def of_a_known_complex(
+    result: Result, seen: known_sets.Seen, plot: str | Path | None, output: str | Path | None
+) -> Listing:
+    def draw(kind: str) -> bytes:
+        from mdsmine.output.pictures.complex_plot import draw_known
+
+        return draw_known(seen, kind)
+
+    described = known_sets.as_json(result, seen)
+    if plot is not None:
+        write_whole(plot, draw(endings.ending_of(plot)))
+    rows = [[name, "member", None] for name in described["members"]]
+    rows += [[name, "absent", None] for name in described["absent"] or ()]
+    rows += [[each["protein"], "neighbour", each["partners"]] for each in described["neighbours"]]
+    proteins = sheets.Sheet("proteins", ["protein", "role", "partners"], rows)
+    sheets.write(output, proteins, described, {"known complex": seen.known.name} | sheets.parameters_of(result))
+    answer: Listing = pictured(described, partial(draw, "svg"))
+    return answer
 
 
 def write_map(result: Result, overlay: Overlay | None, output: str | Path) -> ReportSummary:

@@ -124,7 +124,7 @@ class LocalServer:
     def _is_ours(self, process: psutil.Process) -> bool:
         try:
             words = process.cmdline()
-        except psutil.Error:
+        except (psutil.Error, OSError, SystemError):  # macOS raises the last two for some processes of other users.
             return False
         is_neo4j = any(word.startswith("org.neo4j.server.") for word in words)
         return is_neo4j and configuration.home_argument(self._neo4j) in words

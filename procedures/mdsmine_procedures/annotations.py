@@ -19,7 +19,7 @@ def catalogues(transaction: Transaction, network: StoredNetwork) -> dict[str, Ro
 
 
 def known_sets(transaction: Transaction, network: StoredNetwork) -> list[list[Any]]:
-    """Each one's catalogue, name, accession, size, proteins, positions and key."""
+    """Each one's catalogue, name, accession, size, proteins, positions, key and absent members."""
     return list(transaction.one(statement("annotations.all"), prefix=schema.annotations_prefix(network.prefix))["sets"])
 
 

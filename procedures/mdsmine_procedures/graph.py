@@ -116,6 +116,17 @@ def partners(
         )
 
 
+def degrees(transaction: Transaction, network: StoredNetwork, ids: Collection[str]) -> dict[str, int]:
+    return dict(network.rows(transaction, "graph.degrees", ids=list(ids))[0]["degrees"])
+
+
+def baits(transaction: Transaction, network: StoredNetwork) -> set[str] | None:
+    """None unless every interaction has some."""
+    if network.rows(transaction, "graph.without_baits"):
+        return None
+    return set(network.rows(transaction, "graph.baits")[0]["baits"])
+
+
 def weight_scale(transaction: Transaction, network: StoredNetwork) -> float:
     """What the stored weights are divided by."""
     if not network.options.get("rescale"):

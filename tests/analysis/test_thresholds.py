@@ -19,7 +19,7 @@ from mdsmine.analysis.status import labels_of
 from mdsmine.analysis.subunits import subunits
 from mdsmine.model.complex import best_first
 from mdsmine.model.known import KnownSet
-from mdsmine_loaders.gene_lists import GeneValues
+from mdsmine_loaders.gene_values import GeneValues
 from tests.analysis.test_parts import gmt
 from tests.analysis.test_status import MANY, label
 from tests.mining.graphs import of_cliques
@@ -229,8 +229,8 @@ def test_a_complex_is_tested_from_three_values_and_coloured_also_if_most_members
     size, measured, is_coloured, is_tested
 ):
     result = mdsmine.mine(of_cliques(MANY[:size], "XY"))._result()
-    table = GeneValues("change", [*((each, 1) for each in MANY[:measured]), ("X", 0)], 0, "", [])
-    found, overlay = shifts(result, lookup_of(result.network), table, 1)
+    table = GeneValues("change", [*((each, 1) for each in MANY[:measured]), ("X", 0)], 0)
+    found, [overlay] = shifts(result, lookup_of(result.network), [table], 1)
     assert len(found["complexes"]) == is_tested
     assert len(overlay.complexes) == is_coloured
 

@@ -28,6 +28,7 @@ FILTERS = {
     "basis": ["replicated", "experiment", "inferred"],
     "seen_in": ["first", "second", "third"],
     "rank": [1, [2, 9, 10_000], range(5, 25), [], 0],
+    "paralogues": [False],
     "novel": [True],
     "limit": [0, 1, 7, 10_000, -1],
     "variants": [True],

@@ -109,6 +109,8 @@ def _prepared(origin: Origin, frame: pl.DataFrame, by_biogrid_id: bool) -> pl.Da
     refuse(origin, frame, bad, "type", "the system type {} is neither physical nor genetic", shifted)
     return frame.with_columns(
         genetic=pl.coalesce(kind == "genetic", system.str.contains(_GENETIC)),
+        bait_a=system.str.contains(experiments.WITH_A_BAIT).fill_null(False),
+        bait_b=False,
         rna=system.str.to_lowercase().is_in(_RNA),
         publications=pl.col("publications").str.replace_all(r"(?i)pubmed:|\s", "").str.split(";"),
     )

@@ -8,12 +8,12 @@ from typing import Any
 import polars as pl
 
 from mdsmine_loaders import identifiers
-from mdsmine_loaders.errors import quoted
+from mdsmine_loaders.errors import OptionError, quoted
 from mdsmine_loaders.folding import Interactions, PairCollector
 from mdsmine_loaders.formats import columns, evidence, interaction_types, string_links, weights
 from mdsmine_loaders.formats.reader import Input, Reading
 from mdsmine_loaders.options import WEIGHT, ReadOptions
-from mdsmine_loaders.tables import Table
+from mdsmine_loaders.tables import Table, place_of
 from mdsmine_loaders.text import cells, delimited, headers
 from mdsmine_loaders.text.decoding import Text
 from mdsmine_loaders.text.delimited import TextTable
@@ -30,7 +30,7 @@ def recognise(given: Input, options: ReadOptions) -> Reading:
     table, text = given.table, given.text
     if text is not None:
         table = lines = _text_table(text, options)
-        may_be_links = not options.sets_columns and not options.rescale and options.evidence is None
+        may_be_links = not (options.sets_columns or options.rescale or options.evidence or options.bait)
         if may_be_links and (links := string_links.recognise_rows(lines, given.path)):
             return links
     assert table is not None
@@ -39,7 +39,7 @@ def recognise(given: Input, options: ReadOptions) -> Reading:
         raise table.origin.fault(
             table.origin.first_line, f"the format is not recognised: {what}", f"Give {columns.FORMATS}."
         )
-    return Reading(partial(_read, table, columns.choose(table, options)), is_guess=True)
+    return Reading(partial(read, table, columns.choose(table, options)), is_guess=True)
 
 
 def _text_table(text: Text, options: ReadOptions) -> TextTable:
@@ -48,25 +48,24 @@ def _text_table(text: Text, options: ReadOptions) -> TextTable:
         names.append(options.weight)
     if options.evidence is not None:
         names.append(options.evidence)
+    if options.bait is not None:
+        names.append(str(options.bait))
     wanted = {cells.column_key(name) for name in names if not name.isdecimal()}
     layout = delimited.find_header(text, wanted.issubset) if wanted else None
     return TextTable(text, layout or headers.find_layout(text, options.header))
 
 
-def _read(table: Table, choice: columns.Choice, options: ReadOptions) -> Interactions:
+def read(table: Table, choice: columns.Choice, options: ReadOptions, least: int | None = None) -> Interactions:
     origin, is_text, places = table.origin, table.separator is not None, choice.places()
     if not weights.is_used(origin, options, present=choice.weight is not None):
         places.pop("weight", None)
     # The columns before the last of these must be there. A name or a type may be missing at the end of a row.
-    least = (
-        max(choice.a, choice.b, places.get("weight", 0)) + 1
-        if table.header or options.columns or options.evidence
-        else None
-    )
+    if table.header or options.columns or options.evidence:
+        least = max(choice.a, choice.b, places.get("weight", 0)) + 1
     taken = {role: (table.header[at] if table.header else str(at + 1)) for role, at in places.items()}
     if (kind := table.header.find("interaction", "interactiontype")) is not None and kind not in places.values():
         places["type"] = kind
-    allowed = ["min_score", "rescale", "columns", "weight", *evidence.OPTIONS]
+    allowed = ["min_score", "rescale", "columns", "weight", "bait", *evidence.OPTIONS]
     if is_text:
         allowed.append("header")
     if "type" in places:
@@ -80,14 +79,18 @@ def _read(table: Table, choice: columns.Choice, options: ReadOptions) -> Interac
     facts = sorted({name[:-2] for name in choice.facts if name.endswith(("_a", "_b"))})
     unsaid = {name: pl.lit("") for fact in facts for side in "ab" if (name := f"{fact}_{side}") not in places}
     baits, preys = set[str](), set[str]()
-    has_baits = bool(table.header) and "bait" in table.header.keys[choice.a]
+    bait, roles = _bait_side(table, choice, options), _roles_in(table, choice)
+    places |= {} if bait else roles
     pairs = PairCollector(origin, facts=facts, values=evidence.values_of(places))
     types = interaction_types.InteractionTypes(origin, pairs, options)
     for frame in table.frames(places, least):
         frame = pairs.count(frame).with_columns(**unsaid)
-        if has_baits:
-            baits.update(frame["a"].unique())
-            preys.update(frame["b"].unique())
+        if bait:
+            baits.update(frame[bait].unique())
+            preys.update(frame["b" if bait == "a" else "a"].unique())
+            frame = frame.with_columns(bait_a=bait == "a", bait_b=bait == "b")
+        elif roles:
+            frame = frame.with_columns(pl.col("bait_a", "bait_b").str.contains(r"(?i)\bbait\b"))
         frame = pairs.with_names(_without_stray_header(table, pairs, frame) if may_hide_header else frame)
         if frame["a"].str.contains("|", literal=True).any() or frame["b"].str.contains("|", literal=True).any():
             frame = pairs.drop(frame, "decoy", pl.any_horizontal(pl.col("a", "b").str.contains(_DECOY)))
@@ -109,6 +112,24 @@ def _read(table: Table, choice: columns.Choice, options: ReadOptions) -> Interac
     if not is_text:
         _warn_if_header_is_a_row(table, choice, found)
     return found
+
+
+def _bait_side(table: Table, choice: columns.Choice, options: ReadOptions) -> str | None:
+    """Whether "a" or "b" is the bait: by the user's word, or by the header."""
+    sides = {choice.a: "a", choice.b: "b"} | {at: name[-1] for name, at in choice.facts.items() if name[-2] == "_"}
+    if options.bait is None:
+        headed = {side for at, side in sides.items() if table.header and "bait" in table.header.keys[at]}
+        return min(headed) if len(headed) == 1 else None
+    if (place := place_of(table, str(options.bait))) not in sides:
+        ends = " or ".join(table.header[at] if table.header else str(at + 1) for at in (choice.a, choice.b))
+        raise OptionError(f"--bait must name one of the two columns of proteins: {ends}.")
+    return sides[place]
+
+
+def _roles_in(table: Table, choice: columns.Choice) -> dict[str, int]:
+    """The columns that say of each protein whether it was the bait, as WormBase's do."""
+    found = table.header.locate({"bait_a": ("role1", "rolea"), "bait_b": ("role2", "roleb")})
+    return found if len(found) == 2 and choice.a < choice.b else {}
 
 
 def _describe(said: Mapping[str, Any]) -> dict[str, object]:

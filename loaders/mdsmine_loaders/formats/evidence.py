@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 import polars as pl
 
-from mdsmine_loaders.errors import OptionError
+from mdsmine_loaders.errors import OptionError, quoted
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.origin import Origin
 from mdsmine_loaders.tables import Table, numbers, place_of, refuse
@@ -17,6 +17,10 @@ _OF_PUBMED = re.compile(r".*(pubmed|pmid).*")
 _OF_COUNTS = re.compile(r".*(count|number|total).*|(n|no|nb|nr|num)(of)?(pub|pmid|paper|ref|stud|exp|evid).*|n")
 _METHODS = ("method", "methods", "detectionmethod", "experimentalsystem", "experimentalsystems", "system", "systems")
 _MISSING = ["", "-", "na", "n/a", "nan", "none", "null", "0", "-1"]
+PACKED = r"(?:^|;)(?:experiments|pmids|sources):.*;(?:pmids|sources|species):|^(?:experiments|sources):"
+# A PubMed id, a DOI, an id of PubMed Central, IMEx or IntAct's own, or an author with a year.
+_PUBLICATION = r"(?i)^(\d+|PMC\d+|(imex:)?IM-\d+|unassigned\d+)$|\b10\.\d{4,}/\S|^\p{L}[^:]*(19|20)\d\d[a-z]?\)?$"
+_NO_ID = "is no PubMed id, DOI, or author with a year. It and its like do not count as publications."
 # No pair has been seen this often, and next to no paper on interactions has a lower PubMed id.
 _LEAST_ID = 100_000
 
@@ -47,6 +51,8 @@ def _holds_counts(table: Table, place: int) -> bool:
     """By its name if that is plain, and else by its first values: PubMed ids are numbers too, but far larger ones."""
     name = table.header[place] if table.header else ""
     key = cells.column_key(name)
+    if any(re.search(PACKED, row[place]) for row in table.sample()[:50]):
+        return False
     says_counts = bool(_OF_COUNTS.fullmatch(key) or re.search(r"#\s*(?i:of|pub|pmid)", name))
     if says_counts != bool(_OF_PUBMED.fullmatch(key)):
         return says_counts
@@ -75,16 +81,34 @@ def prepared(origin: Origin, frame: pl.DataFrame) -> pl.DataFrame:
         return frame.with_columns(evidence=counts)
     if "publications" not in frame.columns:
         return frame
-    system = pl.col("methods").replace("", None) if "methods" in frame.columns else pl.lit(None, pl.String)
-    return frame.with_columns(system=system, publications=_listed(pl.col("publications")))
+    cell = pl.col("publications")
+    # HINT's items are "publication:method:quality:type".
+    is_itemised = cell.str.contains(r"^\w+:\d{4}:")
+    itemised = cell.str.extract_all(r":\d{4}:").list.eval("MI:" + pl.element().str.strip_chars(":")).list.join("|")
+    # HIPPIE's cell is "experiments:...;pmids:...;sources:...".
+    is_packed = cell.str.contains(PACKED)
+    packed = cell.str.extract(r"(?:^|;)experiments:([^;]+)").str.replace_all(",", "|")
+    given = pl.col("methods").replace("", None) if "methods" in frame.columns else pl.lit(None, pl.String)
+    if_packed = pl.when(is_packed).then(cell.str.extract(r"(?:^|;)pmids:([^;]*)").fill_null(""))
+    listed = if_packed.when(is_itemised).then(cell.str.replace_all(r":\d{4}:[^|;,]*", "")).otherwise(cell)
+    frame = frame.with_columns(
+        system=pl.coalesce(given, pl.when(is_itemised).then(itemised).when(is_packed).then(packed)),
+        publications=_listed(listed),
+    )
+    is_id = pl.element().str.contains(_PUBLICATION)
+    others = frame.select("line", cell.list.filter(~is_id).list.first()).drop_nulls()
+    if others.height and not any(_NO_ID in each for each in origin.warnings):
+        origin.warn(others[0, 0], f"{quoted(others[0, 1])} {_NO_ID}")
+    return frame.with_columns(cell.list.filter(is_id))
 
 
 def _listed(cell: pl.Expr) -> pl.Expr:
-    """The ids in a cell such as "pubmed:123|pubmed:456", "123, 456" or "['123', '456']"."""
-    bare = cell.str.replace_all(r"""(?i)\b(pubmed|pmid)\s*:?\s*|[\[\]"']""", "")
+    """The items in a cell such as "pubmed:123|pubmed:456", "123, 456" or "['123', '456']"."""
+    bare = cell.str.replace_all(r"""(?i)\b(pubmed|pmid)s?\s*:?\s*|[\[\]"']""", "")
     # pandas writes the whole numbers of a column with gaps as 123.0.
     bare = bare.str.replace(r"^(\d+)[.,]0+$", "${1}")
-    # Spaces part numbers, but not the words of "Gavin 2006".
-    spaced = pl.when(bare.str.contains(r"^[\d\s;,|]+$")).then(bare.str.replace_all(r"\s", ";")).otherwise(bare)
+    # Spaces part numbers, but not the words of "Gavin 2006". Nor does the comma of "Gavin et al., 2006" part anything.
+    if_numbers = pl.when(bare.str.contains(r"^[\d\s;,|]+$")).then(bare.str.replace_all(r"\s", ";"))
+    spaced = if_numbers.otherwise(bare.str.replace_all(r"([\p{L}.]), ?((19|20)\d\d)\b", "${1} ${2}"))
     items = spaced.str.extract_all(r"[^;,|]+").list.eval(pl.element().str.strip_chars())
     return items.list.filter(~pl.element().str.to_lowercase().is_in(_MISSING))

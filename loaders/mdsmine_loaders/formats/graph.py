@@ -27,10 +27,10 @@ def read(graph: Any, options: ReadOptions) -> Interactions:
         frame = pairs.drop(frame, LOW_SCORE, below(options.min_score))
     pairs.add(frame)
     found = pairs.finish("graph", options, lambda said: graphs.protein_properties(graph.nodes[nodes[said["key"]]]))
-    if kind := graphs.evidence_kind(graph):
+    if graphs.has_evidence(graph):
         attested = evidence_table(graph, [nodes[each] for each in found.proteins["id"]])
         found.pairs = found.pairs.join(attested, on=["first", "second"], how="left", maintain_order="left")
-        found.evidence = kind
+        found.evidence = graphs.evidence_kind(graph)
     return found
 
 
@@ -47,7 +47,7 @@ def evidence_table(graph: Any, nodes: Sequence[Hashable]) -> pl.DataFrame:
     }
     table = pl.DataFrame(list(edges), schema={"first": pl.Int32, "second": pl.Int32}, orient="row")
     names = {name for data in edges.values() for name in data if isinstance(name, str)}
-    for name in sorted(names - {"first", "second", "weight"}):
+    for name in sorted(names - {"first", "second", "weight"}) if graphs.evidence_kind(graph) else ["baits"]:
         values = [data.get(name) for data in edges.values()]
         if name in graphs.LISTS:
             lists = [list(map(str, value)) if isinstance(value, list) else None for value in values]

@@ -8,7 +8,7 @@ from typing import Any
 
 import polars as pl
 
-from mdsmine_loaders import identifiers, non_proteins
+from mdsmine_loaders import identifiers, non_proteins, studies
 from mdsmine_loaders.errors import OptionError
 from mdsmine_loaders.folding import LOW_SCORE, Interactions, PairCollector, below
 from mdsmine_loaders.formats import experiments
@@ -28,6 +28,7 @@ _PROTEIN_COLUMNS: dict[str, tuple[Any, ...]] = {
     "others": (2, "altidsinteractor{}", "altidinteractor{}", "alt{}", "alternativeidentifierforinteractor{}"),
     "aliases": (4, "aliasesinteractor{}", "alias{}", "aliasesfor{}"),
     "taxon": (9, "taxidinteractor{}", "tax{}", "ncbitaxonomyidentifierforinteractor{}"),
+    "role": (18, "experimentalrolesinteractor{}", "experimentalroleinteractor{}", "experimentalrole{}"),
     "kind": (20, "typesinteractor{}", "typeinteractor{}", "interactortype{}"),
     "gene": (_NOT_STANDARD, "genenameinteractor{}", "genesymbolinteractor{}"),
 }
@@ -103,8 +104,8 @@ def _columns(table: Table) -> dict[str, int]:
     named = table.header.locate({name: keys for name, (_, keys) in _COLUMNS.items()})
     if named:
         return named
-    # IntAct's old 31 columns keep the kinds one place further on.
-    shift = {"kind_a": 1, "kind_b": 1} if table.width == 31 else {}
+    # IntAct's old 31 columns have the roles and the kinds in other places.
+    shift = {"role_a": -3, "role_b": -3, "kind_a": 1, "kind_b": 1} if table.width == 31 else {}
     return {name: at + shift.get(name, 0) for name, (at, _) in _COLUMNS.items() if at < table.width}
 
 
@@ -121,7 +122,9 @@ def _read(table: Table, options: ReadOptions) -> Interactions:
     options.allow("MITAB", *experiments.OPTIONS, "min_score")
     origin, columns = table.origin, _columns(table)
     needed = max(
-        place for name, place in columns.items() if not name.startswith(("confidence", "gene")) or not table.header
+        place
+        for name, place in columns.items()
+        if not name.startswith(("confidence", "gene", "role")) or not table.header
     )
     pairs = PairCollector(origin, facts=["id", "others", "aliases", "gene", "taxon"], values=["miscore"])
     rules = experiments.Experiments(origin, pairs, options)
@@ -145,7 +148,7 @@ def _read(table: Table, options: ReadOptions) -> Interactions:
                 & ~pl.col("type").str.contains(_PHYSICAL)
                 & ~pl.col("genetic"),
             )
-        frame = rules.keep(frame)
+        frame = _with_baits(rules.keep(frame), is_biogrid)
         if options.min_score:
             frame = pairs.drop(frame, LOW_SCORE, below(options.min_score, "miscore").fill_null(True))
         pairs.add(frame)
@@ -162,6 +165,24 @@ def _read(table: Table, options: ReadOptions) -> Interactions:
     if not scored:
         found.pairs = found.pairs.drop("miscore")
     return found
+
+
+def _with_baits(frame: pl.DataFrame, is_biogrid: bool) -> pl.DataFrame:
+    """The roles say which is the bait. Where they say nothing, only BioGRID's order of the columns does."""
+    a, b = (pl.col(f"role_{side}").str.contains(r"(?i)MI:0496|\bbait\b") for side in "ab")
+    has_roles = pl.any_horizontal(~pl.col("role_a", "role_b").str.contains(r"(?i)^-?$|MI:0499|unspecified"))
+    by_order = ~has_roles & pl.col("system").str.contains(experiments.WITH_A_BAIT).fill_null(False) & is_biogrid
+    return frame.with_columns(bait_a=a | by_order, bait_b=b, has_roles=has_roles)
+
+
+def _systems_in(methods: str) -> str | None:
+    """The name of each method in a cell, with bars between them."""
+    names = []
+    for item in filter(None, re.split(r"\|(?![^()]*\))", methods if methods != "-" else "")):
+        name = named[1] if (named := re.search(r"\((.*)\)$", item)) else item
+        is_unsaid = re.search(studies.INFERRED_IDS, item) and not re.search(studies.INFERRED, name)
+        names.append(name.replace("|", "/") + (" (inferred)" if is_unsaid else ""))
+    return "|".join(names) or None
 
 
 def _not_protein(side: str) -> pl.Expr:
@@ -196,10 +217,12 @@ def _prepared(origin: Origin, frame: pl.DataFrame, options: ReadOptions) -> pl.D
         refuse(origin, frame, bad, f"taxon_{side}", "the organism {} is not a taxon id", remedy)
         frame = frame.with_columns(taxon.str.extract(r"(?i)^(?:taxid:)?([0-9]+)").cast(pl.Int64))
     method, sources, confidence = pl.col("method"), pl.col("publications"), pl.col("confidence")
-    pubmed = sources.str.extract_all(r"(?i)pubmed:[^|(]+").list.eval(pl.element().str.slice(len("pubmed:")))
-    first_source = sources.str.extract_all(r"^[^|]{2,}")
+    pubmed = sources.str.extract_all(r"(?i)pubmed:[^|(0-][^|(]*").list.eval(pl.element().str.slice(len("pubmed:")))
+    first_source = sources.str.extract_all(r"^[^|]{2,}").list.filter(~pl.element().str.contains("(?i)^pubmed:"))
     return frame.with_columns(
-        system=pl.coalesce(method.str.extract(r"\((.*?)\)(?:\||$)"), pl.when(method != "-").then(method)),
+        system=method.replace_strict(
+            {each: _systems_in(each) for each in frame["method"].unique()}, return_dtype=pl.String
+        ),
         publications=pl.when(pubmed.list.len() > 0).then(pubmed).otherwise(first_source),
         genetic=pl.col("type").str.contains(_GENETIC) | method.str.contains(r"MI:0254|genetic interference"),
         rna=method.str.contains(_RNA) | pl.col("type").str.contains(_RNA),

@@ -99,6 +99,10 @@ class NodesAndEdges:
             return {node: _clean(node) for node in self.nodes}
         labels = {node: _label(attributes) for node, attributes in self.nodes.items()}
         if not any(labels.values()):
+            if not has_own_ids and self._kind in ("CX", "CYJS", "XGMML"):  # Their ids are the program's own.
+                self.origin.warn(
+                    None, "its nodes have no names, so they go by their numbers in the file, which are no genes' ids."
+                )
             return {node: _clean(node) for node in self.nodes}
         if merged := len(named := list(filter(None, labels.values()))) - len(set(named)):
             self.origin.warn(

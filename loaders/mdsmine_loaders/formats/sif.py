@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import partial
-from itertools import islice
+from itertools import combinations, islice
 
 import polars as pl
 
@@ -35,6 +35,8 @@ def _layout(text: Text) -> Layout | None:
         typed = [(number, row) for number, row in full if interaction_types.USUAL.fullmatch(row[1])]
         if len(typed) < 0.5 * len(full) and not _has_own_types([row for _, row in full]):
             continue
+        if any(_heads_a_table(cells.split(line.text.lstrip("# "), separator)) for line in text.head[:30]):
+            return None
         # The rows begin at the first line whose type is known or comes again. Anything above that is a title or header.
         kinds = [row[1] for _, row in full]
         names = {cell for _, row in full[1:] for cell in (row[0], *row[2:])}
@@ -51,6 +53,16 @@ def _layout(text: Text) -> Layout | None:
             if len(row) == 3 and not re.search(r"[a-z]{4}", row[0] + " " + row[2]):
                 return Layout(separator, 3, number)
     return None
+
+
+def _heads_a_table(row: list[str]) -> bool:
+    """Whether this header names two columns of proteins, and others beside their type, which SIF has no room for."""
+    are_proteins = list(map(headers.is_protein_word, row))
+    # DST, SRC and ID2 are genes too, so in a row of SIF they are not enough.
+    words = sum(is_protein and not cell.isupper() for cell, is_protein in zip(row, are_proteins, strict=True))
+    is_header = words > 1 or any(headers.are_two_sides(*pair) for pair in combinations(row[:40], 2))
+    is_row = len(row) < 4 or re.fullmatch(r"(?i)p[pdrm]|.*with|binds", row[1])
+    return not is_row and is_header and not (are_proteins[0] and all(are_proteins[2:]))
 
 
 def _has_own_types(rows: list[list[str]]) -> bool:

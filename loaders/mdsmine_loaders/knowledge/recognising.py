@@ -76,6 +76,11 @@ class Organism:
         return frozenset(protein for gene in genes for protein in self._by_gene.get(gene, ()))
 
 
+def organism_of(taxon: int, proteins: Collection[Described]) -> Organism:
+    """For an organism that has a table, or borrows one."""
+    return Organism(taxon, table_of(taxon if taxon in TAXA else _HUMAN), proteins)
+
+
 class Recognised(NamedTuple):
     organism: Organism | None
     doubt: str = ""  # why there is none, as a sentence
@@ -87,7 +92,7 @@ def recognised(proteins: Collection[Described]) -> Recognised:
     stated = Counter(organisms.species(each.taxon) for each in proteins if each.taxon)
     if not stated:
         if taxon := _owner(sample):
-            return Recognised(Organism(taxon, table_of(taxon), proteins))
+            return Recognised(organism_of(taxon, proteins))
         if 2 * sum(each.name.istitle() and _is_symbol(each.name.upper(), table_of(_HUMAN)) for each in sample) > len(
             sample
         ):
@@ -104,7 +109,7 @@ def recognised(proteins: Collection[Described]) -> Recognised:
         return Recognised(None, "Its proteins are of several organisms. Load those of one with --organism.")
     if taxon not in (*TAXA, *_BORROWING):
         return Recognised(None, f"It is of the organism {organisms.describe(taxon)}, which has no built-in table.")
-    organism = Organism(taxon, table_of(taxon if taxon in TAXA else _HUMAN), proteins)
+    organism = organism_of(taxon, proteins)
     if 2 * sum(bool(_genes_of(each, organism.table, organism.is_borrowed)) for each in sample) > len(sample):
         return Recognised(organism)
     labels = "symbols" if organism.is_borrowed else "ids"

@@ -13,7 +13,9 @@ SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", " ": "spaces", "|"
 PADDING = " \t\u200b\u202f\u3000"
 SPREADSHEET_ERROR = r"#(?:N/A|NAME\?|REF!|VALUE!|NUM!|NULL!|DIV/0!)"
 _COMMENT = re.compile(rf'\s*"?(?!{SPREADSHEET_ERROR})#')
-_NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
+# Word processors and journals write a true minus sign, or a dash.
+MINUS = "[\u2212\u2013]"
+_NUMBER = re.compile(rf"([-+]|{MINUS})?(\d+([.,]\d*)?|[.,]\d+)([eE]([-+]|{MINUS})?\d+)?")
 
 
 def _own_csv() -> ModuleType:
@@ -38,7 +40,7 @@ def is_number(cell: str) -> bool:
 
 
 def number(cell: str) -> float:
-    return float(cell.replace(",", "."))
+    return float((cell if cell.isascii() else re.sub(MINUS, "-", cell)).replace(",", "."))
 
 
 def column_key(name: str) -> str:

@@ -75,7 +75,7 @@ class Text(Origin):
                 if open_line + (len(chunk) if first < 0 else first) > limits.LINE_BYTES:
                     raise UnpackError(
                         f"the line is longer than the limit of {limits.LINE_BYTES // 2**20} MiB",
-                        "Check that this is a table with one interaction a line.",
+                        "Check that this is a table or a list, with its rows on lines of their own.",
                     )
                 open_line = len(chunk) - last - 1 + (open_line if last < 0 else 0)
                 size, lines = size + len(chunk), lines + chunk.count(b"\n")

@@ -1,7 +1,7 @@
 """From text to frames of named columns, a block at a time, with each row's line number."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import polars as pl
@@ -74,11 +74,11 @@ def under_header(text: Text, place: int, header: list[str], separator: str) -> L
     if below and len(cells.split(below[0], separator)) < 2:  # A header typed in by hand.
         separator = cells.guess_separator(below)
     rows = [cells.split(line, separator) for line in below]
-    if rows and all(len(row) == len(header) + 1 and row[0].isdecimal() for row in rows):
+    if lacks_a_cell(header, rows) and all(row[0].isdecimal() for row in rows):
         numbers = [row[0] for row in rows]
         # Two columns of numbers could be two proteins, unless the first is quoted or counts the rows of a wide table.
         is_counting = len(header) > 3 and numbers == [str(at) for at in range(1, len(rows) + 1)]
-        is_plain = is_counting or below[0].startswith('"') or not all(row[1].isdecimal() for row in rows)
+        is_plain = is_counting or below[0].startswith('"') or not all("".join(row[1:2]).isdecimal() for row in rows)
         if len(set(numbers)) == len(numbers) and is_plain:
             header = ["", *header]  # R numbers the rows, and gives that column no name.
 
@@ -92,6 +92,16 @@ def under_header(text: Text, place: int, header: list[str], separator: str) -> L
             if same > 0.8 * len(pattern) and any(character.isdigit() for character in row[0]):
                 start = line.number
     return Layout(separator, len(header), start, Header(header))
+
+
+def lacks_a_cell(header: Sequence[str], rows: Sequence[Sequence[str]]) -> bool:
+    """Whether the rows have one cell more than the header, as where R has written their names.
+
+    Some may end in blanks.
+    """
+    return max(map(len, rows), default=0) == len(header) + 1 and 5 * sum(len(row) > len(header) for row in rows) >= len(
+        rows
+    )
 
 
 def frames(text: Text, layout: Layout, columns: Mapping[str, int]) -> Iterator[pl.DataFrame]:

@@ -10,7 +10,7 @@ from mdsmine_loaders.text.delimited import Layout
 
 _THING = (
     "(?:prot(?:ein)?s?|genes?|nodes?|vertex|interactors?|partners?|participants?|symbols?|names?|ids?|orfs?"
-    "|uniprot(?:kb)?|entrez|ensembl|accessions?|locus|official|preferred|string|identifier|molecule|item)"
+    "|uniprot(?:kb)?|entrez|ensembl|accessions?|locus|official|common|preferred|string|identifier|molecule|item)"
 )
 _END = (
     "(?:source|target|from|to|bait|prey|src|dst|tgt|head|tail|first|second|left|right"

@@ -18,6 +18,12 @@ OF_OUTCOME = {
 # Lighter, so that a name can be read on them.
 BLUE, ORANGE, GREEN, PINK, YELLOW, GREY = "#8FCDF2", "#F5C15C", "#74CFB4", "#E2A9C9", "#F4EC7A", "#CDD2D7"
 _OF_KNOWN = (BLUE, ORANGE, GREEN, PINK, YELLOW)
+# Most complexes of a large screen are new and uncertain. In this colour, they let the others stand out.
+FAINT, FAINTLY_NEW = "#E3E0D8", "new, below the high tier"
+
+
+def is_faint(each: Complex) -> bool:
+    return each.status == "new" and each.tier not in ("high", None)
 
 
 class Key(NamedTuple):

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.collections import LineCollection
@@ -12,9 +12,10 @@ from matplotlib.patches import FancyBboxPatch
 
 from mdsmine.analysis.contribution import Marked
 from mdsmine.analysis.details import Details
-from mdsmine.model.complex import ids_of, title_of
+from mdsmine.analysis.known_sets import Seen
+from mdsmine.model.complex import roles_of, title_of
 from mdsmine.model.known import STATUSES
-from mdsmine.model.network import weights_of
+from mdsmine.model.network import Interaction, weights_of
 from mdsmine.model.overlay import Overlay
 from mdsmine.output.pictures import canvas, colours, lettering
 from mdsmine.output.pictures.colours import INK, Key
@@ -23,7 +24,7 @@ from mdsmine.output.pictures.scale import UNMEASURED, Scale, ink_on, scale_of
 
 _MARGIN, _ROW, _NARROWEST = 14.0, 14.0, 330.0
 _RIGHT_COLUMN = 128
-_MOST_FAINT_LINES = 3000
+_MOST_FAINT_LINES, _NEIGHBOURS = 3000, 5
 _EDGE = "#46525E"
 
 
@@ -32,11 +33,44 @@ def draw(shown: Details, kind: str, marked: Marked | None, overlay: Overlay | No
         return canvas.saved(figure_of(shown, marked, overlay), kind)
 
 
+def draw_known(seen: Seen, kind: str) -> bytes:
+    """A known complex, with the outsiders that are most tied to it."""
+    known, near = seen.known, list(seen.neighbours)[:_NEIGHBOURS]
+    keys = {each: Key("member", colours.BLUE) for each in known.proteins if each in seen.proteins}
+    keys |= {each: Key("outsider", "#FFFFFF", stands_out=True) for each in near}
+    inner = sum(first in known.proteins and second in known.proteins for first, second, *_ in seen.interactions)
+    notes = [f"The network has {known.present} of its {known.size} proteins, and {inner:,} interaction(s) among them."]
+    if known.absent:
+        notes += lettering.wrapped(f"Absent: {', '.join(sorted(known.absent))}", 70, 2)
+    names = {each: seen.proteins[each].name for each in keys}
+    with canvas.styled():
+        return canvas.saved(_figure(_Subject(known.name, notes, names, keys, {}, seen.interactions), None, None), kind)
+
+
+class _Subject(NamedTuple):
+    title: str
+    notes: list[str]
+    names: Mapping[str, str]  # by id, as the next two are
+    keys: dict[str, Key]
+    roles: Mapping[str, str | None]
+    interactions: Sequence[Interaction]
+
+
 def figure_of(shown: Details, marked: Marked | None = None, overlay: Overlay | None = None) -> Figure:
     each, members = shown.complex, {member.protein.id: member for member in shown.members}
-    ids, names = ids_of(each.members), {key: member.protein.name for key, member in members.items()}
-    [layout] = lay_out([ids], names, weights_of(shown.interactions))
+    facts = [f"Complex {each.rank}", f"{each.size} proteins", f"density {each.density:.2f}"]
+    if each.tier:
+        facts.append(f"{each.tier} confidence")
+    notes = [", ".join(facts), *([STATUSES[each.status].capitalize()] if each.status else [])]
+    names = {key: member.protein.name for key, member in members.items()}
     keys = colours.keys_of(each, {key for key, member in members.items() if member.other_complexes})
+    return _figure(_Subject(title_of(each), notes, names, keys, roles_of(each), shown.interactions), marked, overlay)
+
+
+def _figure(subject: _Subject, marked: Marked | None, overlay: Overlay | None) -> Figure:
+    heading, notes, names, keys, roles, interactions = subject
+    ids = sorted(names)
+    [layout] = lay_out([ids], names, weights_of(interactions))
     legend = list(dict.fromkeys(keys.values()))
     scale = None if overlay is None else scale_of(overlay)
     if overlay and scale:
@@ -45,13 +79,9 @@ def figure_of(shown: Details, marked: Marked | None = None, overlay: Overlay | N
     low, high = (layout.places - half).min(0), (layout.places + half).max(0)
     width = max(_NARROWEST, high[0] - low[0]) + 2 * _MARGIN
 
-    facts = [f"Complex {each.rank}", f"{each.size} proteins", f"density {each.density:.2f}"]
-    if each.tier:
-        facts.append(f"{each.tier} confidence")
-    title = lettering.wrapped(title_of(each), int(width / 8), 4)
-    notes = [", ".join(facts), *([STATUSES[each.status].capitalize()] if each.status else [])]
+    title = lettering.wrapped(heading, int(width / 8), 4)
     top = _MARGIN + 15 * len(title) + 12 * len(notes) + 12
-    has_attachments = any(member.role == "attachment" for member in shown.members)
+    has_attachments = "attachment" in roles.values()
     bar = top + high[1] - low[1] + 16
     bottom = bar + 4 + (canvas.BAR_HEIGHT if scale else 0)
     rows = max(sum(len(_legend_lines(key, width)) for key in legend), 2 + 2 * has_attachments)
@@ -64,7 +94,7 @@ def figure_of(shown: Details, marked: Marked | None = None, overlay: Overlay | N
     layout = layout._replace(places=layout.places + np.array([(width - high[0] - low[0]) / 2, top - low[1]]))
     _draw_lines(axes, layout)
     for member, (x, y), room in zip(ids, layout.places.tolist(), layout.widths, strict=True):
-        _draw_box(axes, x, y, (room, HEIGHT), keys[member], members[member].role, is_exact=scale is not None)
+        _draw_box(axes, x, y, (room, HEIGHT), keys[member], roles.get(member), is_exact=scale is not None)
         style = "italic" if keys[member].fill == UNMEASURED else "normal"
         look = {"fontsize": FONT, "color": ink_on(keys[member].fill), "style": style}
         axes.text(x, y + 0.36 * FONT, lettering.label(names[member]), ha="center", zorder=4, **look)

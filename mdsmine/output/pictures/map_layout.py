@@ -90,11 +90,9 @@ def _main(complexes: Sequence[Complex]) -> list[int]:
     def merit(at: int) -> float:
         each = complexes[at]
         is_named = each.known_as is not None and is_curated(each.known_as)
-        return (
-            math.sqrt(each.size)
-            * (each.confidence or 0.5)
-            * (1 + 0.6 * is_named + {"known": 0.5, "part": -0.6}.get(each.status or "", 0))
-        )
+        interest = 1 + 0.6 * is_named + {"known": 0.5, "part": -0.6}.get(each.status or "", 0)
+        is_dull = each.status is not None and not is_named and (each.paralogues or each.tier not in ("high", None))
+        return math.sqrt(each.size) * (each.confidence or 0.5) * interest * (0.3 if is_dull else 1)
 
     return _each_name_once(complexes, sorted(range(len(complexes)), key=lambda at: -merit(at)))[:_NAMED]
 

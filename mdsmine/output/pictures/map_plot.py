@@ -16,9 +16,10 @@ from mdsmine.output.pictures import canvas, colours, lettering, map_layout
 from mdsmine.output.pictures.colours import INK
 from mdsmine.output.pictures.scale import UNMEASURED, scale_of
 
-_MARGIN, _TOP, _FONT, _NARROWEST = 16.0, 48.0, 7.0, 440.0
+_MARGIN, _TOP, _FONT, _NARROWEST = 16.0, 48.0, 7.0, 480.0
 # Without it, a pale disc would vanish.
 _RIM = "#B4B4B4"
+_PARALOGUES = "paralogues"
 # In the key: a text, and the radius, fill and outline of its disc.
 _Entry = tuple[str, float, str, bool]
 
@@ -50,6 +51,9 @@ def figure_of(result: Result, overlay: Overlay | None = None) -> Figure:
     else:
         fills, is_outlined, more_keys = _by_value(axes, result, overlay, width / 2, foot)
     _draw_discs(axes, places, np.array(found.radii) * scale, fills, is_outlined, "#FFFFFF" if overlay is None else _RIM)
+    if dotted := [at for at, each in enumerate(complexes) if each.paralogues]:
+        _draw_dots(axes, places[dotted], np.array(found.radii)[dotted] * scale)
+        more_keys.append((_PARALOGUES, 4.5, "#FFFFFF", False))
     for at, lines in found.captions.items():
         x, y = places[at] + (0, found.radii[at] * scale)
         for row, line in enumerate(lines, 1):
@@ -68,13 +72,19 @@ def _by_group(axes: Any, result: Result, middle: float, y: float) -> tuple[list[
     """Draw the key of the colours. Returns each disc's fill and outline, and what else the key must explain."""
     palette = colours.OF_STATUS if result.catalogues else colours.OF_TIER
     groups = [(each.status if result.catalogues else each.tier) or "" for each in result.complexes]
-    counts, suffix = Counter(groups), "" if result.catalogues else " tier"
-    entries = [
-        (f"{group}{suffix} ({counts[group]:,})", 4.5, fill, False) for group, fill in palette.items() if counts[group]
+    fills = [
+        colours.FAINT if colours.is_faint(each) else palette.get(group, colours.BLUE)
+        for each, group in zip(result.complexes, groups, strict=True)
     ]
-    _draw_key(axes, entries, middle, y)
+    counts, suffix = Counter(fills), "" if result.catalogues else " tier"
+    labels = {fill: f"{group}{suffix}" for group, fill in palette.items()} | {colours.FAINT: colours.FAINTLY_NEW}
+    _draw_key(
+        axes,
+        [(f"{label} ({counts[fill]:,})", 4.5, fill, False) for fill, label in labels.items() if counts[fill]],
+        middle,
+        y,
+    )
     is_high = [each.tier == "high" and bool(result.catalogues) for each in result.complexes]
-    fills = [palette.get(group, colours.BLUE) for group in groups]
     return fills, is_high, [("high tier", 4.5, "#FFFFFF", True)] if any(is_high) else []
 
 
@@ -105,11 +115,18 @@ def _draw_discs(
         axes.add_collection(EllipseCollection(2 * radii, 2 * radii, 0, **style, **where))
 
 
+def _draw_dots(axes: Any, places: Any, radii: Any) -> None:
+    """They mark the sets of paralogues."""
+    _draw_discs(axes, places, np.minimum(0.3 * radii, 1.5), [INK] * len(places), [False] * len(places), INK)
+
+
 def _draw_key(axes: Any, entries: Sequence[_Entry], middle: float, y: float) -> None:
     """One centred row."""
     widths = [2 * radius + 8 * lettering.width_of(label) + 14 for label, radius, *_ in entries]
     x = middle - sum(widths) / 2
     for (label, radius, fill, is_outlined), room in zip(entries, widths, strict=True):
         _draw_discs(axes, [(x + radius, y)], np.array([radius]), [fill], [is_outlined], _RIM)
+        if label == _PARALOGUES:
+            _draw_dots(axes, [(x + radius, y)], np.array([radius]))
         axes.text(x + 2 * radius + 4, y + 3, label, fontsize=8)
         x += room

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from mdsmine.analysis.attestation import Attestation, attestation
 from mdsmine.analysis.contribution import marked
+from mdsmine.analysis.known_sets import complexes_known_to, each_name_once
 from mdsmine.analysis.placing import strongest_partners
 from mdsmine.analysis.subunits import subunits
 from mdsmine.model.complex import PROPERTIES, Complex, parts_of, properties_of
@@ -49,7 +50,7 @@ def content(result: Result, overlay: Overlay | None = None) -> Content:
     title = f"{result.run['network']}: {result.run['name']}"
     page = content_of(title, entries, result.proteins, weights, evidence, _about(result, overlay), overlay)
     if isinstance(weights, WeightTable):
-        page.details["outsiders"] = _outsiders(result, weights)
+        page.details.update(_beyond_the_complexes(result, weights))
     return page
 
 
@@ -59,13 +60,18 @@ def _row(result: Result, each: Complex) -> Data:
     parts = [part.known_as for part in parts_of(each)]
     words = [name for name in dict.fromkeys([*sets, *parts]) if name != each.known_as]
     row: Data = {"group": each.status if result.catalogues else each.tier, "words": words}
+    if colours.is_faint(each):
+        row["isFaint"] = True
     return row | {"novel": not each.matches} if result.catalogues else row
 
 
-def _outsiders(result: Result, weights: WeightTable) -> list[list[object]]:
-    """Each protein that is in no complex: its names, its best partners, and whether it forms a pair with the first.
+def _beyond_the_complexes(result: Result, weights: WeightTable) -> Data:
+    """What the search finds beside our complexes.
 
-    A partner is given by its place among the members and then these, both sorted by id.
+    A protein is given by its place among the members and then the outsiders.
+
+    An outsider is in no complex. It has its names, its best partners, and whether it forms a pair with the first.
+    A known complex has its name, catalogue, size and accession, its proteins, and the names of those that are absent.
     """
     degrees = weights.counts()
     others = [each for each in result.network.describe() if each.id not in result.ranks_of and degrees[each.id]]
@@ -76,7 +82,18 @@ def _outsiders(result: Result, weights: WeightTable) -> list[list[object]]:
         best = [place[partner] for partner in strongest_partners(result, each.id, partners, _PARTNERS)]
         is_paired = result.dimer_partners.get(each.id) in partners
         rows.append([list(dict.fromkeys(filter(None, names))), best, int(is_paired)])
-    return rows
+    known = [
+        [
+            each.name,
+            each.catalogue,
+            each.size,
+            each.accession,
+            [place[one] for one in each.proteins if one in place],
+            each.absent or [],
+        ]
+        for each in each_name_once(complexes_known_to(result) if result.catalogues else [])
+    ]
+    return {"outsiders": rows, "known": known}
 
 
 def _as_text(evidence: Mapping[str, object]) -> str:
@@ -117,7 +134,9 @@ def _sections(
         "New subunits": [
             {"text": f"{row['protein']} ({row['role'] or 'member'}) interacts with "
              f"{row['partners']} of the members of {row['known']}"
-             + (f". It is also in {text.some(row['also_in'])}" if row["also_in"] else "")}
+             + (f". It is also in {text.some(row['also_in'])}" if row["also_in"] else "")
+             + (f". It is a paralogue of {text.some(row['paralogue_of'])}" if row["paralogue_of"] else "")
+             + (". No member pulls it down" if row["bait_only"] else "")}
             for row in added
         ],
         "Evidence": _evidence(each, attested),
@@ -148,8 +167,9 @@ def facts_of(result: Result, prefix: str = "") -> list[list[str]]:
 
 def _about(result: Result, overlay: Overlay | None) -> Data:
     run, is_annotated = result.run, bool(result.catalogues)
-    present = {name for each in result.complexes for name in properties_of(each)} or {each.name for each in PROPERTIES}
-    if overlay is not None or "seen_in" in present:
+    present = {name for each in result.complexes for name, value in properties_of(each).items() if value is not False}
+    present = present or {each.name for each in PROPERTIES}
+    if overlay is not None or present & {"seen_in", "paralogues"}:
         present.discard("density")  # It gives its room to their columns.
     columns = [[each.name, each.title, each.style] for each in PROPERTIES if each.title and each.name in present]
     columns.insert(1, ["title", "Complex", "s"])
@@ -166,6 +186,7 @@ def _about(result: Result, overlay: Overlay | None) -> Data:
         "columns": columns,
         "grouping": "Status" if is_annotated else None,
         "groups": [[group, colour, meanings[group]] for group, colour in palette.items()],
+        "faint": [colours.FAINTLY_NEW, colours.FAINT],
         "tiers": _tiers(run),
         "sources": source_names(result.network.facts),
         "facts": facts_of(result),

@@ -10,7 +10,7 @@ from importlib.resources import files
 from mdsmine.output.report.content import Content
 
 # Each may use what the ones before it define.
-_SCRIPTS = ("basics", "values", "map", "drawing", "details", "table", "outsiders", "about", "start")
+_SCRIPTS = ("basics", "values", "map", "drawing", "details", "table", "outsiders", "known", "about", "start")
 
 
 def render_page(content: Content) -> str:

@@ -2,7 +2,7 @@
 // A key ends in the set's place in its file.
 MATCH (a:Mdsmine) WHERE a.key STARTS WITH $prefix AND a:Annotation
 WITH a ORDER BY a.source, size(a.key), a.key
-RETURN collect([a.source, a.name, a.accession, a.size, a.proteins, a.positions, a.key]) AS sets;
+RETURN collect([a.source, a.name, a.accession, a.size, a.proteins, a.positions, a.key, a.absent]) AS sets;
 
 // name: catalogues
 MATCH (a:Mdsmine) WHERE a.key STARTS WITH $prefix AND a:Annotation

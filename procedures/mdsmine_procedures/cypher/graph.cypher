@@ -41,6 +41,20 @@ WITH p, coalesce(toStringOrNull(p.{{id}}), '') AS id
 RETURN collect(elementId(p)) AS elements, collect(id) AS ids,
        collect(coalesce(toStringOrNull(p.name), id)) AS names, collect(-1) AS parts;
 
+// name: degrees
+MATCH (p:{{proteins}})
+WITH p, toStringOrNull(p.{{id}}) AS id WHERE id IN $ids
+RETURN collect([id, COUNT { (p)-[:{{interacts}}]-() }]) AS degrees;
+
+// name: without_baits
+MATCH (:{{proteins}})-[r:{{interacts}}]->() WHERE NOT r.baits IS :: LIST<STRING> NOT NULL
+RETURN true AS found LIMIT 1;
+
+// name: baits
+MATCH (:{{proteins}})-[r:{{interacts}}]->()
+UNWIND r.baits AS bait
+RETURN collect(DISTINCT bait) AS baits;
+
 // name: largest_weight
 MATCH (a:{{proteins}})-[r:{{interacts}}]->(b:{{proteins}})
 WHERE a <> b AND {{weight}} IS :: INTEGER | FLOAT

@@ -1,14 +1,15 @@
 // The map: its discs, its names, and moving about in it.
 const map = byId("map");
 const camera = { x: 0, y: 0, scale: 1, fit: 1, width: 0, height: 0 };
-const discs = [];
+const discs = [], dots = [];
 const AREA_A_CAPTION = 11000;
 
 function drawMap() {
   const colours = new Map(data.groups.map(([group, colour]) => [group, colour])), parent = byId("discs");
-  for (const { disc: [cx, cy, r], group, tier, colour, isSignificant } of complexes) {
+  for (const { disc: [cx, cy, r], group, tier, colour, isSignificant, isFaint, paralogues } of complexes) {
     const kind = (values ? isSignificant : data.grouping && tier === "high") ? "high" : values ? "pale" : "";
-    discs.push(add(parent, "circle", { cx, cy, r, fill: colour ?? colours.get(group) ?? "#56B4E9", class: kind }));
+    discs.push(add(parent, "circle", { cx, cy, r, fill: colour ?? (isFaint ? data.faint[1] : colours.get(group)) ?? "#56B4E9", class: kind }));
+    dots.push(paralogues && add(byId("dots"), "circle", { cx, cy, r: Math.min(0.3 * r, 1.5) }));
   }
   const { links, font } = data.map, paths = { links: "", "far-links": "" };
   for (let i = 0; i < links.length; i += 2) {
@@ -17,14 +18,17 @@ function drawMap() {
   }
   for (const id in paths) byId(id).setAttribute("d", paths[id]);
   showWholeMap();
+  if (dots.some(Boolean)) addKey(byId("map-key"), "paralogues", "", "dot", "most of its members are one family of paralogues");
   if (values) {
     addScale(byId("map-key"), values.summary);
     return addKey(byId("map-key"), values.finding, "#fff", "ring");
   }
   for (const [group, colour, meaning] of data.groups) {
-    const number = complexes.filter((complex) => complex.group === group).length;
+    const number = complexes.filter((complex) => complex.group === group && !complex.isFaint).length;
     if (number) addKey(byId("map-key"), `${spoken(group)} (${count(number)})`, colour, "", meaning);
   }
+  const faint = complexes.filter((complex) => complex.isFaint).length;
+  if (faint) addKey(byId("map-key"), `${data.faint[0]} (${count(faint)})`, data.faint[1]);
   if (data.grouping && complexes[0]?.tier) addKey(byId("map-key"), "high tier", "#fff", "ring");
 }
 
@@ -90,7 +94,7 @@ const widthInEms = (text) => [...text].reduce((sum, c) => sum + (/[ilfjtrI .,()/
 function markMap() {
   const listed = new Set(view.rows);
   complexes.forEach((complex, place) => {
-    discs[place].classList.toggle("out", !listed.has(complex));
+    for (const mark of [discs[place], dots[place]]) if (mark) mark.classList.toggle("out", !listed.has(complex));
     discs[place].classList.toggle("current", complex === view.chosen);
   });
   const [x, y] = view.chosen?.disc ?? [], [left, top] = [camera.x + x * camera.scale, camera.y + y * camera.scale];

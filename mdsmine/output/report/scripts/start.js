@@ -12,15 +12,17 @@ function choose(complex) {
 function refresh() {
   filterAndSort();
   explainSearch();
+  listKnown();
   choose(view.rows[0] ?? null);
 }
 
 function reveal(complex) {
   if (!view.rows.includes(complex)) {
     for (const id of ["search", "tier", "group", "source"]) byId(id).value = "";
-    byId("novel").checked = false;
+    byId("novel").checked = byId("paralogues").checked = false;
     filterAndSort();
     explainSearch();
+    listKnown();
   }
   choose(complex);
   // On a narrow screen the complex is shown below the table.

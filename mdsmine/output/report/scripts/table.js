@@ -16,7 +16,7 @@ function filterAndSort() {
   const [tiers, group, source, novel] = [byId("tier").value, byId("group").value, byId("source").value, byId("novel").checked];
   let rows = complexes.filter((complex) =>
     (!tiers || tiers.includes(complex.tier)) && (!group || complex.group === group) && (!novel || complex.novel) &&
-    (!source || complex.seen_in.includes(source)) &&
+    !(complex.paralogues && byId("paralogues").checked) && (!source || complex.seen_in.includes(source)) &&
     words.every((word) => (complex.searched ?? wordsOf(complex)).includes(word)));
   // Tiers sort by confidence, not by the alphabet. Somebody who types ARP2 wants to see that protein before ARP20.
   const { name, isNumber } = columns[view.sort], value = (complex) => (name === "tier" ? -complex.confidence : isNumber ? complex[name] : String(complex[name]));
@@ -71,7 +71,8 @@ function setUpTable(onChange) {
   byId("source-control").hidden = !data.sources?.length;
   byId("tier-control").hidden = !complexes[0]?.tier;
   byId("novel-control").hidden = complexes[0]?.novel === undefined;
-  for (const id of ["search", "tier", "group", "source", "novel"]) byId(id).oninput = onChange;
+  byId("paralogues-control").hidden = !complexes.some((complex) => complex.paralogues);
+  for (const id of ["search", "tier", "group", "source", "novel", "paralogues"]) byId(id).oninput = onChange;
   byId("previous").onclick = () => (view.page--, showTable());
   byId("next").onclick = () => (view.page++, showTable());
   byId("download").onclick = download;

@@ -1,6 +1,6 @@
 // The user's own numbers, if the page has any: their columns, their colours and their key.
 const { values } = data;
-const figure = (number) => (number && Math.abs(number) < 0.001 ? number.toExponential(1) : String(+number.toPrecision(3)));
+const figure = (number) => (Math.abs(number) > 1e299 ? `${number < 0 ? "-" : ""}inf` : number && Math.abs(number) < 0.001 ? number.toExponential(1) : String(+number.toPrecision(3)));
 
 if (values) {
   complexes.forEach((complex, place) => {

@@ -1,0 +1,66 @@
+"""How much of a complex, or of a protein's ties to it, a second network bears out."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+
+from mdsmine.analysis.lookup import lookup_of, paired
+from mdsmine.model.complex import Complex, Variant, ids_of
+from mdsmine.model.network import Contents, Weights, weights_of
+from mdsmine.model.result import Result
+
+# Where every pair that was tested has a score, a weak one is no evidence.
+_LEAST_SHARE_OF_WEIGHT = 0.5
+
+
+class Witness:
+    """What a second network says of the interactions among some proteins of ours. `weights` are our own."""
+
+    def __init__(self, ours: Contents, other: Contents, proteins: Collection[str], weights: Weights) -> None:
+        names = ours.facts["name"], other.facts["name"]
+        same = paired(lookup_of(ours), lookup_of(other), names)
+        self._there, self._ours = {each: same[each] for each in proteins if each in same}, weights
+        self._theirs, self._baits = weights_of(other.interactions(set(self._there.values()))), other.baits()
+
+    def share_of(self, pairs: Iterable[tuple[str, str]]) -> float | None:
+        """Of those that it could have seen: it has both proteins and, if it says which were baits, one was a bait."""
+        could = seen = 0
+        for a, b in pairs:
+            ends = self._there.get(a, ""), self._there.get(b, "")
+            if all(ends) and (self._baits is None or not self._baits.isdisjoint(ends)):
+                could += 1
+                weight = self._theirs.get(ends[0], {}).get(ends[1], -1)
+                seen += weight >= _LEAST_SHARE_OF_WEIGHT * self._ours[a][b]
+        return round(seen / could, 4) if could else None
+
+    def of_complex(self, members: Sequence[str]) -> float | None:
+        """None too if it lacks most of the members."""
+        if 2 * sum(each in self._there for each in members) < len(members):
+            return None
+        inside = set(members)
+        return self.share_of((a, b) for a in members for b in inside.intersection(self._ours.get(a, ())) if a < b)
+
+
+def place_of(confirmed: float | None) -> tuple[bool, bool, float]:
+    """What is borne out comes first, then what could not have been seen, and last what was not seen."""
+    return confirmed == 0, confirmed is None, -(confirmed or 0)
+
+
+def confirmed_in(result: Result, other: Contents, limit: int | None) -> Result:
+    """Its complexes, each with what `other` bears out of it, and in that order.
+
+    Listed variants follow their complex.
+    """
+    proteins = ids_of(set().union(*(each.members for each in result.complexes)))
+    witness = Witness(result.network, other, proteins, weights_of(result.network.interactions(proteins)))
+
+    def judged(each: Complex) -> Complex:
+        return replace(each, confirmed=witness.of_complex(ids_of(each.members)))
+
+    listed = list(map(judged, result.complexes))
+    heads = sorted(
+        (each for each in listed if not isinstance(each, Variant)), key=lambda each: place_of(each.confirmed)
+    )
+    places = {each.rank: at for at, each in enumerate(heads[:limit])}
+    return replace(
+        result, complexes=sorted((each for each in listed if each.rank in places), key=lambda each: places[each.rank])
+    )
