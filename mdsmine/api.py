@@ -163,7 +163,7 @@ def combine(sources: "Mapping[str, Network | Source] | Sequence[Network | Source
     """
     from mdsmine.inputs.combining import combined
 
-    tables, facts, contributions = combined(COMBINED, sources_in(sources))
+    tables, facts, contributions, _ = combined(COMBINED, sources_in(sources))
     for each in contributions:
         log.info("%s", described(each))
     return Network(from_tables(tables, facts))

@@ -232,4 +232,6 @@ def _is_over_numbers(row: list[str], below: _Rows, index: Index) -> bool:
         each for each in columns if each.is_numeric and not index.is_blank(each.header) and each.header[0] != "#"
     ]
     is_a_row = len(row) == len(columns) and not columns[0].is_numeric and index.count(row[:1]) and len(numeric) < 3
-    return len(columns) > 1 and bool(numeric) and not is_a_row
+    return (
+        len(columns) > 1 and any(cells.is_number(each.values[0]) or len(row) > 1 for each in numeric) and not is_a_row
+    )

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from mdsmine.analysis.lookup import lookup_of, paired
-from mdsmine.model.complex import Complex, Variant, ids_of
+from mdsmine.model.complex import Variant, ids_of
 from mdsmine.model.network import Contents, Weights, weights_of
 from mdsmine.model.result import Result
 
@@ -22,22 +22,24 @@ class Witness:
         self._theirs, self._baits = weights_of(other.interactions(set(self._there.values()))), other.baits()
 
     def share_of(self, pairs: Iterable[tuple[str, str]]) -> float | None:
-        """Of those that it could have seen: it has both proteins and, if it says which were baits, one was a bait."""
-        could = seen = 0
-        for a, b in pairs:
-            ends = self._there.get(a, ""), self._there.get(b, "")
-            if all(ends) and (self._baits is None or not self._baits.isdisjoint(ends)):
-                could += 1
-                weight = self._theirs.get(ends[0], {}).get(ends[1], -1)
-                seen += weight >= _LEAST_SHARE_OF_WEIGHT * self._ours[a][b]
-        return round(seen / could, 4) if could else None
+        """Of those that it could have seen."""
+        seen = [each for pair in pairs if (each := self.has_seen(*pair)) is not None]
+        return round(sum(seen) / len(seen), 4) if seen else None
 
-    def of_complex(self, members: Sequence[str]) -> float | None:
-        """None too if it lacks most of the members."""
-        if 2 * sum(each in self._there for each in members) < len(members):
+    def has_seen(self, a: str, b: str) -> bool | None:
+        """None if it could not have: it lacks one of the two, or it says which were baits and neither was."""
+        ends = self._there.get(a, ""), self._there.get(b, "")
+        if not all(ends) or (self._baits is not None and self._baits.isdisjoint(ends)):
             return None
+        return self._theirs.get(ends[0], {}).get(ends[1], -1) >= _LEAST_SHARE_OF_WEIGHT * self._ours[a][b]
+
+    def of_complex(self, members: Sequence[str]) -> tuple[float | None, int]:
+        """That share, unless it lacks most of the members; and the number of interactions that it has seen."""
         inside = set(members)
-        return self.share_of((a, b) for a in members for b in inside.intersection(self._ours.get(a, ())) if a < b)
+        pairs = [(a, b) for a in members for b in inside.intersection(self._ours.get(a, ())) if a < b]
+        if 2 * len(self._there.keys() & inside) < len(members):
+            return None, 0
+        return self.share_of(pairs), sum(bool(self.has_seen(*pair)) for pair in pairs)
 
 
 def place_of(confirmed: float | None) -> tuple[bool, bool, float]:
@@ -53,13 +55,11 @@ def confirmed_in(result: Result, other: Contents, limit: int | None) -> Result:
     proteins = ids_of(set().union(*(each.members for each in result.complexes)))
     witness = Witness(result.network, other, proteins, weights_of(result.network.interactions(proteins)))
 
-    def judged(each: Complex) -> Complex:
-        return replace(each, confirmed=witness.of_complex(ids_of(each.members)))
-
-    listed = list(map(judged, result.complexes))
-    heads = sorted(
-        (each for each in listed if not isinstance(each, Variant)), key=lambda each: place_of(each.confirmed)
-    )
+    judged = {each.members: witness.of_complex(ids_of(each.members)) for each in result.complexes}
+    listed = [replace(each, confirmed=judged[each.members][0]) for each in result.complexes]
+    # Of two that are borne out wholly, that with more interactions to show for it is the surer.
+    heads = [each for each in listed if not isinstance(each, Variant)]
+    heads.sort(key=lambda each: (place_of(each.confirmed), -judged[each.members][1]))
     places = {each.rank: at for at, each in enumerate(heads[:limit])}
     return replace(
         result, complexes=sorted((each for each in listed if each.rank in places), key=lambda each: places[each.rank])

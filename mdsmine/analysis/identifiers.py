@@ -66,6 +66,16 @@ def known_set(
     return KnownSet(catalogue, name, accession, len(positions), ids, filled, absent=absent)
 
 
+def carried_over(known: KnownSet, ids: Mapping[str, str], lookup: Lookup) -> KnownSet:
+    """A set of one source among the proteins of a combined network, where another source may supply what was absent."""
+    positions: dict[object, frozenset[str]] = defaultdict(frozenset)
+    for protein, position in zip(known.proteins, known.positions or known.proteins, strict=True):
+        positions[position] |= {ids[protein]} if protein in ids else set()
+    supplied = {name: frozenset(lookup.find_all(name.split("/")).values()) for name in known.absent or ()}
+    absent = None if known.absent is None else [name for name in known.absent if not supplied[name]]
+    return known_set(*known[:3], [*positions.values(), *supplied.values()], [])._replace(size=known.size, absent=absent)
+
+
 def translate(reference: Reference, lookup: Lookup) -> Translation:
     for warning in reference.warnings:
         log.warning("%s", warning)

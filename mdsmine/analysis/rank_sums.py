@@ -35,7 +35,9 @@ def p_values_of(ranks: _Longs, sizes: _Longs, sums: _Longs) -> _Floats:
         # Far out, at most s^k / k!^2 groups of k have a sum of s or less.
         nearest = np.minimum(own, 2 * size * (total + 1) - own) / 2
         far = np.clip(nearest**size / math.factorial(size) ** 2, 1, None) / float(math.comb(total, size))
-        p_values[sizes == size] = 2 * np.where(tails > _SMALLEST_EXACT, tails, np.minimum(far, _SMALLEST_EXACT))
+        p_values[sizes == size] = 2 * np.where(
+            tails > _SMALLEST_EXACT, tails.round(14), np.minimum(far, _SMALLEST_EXACT)
+        )
     return np.array(np.minimum(p_values, 1))
 
 

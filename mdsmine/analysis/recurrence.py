@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.analysis.enrichment import at_most
+from mdsmine.analysis.chances import at_most
 from mdsmine.analysis.lookup import Lookup
 from mdsmine.model.complex import ids_of
 from mdsmine.model.result import Result

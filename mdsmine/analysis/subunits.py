@@ -18,6 +18,8 @@ from mdsmine.model.summaries import Subunit
 from mdsmine.model.tiers import TIERS
 
 _ALSO_IN = 3
+# It is easy to be tied to all of a pair, so in choosing among sets each counts as if it had this many more members.
+_UNTIED = 3
 # Means of equal weights can differ in their last digit.
 _ROUNDING = 1e-9
 
@@ -128,7 +130,8 @@ def _candidates(each: Complex, weights: Weights) -> Iterator[tuple[str, Resemble
     usual = [statistics.median(_tie(member, known, weights) for member in known["listed"]) for known in each.known]
     for member in ids_of(each.members):
         ties = [_tie(member, known, weights) for known in each.known]
-        _, _, closest = max((round(tie, 9), len(each.known[at]["listed"]), -at) for at, tie in enumerate(ties))
+        sizes = [len(known["listed"]) for known in each.known]
+        _, _, closest = max((round(ties[at] * size / (size + _UNTIED), 9), size, -at) for at, size in enumerate(sizes))
         for known, tie, own in zip(each.known, ties, usual, strict=True):
             least = own - _ROUNDING
             if member in listed:

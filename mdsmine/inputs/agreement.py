@@ -20,16 +20,31 @@ _SURE_COSINE = 0.7
 _PARTS = 10**9
 
 
-def on_common_scale(graph: Graph, evidence: Evidence | None, workers: Workers) -> pl.DataFrame:
-    """Each pair's `strength` in one source, as a multiple of that source's typical one."""
+def on_common_scale(
+    graph: Graph, evidence: Evidence | None, workers: Workers, *, leads: bool
+) -> tuple[pl.DataFrame, float]:
+    """Each pair's `strength` in one source, as a multiple of that source's typical one, which is returned too.
+
+    A source that `leads` is to be mined as it would be by itself, so its pairs also keep their `own` strengths.
+    """
     if evidence is not None and evidence.kind == "sources":
-        return table_of(own_weights(graph, evidence), "strength")
-    strengths = strengths_of(graph, evidence, background_of(graph))
-    shares = strengths.weights / typical(strongest_weights(strengths))
-    return table_of(strengths._replace(weights=shares * cosines_of(strengths, workers) ** _COSINE_POWER), "strength")
+        own, unit, cosines = own_weights(graph, evidence), evidence.unit or 1.0, None
+    else:
+        own = strengths_of(graph, evidence, background_of(graph))
+        unit, cosines = typical(strongest_weights(own)), None if leads else cosines_of(own, workers)
+    shares = own.weights / unit if cosines is None else own.weights / unit * cosines**_COSINE_POWER
+    table = table_of(own._replace(weights=shares), "strength")
+    return table.with_columns(own=table_of(own)["weight"]) if leads else table, unit
 
 
-def agreed(rows: pl.DataFrame, order: int, workers: Workers) -> pl.DataFrame:
+def as_in_leader(strengths: pl.DataFrame, rows: pl.DataFrame, unit: float) -> pl.DataFrame:
+    """The `agreed` strengths on the leading source's scale. A pair that it alone has keeps every digit of its own."""
+    alone = rows.group_by(PAIR).agg(pl.when(pl.col("source").n_unique() == 1).then(pl.col("own").max()))
+    strength = pl.coalesce("own", pl.col("strength") * unit)
+    return strengths.join(alone, on=PAIR, how="left").select(*PAIR, "reports", strength=strength)
+
+
+def agreed(rows: pl.DataFrame, order: int, workers: Workers, leader: int | None) -> pl.DataFrame:
     """Each pair's `strength`, and its number of independent `reports`, from the `rows` of all sources.
 
     A report is a publication, or a source that names none for this pair. A source's squared strength is shared out
@@ -38,7 +53,7 @@ def agreed(rows: pl.DataFrame, order: int, workers: Workers) -> pl.DataFrame:
     listed = pl.col("publications") if "publications" in rows.columns else pl.lit(None, pl.List(pl.String))
     share = pl.col("strength") ** 2 / listed.list.len().fill_null(1).clip(1)
     shares = rows.select(
-        *PAIR, "source", "strength", gap=_gaps(rows, order), publication=listed, share=(share * _PARTS).round()
+        *PAIR, "source", "strength", gap=_gaps(rows, order, leader), publication=listed, share=(share * _PARTS).round()
     ).explode("publication", empty_as_null=True)
     by_report = shares.group_by(
         *PAIR, "publication", pl.when(pl.col("publication").is_null()).then("source").alias("by")
@@ -57,12 +72,12 @@ def agreed(rows: pl.DataFrame, order: int, workers: Workers) -> pl.DataFrame:
     return pairs.select(*PAIR, "reports", strength=pl.max_horizontal("total", "raised").round(5))
 
 
-def _gaps(rows: pl.DataFrame, order: int) -> pl.Series:
+def _gaps(rows: pl.DataFrame, order: int, leader: int | None) -> pl.Series:
     """For each row, how many times stronger one of its two proteins gets in any source than in the row's own."""
     sources = rows["source"].to_numpy()
     first, second = (rows[end].to_numpy() for end in PAIR)
     anywhere, gaps = strongest_weights(_graph_of(rows, "strength", order)), np.ones(rows.height)
-    for source in np.unique(sources):
+    for source in set(sources.tolist()) - {leader}:  # A small source raises none of the leader's other pairs.
         is_its = sources == source
         here = strongest_weights(_graph_of(rows.filter(is_its), "strength", order))
         ratios = np.divide(anywhere, here, out=np.ones(order), where=here > 0)

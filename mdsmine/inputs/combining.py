@@ -9,18 +9,19 @@ import polars as pl
 from mdsmine.analysis.lookup import with_plain_ids
 from mdsmine.analysis.reconciling import Listed, Reconciled, reconciled
 from mdsmine.errors import Error, UsageError
-from mdsmine.inputs.agreement import PAIR, agreed, on_common_scale
+from mdsmine.inputs.agreement import PAIR, agreed, as_in_leader, on_common_scale
 from mdsmine.inputs.held import amounts_of, evidence_of, graph_of
 from mdsmine.model.evidence import BASES, CHANNEL_COLUMNS
 from mdsmine.model.network import Contents, NetworkFacts, Protein, Tables, source_names
 from mdsmine.model.summaries import Contribution
 from mdsmine.progress import log
-from mdsmine.workers.interface import Workers
 from mdsmine.workers.threads import in_background, threads
 from mdsmine_loaders.folding import PROTEIN_SCHEMA
 from mdsmine_loaders.graphs import LISTS
 from mdsmine_loaders.interactions import digest_of
 
+# A source with fewer interactions than this share of the largest's changes only what it touches.
+_SMALL = 0.1
 _BASIS = pl.Enum(list(BASES))
 _REPLICATED, _EXPERIMENT, _INFERRED = (pl.lit(basis, _BASIS) for basis in BASES)
 
@@ -29,6 +30,7 @@ class Combined(NamedTuple):
     tables: Tables
     facts: NetworkFacts
     contributions: list[Contribution]
+    ids: Mapping[str, Mapping[str, str]]  # for each source, the id here of each of its own
 
 
 def combined(name: str, sources: Mapping[str, Contents]) -> Combined:
@@ -37,14 +39,26 @@ def combined(name: str, sources: Mapping[str, Contents]) -> Combined:
     tables = {source: read() for source, read in reading.items()}
     whole = reconciled({source: _listed(source, each) for source, each in tables.items()})
     proteins = _table_of(whole)
+    leader = _with_leader(origins, sources, whole, proteins["id"].to_list())
     with threads(None) as workers:
+        pieces, units = [], {}
         # The sources are numbered in the order of their names.
-        pieces = [
-            _rows_of(source, tables[source], whole, proteins, workers).with_columns(source=number)
-            for number, source in enumerate(sorted(sources))
-        ]
+        for number, source in enumerate(sorted(sources)):
+            own = _pairs_of(source, tables[source], whole, proteins)
+            evidence = evidence_of(tables[source].evidence, own, proteins.height)
+            strengths, units[source] = on_common_scale(
+                graph_of(Tables(proteins, own, None)),
+                evidence and evidence.of_network(sources[source].facts),
+                workers,
+                leads=source == leader,
+            )
+            pieces.append(_rows_of(source, tables[source].evidence, own, strengths).with_columns(source=number))
         rows = pl.concat(pieces, how="diagonal_relaxed")
-        pairs = _folded(rows, agreed(rows, proteins.height, workers))
+        strengths = agreed(rows, proteins.height, workers, None if leader is None else sorted(sources).index(leader))
+    if leader is not None:
+        strengths = as_in_leader(strengths, rows, units[leader])
+        next(origin for origin in origins if "added" in origin)["unit"] = units[leader]
+    pairs = _folded(rows, strengths)
     facts = NetworkFacts(
         name=name,
         format="combined",
@@ -64,7 +78,7 @@ def combined(name: str, sources: Mapping[str, Contents]) -> Combined:
                 f"{len(unsure):,}",
                 ", ".join(unsure[:10]) + (" and others" if len(unsure) > 10 else ""),
             )
-    return Combined(Tables(proteins, pairs, "sources"), facts, _contributions(list(sources), whole, rows))
+    return Combined(Tables(proteins, pairs, "sources"), facts, _contributions(list(sources), whole, rows), whole.ids)
 
 
 def _origins(sources: Mapping[str, Contents]) -> list[NetworkFacts]:
@@ -80,7 +94,27 @@ def _origins(sources: Mapping[str, Contents]) -> list[NetworkFacts]:
     digests = [origin["sha256"] for origin in origins if "sha256" in origin]
     if same := [origin["name"] for origin in origins if digests.count(origin.get("sha256", "")) > 1]:
         log.warning("%s come from the same file, so their agreement proves nothing.", " and ".join(same))
-    return sorted(origins, key=lambda origin: origin["name"])
+    return sorted((origin.copy() for origin in origins), key=lambda origin: origin["name"])
+
+
+def _with_leader(
+    origins: Sequence[NetworkFacts], sources: Mapping[str, Contents], whole: Reconciled, ids: Sequence[str]
+) -> str | None:
+    """The source beside which all others are small, if there is one.
+
+    Its origin is marked with what they have `added`.
+    """
+    largest, second, *_ = sorted(origins, key=lambda each: -each.get("interactions", 0))
+    earlier = set(largest.get("added", ()))  # It may have been combined before.
+    for origin in origins:
+        origin.pop("added", None)
+        origin.pop("unit", None)
+    if second.get("interactions", 0) >= _SMALL * largest.get("interactions", 0):
+        return None
+    [name] = (name for name, each in sources.items() if largest["name"] in (source_names(each.facts) or [name]))
+    own = {here for at, (_, here) in enumerate(sorted(whole.ids[name].items())) if at not in earlier}
+    largest["added"] = [at for at, each in enumerate(ids) if each not in own]
+    return name
 
 
 def _listed(name: str, source: Tables) -> Listed:
@@ -99,8 +133,8 @@ def _table_of(whole: Reconciled) -> pl.DataFrame:
     return pl.DataFrame(rows, schema=PROTEIN_SCHEMA)
 
 
-def _rows_of(name: str, source: Tables, whole: Reconciled, proteins: pl.DataFrame, workers: Workers) -> pl.DataFrame:
-    """A source's pairs among the reconciled `proteins`, each with its `strength` on the common scale."""
+def _pairs_of(name: str, source: Tables, whole: Reconciled, proteins: pl.DataFrame) -> pl.DataFrame:
+    """A source's pairs among the reconciled `proteins`."""
     place = {protein: at for at, protein in enumerate(proteins["id"])}
     places = pl.Series([place.get(whole.ids[name].get(each)) for each in source.proteins["id"]], dtype=pl.Int32)
     ends = [pl.lit(places.gather(source.pairs[end])) for end in PAIR]
@@ -109,12 +143,14 @@ def _rows_of(name: str, source: Tables, whole: Reconciled, proteins: pl.DataFram
 
     if "baits" in pairs.columns:
         pairs = pairs.with_columns(pl.col("baits").list.eval(pl.element().replace(whole.ids[name])))
+    return pairs
 
-    graph = graph_of(Tables(proteins, pairs, source.evidence))
-    strengths = on_common_scale(graph, evidence_of(source.evidence, pairs, proteins.height), workers)
+
+def _rows_of(name: str, kind: str | None, pairs: pl.DataFrame, strengths: pl.DataFrame) -> pl.DataFrame:
+    """What a source's pairs bring to the combined network."""
     carried = [column for column in (*LISTS, *CHANNEL_COLUMNS) if column in pairs.columns]
-    rows = pairs.select(*PAIR, "weight", *carried, basis=_basis(source.evidence, pairs))
-    if source.evidence != "sources":
+    rows = pairs.select(*PAIR, "weight", *carried, basis=_basis(kind, pairs))
+    if kind != "sources":
         rows = rows.with_columns(sources=pl.lit([name]))
     return rows.join(strengths, on=PAIR, how="left").with_columns(pl.col("strength").fill_null(0))
 

@@ -162,7 +162,8 @@ class HeldNetwork:
     def _attested(self) -> Evidence | None:
         if self._pairs is None:
             return None
-        return evidence_of(self.facts.get("evidence"), self._pairs, self._graph.order)
+        evidence = evidence_of(self.facts.get("evidence"), self._pairs, self._graph.order)
+        return evidence and evidence.of_network(self.facts)
 
     def partitioned(self, size: int, workers: Workers) -> Iterator[Partition]:
         if size not in self.partitions:

@@ -1,14 +1,25 @@
 """Read stored networks, make one of them, and store that as `load` does."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 
+from mdsmine.analysis.identifiers import carried_over
+from mdsmine.analysis.lookup import Lookup, lookup_of
 from mdsmine.errors import UsageError
 from mdsmine.inputs.combining import combined
+from mdsmine.inputs.held import from_tables
 from mdsmine.jobs.load import store
+from mdsmine.jobs.saving import save_catalogue
 from mdsmine.jobs.session import Session
-from mdsmine.jobs.stored_runs import read_network
+from mdsmine.jobs.stored_network import StoredContents
+from mdsmine.jobs.stored_runs import catalogues_of, read_network
 from mdsmine.model import names
+from mdsmine.model.known import Catalogue
 from mdsmine.model.summaries import CombineSummary
+from mdsmine.progress import log
+from mdsmine_procedures import networks
+from mdsmine_procedures.connection import Transaction
+from mdsmine_procedures.model import StoredNetwork
 
 
 def combine(
@@ -22,7 +33,8 @@ def combine(
         raise UsageError(f'"{name}" is one of the sources, and would be lost. Give --network another name.')
     session.connect()
     session.progress("Reading and matching the networks", 0, None)
-    tables, facts, contributions = combined(name, {each: read_network(session.reading, each) for each in sources})
+    read = {each: read_network(session.reading, each) for each in sources}
+    tables, facts, contributions, ids = combined(name, read)
     summary = CombineSummary(
         network=name,
         status="dry run",
@@ -34,4 +46,34 @@ def combine(
     )
     if dry_run:
         return summary
-    return {**summary, **store(session, facts, tables, replace=replace, detach=detach)}
+    catalogues = _inherited(session, read, ids, lambda: lookup_of(from_tables(tables, facts)))
+
+    def add_catalogues(transaction: Transaction, network: StoredNetwork) -> None:
+        for title, catalogue in catalogues.items():
+            save_catalogue(transaction, network, title, catalogue)
+
+    stored = store(session, facts, tables, replace=replace, detach=detach, then=add_catalogues)
+    if catalogues and stored["status"] != "unchanged":
+        log.info("It has the catalogues of its sources: %s.", ", ".join(catalogues))
+    return {**summary, **stored}
+
+
+def _inherited(
+    session: Session,
+    sources: Mapping[str, StoredContents],
+    ids: Mapping[str, Mapping[str, str]],
+    lookup: Callable[[], Lookup],
+) -> dict[str, Catalogue]:
+    """Of two catalogues of one name, that of the source with more proteins counts."""
+    inherited: dict[str, Catalogue] = {}
+    lookup = cache(lookup)
+    for source in sorted(sources, key=lambda each: (-len(ids[each]), each)):
+        with session.reading() as transaction:
+            stored = catalogues_of(transaction, networks.choose(transaction, source))
+        own = {name: each for name, each in stored.items() if not each.is_default and name not in inherited}
+        sets = [carried_over(known, ids[source], lookup()) for known in sources[source].known_sets(own)] if own else []
+        for name, catalogue in own.items():
+            inherited[name] = catalogue._replace(
+                sets=[each for each in sets if each.catalogue == name and each.proteins]
+            )
+    return {name: catalogue for name, catalogue in inherited.items() if catalogue.sets}

@@ -115,8 +115,16 @@ def _summary(name: str, tables: Interactions) -> LoadSummary:
     }
 
 
-def store(session: Session, facts: NetworkFacts, tables: Tables, *, replace: bool, detach: bool) -> Stored:
-    """Put a network into the database, whole or not at all."""
+def store(
+    session: Session,
+    facts: NetworkFacts,
+    tables: Tables,
+    *,
+    replace: bool,
+    detach: bool,
+    then: networks.Addition | None = None,
+) -> Stored:
+    """Put a network into the database, whole or not at all, with whatever `then` adds to it."""
     # Neo4j holds no maps in properties.
     properties = {name: json.dumps(value) if isinstance(value, dict | list) else value for name, value in facts.items()}
     network = StoredNetwork.new(facts["name"], properties | {"partition_size": PARTITION_SIZE})
@@ -138,7 +146,7 @@ def store(session: Session, facts: NetworkFacts, tables: Tables, *, replace: boo
             bulk.write_proteins(connection, network, tables.proteins)
             bulk.write_interactions(connection, network, tables.pairs, lambda done: progress(step, done, total))
             progress("Checking and publishing the network", 0, None)
-            removed = networks.publish(connection, network, parts(), detach=detach)
+            removed = networks.publish(connection, network, parts(), detach=detach, then=then)
     sweep(connection, progress)
     if removed is None:
         return summary

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from mdsmine.mining.mds import Partition
 from mdsmine.mining.methods import Uncut
 from mdsmine.mining.partition import members_of
 from mdsmine.mining.strength import Evidence
+from mdsmine.model.network import NetworkFacts
 from mdsmine.progress import Progress
 from mdsmine.workers.interface import Workers
 from mdsmine.workers.threads import in_background
@@ -72,7 +73,7 @@ class Puller:
         if self._kind == "scores":
             return graph, Evidence(self._kind, np.ones(len(graph.weights)))
         amounts = from_pairs(order, pulled.pairs.first, pulled.pairs.second, pulled.amounts).weights
-        return graph, Evidence(self._kind, amounts)
+        return graph, Evidence(self._kind, amounts).of_network(cast(NetworkFacts, self._network.public()))
 
 
 class PulledNetwork:

@@ -3,6 +3,7 @@
 It finds many possible outlines of each complex, rates them all, and reports the best outline of each family.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +19,7 @@ from mdsmine.mining.graphs import strongest_weights, typical, weighted_degrees
 from mdsmine.mining.measures import sums
 from mdsmine.mining.overlap import distinct, drop_similar
 from mdsmine.mining.peaks import climb
-from mdsmine.mining.strength import Evidence, own_weights
+from mdsmine.mining.strength import Evidence, own_weights, shapes_strengths
 from mdsmine.workers.interface import Workers, batch_size, call
 
 LEAST_CONFIDENCE = 0.14
@@ -54,14 +55,16 @@ class Families(NamedTuple):
     heads: Longs  # for each set, the position of the complex that it is an outline of; for a complex, its own
 
 
-def outlines_of(graph: Graph, support: Graph, workers: Workers, is_seed: Flags | None = None) -> Outlines:
+def outlines_of(
+    graph: Graph, support: Graph, workers: Workers, is_seed: Flags | None = None, added: Sequence[int] = ()
+) -> Outlines:
     cliques, secluded = secluded_cliques(graph)
     strongest = strongest_weights(support)
     # A seed with next to no support would set t so low that half the network became one peak.
     scales = np.maximum(strongest, LEAST_SCALE * typical(strongest))
     volumes = weighted_degrees(support) + UNSEEN_PARTNERS * scales
     seeds = np.flatnonzero((strongest > 0) & ~secluded & (True if is_seed is None else is_seed)).astype(np.int32)
-    shared = [workers.share(value) for value in (support, scales, volumes, _size_limits(graph.order))]
+    shared = [workers.share(value) for value in (support, scales, volumes, _size_limits(graph.order, added))]
     step = batch_size(len(seeds))
     grown = Sets.join(
         workers.map(_from_seeds, ((*shared, seeds[at : at + step], workers.stop) for at in range(0, len(seeds), step)))
@@ -71,13 +74,14 @@ def outlines_of(graph: Graph, support: Graph, workers: Workers, is_seed: Flags |
     return Outlines(sets, confidence.measured(support, sets, workers), cliques.total)
 
 
-def _size_limits(order: int) -> Ints:
+def _size_limits(order: int, added: Sequence[int]) -> Ints:
     """How large a set each protein may grow as a seed.
 
     The limits are spread so that among any n proteins, about SEEDS_A_COMPLEX are allowed to grow a set of n.
+    Proteins that were `added` to a network do not shift the limits of its own.
     """
     # Multiples of the golden ratio spread evenly over 0 to 1, whichever proteins a complex happens to have.
-    spread = np.arange(order) * 0.6180339887498949 % 1
+    spread = (np.arange(order) - np.searchsorted(added, np.arange(order))) * 0.6180339887498949 % 1
     return np.array(np.minimum(SEEDS_A_COMPLEX / np.maximum(spread, 1e-9), order), np.int32)
 
 
@@ -124,6 +128,8 @@ def _ranked(families: Families, kept: Longs) -> Families:
 def rated_outlines(
     graph: Graph, support: Graph, evidence: Evidence | None, workers: Workers, is_seed: Flags | None = None
 ) -> tuple[Outlines, Floats]:
-    outlines = outlines_of(own_weights(graph, evidence), support, workers, is_seed)
-    weights = confidence.WEIGHTS if evidence is None else confidence.WEIGHTS_WITH_EVIDENCE
+    # A source that leads a combined network has the cliques that it has by itself.
+    weighed = graph if evidence and evidence.unit else own_weights(graph, evidence)
+    outlines = outlines_of(weighed, support, workers, is_seed, evidence.added if evidence else ())
+    weights = confidence.WEIGHTS_WITH_EVIDENCE if shapes_strengths(evidence) else confidence.WEIGHTS
     return outlines, confidence.confidences_of(outlines.measures.values, weights)

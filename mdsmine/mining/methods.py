@@ -8,7 +8,8 @@ import numpy as np
 
 from mdsmine.errors import UsageError
 from mdsmine.mining import adaptive, around, mds, outcomes
-from mdsmine.mining.arrays import Graph
+from mdsmine.mining.arrays import Floats, Graph
+from mdsmine.mining.cliques import secluded_cliques
 from mdsmine.mining.decoys import shuffled
 from mdsmine.mining.dimers import dimers_of
 from mdsmine.mining.graphs import from_pairs
@@ -21,6 +22,10 @@ from mdsmine.model.tiers import TierCounts
 from mdsmine.progress import log
 from mdsmine.workers.interface import Workers, call
 from mdsmine.workers.threads import threads
+
+_FEW_PAIRS = 5000
+# A network that is far ahead of its first shuffles needs no more of them.
+_FEWEST_SHUFFLES, _MOST_SHUFFLES, _FAR_AHEAD = 3, 100, 5
 
 
 class Minable(Protocol):
@@ -107,6 +112,34 @@ def find_decoys(network: Minable, options: MineOptions, workers: Workers) -> Tie
     """The number of complexes in each tier that the same options give on a shuffled copy of the network."""
     copy = _shuffled(network.whole(), network.attested() if options.uses_evidence else None, workers)
     return _METHODS[options.form].whole(copy, options, workers).counts()
+
+
+def is_like_chance(network: Minable, outcome: Outcome, options: MineOptions, workers: Workers) -> bool | None:
+    """For a small network, where one shuffle says little and can give the high tier. None for a larger one.
+
+    It stands out if its best complex, or all of them together, are better than in each of many shuffled copies.
+    """
+    graph, evidence = network.whole(), network.attested() if options.uses_evidence else None
+    if len(graph.weights) > 2 * _FEW_PAIRS:
+        return None
+    cliques, _ = secluded_cliques(graph)
+    if cliques.total and np.isin(np.flatnonzero(np.diff(graph.starts) > 1), cliques.members).all():
+        return False  # It is nothing but cliques, which a shuffle of so few proteins can put together again.
+    own, highest, copy = _merits(outcome), np.zeros(2), Uncut(graph, evidence)
+    for count in range(1, _MOST_SHUFFLES + 1):
+        copy = _shuffled(copy.graph, copy.evidence, workers)
+        highest = np.maximum(highest, _merits(_METHODS[options.form].whole(copy, options, workers)))
+        if (own <= highest).all():
+            return True
+        if count >= _FEWEST_SHUFFLES and own[1] > max(2 * highest[1], highest[1] + _FAR_AHEAD):
+            break
+    return False
+
+
+def _merits(outcome: Outcome) -> Floats:
+    confidences, sizes = outcome.confidences[outcome.complexes], outcome.found.sets.sizes[outcome.complexes]
+    confidences, sizes = confidences[sizes > 2], sizes[sizes > 2]
+    return np.array([confidences.max(initial=0), (sizes * confidences**2).sum()])
 
 
 def _shuffled(graph: Graph, evidence: Evidence | None, workers: Workers) -> Uncut:

@@ -36,7 +36,7 @@ class Mined(NamedTuple):
     result: Result  # Its complexes have members and measures, but neither names nor statuses.
     inner_weights: InnerWeights
     # Waits for the shuffled copy, which is mined meanwhile, and gives what a run records of it.
-    decoys: Callable[[], dict[str, dict[str, int]]] = dict
+    decoys: Callable[[], dict[str, object]] = dict
 
     def add_decoys(self) -> None:
         """A warning is logged if the run found no more than the shuffled copy of its network gave."""
@@ -44,9 +44,11 @@ class Mined(NamedTuple):
         run.update(cast(RunFacts, self.decoys()))
         if shows_no_structure(run):
             log.warning(
-                'The network "%s" shows no more structure than chance: a shuffled copy of it gives about as many '
-                "complexes in each tier.",
+                'The network "%s" shows no more structure than chance: %s.',
                 run["network"],
+                "shuffled copies of it give complexes as good, so it is too small or too loose for its tiers to tell"
+                if "like_chance" in run
+                else "a shuffled copy of it gives about as many complexes in each tier",
             )
 
 
@@ -63,10 +65,12 @@ class Miner:
         arrays.on_spare_core(start_decoys)
         outcome = methods.find(arrays, self.options, self.workers)
         counted = start_decoys()
+        is_like_chance = methods.is_like_chance(arrays, outcome, self.options, self.workers)
 
-        def decoys() -> dict[str, dict[str, int]]:
+        def decoys() -> dict[str, object]:
             of_pairs = {"pair_decoys": counted().pairs} if self.options.min_size == 2 else {}
-            return {"decoys": counted().complexes} | of_pairs
+            if_small = {} if is_like_chance is None else {"like_chance": is_like_chance}
+            return {"decoys": counted().complexes, **of_pairs, **if_small}
 
         return self.assembled(outcome, arrays, nodes, names)._replace(decoys=decoys)
 

@@ -1,11 +1,13 @@
 """Strength: an interaction's weight, times a boost that comes from its evidence. See docs/methods.md."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from mdsmine.mining.arrays import Floats, Graph
 from mdsmine.mining.graphs import with_weights
+from mdsmine.model.network import NetworkFacts
 
 # A pair that no experiment bears out keeps this share of the strength that one would give it.
 WITHOUT_EXPERIMENT = 0.25
@@ -22,6 +24,20 @@ class Evidence(NamedTuple):
 
     kind: str
     amounts: Floats
+    is_plain: bool = False  # whether nearly all strengths are only weights, and are to be rated as such
+    added: Sequence[int] = ()  # the proteins that small sources have added to a large one, sorted
+    unit: float | None = None  # the typical strength in that one by itself
+
+    def of_network(self, facts: NetworkFacts) -> "Evidence":
+        """With what it takes to mine a large source as if by itself, if only small ones have been combined with it."""
+        for source in facts.get("sources", ()):
+            if "added" in source:
+                return self._replace(is_plain="evidence" not in source, added=source["added"], unit=source["unit"])
+        return self
+
+
+def shapes_strengths(evidence: Evidence | None) -> bool:
+    return evidence is not None and not evidence.is_plain
 
 
 def own_weights(graph: Graph, evidence: Evidence | None) -> Graph:

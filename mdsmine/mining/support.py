@@ -9,7 +9,7 @@ from mdsmine.mining.background import background_of
 from mdsmine.mining.compiling import kernel
 from mdsmine.mining.cosines import cosines_of
 from mdsmine.mining.graphs import strongest_weights, typical, with_weights
-from mdsmine.mining.strength import Evidence, own_weights, strengths_of
+from mdsmine.mining.strength import Evidence, own_weights, shapes_strengths, strengths_of
 from mdsmine.workers.interface import Workers
 
 # Less support than this counts as none. That keeps a bait with thousands of preys from being walked for each of them.
@@ -48,15 +48,17 @@ def supported(
     With `wanted`, only the interactions of those proteins are worked out.
     """
     # The background is judged by the weights: a pair that was seen once is no noise for lying among famous ones.
-    floor = background_of(own_weights(graph, evidence))
+    floor = 0.0 if evidence and evidence.unit else background_of(own_weights(graph, evidence))
     graph = strengths_of(graph, evidence, floor)
     own = strongest_weights(graph)
-    if sample is not None:
+    if evidence and evidence.unit:
+        unit = evidence.unit
+    elif sample is not None:
         unit = typical(strongest_weights(strengths_of(sample.graph, sample.evidence, floor))[sample.proteins])
     else:
         unit = typical(own if is_complete is None else own[is_complete])
     is_wanted = np.ones(graph.order, np.bool_) if wanted is None else np.isin(np.arange(graph.order), wanted)
-    most = _most(graph, own, is_wanted, unit, 0.0 if evidence is None else _FEWEST_UNITS)
+    most = _most(graph, own, is_wanted, unit, _FEWEST_UNITS if shapes_strengths(evidence) else 0.0)
     support = cosines_of(graph, workers, is_complete, _least_cosines(most))
     _weigh(support, most)
     return with_weights(graph, support)

@@ -61,6 +61,9 @@ class NetworkFacts(TypedDict):
     loaded_at: NotRequired[str]
     evidence: NotRequired[str]  # one of `evidence.KINDS`
     sources: NotRequired[list["NetworkFacts"]]  # of a combined network, as they were when it was made
+    # For the one among those beside which all others are small: the places among the sorted ids of what they add to it.
+    added: NotRequired[list[int]]
+    unit: NotRequired[float]  # and its typical strength
 
 
 class Tables(NamedTuple):

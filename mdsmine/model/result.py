@@ -55,12 +55,13 @@ class RunFacts(TypedDict):
     # The same for the complexes of two alone, if the run lists any such.
     pair_tiers: NotRequired[dict[str, int]]
     pair_decoys: NotRequired[dict[str, int]]
+    like_chance: NotRequired[bool]  # for a small network, by many shuffled copies
     evidence: NotRequired[str]  # what the miner used beside the weights, in words
 
 
 def shows_no_structure(run: RunFacts) -> bool:
-    if "decoys" not in run:
-        return False
+    if "decoys" not in run or "like_chance" in run:
+        return run.get("like_chance", False)
     return is_like_chance(without(run["tiers"], run.get("pair_tiers")), without(run["decoys"], run.get("pair_decoys")))
 
 

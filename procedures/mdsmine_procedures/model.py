@@ -28,6 +28,7 @@ _RUN_PROPERTIES = (
     "decoys",
     "pair_tiers",
     "pair_decoys",
+    "like_chance",
     "evidence",
 )
 

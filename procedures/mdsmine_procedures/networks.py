@@ -1,7 +1,7 @@
 """Networks: which there are, and how one is published, replaced and dropped, under its name's lock."""
 
 import uuid
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from mdsmine_procedures import annotations, runs, stages
@@ -13,6 +13,8 @@ from mdsmine_procedures.statements import statement
 
 # Each of these properties gets a new value when the proteins' names change, or a catalogue is replaced or dropped.
 NAMES, CATALOGUES = "names_mark", "sources_mark"
+# Stores more with a network, in the transaction that publishes it.
+Addition = Callable[[Transaction, StoredNetwork], None]
 
 
 @dataclass
@@ -77,7 +79,9 @@ def make_default(transaction: Transaction, network: StoredNetwork) -> None:
         transaction.rows(statement("networks.use"), key=network.key)
 
 
-def publish(connection: Connection, network: StoredNetwork, parts: Sequence[int], *, detach: bool) -> Removed | None:
+def publish(
+    connection: Connection, network: StoredNetwork, parts: Sequence[int], *, detach: bool, then: Addition | None
+) -> Removed | None:
     """Move the public labels from any old network of this name to the staged one, in one step.
 
     `parts` has the partition of each protein, in the order in which they were written.
@@ -96,6 +100,8 @@ def publish(connection: Connection, network: StoredNetwork, parts: Sequence[int]
         if any(counted[name] != network.properties[name] for name in counted):
             raise StoreError("Something changed the new nodes while they were loaded. Run the command again.")
         transaction.rows(statement("networks.publish"), key=network.key)
+        if then is not None:
+            then(transaction, network)
 
     connection.write(work, repeatable=True)
     return removed

@@ -53,7 +53,8 @@ def _human(files: Files, ontology: Ontology) -> Organism:
     )
     known.append(complexes.ribosome(found, ontology, annotations))
     releases = {PORTAL: release, HGNC: month, GO: annotated, STRING: _release_of(info)}
-    return Organism(found, paralogues.from_annotations(found) + paralogues.from_groups(found), known, releases)
+    groups = paralogues.from_annotations(found) + paralogues.from_hgnc(found, known)
+    return Organism(found, groups, known, releases)
 
 
 def _yeast(files: Files, ontology: Ontology) -> Organism:

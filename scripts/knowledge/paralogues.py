@@ -1,17 +1,30 @@
 """Groups of paralogues. No provider lists them as such, so they are told from what each says of its genes."""
 
 import re
-from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
 
 from scripts.knowledge import naming
+from scripts.knowledge.complexes import Known
 from scripts.knowledge.genes import Finder, Gene, table_of
 
 # In a larger family, such as the small GTPases, only genes whose symbols have one stem are close enough.
 _LARGEST_FAMILY = 25
 # A gene group with such a name is one of genes that work together, or that only happen to be alike in some way.
 _BY_FUNCTION = re.compile(r"(?i)subunits|factors$|host genes|molecules|antigens|ribosomal|components|associated")
+_LONGEST_SERIES = 10
+_A_SUBUNIT = re.compile("subunit|complex|component")
+_FORM = re.compile(r"(?<=[A-Z])\d$|(?<=\d)[A-Z]$")
+_NUMBER = re.compile(rf"{_FORM.pattern}| (\d+|[A-Z])$")
+# The groups of HGNC that are complexes of paralogues.
+_RINGS = ("Chaperonin containing TCP1", "COMM domain containing", "Septins", "minichromosome maintenance 2-7 complex")
+# Genes with such names were numbered in the order in which they were found by one screen, or for one disease.
+_ONLY_A_SERIES = re.compile(
+    r"(?i)binding protein|interact|candidate|region|reading frame|assembly|biogenesis|syndrome|antigen|expressed|induc"
+    r"|regulated|related|susceptib|associated (factor|protein|gene)|associated \d"
+    r"|suppressor|readthrough|homolog|transcript\b|respons"
+)
 
 
 def _stem(gene: Gene) -> str:
@@ -53,17 +66,52 @@ def from_annotations(genes: Sequence[Gene]) -> list[list[Gene]]:
     return [*_close(_grouped(families)), *pairs]
 
 
-def from_groups(genes: Sequence[Gene]) -> list[list[Gene]]:
-    """A group of HGNC that is a complex says nothing of descent."""
-    groups = [
-        (group, gene)
+def from_hgnc(genes: Sequence[Gene], complexes: Sequence[Known]) -> list[list[Gene]]:
+    """By its groups, and by its names. The subunits of a complex are grouped and numbered in the same way."""
+    coding = {gene.symbol: gene for gene in genes if gene.is_coding}
+    groups = [(group, gene) for gene in coding.values() for group in gene.groups.values()]
+    rings = _grouped(each for each in groups if each[0] in _RINGS)
+    groups = [each for each in groups if not naming.complex_of_group(each[0])]
+    families = _close(_grouped(each for each in groups if each[0].endswith("family")))
+    of_one_stem = _by_stem(_grouped(each for each in groups if not _BY_FUNCTION.search(each[0])))
+    places = defaultdict(set)
+    for at, known in enumerate(complexes):
+        for number, position in enumerate(known.positions) if not known.accession.startswith("GO") else ():
+            for gene in position:
+                places[gene].add((at, number))
+
+    def are_subunits(group: Sequence[Gene]) -> bool:
+        # A group of HGNC also lists two forms of one subunit.
+        filled = set().union(*(places[gene] for gene in group))
+        counts = Counter(at for at, _ in filled if len(group) > 2 or not complexes[at].accession.startswith("HGNC"))
+        return max(counts.values(), default=0) > (
+            1 if any(_A_SUBUNIT.search(gene.description) for gene in group) else 2
+        )
+
+    alike = [each for each in (*of_one_stem, *_numbered(coding.values())) if not are_subunits(each)]
+    return [*rings, *families, *alike, *_likes(coding)]
+
+
+def _numbered(genes: Iterable[Gene]) -> list[list[Gene]]:
+    """Such as "intelectin 1" and "intelectin 2". Among subunits, only such as E1 and E2."""
+    series = _grouped(
+        ((gene.symbol[:3], (_FORM if _A_SUBUNIT.search(gene.description) else _NUMBER).sub("", gene.description)), gene)
         for gene in genes
-        for group in gene.groups.values()
-        if gene.is_coding and not naming.complex_of_group(group)
-    ]
-    families = _grouped((group, gene) for group, gene in groups if group.endswith("family"))
-    others = _grouped((group, gene) for group, gene in groups if not _BY_FUNCTION.search(group))
-    return _close(families) + _by_stem(others)
+        if not _ONLY_A_SERIES.search(gene.description)
+    )
+    return [each for each in series if len(each) <= (3 if _A_SUBUNIT.search(each[0].description) else _LONGEST_SERIES)]
+
+
+def _likes(genes: Mapping[str, Gene]) -> list[list[Gene]]:
+    """Such as NUMBL for NUMB, EIF5A2 for EIF5A, and TRAPPC2B for TRAPPC2."""
+    pairs = []
+    for gene in genes.values():
+        if "like" in gene.description and (said := re.fullmatch(r"(.+)L\d?", gene.symbol)):
+            pairs += [[gene, genes[other]] for other in (said[1], f"{said[1]}1") if other in genes]
+        first = genes.get(gene.symbol[:-1]) if re.search(r"\D2$|\dB$", gene.symbol) else None
+        if first and gene.description[:-1].strip() == first.description:
+            pairs.append([gene, first])
+    return pairs
 
 
 def from_domains(terms: Path, find: Finder) -> list[list[Gene]]:

@@ -17,7 +17,7 @@ def ring():
 
 def test_the_p_values_are_scipys_and_the_shifted_complexes_lead(ring, write):
     chance = random.Random(1)
-    values = {f"GEN{at}": round(chance.gauss({0: 3, 1: -2.5}.get(at // 8, 0), 1), 1) for at in range(154)}
+    values = {f"GEN{at}": chance.gauss({0: 3, 1: -2.5}.get(at // 8, 0), 1) for at in range(154)}
     rows = [*values.items(), ("GEN154", "NA"), ("GEN155", ""), ("typo", 1), ("gen0", "NaN")]
     found = ring.hits(write(lines([("gene", "change"), *rows])), value="change", max_fdr=1)
     assert (found["genes"], found["missing"], found["unknown"]) == (154, 3, ["typo"])
@@ -26,7 +26,7 @@ def test_the_p_values_are_scipys_and_the_shifted_complexes_lead(ring, write):
     for row in found["complexes"]:
         members = ring[row["rank"] - 1].members
         inside, outside = ([values[each] for each in values if (each in members) == side] for side in (True, False))
-        assert row["p_value"] == pytest.approx(stats.mannwhitneyu(inside, outside, method="asymptotic").pvalue)
+        assert row["p_value"] == pytest.approx(stats.mannwhitneyu(inside, outside, method="exact").pvalue, rel=1e-3)
     rates = stats.false_discovery_control([row["p_value"] for row in found["complexes"]])
     assert [row["fdr"] for row in found["complexes"]] == pytest.approx(rates)
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from scipy import special, stats
 
 from mdsmine.analysis import scores
+from mdsmine.analysis.chances import at_most
 from mdsmine.analysis.enrichment import _log_factorials, enriched
-from mdsmine.analysis.recurrence import _at_most
 from tests.support import definitions, yardstick
 
 GROUPS = st.lists(
@@ -48,7 +48,7 @@ def test_p_values_and_fdr_equal_scipys(found, known):
 
 @pytest.mark.parametrize("count", range(5))
 def test_the_chance_of_so_few_interactions_is_binomial_if_each_has_the_same(count):
-    assert _at_most(count, [0.3] * 6) == pytest.approx(stats.binom.cdf(count, 6, 0.3))
+    assert at_most(count, [0.3] * 6) == pytest.approx(stats.binom.cdf(count, 6, 0.3))
 
 
 def test_log_factorials_are_those_that_stored_p_values_rest_on():

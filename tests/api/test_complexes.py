@@ -15,8 +15,8 @@ import pytest
 import mdsmine
 from mdsmine.model.complex import PROPERTIES
 from mdsmine.output.export import FORMATS
-from tests.support.attested import attested_rows
 from tests.support.files import HOSTILE, lines
+from tests.support.genes import human
 
 
 @pytest.fixture
@@ -41,8 +41,9 @@ def test_it_is_still_a_list(found):
 
 
 def test_every_property_reaches_every_output(write, tmp_path):
-    found = mdsmine.mine(mdsmine.combine({"ours": write(lines(attested_rows())), "other": nx.Graph([("GEN11", "X")])}))
-    found = found.annotate(write("first\t\t" + "\t".join(found[0].names), "known.gmt"))
+    ours = write(lines([["a", "b", "pubmed"], *([*pair, "11|12"] for pair in human().edges)]))
+    found = mdsmine.mine(mdsmine.combine({"ours": ours, "other": nx.Graph([("ACTR2", "ACTR3")])}))
+    found = found.select(confirm_in=human())
     found.report(output=tmp_path / "report.html")
     page = (tmp_path / "report.html").read_text().partition('type="application/json">')[2].partition("</script>")[0]
     node = nx.parse_graphml(found.export(format="graphml")).nodes["complex:1"]

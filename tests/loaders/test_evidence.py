@@ -12,7 +12,10 @@ from tests.support.files import lines, tab2, tab2_row
 
 def edges(source, **options):
     graph = mdsmine.read(source, **options).to_networkx()
-    return {"".join(sorted((a, b))): data for a, b, data in graph.edges(data=True)}
+    return {
+        "".join(sorted((a, b))): {name: value for name, value in data.items() if name != "baits"}
+        for a, b, data in graph.edges(data=True)
+    }
 
 
 def test_counts_are_evidence_and_no_weight(write):

@@ -39,7 +39,7 @@ def draw_known(seen: Seen, kind: str) -> bytes:
     keys = {each: Key("member", colours.BLUE) for each in known.proteins if each in seen.proteins}
     keys |= {each: Key("outsider", "#FFFFFF", stands_out=True) for each in near}
     inner = sum(first in known.proteins and second in known.proteins for first, second, *_ in seen.interactions)
-    notes = [f"The network has {known.present} of its {known.size} proteins, and {inner:,} interaction(s) among them."]
+    notes = [f"Subunits in the network: {known.present} of {known.size}. Interactions among them: {inner:,}."]
     if known.absent:
         notes += lettering.wrapped(f"Absent: {', '.join(sorted(known.absent))}", 70, 2)
     names = {each: seen.proteins[each].name for each in keys}

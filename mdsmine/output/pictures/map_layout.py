@@ -71,7 +71,8 @@ def lay_out(complexes: Sequence[Complex], weights: Weights, overlay: Overlay | N
 
 def _caption(each: Complex) -> list[str]:
     """The first of ever shorter names that fits without being cut."""
-    title = _short(title_of(each))
+    title = _short(title_of(each)).replace("Eukaryotic translation initiation factor ", "eIF")
+    title = title.replace("Mitochondrial respiratory chain", "Respiratory")
     plain = _short(re.sub(r" \([^()]*\)|, [^+]*[^+ ]", "", title))
     first, *others = plain.split(" + ")
     names = [title, plain, *([f"{first} and others"] if others else []), each.name, each.name.partition("/")[0]]
