@@ -650,7 +650,7 @@ class Complexes(list[Complex]):
             if result.catalogues and plot is None and placing.is_in_none(result, protein.id):
                 return writing.of_an_outsider(result, protein, output)
             rank = placing.best_rank_of(result, protein)
-            about = {"protein": protein.id} | known_sets.about_protein(result, protein.id)
+            about = {"protein": protein.id} | known_sets.about_member(result, protein.id)
             placing.mention_pair(result, protein.id)
         shown, overlay = details.details(result, rank), self._overlay(values, value, column)
         draw = partial(writing.complex_picture, result, shown, seen_in, overlay)

@@ -14,6 +14,7 @@ from mdsmine.model.known import MAX_FDR, KnownSet
 from mdsmine.model.network import Interaction, Protein
 from mdsmine.model.result import Listing, Result, strongest
 from mdsmine.model.summaries import Holding, Nearest
+from mdsmine.progress import log
 
 _NEAR_COPY = 0.5
 _NEAREST, _NEIGHBOURS, _CANDIDATES = 5, 10, 20
@@ -61,6 +62,15 @@ def about_protein(result: Result, protein: str) -> Listing:
         "known_complexes": sorted(rows, key=lambda row: (-row["present"], row["name"])),
         "nearest_known": _nearest(result, protein, [known for known in sets if known.name not in names]),
     }
+
+
+def about_member(result: Result, protein: str) -> Listing:
+    """The same beside one of our complexes, which can still be shown when its catalogues can no longer be read."""
+    try:
+        return about_protein(result, protein)
+    except Error as error:
+        log.warning("The known complexes of this protein are left out. %s", error)
+        return {"known_complexes": None, "nearest_known": None}
 
 
 def _nearest(result: Result, protein: str, sets: Sequence[KnownSet]) -> list[Nearest]:

@@ -21,7 +21,7 @@ _PARTS = 10**9
 
 
 def on_common_scale(
-    graph: Graph, evidence: Evidence | None, workers: Workers, *, leads: bool
+    graph: Graph, evidence: Evidence | None, workers: Workers, *, leads: bool = False
 ) -> tuple[pl.DataFrame, float]:
     """Each pair's `strength` in one source, as a multiple of that source's typical one, which is returned too.
 
@@ -44,7 +44,7 @@ def as_in_leader(strengths: pl.DataFrame, rows: pl.DataFrame, unit: float) -> pl
     return strengths.join(alone, on=PAIR, how="left").select(*PAIR, "reports", strength=strength)
 
 
-def agreed(rows: pl.DataFrame, order: int, workers: Workers, leader: int | None) -> pl.DataFrame:
+def agreed(rows: pl.DataFrame, order: int, workers: Workers, leader: int | None = None) -> pl.DataFrame:
     """Each pair's `strength`, and its number of independent `reports`, from the `rows` of all sources.
 
     A report is a publication, or a source that names none for this pair. A source's squared strength is shared out

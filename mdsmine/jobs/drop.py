@@ -8,6 +8,7 @@ from mdsmine.jobs.consent import Consent, with_consent
 from mdsmine.jobs.saving import finish_runs, restore_default
 from mdsmine.jobs.session import Session
 from mdsmine.jobs.stored_runs import catalogues_of
+from mdsmine.jobs.sweeping import sweep_without_waiting
 from mdsmine.model.summaries import Dropped
 from mdsmine.output import text
 from mdsmine.progress import Progress
@@ -67,7 +68,7 @@ def _describe(connection: Connection, name: str | None, run: str | None, catalog
 
 def _drop_network(connection: Connection, name: str, consent: Consent, progress: Progress) -> Dropped:
     removed, _ = with_consent(lambda detach: networks.drop(connection, name, detach=detach), consent)
-    sweep(connection, progress)
+    sweep_without_waiting(connection, progress)
     return {"network": name, "dropped_runs": removed.runs, "dropped_annotations": removed.annotations}
 
 
@@ -121,7 +122,3 @@ def _drop_catalogue(connection: Connection, name: str | None, catalogue: str, co
 
     with_consent(lambda detach: connection.write(partial(work, detach), repeatable=True), consent)
     return {"network": network.name, "dropped_runs": [], "dropped_annotations": count}
-
-
-def sweep(connection: Connection, progress: Progress) -> None:
-    stages.sweep(connection, None, lambda deleted: progress("Deleting", deleted, None))

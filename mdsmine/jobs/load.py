@@ -7,8 +7,8 @@ from contextlib import suppress
 from mdsmine.inputs.held import graph_of
 from mdsmine.inputs.sources import Source, facts_of, name_after, read_source
 from mdsmine.jobs.consent import with_consent
-from mdsmine.jobs.drop import sweep
 from mdsmine.jobs.session import Session
+from mdsmine.jobs.sweeping import sweep
 from mdsmine.mining.options import PARTITION_SIZE
 from mdsmine.mining.partition import partition
 from mdsmine.mining.precompile import compiling_meanwhile

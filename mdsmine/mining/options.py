@@ -107,7 +107,7 @@ class MineOptions:
     def __post_init__(self) -> None:
         for each in fields(self):
             allowed, value = each.metadata.get("range"), getattr(self, each.name)
-            if allowed is not None and value is not None:
+            if allowed is not None and not (value is None and each.default is None):
                 if not allowed.holds(value):
                     raise UsageError(f"{_flag(each.name)} must be {allowed.wording}, not {value}.")
                 setattr(self, each.name, allowed.kind(value))

@@ -175,7 +175,7 @@ class Network:
         >>> import mdsmine, polars
         >>> table = polars.DataFrame({"bait": ["ARP2"], "prey": ["ARP3"], "score": [0.9]})
         >>> list(mdsmine.read(table).to_networkx().edges(data=True))
-        [('ARP2', 'ARP3', {'weight': 0.9})]
+        [('ARP2', 'ARP3', {'weight': 0.9, 'baits': ['ARP2']})]
         """
         return self._contents.to_networkx()
 

@@ -76,7 +76,7 @@ class _Reading(Transaction):
 
 class Connection:
     def __init__(self, address: Address) -> None:
-        self._address = address
+        self.address = address
         if "@" in address.uri:
             raise StoreError("Leave the user and password out of the URI. Set NEO4J_USERNAME and NEO4J_PASSWORD.")
         try:
@@ -106,9 +106,9 @@ class Connection:
         except exceptions.Neo4jError as error:
             raise self._failure(error) from None
         except (exceptions.DriverError, ValueError, OSError) as error:
-            raise failures.refusal(error, self._address.uri) from None
+            raise failures.refusal(error, self.address.uri) from None
         if tuple(map(int, re.findall(r"\d+", agent.partition("/")[2])[:2])) < OLDEST_SERVER:
-            raise failures.too_old(self._address.uri, agent)
+            raise failures.too_old(self.address.uri, agent)
 
     def _agent(self) -> str:
         with self.session(write=False) as session:
@@ -119,7 +119,7 @@ class Connection:
 
     def session(self, *, write: bool) -> neo4j.Session:
         return self._driver.session(
-            database=self._address.database,
+            database=self.address.database,
             default_access_mode=neo4j.WRITE_ACCESS if write else neo4j.READ_ACCESS,
             # On a cluster, each transaction then sees what the ones before it wrote.
             bookmark_manager=self._driver.execute_query_bookmark_manager,
@@ -166,15 +166,15 @@ class Connection:
             self.write(lambda transaction: _create(transaction, schema), repeatable=True)
 
     def _failure(self, error: Exception) -> StoreError:
-        uri, code = self._address.uri, code_of(error)
+        uri, code = self.address.uri, code_of(error)
         if isinstance(error, exceptions.AuthError) or "AuthenticationRateLimit" in code:
-            wrong = "no password was given" if self._address.password is None else "the user or password is wrong"
+            wrong = "no password was given" if self.address.password is None else "the user or password is wrong"
             return StoreError(
-                f"Neo4j at {uri} refused the login of {self._address.user}: {wrong}.\n"
+                f"Neo4j at {uri} refused the login of {self.address.user}: {wrong}.\n"
                 "Set NEO4J_USERNAME and NEO4J_PASSWORD, or give --env-file. After three failures, wait 5 seconds."
             )
         if "DatabaseNotFound" in code:
-            return StoreError(f"Neo4j at {uri} has no database {self._address.database}. Check --database.")
+            return StoreError(f"Neo4j at {uri} has no database {self.address.database}. Check --database.")
         return failures.failure(error, uri)
 
 

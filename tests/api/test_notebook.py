@@ -35,7 +35,7 @@ def test_every_kind_of_table_gives_the_same(found, write):
     for table in (pl.DataFrame(columns), pd.DataFrame(columns), series.to_frame("change"), pl.LazyFrame(columns)):
         assert found.hits(table, value="change") == expected
     assert found.hits(VALUES, value="change") == found.hits(series.rename("change")) == expected
-    assert found.hits(VALUES | {"G1": None, "G159": float("nan")}) == expected | {"missing": 2}
+    assert found.hits(VALUES | {"G1": None, "G159": float("nan")}, value="change") == expected | {"missing": 2}
     assert found.hits(series.rank().astype(int))["complexes"][0]["measured"] >= 7
     with pytest.raises(mdsmine.Error, match=r'row 3: the value "high" is not a number'):
         found.hits(VALUES | {"G4": "high"})

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 import shlex
 
 import pytest
@@ -210,8 +211,97 @@ def ref_fly(case):
     assert found.known[0]["listed"] == ["wa1", "wa2", "wa3"]
 
 
+def moved(case, *more):
+    return [(row["name"][:3], row["direction"]) for row in case.json(*more)["complexes"]]
+
+
+def zra_is_down(case):
+    assert moved(case) == [("ZRA", "down")]
+
+
+def values_gene_summary(case):
+    assert 'small values mean enriched, so such complexes are called "down". The column "pos|lfc"' in case.run().stderr
+
+
+def values_two_contrasts(case):
+    assert '"Label": drug-control, washout-drug' in case.refusal()
+    assert '--value "log2FC@drug-control"' in case.refusal()
+    found = case.db.hits(case.folder / case.row["file"], value=["log2FC@drug-control", "log2FC@washout-drug"])
+    assert [(row["name"][:3], row["direction"]) for row in found["complexes"]] == [("ZRA", "up"), ("ZRA", "down")]
+
+
+def values_trio(case):
+    [row] = case.json()["complexes"]
+    assert (row["name"][:4], row["direction"], row["p_value"]) == ("ZT00", "up", pytest.approx(2 / math.comb(300, 3)))
+
+
+def values_sheet_cells(case):
+    zra_is_down(case)
+    assert case.json()["missing"] == 2
+
+
+def values_infinite(case):
+    zra_is_down(case)
+    assert " -inf " in case.run().stdout
+
+
+def values_zero_intensity(case):
+    said = case.run().stderr
+    assert "36 of the 59 values" in said
+    assert "1 row(s) that are marked as a contaminant" in said
+    assert case.json()["genes"] == 23
+
+
+def edges_of(case):
+    case.run()
+    case.db.mine(theta=0.8)
+    return [data for *_, data in case.db.complexes().network.to_networkx().edges(data=True)]
+
+
+def loaded_and_mined(case):
+    for command in case.row["command"].split("; "):
+        run(*shlex.split(command), cwd=case.folder)
+    [found] = case.db.complexes()
+    return found, [data for *_, data in case.db.complexes().network.to_networkx().edges(data=True)]
+
+
+def evidence_items(case):
+    found, edges = loaded_and_mined(case)
+    assert (found.publications, found.basis) == (1, "experiment")
+    assert {(*each["publications"], len(each["systems"])) for each in edges} == {("90000001", 3)}
+
+
+def evidence_packed(case):
+    found, edges = loaded_and_mined(case)
+    assert (found.size, len(edges), found.publications) == (4, 6, 1)
+    assert all(0.8 < each["weight"] < 1 for each in edges)
+
+
+def method_inferred(case):
+    assert loaded_and_mined(case)[0].basis == "inferred"
+
+
+def method_several(case):
+    assert [each["systems"] for each in edges_of(case)] == [["pull down", "two hybrid"]] * 6
+
+
+def roles_one_bait(case):
+    assert {(each.get("worth", 1), len(each["baits"])) for each in edges_of(case)} == {(1, 1)}
+
+
+def roles_both_baits(case):
+    assert {(each["worth"], len(each["baits"])) for each in edges_of(case)} == {(2, 2)}
+
+
+def other_node(case):
+    assert case.size() == (3, 3)
+    assert case.json()["left_out"] == {"not a protein": 1}
+
+
 SHARED = dict.fromkeys(("citation", "saint_accession_baits", "comppass_row_numbers"), four_proteins_and_six_pairs)
 SHARED |= dict.fromkeys(("graph", "prefix_case"), a_triangle)
+SHARED |= dict.fromkeys(("values_short_header", "values_semicolon", "values_genes_across"), zra_is_down)
+SHARED["second_column_type"] = four_proteins_and_six_pairs
 
 
 @pytest.mark.parametrize("row", ROWS, ids=[row["file"] for row in ROWS])

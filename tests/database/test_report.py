@@ -161,13 +161,13 @@ def test_a_comparison(page, tmp_path, size):
 
 
 def test_publications_are_links_and_their_ids_stay_text(page, write, tmp_path):
-    papers = "14690591;doi:10.1000/a#b;<img src=x onerror=alert(1)>"
+    papers = "14690591;doi:10.1000/a#b;doi:10.1000/<img/src=x/onerror=alert(1)>"
     path = write(lines([("bait", "prey", "pubmed"), *((a, b, papers) for a, b in ("AB", "BC", "AC"))]))
     mdsmine.mine(mdsmine.read(path)).report(output=tmp_path / "report.html")
     opened(page, tmp_path / "report.html", address="#complex-1")
     links = page.locator("#details a").evaluate_all("links => links.map((link) => link.href)")
     assert {"https://pubmed.ncbi.nlm.nih.gov/14690591/", "https://doi.org/10.1000/a%23b"} <= set(links)
-    assert "<img src=x onerror=alert(1)>" in page.inner_text("#details")
+    assert "<img/src=x/onerror=alert(1)>" in page.inner_text("#details")
     assert "Basis “replicated”" in page.inner_text("#details")
     assert "replicated" in page.inner_text("#complexes tbody")
 

@@ -77,7 +77,7 @@ def test_the_bounds_of_support(workers, weight, has_evidence, support):
 def test_the_powers_of_the_cosine(workers):
     graph = graph_of((0, 1, 1), (1, 2, 1), *TYPICAL)
     assert supported(graph, workers).weights[0] == pytest.approx(IN_A_PATH**1.25)
-    assert on_common_scale(graph, None, workers)["strength"][0] == pytest.approx(IN_A_PATH**0.125)
+    assert on_common_scale(graph, None, workers)[0]["strength"][0] == pytest.approx(IN_A_PATH**0.125)
 
 
 @pytest.mark.parametrize(("scored", "weak", "floor"), [(12, 0.59, 0.59), (12, 0.6, 0), (11, 0.59, 0)])

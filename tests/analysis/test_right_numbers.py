@@ -1,0 +1,218 @@
+"""Statistics and verdicts that must not depend on what else was asked, or on a network being small."""
+
+import random
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import polars as pl
+import psutil
+import pytest
+from scipy import stats
+
+import mdsmine
+from mdsmine.analysis.rank_sums import doubled_ranks, p_values_of
+from mdsmine.server.local import LocalServer
+from tests.support.files import lines
+from tests.support.planted import planted
+
+
+def p_value_of(values, places):
+    ranks = doubled_ranks(values)
+    return p_values_of(ranks, np.array([len(places)]), np.array([ranks[places].sum()]))[0]
+
+
+@pytest.mark.parametrize("total", [12, 300, 2000])
+@pytest.mark.parametrize("size", range(3, 9))
+def test_without_ties_the_p_values_are_exact(total, size):
+    chance, values = random.Random(size), np.arange(total)
+    for reach in (size, 2 * size, total // 30, total // 5, total):
+        places = chance.sample(range(min(total, max(size, reach))), size)
+        exact = stats.mannwhitneyu(values[places], np.delete(values, places), method="exact").pvalue
+        for found in (p_value_of(values, places), p_value_of(-values, places)):
+            assert found == pytest.approx(exact, rel=0.03, abs=0) if exact > 1e-12 else 0 < found < 1.1e-12
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_with_ties_they_are_those_of_all_groups(seed):
+    chance = random.Random(seed)
+    values = [chance.choice([0, 0, 0, 0, 1, 2, 2, chance.random()]) for _ in range(22)]
+    ranks, places = stats.rankdata(values), chance.sample(range(22), 4)
+    sums = np.array([sum(each) for each in combinations(ranks, 4)])
+    own = ranks[places].sum()
+    assert p_value_of(values, places) == pytest.approx(min(1, 2 * min((sums <= own).mean(), (sums >= own).mean())))
+
+
+def test_a_larger_group_gets_the_normal_approximation():
+    values, places = np.arange(200) // 3, list(range(0, 90, 6))
+    expected = stats.mannwhitneyu(values[places], np.delete(values, places), method="asymptotic").pvalue
+    assert p_value_of(values, places) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("has_evidence", [False, True])
+def test_a_small_source_changes_only_what_it_touches(write, has_evidence):
+    chance = random.Random(1)
+    rows = [["a", "b", "score", "count"], *([*row, chance.choice([1, 1, 2, 5])] for row in planted().rows)]
+    large = mdsmine.read(write(lines(rows)), evidence="count" if has_evidence else None)
+    touched = [*chance.sample(large.proteins, 9), "A new one", "Another"]
+    small = pl.DataFrame({"bait": touched[0], "prey": touched[1:]})
+    both = mdsmine.combine({"large": large, "small": small})
+    untouched = {(each.members, each.tier) for each in mdsmine.mine(large) if each.members.isdisjoint(touched)}
+    for network in (
+        both,
+        mdsmine.combine({"both": both, "third": small.head(2).rename({"bait": "from", "prey": "to"})}),
+    ):
+        assert len(untouched - {(each.members, each.tier) for each in mdsmine.mine(network)}) <= 0.01 * len(untouched)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_verdict_is_the_same_in_any_selection(seed):
+    chance = random.Random(seed)
+    one, two = (
+        mdsmine.mine(
+            nx.Graph([edge for edge in planted(400, 1800).graph().edges(data=True) if chance.random() < share])
+        )
+        for share in (0.9, 0.45)
+    )
+    whole = {row["first_rank"]: row for row in one.compare(two)}
+    assert len({row["outcome"] for row in whole.values()}) > 1
+    for _ in range(5):
+        first, second = (
+            each.select(rank=chance.sample(range(1, len(each) + 1), chance.choice([1, 5]))) for each in (one, two)
+        )
+        assert [row for row in first.compare(second) if row["first_rank"]] == [whole[each.rank] for each in first]
+        assert {row["outcome"] for row in [*one.compare(first), *first.compare(one)]} == {"kept"}
+
+
+def test_a_kept_complex_says_which_members_were_not_seen_again():
+    before = nx.ring_of_cliques(6, 12)
+    after = before.copy()
+    after.remove_edges_from(list(before.edges(5)))
+    after.add_edge(5, 40)
+    [row] = mdsmine.mine(before).compare(mdsmine.mine(after), protein="6")
+    assert (row["outcome"], row["unseen"]) == ("kept", ["5"])
+
+
+@pytest.mark.parametrize("count", [1, 2, 4, 6, 8])
+def test_separate_cliques_get_no_warning(count, caplog):
+    assert len(mdsmine.mine(nx.caveman_graph(count, 5))) == len(mdsmine.mine(nx.ring_of_cliques(count + 1, 5))) - 1
+    assert not caplog.records
+
+
+def test_random_regular_graphs_get_one(caplog):
+    chance, unwarned, with_high = random.Random(1), 0, 0
+    for seed in range(100):
+        caplog.clear()
+        found = mdsmine.mine(nx.random_regular_graph(chance.choice([3, 4, 4, 6]), 2 * chance.randint(10, 100), seed))
+        with_high += (has_high := any(each.tier == "high" for each in found))
+        unwarned += has_high and "no more structure than chance" not in caplog.text
+    assert unwarned <= 5 < with_high
+
+
+def test_a_missing_number_is_a_plain_error():
+    for name in ("min_size", "partition_size"):
+        with pytest.raises(mdsmine.Error, match=f"{name} must be a whole number"):
+            mdsmine.mine(nx.complete_graph(3), **{name: None})
+
+
+@pytest.mark.parametrize(
+    ("cell", "publications"),
+    [
+        ("123456:0018:HT:binary|654321:0096:LC:co-complex", ["123456", "654321"]),
+        ("experiments:in vitro,pull down;pmids:123456,654321;sources:I2D,HPRD", ["123456", "654321"]),
+        ("experiments:in vitro;sources:I2D", None),
+        ("pubmed:123456|MI:0018|biogrid:42|HPRD", ["123456"]),
+        ("Gavin et al., 2006; doi:10.1000/xyz", ["Gavin et al. 2006", "doi:10.1000/xyz"]),
+    ],
+)
+def test_only_publications_count_as_such(write, cell, publications):
+    graph = mdsmine.read(
+        write(lines([["a", "b", "refs"], ["P1", "P2", cell], ["P2", "P3", cell]])), evidence="refs"
+    ).to_networkx()
+    assert (graph.edges["P1", "P2"].get("publications") or None) == publications
+
+
+@pytest.fixture(scope="module")
+def ring():
+    return mdsmine.mine(nx.relabel_nodes(nx.ring_of_cliques(10, 5), "GEN{}".format))
+
+
+CHANGES = [(f"GEN{at}", -5 - at / 10 if at < 5 else (at * 37 % 50) / 50) for at in range(50)]
+TABLES = {
+    "R's short header, with blanks": lines(
+        [
+            ["base", "change", "padj"],
+            *([gene, 99, value, "" if at % 3 else 0.1] for at, (gene, value) in enumerate(CHANGES)),
+        ]
+    ),
+    "R's short header, one column": lines([["change"], *CHANGES]),
+    "R's numbered rows": lines([["gene", "change"], *([at, *row] for at, row in enumerate(CHANGES, 1))], " "),
+    "a last column without a header": lines([["gene", "change"], *([*row, "note"] for row in CHANGES)]),
+    "a tab at the end of each row": "gene\tchange\n" + "".join(f"{gene}\t{value}\t\n" for gene, value in CHANGES),
+    "decimal commas": lines([["gene", "change"], *CHANGES], ";").replace(".", ","),
+    "DepMap's names": lines(
+        [["", "change"], *([f"{gene} ({900 + at})", value] for at, (gene, value) in enumerate(CHANGES))], ","
+    ),
+    "genes across": lines(
+        [["line", "tissue", *dict(CHANGES)], ["other", "lung", *[0] * 50], ["change", "lung", *dict(CHANGES).values()]],
+        ",",
+    ),
+    "a wide table": lines(
+        [["gene", *(f"s{at}" for at in range(40)), "change"], *([gene, *range(40), value] for gene, value in CHANGES)]
+    ),
+}
+
+
+@pytest.mark.parametrize("form", TABLES)
+def test_values_as_people_save_them(ring, write, form):
+    found = ring.hits(write(TABLES[form]), value="change")
+    assert found["genes"] == 50
+    assert [(row["direction"], row["median"]) for row in found["complexes"]] == [("down", -5.2)]
+
+
+def test_a_contrast_of_a_long_table_can_be_chosen(ring, write):
+    table = write(
+        lines(
+            [
+                ["gene", "day", "change"],
+                *([gene, day, sign * value] for day, sign in ((7, 1), (14, -1)) for gene, value in CHANGES),
+            ]
+        )
+    )
+    with pytest.raises(mdsmine.Error, match='2 contrasts, in the column "day": 7, 14'):
+        ring.hits(table, value="change")
+    found = ring.hits(table, value=["change@7", "change@14", "change@all"])
+    assert [(row["column"], row["direction"]) for row in found["complexes"]] == [
+        ("change@7", "down"),
+        ("change@14", "up"),
+    ]
+
+
+@pytest.mark.parametrize("column", ["neg|rank", "pos.score", "P.Value", "-Log10 p-value"])
+def test_a_column_without_the_usual_direction_gets_a_warning(ring, caplog, column):
+    ring.hits(pl.DataFrame({"gene": list(dict(CHANGES)), column: range(50), "lfcSE": 1, "logFC": 0.5}), value=column)
+    assert 'The column "logFC" is a better choice' in caplog.text
+
+
+def test_values_without_a_column_lists_the_columns(ring, write, tmp_path):
+    with pytest.raises(mdsmine.Error, match='one of these:\n  column 2 "change"'):
+        ring.map(values=write(TABLES["decimal commas"]), output=tmp_path / "map.svg")
+
+
+def test_a_complex_that_is_partly_inferred(write):
+    header = ["a", "b", "pubmed", "method"]
+    pairs = list(combinations("ABCD", 2))
+    predicted = [[*pair, 100_000 + at, "interologs mapping"] for pair in pairs for at in range(2)]
+    seen = [[*pair, 200_000, "pull down"] for pair in pairs]
+    found = [mdsmine.mine(mdsmine.read(write(lines([header, *rows]))))[0] for rows in (predicted, predicted + seen)]
+    assert [(each.basis, each.publications) for each in found] == [("inferred", 0), ("experiment", 1)]
+
+
+@pytest.mark.parametrize("failure", [OSError, SystemError])
+def test_a_process_that_hides_its_command_line_is_not_our_server(failure, monkeypatch, tmp_path):
+    def hidden(self):
+        raise failure
+
+    monkeypatch.setenv("MDSMINE_HOME", str(tmp_path))
+    monkeypatch.setattr(psutil.Process, "cmdline", hidden)
+    assert not LocalServer().stop()
