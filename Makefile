@@ -9,7 +9,7 @@ TWO_PROCESSES := -n 2 --dist loadgroup
 test test-slow test-long: export OPENBLAS_NUM_THREADS := 1
 test test-slow test-long: export POLARS_MAX_THREADS := 1
 
-.PHONY: demo test lint test-slow test-long test-servers test-faults test-install test-lowest test-wheels accuracy questions speed knowledge
+.PHONY: demo test lint test-slow test-long test-servers test-faults test-install test-lowest test-wheels data accuracy questions speed knowledge
 
 demo: $(VENV)/.installed
 	"$(BIN)/mdsmine-db" demo
@@ -56,7 +56,15 @@ test-wheels: $(VENV)/.installed
 	    --python "$(BIN)/python" --python-platform $$platform --python-version $$python >/dev/null || exit 1; \
 	done; done
 
+# The folder with a copy of the real files. Without one, they are downloaded.
+FROM ?= $(or $(MDSMINE_TEST_DATA),$(wildcard ../shared/data))
+FETCH = "$(BIN)/python" -m benchmarks.data $(if $(FROM),--from "$(FROM)")
+data: $(VENV)/.installed
+	$(FETCH)
+
+# A file that cannot be had stops only the tables that need it.
 accuracy questions speed: $(VENV)/.installed-dev
+	-$(FETCH)
 	"$(BIN)/python" -m compileall -q mdsmine loaders procedures
 	"$(BIN)/python" -m benchmarks.$@ $(ARGS)
 

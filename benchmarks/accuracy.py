@@ -1,20 +1,14 @@
 """Accuracy on real networks, beside other tools, and the paper's comparison redone.
 
-python -m benchmarks.accuracy [--write]
+python -m benchmarks.accuracy [--write] [PART ...]
 """
 
-import argparse
 import csv
-import logging
 from collections import defaultdict
-from collections.abc import Iterator
 from functools import cache
 
-from matplotlib.figure import Figure
-
-import mdsmine
 from benchmarks import combining, evidence, pairs, paper, trust
-from benchmarks.common import DATA, DOCS, publish, table
+from benchmarks.common import DATA, Results, run_parts, table
 from benchmarks.scoring import REFERENCES, YEAST, Scores, average, cell, clusterone, counted, mined, network, score
 
 PEERS = ("ClusterONE", "MCL", "EWCA", "GANE")
@@ -55,56 +49,27 @@ def _other_references() -> str:
     return table(["network", "reference", "mdsmine", "ClusterONE"], rows)
 
 
-def _chart() -> Figure:
-    figure = Figure(figsize=(9, 4.6), layout="constrained")
-    lists = {"mdsmine": lambda name: mined(network(name)), "ClusterONE": clusterone}
-    panels = figure.subplots(2, sharex=True)
-    for at, (method, colour) in enumerate(zip(lists, ("#0072B2", "#E69F00"), strict=True)):
-        figures = zip(*(trust.at_equal_length(name, lists[method](name)) for name in REFERENCES), strict=True)
-        for axes, heights in zip(panels, figures, strict=True):
-            axes.bar([x + (at - 0.5) * 0.36 for x in range(len(heights))], heights, 0.34, color=colour, label=method)
-    for axes, title in zip(panels, ("composite at\nequal length", "one-to-one F"), strict=True):
-        axes.set_ylabel(title)
-        axes.set_xticks(range(len(REFERENCES)), REFERENCES)
-        axes.spines[["top", "right"]].set_visible(False)
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper center", ncols=2, frameon=False)
-    return figure
-
-
-def _tables() -> Iterator[tuple[str, str]]:
-    yield "evidence", evidence.gain()
-    yield "combining", combining.gain()
-    yield "equal-length", trust.equal_length()
-    yield "tiers", trust.tiers()
-    yield "pairs", pairs.of_networks()
-    yield "other-networks", trust.other_networks()
+def _whole_lists() -> Results:
     ours = {
         (name, method): score(network(name), known, mined(network(name), keep_all=method != "mdsmine"))
         for name, known in REFERENCES.items()
         for method in ("mdsmine", "`--keep-all`")
     }
     yield "whole-lists", _means(peer_scores() | ours)
-    yield "whole-lists-by-network", _by_network(peer_scores() | ours)
-    yield "paper-counts", paper.counts()
-    yield "paper-scores", paper.at_their_best()
-    yield "branching", paper.branching()
-    yield "evidence-left-out", evidence.left_out()
-    yield "left-out", trust.left_out()
+    yield "by-network", _by_network(peer_scores() | ours)
     yield "other-references", _other_references()
+
+
+def _paper() -> Results:
+    yield "paper-counts", paper.counts()
+    yield "branching", paper.branching()
+    yield "paper-scores", paper.at_their_best()
     for reference in paper.REFERENCES:
-        yield f"paper-{reference}", paper.comparison(reference, PEERS, peer_scores(reference))
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--write", action="store_true", help="put the tables and the chart into docs/")
-    write = parser.parse_args().write
-    logging.getLogger(mdsmine.__name__).setLevel(logging.ERROR)
-    for name, text in _tables():
-        publish(name, text, write=write)
-    if write:
-        _chart().savefig(DOCS / "accuracy.png", dpi=110)
+        yield reference, paper.comparison(reference, PEERS, peer_scores(reference))
 
 
 if __name__ == "__main__":
-    main()
+    parts = {"headline": trust.headline, "evidence": evidence.gain, "combining": combining.gain}
+    parts |= {"equal-length": trust.equal_length, "tiers": trust.tiers, "pairs": pairs.of_networks}
+    parts |= {"peers": _whole_lists, "paper": _paper}
+    run_parts(__doc__, parts, details={"by-network", "other-references", "branching", *paper.REFERENCES})

@@ -1,13 +1,13 @@
 """The tables on `combine`: what it gains over each source, and what it costs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from statistics import median
 
 import mdsmine
 from benchmarks import evidence, simulated
-from benchmarks.common import DATA, mine, table
+from benchmarks.common import DATA, Results, mine, table
 from benchmarks.scoring import STRING_DETAILED, network, plain, sets_in
 from benchmarks.timing import mdsmine_db
 from mdsmine.analysis import scores
@@ -43,18 +43,21 @@ def figures(names: Sequence[str], both: mdsmine.Network, found: mdsmine.Complexe
     return evidence.figures(known, rated, length)
 
 
-def gain() -> str:
+def gain() -> Results:
     rows = []
     for names in CASES:
         both = mdsmine.combine({name: source(name) for name in names})
         alone = max((figures(names, both, mine(source(name))) for name in names), key=lambda each: each[1])
         merged, combined = (figures(names, both, mine(both, evidence=used)) for used in (False, True))
         cells = (f"{each.composite:.2f}, {each.exact}" for each in (alone, merged, combined))
-        rows.append([" + ".join(names), *cells, f"{combined.precision:.2f}"])
-    return table(["composite, exact", "best source alone", "highest weight", "`combine`", "its high tier"], rows)
+        rows.append([" + ".join(names), *cells, combined.precision])
+    yield (
+        "combining",
+        table(["composite, exact", "best source alone", "highest weight", "`combine`", "its high tier"], rows),
+    )
 
 
-def speed(folder: Path) -> Iterator[tuple[str, str]]:
+def speed(folder: Path) -> Results:
     cases: dict[str, list[list[object]]] = {
         "293T + HCT116": [[_LINES / "293T.tsv.gz"], [_LINES / "HCT116.tsv.gz"]],
         "STRING yeast + yeast_intact_2006": [[STRING_DETAILED], [DATA / "evidence" / "yeast_intact_2006.tsv.gz"]],

@@ -6,19 +6,18 @@ import shutil
 import statistics
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import mdsmine
 from benchmarks import simulated
-from benchmarks.common import DATA, growth, mine, network_file, table
+from benchmarks.common import DATA, Results, growth, mine, network_file, table
 from benchmarks.questions import BETA, SCREEN
 from benchmarks.timing import command, mdsmine_db, peak_allocation, seconds_of
 from mdsmine.model.result import Listing
 from mdsmine.server.local import LocalServer
 
-Results = Iterator[tuple[str, str]]
 _REPEATS = 3
 # numba must still be imported late and on the same thread, so its cache is put back when the first kernel is called.
 _SLOW_CACHE = """

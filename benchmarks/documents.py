@@ -1,13 +1,16 @@
-"""The memory that a simulated file of each graph format takes to read, just under its limit on size."""
+"""The memory that a simulated file of each graph format takes to read, just under its limit; and a wide table."""
 
 import sys
-from collections.abc import Iterator
 from itertools import combinations
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.common import table
-from benchmarks.timing import command
+import numpy as np
+import polars as pl
+
+from benchmarks import simulated
+from benchmarks.common import Results, table
+from benchmarks.timing import command, mdsmine_db
 from mdsmine_loaders import limits
 
 _PROTEINS = range(1000, 9000)
@@ -75,7 +78,7 @@ def _fill(file: Path, form: _Format) -> int:
     return len(edges)
 
 
-def at_their_limits(folder: Path) -> Iterator[tuple[str, str]]:
+def at_their_limits(folder: Path) -> Results:
     rows, file = [], folder / "document.txt"
     for name, form in _FORMATS.items():
         pairs = _fill(file, form)
@@ -83,3 +86,21 @@ def at_their_limits(folder: Path) -> Iterator[tuple[str, str]]:
         memory = f"{read.megabytes:,.0f} MB, **{read.megabytes / _MOST_MEGABYTES:.2f}**"
         rows.append([name, f"{form.limit // 2**20} MiB", f"{pairs:,}", f"{read.seconds:.0f} s", memory])
     yield "documents", table(["format", "size", "pairs", "time", "peak memory, and its share of 4 GB"], rows)
+
+
+def wide_table(folder: Path) -> Results:
+    """`hits --value` on one column of simulated values."""
+    simulated.write_edge_list(network := folder / "network.txt", 400_000)
+    mdsmine_db("load", network)
+    mdsmine_db("mine")
+    runs = []
+    for columns in (10, 1100):
+        values = pl.DataFrame(np.random.default_rng(1).normal(size=(20_000, columns)))
+        genes = pl.format("P{}", pl.int_range(pl.len())).alias("gene")
+        values.select(genes, pl.all()).write_csv(folder / "values.csv")
+        runs.append(mdsmine_db("hits", folder / "values.csv", "--value", "column_5", repeats=3))
+    narrow, wide = runs
+    ratios = (
+        f"**{wide.megabytes / narrow.megabytes:.1f}x** the memory and {wide.seconds / narrow.seconds:.1f}x the time"
+    )
+    yield "wide", f"With 1,100 columns of 20,000 values, `hits --value` takes {ratios} that it takes with 10."

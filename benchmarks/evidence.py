@@ -5,9 +5,9 @@ from itertools import combinations
 from typing import NamedTuple
 
 import mdsmine
-from benchmarks import fit, trust
-from benchmarks.common import DATA, mine, table
-from benchmarks.scoring import STRING_DETAILED, WITH_EVIDENCE, Group, known_in, network, references_of
+from benchmarks import trust
+from benchmarks.common import DATA, Results, mine, table
+from benchmarks.scoring import STRING_DETAILED, WITH_EVIDENCE, Group, Share, known_in, network, references_of
 from mdsmine.analysis import scores
 from mdsmine.model.tiers import tier_of
 
@@ -17,12 +17,8 @@ class Figures(NamedTuple):
     composite: float
     one_to_one_f: float
     high: int
-    precision: float
+    precision: Share
     fusions: int
-
-
-_HEADER = ["found exactly", "composite", "one-to-one F", "high tier", "its precision", "fusions"]
-_STYLES = ("d", ".2f", ".2f", "d", ".2f", "d")
 
 
 def figures(known: Sequence[Group], found: trust.Rated, length: int) -> Figures:
@@ -46,9 +42,9 @@ def _is_fusion(found: Group, known: Sequence[Group]) -> bool:
 
 def _row(name: str, graph: mdsmine.Network, known: Sequence[Group]) -> list[object]:
     alone, attested = mine(graph, evidence=False), mine(graph)
-    before, after = (figures(known, trust.rated(each), len(alone)) for each in (alone, attested))
-    changes = (f"{a:{style}} → {b:{style}}" for a, b, style in zip(before, after, _STYLES, strict=True))
-    return [name, len(known), *changes, (attested.decoys or {})["high"]]
+    a, b = (figures(known, trust.rated(each), len(alone)) for each in (alone, attested))
+    gains = f"{a.exact}→{b.exact}", f"{a.composite:.2f}→{b.composite:.2f}", f"{a.fusions}→{b.fusions}"
+    return [name, *gains, f"{a.high}→{b.high}", f"{a.precision}→{b.precision}", (attested.decoys or {})["high"]]
 
 
 def _fitted() -> Iterator[tuple[str, mdsmine.Network, list[Group]]]:
@@ -66,14 +62,6 @@ def _others() -> Iterator[tuple[str, mdsmine.Network, list[Group]]]:
     yield "STRING E. coli, plain links", *trust.e_coli()
 
 
-def gain() -> str:
-    rows = [_row(*each) for each in (*_fitted(), *_others())]
-    return table(["network", "known complexes", *_HEADER, "high when shuffled"], rows)
-
-
-def left_out() -> str:
-    rows = []
-    for name, graph, known in _fitted():
-        found = figures(known, fit.left_out(name), len(mine(graph, evidence=False)))
-        rows.append([name, *map(format, found, _STYLES)])
-    return table(["left out", *_HEADER], rows)
+def gain() -> Results:
+    header = ["network", "found exactly", "composite", "fusions", "high tier", "its precision", "shuffled"]
+    yield "evidence", table(header, (_row(*each) for each in (*_fitted(), *_others())))

@@ -1,4 +1,4 @@
-"""Fit the weights of the confidence to the benchmark's networks, and mine each with weights that have not seen it.
+"""Fit the weights of the confidence to the benchmark's networks, and mine each with weights from another species.
 
 python -m benchmarks.fit
 """
@@ -13,6 +13,7 @@ from benchmarks.scoring import (
     REFERENCES,
     WITH_EVIDENCE,
     Group,
+    is_human,
     known_in,
     network,
     pair_reference,
@@ -107,9 +108,13 @@ def _regression(values: Floats, targets: Floats, importance: Floats) -> Floats:
 
 
 def left_out(name: str) -> list[tuple[Group, float]]:
-    """The complexes of a network and their confidences, by weights that were fitted to the other networks."""
+    """The complexes of a network and their confidences, by weights that were fitted to the other species alone.
+
+    Networks of one species share most of their pairs and their catalogue, so leaving out just one would prove little.
+    """
     outlines, groups, *_ = examples(name)
-    others = [each for each in (REFERENCES if name in REFERENCES else [*REFERENCES, *WITH_EVIDENCE]) if each != name]
+    fitted_on = REFERENCES if name in REFERENCES else [*REFERENCES, *WITH_EVIDENCE]
+    others = [each for each in fitted_on if is_human(each) != is_human(name)]
     confidences = confidence.confidences_of(outlines.measures.values, fitted(others))
     with threads(None) as workers:
         families = adaptive.families_of(outlines, confidences, np.ones(len(groups), np.bool_), workers)

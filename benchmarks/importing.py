@@ -4,13 +4,13 @@ import shutil
 import statistics
 import subprocess
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 
 import polars as pl
 
 from benchmarks import simulated
-from benchmarks.common import table
+from benchmarks.common import Results, table
 from benchmarks.timing import mdsmine_db
 from mdsmine import places
 from mdsmine.inputs.sources import read_source
@@ -21,7 +21,7 @@ from mdsmine_loaders.options import ReadOptions
 _TYPES = {pl.Float64: "double", pl.Int64: "long", pl.String: "string", pl.List: "string[]"}
 
 
-def whole_biogrid(folder: Path) -> Iterator[tuple[str, str]]:
+def whole_biogrid(folder: Path) -> Results:
     path = folder / "simulated-human.tab3.txt"
     simulated.write_human_biogrid(path)
     mdsmine_db("demo")

@@ -1,12 +1,11 @@
 """What the built-in knowledge names, and what it costs."""
 
 import statistics
-from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
 import mdsmine
-from benchmarks.common import DATA, network_file, table
+from benchmarks.common import DATA, Results, network_file, table
 from benchmarks.timing import mdsmine_db, seconds_of
 
 _NETWORKS = {
@@ -22,7 +21,7 @@ def _first_mine() -> float:
     return mdsmine_db("mine").seconds
 
 
-def named_and_timed(folder: Path) -> Iterator[tuple[str, str]]:
+def named_and_timed(folder: Path) -> Results:
     rows = []
     for name, path in _NETWORKS.items():
         found = mdsmine.mine(mdsmine.read(path))

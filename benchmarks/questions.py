@@ -1,22 +1,20 @@
-"""How well `subunits`, `compare` and `hits` answer questions whose answers are known.
+"""How well `subunits`, `show`, `compare` and `hits` answer questions whose answers are known.
 
-python -m benchmarks.questions [--write]
+python -m benchmarks.questions [--write] [PART ...]
 """
 
-import argparse
-import logging
 import random
 import statistics
-import tempfile
 from collections import Counter
-from pathlib import Path
+from functools import cache
 from typing import NamedTuple
 
 import networkx as nx
 import polars as pl
 
 import mdsmine
-from benchmarks.common import DATA, mine, network_file, publish, table
+from benchmarks.common import DATA, Results, mine, network_file, run_parts, table
+from benchmarks.scoring import Share
 from mdsmine.model.summaries import Compared, Subunit
 from mdsmine_loaders.references.reading import read_reference
 
@@ -31,14 +29,13 @@ class Recovery(NamedTuple):
     proposed: int
 
 
-def hide_members(found: mdsmine.Complexes, known: dict[str, list[str]], folder: Path, seed: int) -> Recovery:
+def hide_members(found: mdsmine.Complexes, known: dict[str, list[str]], seed: int) -> Recovery:
     """Take one member out of each known complex that has four or more in the network, and look for it."""
     chance, present = random.Random(seed), set(map(str, found.network.proteins))
     there = {name: sorted(present.intersection(members)) for name, members in known.items()}
     hidden = {(name, chance.choice(members)) for name, members in there.items() if len(members) >= 4}
-    rows = ([name, "", *(each for each in members if (name, each) not in hidden)] for name, members in known.items())
-    (path := folder / "thinned.gmt").write_text("".join("\t".join(row) + "\n" for row in rows))
-    proposed = found.annotate(path).subunits()
+    thinned = {name: [each for each in members if (name, each) not in hidden] for name, members in known.items()}
+    proposed = found.annotate(thinned).subunits()
     return Recovery(len(hidden), len(hidden & {(row["known"], row["protein_id"]) for row in proposed}), len(proposed))
 
 
@@ -73,11 +70,11 @@ def false_alarms(found: mdsmine.Complexes, size: int, lists: int) -> int:
     return sum(bool(found.hits(chance.sample(proteins, size))["complexes"]) for _ in range(lists))
 
 
-def shuffled_alarms(found: mdsmine.Complexes, values: dict[str, float], shuffles: int) -> int:
+def shuffled_alarms(found: mdsmine.Complexes, values: dict[str, float], shuffles: int, *, known: bool = False) -> int:
     """How many shuffles of the values among their genes make any complex move."""
     chance, numbers = random.Random(1), list(values.values())
     draws = (dict(zip(values, chance.sample(numbers, len(numbers)), strict=True)) for _ in range(shuffles))
-    return sum(bool(found.hits(each)["complexes"]) for each in draws)
+    return sum(bool(found.hits(each, known=known)["complexes"]) for each in draws)
 
 
 def power(found: mdsmine.Complexes, trials: int) -> float:
@@ -101,28 +98,66 @@ def found_over_expected(rows: list[Compared]) -> float:
     return statistics.median((row["found"] or 0) / (row["expected"] or 1) for row in kept)
 
 
-def _on_bioplex() -> str:
+def _on_bioplex() -> Results:
     found = cell_line("293T")
     screen = pl.read_csv(SCREEN, separator="\t", columns=["Gene", BETA], infer_schema_length=None)
-    alarms = shuffled_alarms(found, dict(screen.drop_nulls().iter_rows()), 200)
+    values = dict(screen.drop_nulls().iter_rows())
+    alarms = shuffled_alarms(found, values, 200), shuffled_alarms(found.annotate("builtin"), values, 200, known=True)
     ratio = found_over_expected(found.compare(cell_line("HCT116")))
     rows = [
-        ["`hits --value`: shuffles of the CRISPR screen that give any complex", f"{alarms} of 200"],
-        ["`hits --value`: a simulated shift of two standard deviations is found", f"{power(found, 200):.0%}"],
+        ["`hits --value`: shuffles of a CRISPR screen that give any complex", f"{alarms[0]} of 200"],
+        ["The same with `--known`", f"{alarms[1]} of 200"],
+        ["`hits --value`: a simulated shift of two standard deviations is found", f"{power(found, 200):.0%} of 200"],
         ["`compare` with HCT116: median of found over expected, if kept and of the high tier", f"{ratio:.2f}"],
     ]
-    return table(["on BioPlex 293T", ""], rows)
+    yield "on-bioplex", table(["on BioPlex 293T", ""], rows)
 
 
-def _subunits(collins: mdsmine.Complexes, folder: Path) -> str:
+def _random_lists() -> Results:
+    found = mine(mdsmine.read(network_file("collins")))
+    alarms = sum(false_alarms(found, size, 200) for size in (10, 50, 300))
+    yield (
+        "random-lists",
+        f"Of 600 random lists of 10, 50 or 300 proteins of collins, `hits` finds a complex for {alarms}.",
+    )
+
+
+def _nearest() -> Results:
+    """Hide one member each of 200 known complexes, and ask which known complex its partners point to."""
+    chance, network = random.Random(1), _collins().network
+    graph = network.to_networkx()
+    catalogue = mdsmine.mine(network)._result().known_sets()
+    known = {each.name: sorted(each.proteins) for each in catalogue}
+    large = [each.name for each in catalogue if each.size >= 4 and len(each.proteins) >= 3]
+    hidden = {name: chance.choice(known[name]) for name in chance.sample(large, 200)}
+    thinned = {name: [each for each in members if each != hidden.get(name)] for name, members in known.items()}
+    found = _collins().annotate(thinned)
+    firsts = {name: found.show(protein)["nearest_known"][:1] for name, protein in hidden.items()}
+    right = Share(sum(row["name"] == name for name, first in firsts.items() for row in first), len(hidden))
+    nx.double_edge_swap(graph, 5 * len(graph.edges), 100 * len(graph.edges), seed=1)
+    shuffled = mine(graph).annotate(known)
+    false = Share(sum(bool(shuffled.show(each)["nearest_known"]) for each in graph), len(graph))
+    text = f"The first of `nearest_known` is the right complex for {right} hidden members."
+    yield "nearest", f"{text} In a shuffled network, {false} proteins get any."
+
+
+@cache
+def _collins() -> mdsmine.Complexes:
+    names = [DATA / "formats" / f"4932.protein.{kind}.v12.0.txt.gz" for kind in ("aliases", "info")]
+    return mine(mdsmine.read(network_file("collins"), names=names))
+
+
+def _subunits() -> Results:
     known = {each.name: each.members["ORF"] for each in read_reference(CYC2008).sets}
-    draws = [hide_members(collins, known, folder, seed) for seed in _SEEDS]
+    draws = [hide_members(_collins(), known, seed) for seed in _SEEDS]
     hidden, found, proposed = map(sum, zip(*draws, strict=True))
-    row = [hidden, f"{found} ({found / hidden:.0%})", f"{proposed} ({proposed / found:.1f} times)"]
-    return table(["members hidden", "proposed again", "length of the lists"], [row])
+    yield (
+        "subunits",
+        f"`subunits` proposes {Share(found, hidden)} hidden members again, in lists of {proposed} rows in all.",
+    )
 
 
-def _comparison() -> str:
+def _comparison() -> Results:
     graph = mdsmine.read(network_file("biogrid")).to_networkx()
     trials = [damage(graph, seed) for seed in _SEEDS]
     outcomes, rows = ("kept", "changed", "lost", "not_measured"), []
@@ -133,10 +168,11 @@ def _comparison() -> str:
     ):
         counts = sum((trial[group] for trial in trials), Counter[str]())
         rows.append([title, counts.total(), *(f"{counts[each] / counts.total():.0%}" for each in outcomes)])
-    return table(["high-tier complexes", "count", *outcomes], rows)
+    yield "comparison", table(["high-tier complexes", "count", *outcomes], rows)
 
 
-def _confirmed_later(collins: mdsmine.Complexes) -> str:
+def _confirmed_later() -> Results:
+    collins = _collins()
     then, portal = collins.annotate(CYC2008), DATA / "references" / "complexportal_559292.tsv"
     now = collins.annotate(portal)
     new = [later for each, later in zip(then, now, strict=True) if (each.status, each.tier) == ("new", "high")]
@@ -153,25 +189,9 @@ def _confirmed_later(collins: mdsmine.Complexes) -> str:
     for role in ("core", "attachment"):
         own = [row for row in added if row["role"] == role]
         rows.append([f"subunits, {role}", len(own), sum(map(is_confirmed, own))])
-    return table(["high tier, new by CYC2008", "count", "in Complex Portal"], rows)
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--write", action="store_true", help="put the tables into the docs")
-    write = parser.parse_args().write
-    logging.getLogger(mdsmine.__name__).setLevel(logging.ERROR)
-    names = [DATA / "formats" / f"4932.protein.{kind}.v12.0.txt.gz" for kind in ("aliases", "info")]
-    collins = mine(mdsmine.read(network_file("collins"), names=names))
-    with tempfile.TemporaryDirectory() as folder:
-        publish("subunits", _subunits(collins, Path(folder)), write=write)
-    publish("confirmed", _confirmed_later(collins), write=write)
-    publish("comparison", _comparison(), write=write)
-    plain = mine(mdsmine.read(network_file("collins")))
-    rows = [[size, 200, false_alarms(plain, size, 200)] for size in (10, 50, 300)]
-    publish("random-lists", table(["genes in a list", "random lists", "with any complex"], rows), write=write)
-    publish("on-bioplex", _on_bioplex(), write=write)
+    yield "confirmed", table(["high tier, new by CYC2008", "count", "in Complex Portal"], rows)
 
 
 if __name__ == "__main__":
-    main()
+    parts = {"subunits": _subunits, "confirmed": _confirmed_later, "nearest": _nearest, "comparison": _comparison}
+    run_parts(__doc__, parts | {"lists": _random_lists, "bioplex": _on_bioplex}, details=())

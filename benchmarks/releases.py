@@ -13,7 +13,8 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks import simulated
-from benchmarks.common import DATA, ROOT, table
+from benchmarks.common import DATA, ROOT, Results, table
+from benchmarks.questions import BETA, SCREEN
 from benchmarks.timing import command, mdsmine_db, seconds_of
 from mdsmine import places
 from mdsmine.server.local import LocalServer
@@ -40,7 +41,7 @@ def _release(commit: str, folder: Path, *preparing: Sequence[object]) -> Iterato
         command(*old, "server", "stop")
 
 
-def against_the_first(folder: Path) -> Iterator[tuple[str, str]]:
+def against_the_first(folder: Path) -> Results:
     """`mine --theta 0.8` on a very large network. The first release had neither tiers nor decoys."""
     simulated.write_human_string(path := folder / "simulated-human.txt.gz")
     with _release(_FIRST, folder, ["load", path, "--min-score", 0]) as old:
@@ -50,15 +51,18 @@ def against_the_first(folder: Path) -> Iterator[tuple[str, str]]:
     yield "decoys", table(["without tiers and decoys", "with them", "ratio"], [row])
 
 
-def against_the_previous(folder: Path) -> Iterator[tuple[str, str]]:
+def against_the_previous(folder: Path) -> Results:
     """The everyday commands on BioPlex. Each finds what the ones above it have stored."""
     lines, corum = DATA / "two-cell-lines", DATA / "references" / "corum_humanComplexes_2022.txt"
     steps: dict[str, list[object]] = {
         "`mine --no-knowledge`": ["mine"],
+        "`mine`, with knowledge": ["mine"],
+        "`show MED6`, with knowledge": ["show", "MED6"],
         "`annotate` with CORUM": ["annotate", corum],
         "`mine`, with CORUM stored": ["mine"],
         "`complexes`": ["complexes"],
         "`show MED6`": ["show", "MED6"],
+        "`hits --value`": ["hits", SCREEN, "--value", BETA],
     }
     rows = []
     with _release(

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 from statistics import mean
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import mdsmine
 from benchmarks.common import DATA, mine, network_file
@@ -34,12 +34,35 @@ WITH_EVIDENCE: dict[str, tuple[Path, dict[str, Any], str]] = {
 }
 
 
+class Share(NamedTuple):
+    """It is always written with its denominator."""
+
+    part: int
+    of: int
+
+    @property
+    def value(self) -> float:
+        return self.part / self.of
+
+    def __str__(self) -> str:
+        return f"{self.value:.0%} of {self.of:,}" if self.of else "none judged"
+
+
+def together(shares: Iterable[Share]) -> Share:
+    return Share(*map(sum, zip(*shares, strict=True)))
+
+
 @cache
 def network(name: str, *, unweighted: bool = False) -> mdsmine.Network:
     if name in WITH_EVIDENCE:
         path, options, _ = WITH_EVIDENCE[name]
         return mdsmine.read(path, **options)
     return mdsmine.read(network_file(name), unweighted=unweighted)
+
+
+def is_human(name: str) -> bool:
+    """All other networks of the fit are yeast's."""
+    return name.startswith("human")
 
 
 def references_of(name: str) -> list[str]:
@@ -84,6 +107,11 @@ def known_in(graph: mdsmine.Network, reference: str) -> list[Group]:
     """The reference's complexes, cut to the proteins of `graph`."""
     known = sets_in(DATA / "benchmark" / "references" / f"{reference}.txt")
     return scores.restrict(known, set(map(plain, graph.proteins)))
+
+
+def pooled(name: str) -> list[Group]:
+    """The complexes of all a network's references."""
+    return upper(each for reference in references_of(name) for each in known_in(network(name), reference))
 
 
 def score(graph: mdsmine.Network, references: Sequence[str], found: Sequence[frozenset[str]]) -> Scores:

@@ -1,14 +1,11 @@
 """Speed and memory, as ratios within one run. Needs Debian's `mcl` and `chromium`.
 
-python -m benchmarks.speed [--write] [mcl] [scale] [hubs] [workers] [load] [bioplex] [pictures] [lookup] [first]
-                                     [evidence] [combine] [documents] [biogrid] [tricks] [decoys] [release]
+python -m benchmarks.speed [--write] [PART ...]
 """
 
-import argparse
-import logging
 import random
 import time
-from collections.abc import Iterator
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any, cast
@@ -17,7 +14,7 @@ import neo4j
 
 import mdsmine
 from benchmarks import combining, commands, documents, importing, knowledge, releases, simulated
-from benchmarks.common import DATA, growth, mine, network_file, publish, table
+from benchmarks.common import DATA, Results, growth, mine, network_file, run_parts, table
 from benchmarks.scoring import STRING_DETAILED
 from benchmarks.timing import command, mdsmine_db, own_server, peak_allocation, seconds_of
 from mdsmine.inputs.held import HeldNetwork
@@ -30,7 +27,6 @@ UNWIND $rows AS row
 MERGE (a:Recipe {id: row.a}) MERGE (b:Recipe {id: row.b})
 MERGE (a)-[r:INTERACTS_WITH]->(b) SET r.weight = row.weight
 """
-Results = Iterator[tuple[str, str]]
 
 
 def _flags(options: dict[str, Any]) -> list[object]:
@@ -105,30 +101,37 @@ def _on_dask() -> str:
     return table(["method", "on", "whole `mine`", "start-up / pull / mine / write, s"], rows)
 
 
+def _two_sizes(folder: Path) -> tuple[Path, Path]:
+    simulated.write_edge_list(small := folder / "small.txt", 100_000)
+    simulated.write_edge_list(large := folder / "large.txt", 1_000_000)
+    return small, large
+
+
+def in_memory(folder: Path) -> Results:
+    networks, rows = list(map(mdsmine.read, _two_sizes(folder))), []
+    for method, options in _METHODS.items():
+        calls = [partial(_mine_afresh, each, **options) for each in networks]
+        rows.append([f"{method}, s", *growth(*seconds_of(*calls, repeats=21))])
+        rows.append([f"{method}, MB", *growth(*map(peak_allocation, calls))])
+    yield "growth", table(["`mdsmine.mine`", "100,000 pairs", "1,000,000 pairs", "growth"], rows)
+
+
 def scale(folder: Path) -> Results:
-    small, large = folder / "small.txt", folder / "large.txt"
-    for path, pairs in ((small, 100_000), (large, 1_000_000)):
-        simulated.write_edge_list(path, pairs)
+    small, large = _two_sizes(folder)
+    for path in (small, large):
         mdsmine_db("load", path)
-    networks = mdsmine.read(small), mdsmine.read(large)
-    by_degree = sorted((degree, protein) for protein, degree in networks[1].to_networkx().degree)
+    by_degree = sorted((degree, protein) for protein, degree in mdsmine.read(large).to_networkx().degree)
     typical = by_degree[len(by_degree) * 3 // 4][1]
     grown, around = [], []
     for method, options in _METHODS.items():
         runs = [mdsmine_db("mine", "--network", path.stem, *_flags(options), repeats=3) for path in (small, large)]
-        calls = [partial(_mine_afresh, each, **options) for each in networks]
-        for what, both in {
-            "`mdsmine.mine`, s": seconds_of(*calls, repeats=9),
-            "`mdsmine.mine`, MB allocated": list(map(peak_allocation, calls)),
-            "whole `mine`, s": [each.seconds for each in runs],
-            "whole `mine`, MB resident": [each.megabytes for each in runs],
-        }.items():
-            grown.append([method, what, *growth(*both)])
+        grown.append([f"{method}, s", *growth(*(each.seconds for each in runs))])
+        grown.append([f"{method}, MB", *growth(*(each.megabytes for each in runs))])
         near, whole = mdsmine_db("mine", "--around", typical, *_flags(options), repeats=3), runs[1]
         times = f"{whole.seconds:.2f} s", f"{near.seconds:.2f} s", f"**{whole.seconds / near.seconds:.1f}x**"
         around.append([method, *times, _steps(near.seconds, near.json)])
     yield "dask", _on_dask()
-    yield "growth", table(["method", "measure", "100,000 pairs", "1,000,000 pairs", "growth"], grown)
+    yield "whole-growth", table(["whole `mine`", "100,000 pairs", "1,000,000 pairs", "growth"], grown)
     yield "around", table(["method", "whole `mine`", "`--around`", "gain", "start-up / pull / mine / write, s"], around)
 
 
@@ -171,6 +174,14 @@ def _recipe_seconds(rows: list[dict[str, Any]], label: str) -> float:
         return time.perf_counter() - began
 
 
+def _until_swept() -> float:
+    began, hidden = time.perf_counter(), "MATCH (n:Mdsmine {network: $name}) RETURN count(n) AS left"
+    with mdsmine.connect() as db:
+        while db.query(hidden, param={"name": "first"})[0]["left"]:
+            time.sleep(0.5)
+    return time.perf_counter() - began
+
+
 def full_size(folder: Path) -> Results:
     path = folder / "simulated-human.txt.gz"
     simulated.write_human_string(path)
@@ -196,29 +207,25 @@ def full_size(folder: Path) -> Results:
     dropping = mdsmine_db("drop", "--network", "first", "--yes")
     share = f"**{dropping.seconds / second:.2f}** of the second `load`"
     rows.append(["`drop`", share, f"{dropping.seconds:.1f} s", f"{dropping.megabytes:,.0f} MB"])
+    rows.append(["its space is free after", "", f"{dropping.seconds + _until_swept():.1f} s", ""])
     measure("`mine`", "mine")
     measure("`load --min-score 0`", "load", path, "--min-score", 0, "--network", "all")
     measure("`mine` on that", "mine")
     yield "load", table(["command", "result", "time", "peak memory"], rows)
 
 
-def main() -> None:
-    parts = {"mcl": against_mcl, "scale": scale, "hubs": hubs, "workers": two_workers, "load": full_size}
-    parts |= {"bioplex": commands.on_bioplex, "pictures": commands.pictures}
-    parts |= {"lookup": commands.looking_up, "first": commands.first_use, "evidence": with_evidence}
-    parts |= {"combine": combining.speed, "documents": documents.at_their_limits, "biogrid": importing.whole_biogrid}
-    parts |= {"tricks": commands.tricks, "decoys": releases.against_the_first, "release": releases.against_the_previous}
-    parts |= {"knowledge": knowledge.named_and_timed}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default, all")
-    parser.add_argument("--write", action="store_true", help="put the tables into docs/benchmarks.md")
-    arguments = parser.parse_args()
-    logging.getLogger(mdsmine.__name__).setLevel(logging.ERROR)
-    for part in arguments.parts or parts:
-        with own_server() as folder:
-            for name, text in parts[part](folder):
-                publish(name, text, write=arguments.write)
+def _with_server(part: Callable[[Path], Results]) -> Results:
+    with own_server() as folder:
+        yield from part(folder)
 
 
 if __name__ == "__main__":
-    main()
+    parts = {"mcl": against_mcl, "growth": in_memory, "scale": scale, "hubs": hubs, "workers": two_workers}
+    parts |= {"load": full_size, "bioplex": commands.on_bioplex, "pictures": commands.pictures}
+    parts |= {"lookup": commands.looking_up, "first": commands.first_use, "evidence": with_evidence}
+    parts |= {"combine": combining.speed, "documents": documents.at_their_limits, "biogrid": importing.whole_biogrid}
+    parts |= {"tricks": commands.tricks, "decoys": releases.against_the_first, "release": releases.against_the_previous}
+    parts |= {"knowledge": knowledge.named_and_timed, "wide": documents.wide_table}
+    details = {"dask", "around", "whole-growth", "hubs", "workers", "page", "pictures", "lookup", "first"}
+    details |= {"evidence-speed", "combine-speed", "decoys", "release", "bioplex"}
+    run_parts(__doc__, {name: partial(_with_server, part) for name, part in parts.items()}, details)

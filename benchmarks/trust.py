@@ -7,8 +7,20 @@ from statistics import mean
 
 import mdsmine
 from benchmarks import fit
-from benchmarks.common import DATA, mine, table
-from benchmarks.scoring import REFERENCES, Group, clusterone, known_in, network, plain, score, upper
+from benchmarks.common import DATA, Results, mine, table
+from benchmarks.scoring import (
+    REFERENCES,
+    WITH_EVIDENCE,
+    Group,
+    Share,
+    clusterone,
+    network,
+    plain,
+    pooled,
+    score,
+    together,
+    upper,
+)
 from mdsmine.analysis import scores
 from mdsmine.analysis.scores import shared_members
 from mdsmine.model.tiers import TIERS, tier_of
@@ -18,28 +30,36 @@ Rated = Sequence[tuple[Group, float]]
 _MATCH = 0.25
 
 
-def rated(found: mdsmine.Complexes) -> Rated:
+def rated(found: Sequence[mdsmine.Complex]) -> Rated:
     return list(zip(upper(each.members for each in found), (each.confidence or 0 for each in found), strict=True))
 
 
-def _pooled(name: str) -> list[Group]:
-    return [each for reference in REFERENCES[name] for each in known_in(network(name), reference)]
-
-
-def precisions(known: Sequence[Group], found: Rated) -> list[float]:
-    """For each tier, the share that match, among the complexes of which the catalogue lists half the members."""
+def precisions(known: Sequence[Group], found: Rated) -> list[Share]:
+    """For each tier, how many match, among the complexes of which the catalogue lists half the members."""
     listed, shares = frozenset[str]().union(*known), []
     for tier in TIERS:
         judged = [each for each, value in found if tier_of(value) == tier and 2 * len(each & listed) >= len(each)]
         shared = shared_members(judged, known)
-        shares.append(len(set(shared.rows[shared.overlap > _MATCH])) / len(judged) if judged else float("nan"))
+        shares.append(Share(len(set(shared.rows[shared.overlap > _MATCH])), len(judged)))
     return shares
 
 
-def with_means(header: Sequence[str], rows: dict[str, list[float]], styles: Sequence[str]) -> str:
-    means = [mean(column) for column in zip(*rows.values(), strict=True)]
-    lines = [[name, *map(format, row, styles)] for name, row in rows.items()]
-    return table(header, [*lines, ["**mean**", *(f"**{each}**" for each in map(format, means, styles))]])
+def _exact(known: Sequence[Group], found: Rated) -> int:
+    return len(set(known).intersection(each for each, _ in found))
+
+
+def headline() -> Results:
+    rows: list[list[object]] = []
+    for name in (*WITH_EVIDENCE, *REFERENCES):
+        known, found, unseen = pooled(name), rated(mine(network(name))), fit.left_out(name)
+        theirs = len(set(known).intersection(clusterone(name))) if name in REFERENCES else ""
+        exact = f"{_exact(known, found)} ({_exact(known, unseen)})"
+        high = f"{precisions(known, found)[0]} ({precisions(known, unseen)[0]})"
+        rows.append([name, len(known), exact, theirs, high])
+    yield (
+        "headline",
+        table(["network", "known complexes", "found exactly", "by ClusterONE", "high tier that match"], rows),
+    )
 
 
 def at_equal_length(name: str, found: Sequence[Group]) -> list[float]:
@@ -48,28 +68,29 @@ def at_equal_length(name: str, found: Sequence[Group]) -> list[float]:
     return [best["composite"], score(network(name), REFERENCES[name], found)["one_to_one_f"]]
 
 
-def equal_length() -> str:
+def equal_length() -> Results:
     rows = {}
     for name in REFERENCES:
-        found = [each for each, _ in rated(mine(network(name)))]
-        ours, theirs = at_equal_length(name, found), at_equal_length(name, clusterone(name))
-        crowding = score(network(name), REFERENCES[name], found)["complexes_a_protein"]
-        rows[name] = [ours[0], theirs[0], ours[1], theirs[1], len(found), len(clusterone(name)), crowding]
-    header = [
-        "network",
-        "composite at equal length",
-        "ClusterONE",
-        "one-to-one F",
-        "ClusterONE",
-        "complexes",
-        "ClusterONE",
-        "complexes a protein",
-    ]
-    return with_means(header, rows, [".2f", ".2f", ".3f", ".3f", ".0f", ".0f", ".2f"])
+        lists = [each for each, _ in rated(mine(network(name)))], [each for each, _ in fit.left_out(name)]
+        ours, unseen, theirs = (at_equal_length(name, each) for each in (*lists, clusterone(name)))
+        rows[name] = [
+            ours[0],
+            unseen[0],
+            theirs[0],
+            ours[1],
+            unseen[1],
+            theirs[1],
+            len(lists[0]),
+            len(clusterone(name)),
+        ]
+    rows["**mean**"] = [mean(column) for column in zip(*rows.values(), strict=True)]
+    styles = "{:.2f} ({:.2f}) | {:.2f} | {:.3f} ({:.3f}) | {:.3f} | {:.0f} | {:.0f}"
+    header = ["network", "composite", "ClusterONE", "one-to-one F", "ClusterONE", "complexes", "ClusterONE"]
+    yield "equal-length", table(header, ([name, styles.format(*row)] for name, row in rows.items()))
 
 
-def _roles(known: Sequence[Group], found: mdsmine.Complexes) -> list[float]:
-    """Among complexes that match, the share of core members and of attachments that the known complex lists."""
+def _roles(known: Sequence[Group], found: mdsmine.Complexes) -> list[Share]:
+    """Among complexes that match, how many core members and how many attachments the known complex lists."""
     groups, listed = upper(each.members for each in found), defaultdict(list)
     shared = shared_members(groups, known)
     best = {
@@ -80,53 +101,30 @@ def _roles(known: Sequence[Group], found: mdsmine.Complexes) -> list[float]:
     for row, column in best.items():
         for member in found[row].members:
             listed[member in (found[row].core or ())].append(plain(member) in known[column])
-    return [mean(listed[True]), mean(listed[False])]
+    return [Share(sum(listed[is_core]), len(listed[is_core])) for is_core in (True, False)]
 
 
-def _trust_row(known: Sequence[Group], found: mdsmine.Complexes) -> list[float]:
-    decoys = found.decoys or {}
-    counts = [sum(each.tier == tier for each in found) for tier in TIERS]
-    return [*precisions(known, rated(found)), *counts, *decoys.values(), *_roles(known, found)]
-
-
-_TRUST_HEADER = [
-    "network",
-    "precision: high",
-    "medium",
-    "low",
-    "complexes: high",
-    "medium",
-    "low",
-    "shuffled: high",
-    "medium",
-    "low",
-    "listed: core",
-    "attachments",
-]
-_TRUST_STYLES = [*[".2f"] * 3, *[".0f"] * 6, ".0%", ".0%"]
-
-
-def tiers() -> str:
-    rows = {name: _trust_row(_pooled(name), mine(network(name))) for name in REFERENCES}
-    return with_means(_TRUST_HEADER, rows, _TRUST_STYLES)
-
-
-def left_out() -> str:
-    rows = {}
+def _judged() -> Iterator[tuple[str, mdsmine.Network, list[Group]]]:
+    """The networks without evidence, each with known complexes in its own ids. BioPlex played no part in the fit."""
     for name in REFERENCES:
-        found = fit.left_out(name)
-        rows[name] = [*at_equal_length(name, [each for each, _ in found]), *precisions(_pooled(name), found)]
-    header = ["left out", "composite at equal length", "one-to-one F", "precision: high", "medium", "low"]
-    return with_means(header, rows, [".2f", ".3f", ".2f", ".2f", ".2f"])
-
-
-def _unseen() -> Iterator[tuple[str, mdsmine.Network, list[Group]]]:
-    """Networks that no constant was chosen on, each with known complexes in its own ids."""
-    corum = upper(
-        known.members["Entrez"] for known in read_reference(DATA / "references" / "corum_humanComplexes_2022.txt").sets
-    )
+        yield name, network(name), pooled(name)
+    corum = read_reference(DATA / "references" / "corum_humanComplexes_2022.txt").sets
     for line in ("293T", "HCT116"):
-        yield f"BioPlex {line}", mdsmine.read(DATA / "two-cell-lines" / f"{line}.tsv.gz"), corum
+        graph = mdsmine.read(DATA / "two-cell-lines" / f"{line}.tsv.gz")
+        known = upper(each.members["Entrez"] for each in corum)
+        yield f"BioPlex {line}", graph, scores.restrict(known, set(map(plain, graph.proteins)))
+
+
+def tiers() -> Results:
+    rows, roles = [], []
+    for name, graph, known in _judged():
+        found = mine(graph)
+        counts = "/".join(str(sum(each.tier == tier for each in found)) for tier in TIERS)
+        rows.append([name, *precisions(known, rated(found)), counts, "/".join(map(str, (found.decoys or {}).values()))])
+        roles.append(_roles(known, found))
+    yield "tiers", table(["network", *TIERS, "complexes", "shuffled"], rows)
+    core, attachments = map(together, zip(*roles, strict=True))
+    yield "roles", f"The matching curated complex lists {core} core members, and {attachments} attachments."
 
 
 def e_coli() -> tuple[mdsmine.Network, list[Group]]:
@@ -138,10 +136,3 @@ def e_coli() -> tuple[mdsmine.Network, list[Group]]:
                 terms[term].add(protein)
     graph = mdsmine.read(DATA / "formats" / "511145.protein.physical.links.v12.0.txt.gz")
     return graph, scores.restrict(upper(terms.values()), set(map(plain, graph.proteins)))
-
-
-def other_networks() -> str:
-    rows = {}
-    for name, graph, known in _unseen():
-        rows[name] = _trust_row(scores.restrict(known, set(map(plain, graph.proteins))), mine(graph))
-    return with_means(_TRUST_HEADER, rows, _TRUST_STYLES)

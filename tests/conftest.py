@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, settings
 
 import mdsmine
 from benchmarks.common import network_file
+from benchmarks.data import manifest
 from mdsmine.server import configuration
 from mdsmine.server.local import LocalServer
 from tests.support.cypher import Cypher
@@ -49,11 +50,22 @@ def own_home(tmp_path_factory):
         LocalServer().stop()
 
 
+def _with_files(files):
+    if absent := [each.file for each in files if not (DATA / each.file).exists()]:
+        pytest.skip(f"{DATA} lacks {absent[0]}; see `make data`")
+    return DATA
+
+
 @pytest.fixture(scope="session")
 def data():
-    if not DATA.is_dir():
-        pytest.skip(f"the real files are not in {DATA}; set MDSMINE_TEST_DATA")
-    return DATA
+    """The real files that can be downloaded."""
+    return _with_files(each for each in manifest() if each.address)
+
+
+@pytest.fixture(scope="session")
+def all_data():
+    """Those too that only a local folder can supply."""
+    return _with_files(manifest())
 
 
 @pytest.fixture(scope="session")

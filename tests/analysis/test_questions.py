@@ -33,20 +33,20 @@ def ring():
     return mdsmine.mine(nx.relabel_nodes(graph, "id{}".format))
 
 
-def test_subunits_finds_members_that_were_hidden(simulated, tmp_path):
+def test_subunits_finds_members_that_were_hidden(simulated):
     known = {f"planted {at}": sorted(each) for at, each in enumerate(planted().complexes)}
-    hidden, found, proposed = questions.hide_members(simulated, known, tmp_path, 1)
+    hidden, found, proposed = questions.hide_members(simulated, known, 1)
     assert hidden > 50
     assert found > 0.8 * hidden
     assert proposed < 1.5 * found
 
 
 @pytest.mark.slow
-def test_subunits_finds_members_hidden_in_cyc2008(data, tmp_path):
+def test_subunits_finds_members_hidden_in_cyc2008(data):
     collins = mdsmine.mine(mdsmine.read(network_file("collins")))
     known = {each.name: each.members["ORF"] for each in read_reference(questions.CYC2008).sets}
     hidden, found, proposed = map(
-        sum, zip(*(questions.hide_members(collins, known, tmp_path, at) for at in range(5)), strict=True)
+        sum, zip(*(questions.hide_members(collins, known, at) for at in range(5)), strict=True)
     )
     assert found >= 0.65 * hidden
     assert proposed <= 3 * found

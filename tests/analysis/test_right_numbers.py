@@ -52,7 +52,7 @@ def test_a_larger_group_gets_the_normal_approximation():
 @pytest.mark.parametrize("has_evidence", [False, True])
 def test_a_small_source_changes_only_what_it_touches(write, has_evidence):
     chance = random.Random(1)
-    rows = [["a", "b", "score", "count"], *([*row, chance.choice([1, 1, 2, 5])] for row in planted().rows)]
+    rows = [["source", "target", "score", "count"], *([*row, chance.choice([1, 1, 2, 5])] for row in planted().rows)]
     large = mdsmine.read(write(lines(rows)), evidence="count" if has_evidence else None)
     touched = [*chance.sample(large.proteins, 9), "A new one", "Another"]
     small = pl.DataFrame({"bait": touched[0], "prey": touched[1:]})
@@ -200,7 +200,7 @@ def test_values_without_a_column_lists_the_columns(ring, write, tmp_path):
 
 
 def test_a_complex_that_is_partly_inferred(write):
-    header = ["a", "b", "pubmed", "method"]
+    header = ["source", "target", "pubmed", "method"]
     pairs = list(combinations("ABCD", 2))
     predicted = [[*pair, 100_000 + at, "interologs mapping"] for pair in pairs for at in range(2)]
     seen = [[*pair, 200_000, "pull down"] for pair in pairs]

@@ -86,8 +86,9 @@ def test_one_protein_and_a_list_of_them(annotated, cypher, write):
     before = cypher.dump()
     assert run("show", "g92").stdout.startswith("Complex 2: loop")
     assert run_json("show", f"id:{IDS[7]}")["rank"] == 2
-    for said in (run("show", "G86").stdout, run("complexes", "--protein", "G86").stderr):
-        assert re.search(r"G86 is in no complex.*\n  G99 \(weight 1.00, in complex 1\)", said)
+    assert re.search(r"(?s)G86 is in no complex.*\nG99 +1 +1\n", run("show", "G86").stdout)
+    said = run("complexes", "--protein", "G86").stderr
+    assert re.search(r"G86 is in no complex.*\n  G99 \(weight 1.00, in complex 1\)", said)
     said = run("hits", "-", stdin=b"G93\ng92\nG91\nG90\nG86\ntypo\n").stdout
     assert re.search(r"loop .*G90, G91, G92, G93\nIn no complex \(1\): G86\nUnknown to this network \(1\): typo", said)
     assert cypher.dump() == before

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 
 import networkx as nx
 import pytest
@@ -11,6 +12,7 @@ from mdsmine.output.pictures.scale import UNMEASURED
 from tests.analysis.test_parts import gmt, two_halves
 from tests.api.test_notebook import VALUES
 from tests.support.files import HOSTILE, cliques, lines, tab2, tab2_row
+from tests.support.genes import human
 from tests.support.web import browser_page
 
 ODD = " ".join(HOSTILE)
@@ -244,3 +246,28 @@ def test_the_coloured_report(page, tmp_path, size):
         assert page.locator(f"#drawing rect[fill='{UNMEASURED}']").count() == (protein == "G0")
     assert page.locator("img, b").count() == 0
     assert page.evaluate("document.documentElement.scrollWidth") <= size[0]
+
+
+def test_known_complexes_and_paralogues(page, tmp_path):
+    graph = human()
+    graph.add_edges_from([("ARID2", "TP53"), ("BRD7", "MYC"), ("PBRM1", "JUN")])
+    found = mdsmine.mine(graph)
+    found.report(output=tmp_path / "report.html")
+    opened(page, tmp_path / "report.html")
+    rows = page.locator("#complexes tbody tr")
+    assert (rows.count(), page.locator("#dots circle").count()) == (len(found), 1)
+    assert "paralogues" in page.inner_text("#map-key")
+    page.check("#paralogues")
+    assert rows.count() == len(found) - 1
+    assert "ALDOA" not in page.inner_text("#complexes")
+
+    assert page.is_hidden("#known")
+    page.fill("#search", "pbaf")
+    page.locator("#known details").evaluate_all("all => all.forEach((each) => (each.open = true))")
+    assert re.search(
+        r"(?s)PBAF.*In this network: ARID2, BRD7, PBRM1\. Absent: .*PHF10.*None of our", page.inner_text("#known")
+    )
+    page.fill("#search", "GINS complex")
+    page.locator("#known a").first.click()
+    page.wait_for_function("() => location.hash.startsWith('#complex-')")
+    assert "GINS" in page.inner_text("#heading")

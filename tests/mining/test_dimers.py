@@ -8,7 +8,7 @@ import pytest
 
 import mdsmine
 from benchmarks import fit, pairs
-from benchmarks.scoring import network
+from benchmarks.scoring import network, together
 from mdsmine.mining import dimers
 from tests.support.files import members_of, sets
 from tests.support.planted import planted
@@ -43,12 +43,12 @@ def test_no_pair_is_cut_out_of_an_even_clique():
 @pytest.mark.slow
 def test_pairs_are_mostly_known_dimers(data):
     yeast = [pairs.figures(name, mdsmine.mine(network(name), min_size=2)) for name in pairs.YEAST]
-    assert mean(each.dimers_found for each in yeast) >= 0.45
-    assert mean(each.exact for each in yeast) >= 0.72
-    assert mean(each.together for each in yeast) >= 0.95
-    assert mean(each.exact_if_high for each in yeast) > mean(each.exact_if_medium for each in yeast)
+    assert mean(each.dimers_found.value for each in yeast) >= 0.45
+    assert mean(together([each.exact_if_high, each.exact_if_medium]).value for each in yeast) >= 0.72
+    assert mean(each.together.value for each in yeast) >= 0.95
+    assert mean(each.exact_if_high.value for each in yeast) > mean(each.exact_if_medium.value for each in yeast)
     human = mdsmine.mine(network(pairs.HUMAN), min_size=2)
-    assert pairs.figures(pairs.HUMAN, human).together >= 0.85
+    assert pairs.figures(pairs.HUMAN, human).together.value >= 0.85
     assert members_of(human) >= sets(["XRCC5", "XRCC6"], ["SUPT16H", "SSRP1"], ["SAE1", "UBA2"])
     assert fit.fitted_for_pairs() == pytest.approx(dimers.WEIGHTS, abs=0.02)
 

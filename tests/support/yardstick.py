@@ -8,18 +8,24 @@ from functools import cache
 
 import pytest
 
+from tests import SHARED
 from tests.support.files import DATA, lines
 
-SCRIPT = DATA.parent / "tools" / "score.py"
+
+def _script(name):
+    for folder in (DATA.parent, SHARED):
+        if (path := folder / "tools" / name).exists():
+            return path
+    return pytest.skip(f"the independent scorers are not in {SHARED / 'tools'}")
 
 
 def score_files(network, reference, predictions):
-    return json.loads(subprocess.check_output([sys.executable, SCRIPT, network, reference, predictions]))
+    return json.loads(subprocess.check_output([sys.executable, _script("score.py"), network, reference, predictions]))
 
 
 def score(network, reference, complexes):
     """The mean scores of `complexes` over the named references of the benchmark."""
-    tool = runpy.run_path(str(SCRIPT))
+    tool = _tool("score.py")
     found = [frozenset(member.upper() for member in each.members) for each in complexes]
     proteins = {protein.upper() for protein in network.proteins}
     texts = ((DATA / "benchmark" / "references" / f"{name}.txt").read_text() for name in reference)
@@ -31,8 +37,8 @@ def score(network, reference, complexes):
 @cache
 def _tool(name):
     with pytest.MonkeyPatch.context() as patch:
-        patch.syspath_prepend(SCRIPT.parent)
-        return runpy.run_path(str(SCRIPT.with_name(name)))
+        patch.syspath_prepend(_script(name).parent)
+        return runpy.run_path(str(_script(name)))
 
 
 def trust_tool():
