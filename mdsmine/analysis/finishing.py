@@ -31,8 +31,8 @@ _FROM_MEMBERS: dict[str, Callable[[Sequence[Protein], Kinship], Value]] = {
     "name": lambda members, _: name_from([each.name for each in members[:3]], len(members)),
     "paralogues": lambda members, kinship: kinship.is_one_family([each.id for each in members]),
 }
-# New values of attributes, by the id() of a complex or a variant. Each is then copied only once.
-_Changes = dict[int, dict[str, Any]]
+# For each attribute, its new values by the id() of a complex or a variant. Each is then copied only once.
+_Changes = dict[str, dict[int, Any]]
 
 
 class Links(NamedTuple):
@@ -64,7 +64,8 @@ def finish(
         links = Links(_match(result, sets, unmatched, changes), _label(result, sets, changes))
 
     def changed(each: Complex) -> Any:
-        return replace(each, variants=tuple(map(changed, each.variants)), **changes[id(each)])
+        own = {name: values[id(each)] for name, values in changes.items() if id(each) in values}
+        return replace(each, variants=tuple(map(changed, each.variants)), **own)
 
     return Finished(replace(result, complexes=list(map(changed, result.complexes))), links)
 
@@ -90,7 +91,7 @@ def _name(result: Result, inner_weights: InnerWeights, changes: _Changes) -> Non
         ordered = sorted(weights, key=lambda member: (-weights[member], proteins[member].name))
         best_connected_first = [proteins[member] for member in ordered]
         for name, value_of in _FROM_MEMBERS.items():
-            changes[id(each)][name] = value_of(best_connected_first, kinship)
+            changes[name][id(each)] = value_of(best_connected_first, kinship)
 
 
 def _match(
@@ -118,7 +119,8 @@ def _match(
             matches[found.found].append(match)
             links[result.complexes[found.found].rank].append((known, match))
     for each, ranked in zip(result.complexes, map(best_first, matches), strict=True):
-        changes[id(each)] |= {"match": ranked[0] if ranked else None, "matches": ranked}
+        changes["match"][id(each)] = ranked[0] if ranked else None
+        changes["matches"][id(each)] = ranked
     return links
 
 
@@ -127,10 +129,10 @@ def _label(result: Result, sets: Sequence[KnownSet], changes: _Changes) -> dict[
     outlines, links = with_variants(result.complexes), {}
     for each, label in zip(outlines, labels_of([ids_of(each.members) for each in outlines], sets), strict=True):
         if isinstance(each, Variant):
-            changes[id(each)]["known_as"] = label.title
+            changes["known_as"][id(each)] = label.title
             continue
-        known = tuple(resembled for _, resembled in label.resembled)
-        status = label.status if result.catalogues else None
-        changes[id(each)] |= {"status": status, "known_as": label.known_as, "known": known}
+        changes["known_as"][id(each)] = label.known_as
+        changes["known"][id(each)] = tuple(resembled for _, resembled in label.resembled)
+        changes["status"][id(each)] = label.status if result.catalogues else None
         links[each.rank] = label.resembled
     return links

@@ -78,10 +78,12 @@ def finish_runs(
     return results
 
 
-def renew_default(transaction: Transaction, network: StoredNetwork) -> dict[str, Catalogue]:
+def renew_default(
+    transaction: Transaction, network: StoredNetwork, but: StoredRun | None = None
+) -> dict[str, Catalogue]:
     """Store the built-in catalogue anew, unless the network has its own, and finish the runs that take it.
 
-    Returns the network's catalogues.
+    Returns the network's catalogues. `but` is a run that is about to be replaced.
     """
     stored = catalogues_of(transaction, network)
     if not all(each.is_default for each in stored.values()):
@@ -100,7 +102,7 @@ def renew_default(transaction: Transaction, network: StoredNetwork) -> dict[str,
             transaction,
             network,
             lambda result: finish(replace(result, catalogues=renewed), unmatched=renewed),
-            only=lambda run: run.takes_builtin,
+            only=lambda run: run.takes_builtin and run != but,
         )
     return renewed
 

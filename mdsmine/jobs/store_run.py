@@ -13,7 +13,8 @@ from mdsmine.jobs.stored_runs import OpenRun, applying_to, catalogues_of
 from mdsmine.mining.runs import Mined
 from mdsmine.model.complex import Complex, ids_of, properties_of
 from mdsmine.model.result import Result
-from mdsmine_procedures import networks, runs, schema, stages
+from mdsmine.workers.threads import meanwhile
+from mdsmine_procedures import graph, networks, runs, schema, stages
 from mdsmine_procedures.connection import BatchSize, Connection, Row, Transaction
 from mdsmine_procedures.errors import StoreError, TooLargeError
 from mdsmine_procedures.model import StoredNetwork, StoredRun, lock
@@ -77,9 +78,13 @@ def _write_stage(connection: Connection, new: _NewRun, stage: StoredNetwork) -> 
         stages.begin(transaction, stage)
         runs.create(transaction, new.run)
 
+    def write(batch: list[runs.StoredComplex], transaction: Transaction) -> None:
+        proteins = graph.roster(transaction, new.to.network, {member for each in batch for member in each.members})
+        runs.add(transaction, new.to.network, new.run, proteins, batch, stage.prefix)
+
     def add(start: int, size: int) -> int:
         batch = list(map(_as_stored, new.mined.result.complexes[start : start + size]))
-        stages.extend(connection, stage, lambda each: runs.add(each, new.to.network, new.run, batch, stage.prefix))
+        stages.extend(connection, stage, partial(write, batch))
         return len(batch)
 
     connection.write(begin)
@@ -104,25 +109,32 @@ def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction)
     if to.becomes_default:
         networks.make_default(transaction, network)
 
-    if present := runs.named(transaction, network, run.name):
-        if to.earlier is None or present.key != to.earlier.key:
-            raise StoreError(
-                f'Another command stored the run "{run.name}" meanwhile, so this one gave way. Nothing '
-                "was stored.\nRun it again to replace that run, or give --run NAME to keep both."
-            )
-        runs.delete(transaction, network, present, detach=to.detach, later=stage is not None)
+    present = runs.named(transaction, network, run.name)
+    if present and (to.earlier is None or present.key != to.earlier.key):
+        raise StoreError(
+            f'Another command stored the run "{run.name}" meanwhile, so this one gave way. Nothing '
+            "was stored.\nRun it again to replace that run, or give --run NAME to keep both."
+        )
     members = set().union(*mined.inner_weights)
     contents, catalogues = OpenContents(transaction, network), catalogues_of(transaction, network)
     if len(contents.proteins(members)) < len(members):
         raise runs.proteins_deleted(network)
     if to.stamp and all(each.stamp != to.stamp for each in catalogues.values()):
-        catalogues = renew_default(transaction, network)
+        catalogues = renew_default(transaction, network, but=present)
     catalogues = applying_to(run, catalogues)
-    result = replace(mined.result, network=contents, catalogues=catalogues)
-    result, links = finish(result, inner_weights=mined.inner_weights, unmatched=catalogues or None)
+
+    def make_room() -> None:
+        contents.roster()
+        if present:
+            runs.delete(transaction, network, present, detach=to.detach, later=stage is not None)
+
+    # The server does that while the result is finished here.
+    with meanwhile(make_room):
+        result = replace(mined.result, network=contents, catalogues=catalogues)
+        result, links = finish(result, inner_weights=mined.inner_weights, unmatched=catalogues or None)
     if not stage:
         runs.create(transaction, run)
-        runs.add(transaction, network, run, list(map(_as_stored, result.complexes)), None)
+        runs.add(transaction, network, run, contents.roster(), list(map(_as_stored, result.complexes)), None)
     runs.publish(transaction, network, run, _as_properties(mined.decoys()))
     if stage:
         save_properties(transaction, run, mined.result.complexes, result.complexes)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import cache, partial
 from itertools import repeat
 from typing import TYPE_CHECKING, cast
 
@@ -170,6 +171,10 @@ class OpenContents(StoredContents):
     def __init__(self, transaction: Transaction, network: StoredNetwork) -> None:
         super().__init__(lambda: nullcontext(transaction), network)
         self.transaction, self.stored = transaction, network
+        self.roster = cache(partial(graph.roster, transaction, network))
+
+    def ids(self) -> list[str]:
+        return self.roster().ids
 
     @contextmanager
     def _reading(self, mark: str | None = None) -> Iterator[tuple[Transaction, StoredNetwork]]:

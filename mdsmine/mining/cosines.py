@@ -7,6 +7,7 @@ import numpy as np
 from mdsmine.mining.arrays import Flags, Floats, Graph, Longs, Singles
 from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.graphs import strongest_weights
+from mdsmine.mining.prefetching import prefetch
 from mdsmine.workers.interface import Workers
 
 _LEAST_EDGES_A_CALL = 25_000
@@ -15,6 +16,7 @@ _EDGES_A_BLOCK, _LEAST_EDGES_A_ROW = 500_000, 40
 # After each stretch of a row, we look whether the rest can still lift the cosine far enough.
 _STRETCH = 64
 _BANDS = 32
+_AHEAD, _WEIGHTS_A_CACHE_LINE = 6, 8
 
 
 def cosines_of(
@@ -78,6 +80,7 @@ def _half_cosines(
                 if b >= block_end:
                     break
                 cursors[a - low] += 1
+                _ask_for_row(graph, neighbours[min(edge + _AHEAD, len(neighbours) - 1)], starts[a + 1] - starts[a])
                 if least[edge] > 1 or weight * weight == 0:
                     continue
                 if (starts[b + 1] - starts[b], b) < (starts[a + 1] - starts[a], a):
@@ -102,6 +105,16 @@ def _tails(graph: Graph, low: int, high: int) -> Floats:
         for band in range(_BANDS - 1, 0, -1):
             tails[a - low, band - 1] += tails[a - low, band]
     return tails
+
+
+@step
+def _ask_for_row(graph: Graph, protein: int, longest: int) -> None:
+    """Its first stretch, if it is short enough to be walked. The processor sees the rest coming by itself."""
+    start, end = graph.starts[protein], graph.starts[protein + 1]
+    if end - start <= longest:
+        for edge in range(start, min(end, start + _STRETCH), _WEIGHTS_A_CACHE_LINE):
+            prefetch(graph.neighbours, edge)
+            prefetch(graph.weights, edge)
 
 
 @step

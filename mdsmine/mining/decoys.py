@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs
+from mdsmine.mining.arrays import Flags, Floats, Graph, Ints
 from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.graphs import from_pairs, to_pairs
 from mdsmine.mining.pair_set import PairSet, holds, insert, no_pairs, place_of, remove
+from mdsmine.mining.prefetching import prefetch
 
 # Each try moves two pairs. If most tries succeed, this many leave only about one pair in 400 where it was.
 _TRIES_A_PAIR = 3
-_AHEAD = 256
+_AHEAD = 64
 # A try takes two pairs, and reads the other one backwards if its turn is 1.
 _ONE, _OTHER, _TURN = 0, 1, 2
 _SEED = 0x2545F4914F6CDD1D
@@ -29,11 +30,11 @@ def shuffled(graph: Graph, stop: Flags) -> Graph:
 
 
 @kernel
-def _swap(ends: Ints, weights: Floats, pairs: PairSet, stop: Flags) -> int:
-    """What it returns means nothing. It keeps the compiler from dropping the reads that fill the cache."""
-    total, state, one, fetched = len(ends), np.uint64(_SEED), 0, 0
-    tries, places = np.empty((_AHEAD, 3), np.int64), np.empty(4 * _AHEAD, np.int64)
+def _swap(ends: Ints, weights: Floats, pairs: PairSet, stop: Flags) -> None:
+    total, state, one, tries = len(ends), np.uint64(_SEED), 0, np.empty((_AHEAD, 3), np.int64)
     for at in range(total):
+        later = min(at + _AHEAD, total - 1)
+        prefetch(pairs.table, place_of(pairs, ends[later, 0], ends[later, 1]))
         insert(pairs, ends[at, 0], ends[at, 1])
     for start in range(0, _TRIES_A_PAIR * total, _AHEAD):
         if stop[0]:
@@ -46,26 +47,19 @@ def _swap(ends: Ints, weights: Floats, pairs: PairSet, stop: Flags) -> int:
             tries[at, _OTHER] = np.int64(((state >> np.uint64(32)) * np.uint64(total)) >> np.uint64(32))
             tries[at, _TURN] = np.int64(state >> np.uint64(31)) & 1
             one = one + 1 if one + 1 < total else 0
-        fetched += _fetch(ends, pairs, tries, count, places)
+            prefetch(ends, 2 * tries[at, _OTHER])
+        for at in range(count):
+            _ask_ahead(ends, pairs, tries[at, _ONE], tries[at, _OTHER], tries[at, _TURN])
         for at in range(count):
             _try(ends, weights, pairs, tries[at, _ONE], tries[at, _OTHER], tries[at, _TURN])
-    return fetched
 
 
 @step
-def _fetch(ends: Ints, pairs: PairSet, tries: Longs, count: int, places: Longs) -> int:
-    """A try waits mostly for memory. The reads are made ahead, in loops so short that many waits overlap."""
-    fetched = 0
-    for at in range(count):
-        fetched += ends[tries[at, _OTHER], 0]
-    for at in range(count):
-        one, other, turn = tries[at, _ONE], tries[at, _OTHER], tries[at, _TURN]
-        a, b, c, d = ends[one, 0], ends[one, 1], ends[other, turn], ends[other, 1 - turn]
-        places[4 * at], places[4 * at + 1] = place_of(pairs, a, b), place_of(pairs, c, d)
-        places[4 * at + 2], places[4 * at + 3] = place_of(pairs, a, d), place_of(pairs, c, b)
-    for at in range(4 * count):
-        fetched += pairs.table[places[at]]
-    return fetched
+def _ask_ahead(ends: Ints, pairs: PairSet, one: int, other: int, turn: int) -> None:
+    """For the four pairs that a try looks up."""
+    a, b, c, d = ends[one, 0], ends[one, 1], ends[other, turn], ends[other, 1 - turn]
+    for first, second in ((a, b), (c, d), (a, d), (c, b)):
+        prefetch(pairs.table, place_of(pairs, first, second))
 
 
 @step

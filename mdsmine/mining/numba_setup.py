@@ -6,8 +6,11 @@ from functools import cache
 from typing import Any
 
 import numba
-from numba.core import caching, runtime
+from llvmlite import ir
+from numba.core import caching, cgutils, runtime
+from numba.extending import lower_builtin, type_callable
 
+from mdsmine.mining.prefetching import prefetch
 from mdsmine.progress import log
 
 
@@ -39,3 +42,19 @@ def compiled(function: Callable[..., Any], *, is_step: bool) -> Any:
     with suppress(RuntimeError):  # Neither the install folder nor the user's cache can be written.
         dispatcher._cache = _QuickCache(function)
     return dispatcher
+
+
+def _lower_prefetch(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+    at = context.cast(builder, arguments[1], signature.args[1], numba.intp)
+    address, word = builder.bitcast(builder.gep(data, [at]), cgutils.voidptr_t), cgutils.int32_t
+    kind = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
+    # For reading, into every level of the cache, as data.
+    builder.call(
+        builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind), [address, *map(word, (0, 3, 1))]
+    )
+    return context.get_dummy_value()
+
+
+type_callable(prefetch)(lambda context: lambda array, at: numba.void)
+lower_builtin(prefetch, numba.types.Array, numba.types.Integer)(_lower_prefetch)

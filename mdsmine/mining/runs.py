@@ -97,20 +97,20 @@ def _complexes_of(
     for at, head in enumerate(outcome.heads.tolist()):
         if at != head:
             families[head].append(at)
-    entries = [slice(start, end) for start, end in pairwise(starts)]
-    groups = [frozenset(all_nodes[each]) for each in entries]
+    groups = [frozenset(all_nodes[start:end]) for start, end in pairwise(starts)]
 
     def made(kind: type[T], at: int, rank: int, **own: Any) -> T:
+        entries = slice(starts[at], starts[at + 1])
         return kind(
             members=groups[at],
-            names=tuple(sorted(all_names[entries[at]])),
+            names=tuple(sorted(all_names[entries])),
             rank=rank,
             density=densities[at],
             score=scores[at],
             p_value=p_values[at],
             confidence=confidences[at],
             tier=tier_of(confidences[at]),
-            core=frozenset(compress(all_nodes[entries[at]], is_core[entries[at]])),
+            core=groups[at] if all(is_core[entries]) else frozenset(compress(all_nodes[entries], is_core[entries])),
             **grounds[at]._asdict(),
             **own,
         )
@@ -122,7 +122,7 @@ def _complexes_of(
             for number, at in enumerate(others, 1)
         )
         complexes.append(made(Complex, head, rank, variants=tuple(variants)))
-    weights = (dict(zip(all_nodes[each], inner[each], strict=True)) for each in entries)
+    weights = (dict(zip(all_nodes[start:end], inner[start:end], strict=True)) for start, end in pairwise(starts))
     return complexes, dict(zip(groups, weights, strict=True))
 
 

@@ -68,3 +68,13 @@ def in_background(function: Callable[[], T]) -> Callable[[], T]:
 
     threading.Thread(target=copy_context().run, args=[run], daemon=True).start()
     return result
+
+
+@contextmanager
+def meanwhile(function: Callable[[], object]) -> Iterator[None]:
+    """Run `function` beside the block, which does not end before it."""
+    result = in_background(function)
+    try:
+        yield
+    finally:
+        result()

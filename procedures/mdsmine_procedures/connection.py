@@ -2,6 +2,7 @@
 
 import logging
 import re
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, field
@@ -34,9 +35,21 @@ class Address:
 
 class Transaction:
     def __init__(self, inner: neo4j.Transaction) -> None:
-        self._inner = inner
+        self._inner, self._turn = inner, threading.Lock()
+        self._failure: Exception | None = None
 
     def rows(self, cypher: str, /, **parameters: Any) -> list[Row]:
+        """Threads take turns, so that one can compute while another waits. Each hears of the first failure."""
+        with self._turn:
+            if self._failure is not None:
+                raise self._failure
+            try:
+                return self._run(cypher, parameters)
+            except FAILURES as error:
+                self._failure = error
+                raise
+
+    def _run(self, cypher: str, parameters: dict[str, Any]) -> list[Row]:
         return [dict(record) for record in self._inner.run(cypher, parameters)]
 
     def one(self, cypher: str, /, **parameters: Any) -> Row:
@@ -62,7 +75,7 @@ class _Reading(Transaction):
             if self._session is None:
                 self._session = self._new_session()
                 self._inner = self._session.begin_transaction()
-            return super().rows(cypher, **parameters)
+            return self._run(cypher, parameters)
         except FAILURES:
             self.close()
             raise

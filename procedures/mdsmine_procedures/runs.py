@@ -84,22 +84,21 @@ def add(
     transaction: Transaction,
     network: StoredNetwork,
     run: StoredRun,
+    roster: graph.Roster,
     complexes: Sequence[StoredComplex],
     prefix: str | None,
 ) -> None:
     """Add complexes to a begun run. With `prefix` they get keys, by which a sweep could find them."""
-    wanted = {member for each in complexes for member in each.members}
-    proteins = graph.roster(transaction, network, wanted)
-    if len(proteins.ids) < len(wanted):
+    place = {member: at for at, member in enumerate(sorted({one for each in complexes for one in each.members}))}
+    element = dict(zip(roster.ids, roster.elements, strict=True))
+    if not place.keys() <= element.keys():
         raise proteins_deleted(network)
-    place = {protein: at for at, protein in enumerate(proteins.ids)}
     rows = []
     for each in complexes:
         core, members = ({place[member] for member in listed} for listed in (each.core, each.members))
         rows.append([each.properties, sorted(core), sorted(members - core), list(map(list, each.variants))])
-    transaction.rows(
-        statement("runs.add_complexes"), key=run.key, elements=proteins.elements, complexes=rows, prefix=prefix
-    )
+    elements = [element[member] for member in place]
+    transaction.rows(statement("runs.add_complexes"), key=run.key, elements=elements, complexes=rows, prefix=prefix)
 
 
 def proteins_deleted(network: StoredNetwork) -> StoreError:

@@ -253,3 +253,10 @@ def test_demo_twice_and_mine_all(db, write):
     db.load(write(cliques("ABC")))
     assert [each["network"] for each in run_json("mine", "--all", "--run", "every")] == ["simulated-demo", "input"]
     assert members_of(db.complexes(run="every")) == sets("ABC")
+
+
+def test_mining_imports_no_reader_of_files(db, write):
+    db.load(write(cliques("ABCD")))
+    done = run("mine", own_process=True, env={"PYTHONPROFILEIMPORTTIME": "1"})
+    imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert imported & {"numba", "polars", "networkx", "matplotlib"} == {"numba"}

@@ -13,7 +13,7 @@ from benchmarks import data as fetching
 from benchmarks import evidence, fit, pairs, trust
 from benchmarks.common import mine, network_file, publish
 from benchmarks.data import Listed, checksum, fetch
-from benchmarks.scoring import REFERENCES, STRING_DETAILED, network, pooled
+from benchmarks.scoring import REFERENCES, known_in, network, pooled
 from tests.support import yardstick
 from tests.support.files import ROOT
 from tests.support.web import serving
@@ -103,10 +103,12 @@ def test_our_scorers_agree_with_the_independent_ones(data):
         theirs["one_to_one_f"]
     )
 
-    name = "STRING yeast, detailed"
+    name = "collins"
     found = mine(network(name), min_size=2)
-    theirs = yardstick.sharp(STRING_DETAILED, found, "cyc2008", 400)
-    larger = evidence.figures(pooled(name), trust.rated([each for each in found if each.size > 2]), 400)
+    theirs = yardstick.sharp(network_file(name), found, "cyc2008", 150)
+    larger = evidence.figures(
+        known_in(network(name), "cyc2008"), trust.rated([each for each in found if each.size > 2]), 150
+    )
     two = pairs.figures(name, found)
     ours = {key: getattr(larger, key) for key in ("exact", "composite", "one_to_one_f", "high", "fusions")}
     ours |= {"high_precision": larger.precision.value, "pairs": two.pairs, "pairs_together": two.together.value}

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from mdsmine_loaders import identifiers, organisms
-from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, joined, rows_of, without_gaps
+from mdsmine_loaders.references.rows import rows_of
+from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, joined, without_gaps
 from mdsmine_loaders.text import delimited
 from mdsmine_loaders.text.decoding import Text
 from mdsmine_loaders.text.delimited import Layout

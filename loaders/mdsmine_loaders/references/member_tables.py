@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from mdsmine_loaders import guesses
 from mdsmine_loaders.errors import OptionError
-from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, joined, rows_of, unguarded, without_gaps
+from mdsmine_loaders.references.rows import rows_of
+from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, joined, unguarded, without_gaps
 from mdsmine_loaders.tables import place_of
 from mdsmine_loaders.text import cells, delimited
 from mdsmine_loaders.text.decoding import Text

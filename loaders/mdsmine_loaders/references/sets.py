@@ -2,14 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import compress, zip_longest
 
 from mdsmine_loaders.errors import quoted
-from mdsmine_loaders.text import cells, delimited
-from mdsmine_loaders.text.decoding import Text
-from mdsmine_loaders.text.delimited import Layout
 
 PLACEHOLDERS = ("", "-", "None", "NONE", "N/A")
 # The kind of identifier whose cells list all the other names of a member, parted by bars.
@@ -67,17 +64,6 @@ def joined(rows: Iterable[Known]) -> list[Known]:
         replace(row, members={kind: [member[at] for member in members] for at, kind in enumerate(row.members)})
         for row, members in sets.values()
     ]
-
-
-def rows_of(text: Text, layout: Layout, columns: dict[str, int], needed: int) -> Iterator[tuple[int, dict[str, str]]]:
-    """The line and the `columns` of each row of a table. A row must have `needed` cells, even if they are empty."""
-    keys = layout.header.keys
-    for number, row in delimited.records(text, layout.separator, layout.start, needed):
-        if not needed <= len(row) <= layout.width:
-            cause = f"the row {quoted(' '.join(row))} has {len(row)} columns where the table has {layout.width}"
-            raise text.fault(number, cause, "Correct the row, or use the original download.")
-        if len(row) != len(keys) or cells.column_key(row[-1]) != keys[-1] or list(map(cells.column_key, row)) != keys:
-            yield number, {name: row[place].strip() if place < len(row) else "" for name, place in columns.items()}
 
 
 def unguarded(cell: str) -> str:
