@@ -16,7 +16,7 @@ import mdsmine
 from benchmarks import combining, commands, documents, importing, knowledge, releases, simulated
 from benchmarks.common import DATA, Results, growth, mine, network_file, run_parts, table
 from benchmarks.scoring import STRING_DETAILED
-from benchmarks.timing import command, mdsmine_db, own_server, peak_allocation, seconds_of
+from benchmarks.timing import command, mdsmine_db, medians_of, own_server, peak_allocation, seconds_of
 from mdsmine.inputs.held import HeldNetwork
 from mdsmine.model.network import contents_of
 from mdsmine.server.local import USER, LocalServer
@@ -50,24 +50,26 @@ def against_mcl(folder: Path) -> Results:
         "human_biogrid": (network_file("human_biogrid"), {}),
         "STRING yeast, all scores": (DATA / "formats" / "4932.protein.physical.links.v12.0.txt.gz", {"min_score": 0}),
     }
-    rows = []
+    rows, steps = [], []
     for name, (path, options) in sources.items():
         network, pairs = mdsmine.read(path, **options), folder / "pairs.abc"
         if options:
             edges = network.to_networkx().edges(data="weight")
             pairs.write_text("".join(f"{a}\t{b}\t{weight}\n" for a, b, weight in edges))
-        mcl = command("mcl", pairs if options else path, "--abc", "-I", 3, "-te", 2, "-o", folder / "mcl.out").seconds
         mdsmine_db("load", path, *["--min-score", 0] * bool(options))
-        for method, chosen in _METHODS.items():
+        theirs = partial(command, "mcl", pairs if options else path, "--abc", "-I", 3, "-te", 2, "-o", folder / "out")
+        ours = (partial(mdsmine_db, "mine", *_flags(chosen)) for chosen in _METHODS.values())
+        mcl, *wholes = medians_of(theirs, *ours)
+        for (method, chosen), whole in zip(_METHODS.items(), wholes, strict=True):
             [memory] = seconds_of(partial(_mine_afresh, network, **chosen))
-            mdsmine_db("mine", *_flags(chosen))
-            whole = mdsmine_db("mine", *_flags(chosen), repeats=5)
             ratios = (
-                f"{memory:.2f} s, **{mcl / memory:.0f}x**",
-                f"{whole.seconds:.2f} s, **{mcl / whole.seconds:.1f}x**",
+                f"**{mcl.seconds / memory:.0f}x**",
+                f"{whole.seconds:.2f} s, **{mcl.seconds / whole.seconds:.1f}x**",
             )
-            rows.append([name, method, f"{mcl:.1f} s", *ratios, _steps(whole.seconds, whole.json)])
-    header = ["network", "method", "`mcl`", "`mdsmine.mine`", "whole `mine`", "start-up / pull / mine / write, s"]
+            rows.append([name, method, f"{mcl.seconds:.1f} s", *ratios])
+            steps.append([name, method, _steps(whole.seconds, whole.json)])
+    yield "steps", table(["network", "method", "start-up / pull / mine / write, s"], steps)
+    header = ["network", "method", "`mcl`", "`mdsmine.mine`", "whole `mine`"]
     yield "mcl", table(header, rows)
 
 
@@ -226,6 +228,6 @@ if __name__ == "__main__":
     parts |= {"combine": combining.speed, "documents": documents.at_their_limits, "biogrid": importing.whole_biogrid}
     parts |= {"tricks": commands.tricks, "decoys": releases.against_the_first, "release": releases.against_the_previous}
     parts |= {"knowledge": knowledge.named_and_timed, "wide": documents.wide_table}
-    details = {"dask", "around", "whole-growth", "hubs", "workers", "page", "pictures", "lookup", "first"}
+    details = {"steps", "dask", "around", "whole-growth", "hubs", "workers", "page", "pictures", "lookup", "first"}
     details |= {"evidence-speed", "combine-speed", "decoys", "release", "bioplex"}
     run_parts(__doc__, {name: partial(_with_server, part) for name, part in parts.items()}, details)

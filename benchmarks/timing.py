@@ -54,6 +54,12 @@ def mdsmine_db(*words: object, repeats: int = 1, json: bool = True) -> Timed:
     return command(sys.executable, "-m", "mdsmine", *words, *["--json"] * json, repeats=repeats)
 
 
+def medians_of(*commands: Callable[[], Timed], repeats: int = 5) -> list[Timed]:
+    """Each command's run of median time, after one to warm up. They take turns, as in `seconds_of`."""
+    turns = [[each() for each in commands] for _ in range(repeats + 1)]
+    return [sorted(runs[1:])[repeats // 2] for runs in zip(*turns, strict=True)]
+
+
 def seconds_of(*calls: Callable[[], object], repeats: int = 5) -> list[float]:
     """Each call's median time. They take turns, so that a slow spell of the machine hits all alike."""
     times: list[list[float]] = [[] for _ in calls]

@@ -61,12 +61,6 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
         name = target.run if target.run is not None else f"around-{centre.name}"[:200] if centre else DEFAULT_RUN
         earlier = runs.named(transaction, network, names.checked(name, "run"))
 
-    def check(detach: bool) -> None:
-        with connection.reading() as transaction:
-            if earlier and not detach:
-                runs.check_removable(transaction, network, earlier)
-
-    _, detach = with_consent(check, session.consent(detach))
     began = time.perf_counter()
     with _workers(target, options) as workers:
         miner = Miner(StoredContents(connection.reading, network), options, workers, name)
@@ -92,8 +86,10 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
         stamp = None
         if options.knowledge:
             stamp = stamp_of(pulled.roster.ids if centre is None else miner.network.ids())
-        destination = Destination(network, is_stored, earlier, detach, target.node_label is not None, stamp)
-        stored = store_run(connection, destination, mined)
+        destination = Destination(network, is_stored, earlier, False, target.node_label is not None, stamp)
+        stored, _ = with_consent(
+            lambda agreed: store_run(connection, destination._replace(detach=agreed), mined), session.consent(detach)
+        )
         complexes = stored.complexes
         mined.add_decoys()
 
