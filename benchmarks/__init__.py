@@ -1,1 +1,1 @@
-"""Measurements. Run from the repository's root; docs/benchmarks.md has the method and the results."""
+"""Measurements. Run from the repository's root; docs/reference/benchmarks.md has the method and the results."""

@@ -165,7 +165,9 @@ def main() -> None:
         print(f"Missing {listed.file}: {cause}.")
     print(f"{len(files) - len(missing)} of {len(files)} files are in {FETCHED}.")
     if any(folder or each.file.address for each in missing):
-        raise SystemExit("Tables that need the missing files cannot be made. docs/benchmarks.md says which these are.")
+        raise SystemExit(
+            "Tables that need the missing files cannot be made. docs/reference/benchmarks.md says which these are."
+        )
 
 
 if __name__ == "__main__":

@@ -19,6 +19,8 @@ from mdsmine.model.summaries import Compared, Subunit
 from mdsmine_loaders.references.reading import read_reference
 
 CYC2008 = DATA / "references" / "CYC2008_complex.tab"
+PORTAL = DATA / "references" / "complexportal_559292.tsv"
+CORUM = DATA / "references" / "corum_humanComplexes_2022.txt"
 SCREEN, BETA = DATA / "screens" / "crispr.gene_summary.txt.gz", "Pmel1_Input|beta"
 _SEEDS = range(5)
 
@@ -102,11 +104,11 @@ def _on_bioplex() -> Results:
     found = cell_line("293T")
     screen = pl.read_csv(SCREEN, separator="\t", columns=["Gene", BETA], infer_schema_length=None)
     values = dict(screen.drop_nulls().iter_rows())
-    alarms = shuffled_alarms(found, values, 200), shuffled_alarms(found.annotate("builtin"), values, 200, known=True)
+    alarms = shuffled_alarms(found, values, 200), shuffled_alarms(found.annotate(CORUM), values, 200, known=True)
     ratio = found_over_expected(found.compare(cell_line("HCT116")))
     rows = [
         ["`hits --value`: shuffles of a CRISPR screen that give any complex", f"{alarms[0]} of 200"],
-        ["The same with `--known`", f"{alarms[1]} of 200"],
+        ["The same with `--known`, for CORUM", f"{alarms[1]} of 200"],
         ["`hits --value`: a simulated shift of two standard deviations is found", f"{power(found, 200):.0%} of 200"],
         ["`compare` with HCT116: median of found over expected, if kept and of the high tier", f"{ratio:.2f}"],
     ]
@@ -123,22 +125,37 @@ def _random_lists() -> Results:
 
 
 def _nearest() -> Results:
-    """Hide one member each of 200 known complexes, and ask which known complex its partners point to."""
-    chance, network = random.Random(1), _collins().network
-    graph = network.to_networkx()
-    catalogue = mdsmine.mine(network)._result().known_sets()
-    known = {each.name: sorted(each.proteins) for each in catalogue}
-    large = [each.name for each in catalogue if each.size >= 4 and len(each.proteins) >= 3]
-    hidden = {name: chance.choice(known[name]) for name in chance.sample(large, 200)}
-    thinned = {name: [each for each in members if each != hidden.get(name)] for name, members in known.items()}
-    found = _collins().annotate(thinned)
-    firsts = {name: found.show(protein)["nearest_known"][:1] for name, protein in hidden.items()}
-    right = Share(sum(row["name"] == name for name, first in firsts.items() for row in first), len(hidden))
-    nx.double_edge_swap(graph, 5 * len(graph.edges), 100 * len(graph.edges), seed=1)
-    shuffled = mine(graph).annotate(known)
-    false = Share(sum(bool(shuffled.show(each)["nearest_known"]) for each in graph), len(graph))
-    text = f"The first of `nearest_known` is the right complex for {right} hidden members."
-    yield "nearest", f"{text} In a shuffled network, {false} proteins get any."
+    """Hide a member of each known complex, in as many draws as give 200, and ask where its partners point."""
+    chance, graph, rows = random.Random(1), _collins().network.to_networkx(), []
+    shuffled = mine(nx.double_edge_swap(graph.copy(), 5 * len(graph.edges), 100 * len(graph.edges), seed=1))
+    for title, path in (("CYC2008", CYC2008), ("Complex Portal", PORTAL)):
+        known = {each.name: sorted(each.proteins) for each in _collins().annotate(path)._result().known_sets()}
+        large, is_right = [name for name, members in known.items() if len(members) >= 4], list[bool]()
+        while wanted := min(200 - len(is_right), len(large)):
+            hidden = {name: chance.choice(known[name]) for name in chance.sample(large, wanted)}
+            thinned = _collins().annotate({name: set(each) - {hidden.get(name, "")} for name, each in known.items()})
+            for name, protein in hidden.items():
+                is_right.append([row["name"] for row in thinned.show(protein)["nearest_known"][:1]] == [name])
+        by_chance = shuffled.annotate(known)
+        false = sum(bool(by_chance.show(each)["nearest_known"]) for each in graph)
+        rows.append([title, Share(sum(is_right), len(is_right)), Share(false, len(graph))])
+    yield "nearest", table(["catalogue", "the first is right", "proteins with any, if shuffled"], rows)
+
+
+def _borne_out() -> Results:
+    """CORUM bears a complex out if one of its sets holds two of the members, and at least half of them."""
+    first, second = (mdsmine.read(DATA / "two-cell-lines" / f"{line}.tsv.gz") for line in ("293T", "HCT116"))
+    found, corum = mdsmine.mine(first), [set(each.members["Entrez"]) for each in read_reference(CORUM).sets]
+    lists = {
+        "`--status new`": found.select(status="new"),
+        "and `--no-paralogues`": found.select(status="new", paralogues=False),
+        "and `--confirm-in HCT116`": found.select(status="new", paralogues=False, confirm_in=second),
+    }
+    counts = (
+        sum(any(len(known & each.members) >= max(2, each.size / 2) for known in corum) for each in listed[:50])
+        for listed in lists.values()
+    )
+    yield "borne-out", table(["the first 50", *lists], [["borne out", *counts]])
 
 
 @cache
@@ -173,10 +190,9 @@ def _comparison() -> Results:
 
 def _confirmed_later() -> Results:
     collins = _collins()
-    then, portal = collins.annotate(CYC2008), DATA / "references" / "complexportal_559292.tsv"
-    now = collins.annotate(portal)
+    then, now = collins.annotate(CYC2008), collins.annotate(PORTAL)
     new = [later for each, later in zip(then, now, strict=True) if (each.status, each.tier) == ("new", "high")]
-    sets = [set(each.members["UniProt"]) for each in read_reference(portal).sets]
+    sets = [set(each.members["UniProt"]) for each in read_reference(PORTAL).sets]
     accession = dict(collins.network.to_networkx().nodes(data="uniprot"))
 
     def is_confirmed(row: Subunit) -> bool:
@@ -194,4 +210,4 @@ def _confirmed_later() -> Results:
 
 if __name__ == "__main__":
     parts = {"subunits": _subunits, "confirmed": _confirmed_later, "nearest": _nearest, "comparison": _comparison}
-    run_parts(__doc__, parts | {"lists": _random_lists, "bioplex": _on_bioplex}, details=())
+    run_parts(__doc__, parts | {"lists": _random_lists, "bioplex": _on_bioplex, "new": _borne_out}, details=())

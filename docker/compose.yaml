@@ -1,4 +1,4 @@
-# Neo4j and the mdsmine-db command. See docs/own-neo4j.md.
+# Neo4j and the mdsmine-db command. See docs/reference/servers.md.
 name: mdsmine
 
 services:

@@ -62,7 +62,7 @@ def read(
     Parameters
     ----------
     source : str, Path, DataFrame or networkx graph
-        A file in one of the formats of docs/formats.md, such as BioGRID's or STRING's; "-" for standard input; or a
+        A file in a format of docs/reference/formats.md, such as BioGRID's or STRING's; "-" for standard input; or a
         download such as "string:4932" or "biogrid:559292". A pandas or polars table is read as a file with the same
         columns would be. A graph's nodes become text, and those without an edge are left out.
     min_score : float, optional

@@ -276,7 +276,7 @@ class Complexes(list[Complex]):
     def evaluate(self, reference: str | Path, *, columns: Sequence[str] = ()) -> Evaluation:
         """Score these complexes against known ones, by the measures of Nepusz et al. [1]_.
 
-        Each known complex is first cut to the proteins of the network. docs/methods.md defines the scores.
+        Each known complex is first cut to the proteins of the network. docs/reference/methods.md defines the scores.
 
         Parameters
         ----------
@@ -528,7 +528,7 @@ class Complexes(list[Complex]):
         """Say what became of each of these complexes in another network, or in another run of the same network.
 
         A complex is judged by the interactions among its members in the other network, against how many would recur
-        there if only noise told the networks apart. docs/comparing.md has the rules.
+        there if only noise told the networks apart. docs/reference/methods.md has the rules.
 
         Parameters
         ----------

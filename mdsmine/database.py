@@ -686,7 +686,7 @@ class Database:
         write : bool
             Allow the query to change the database.
         name : str, optional
-            A ready query to run in place of `cypher`. docs/recipes.md lists them.
+            A ready query to run in place of `cypher`. docs/reference/recipes.md lists them.
         network, run : str
             The values of $network and $run. By default, the network loaded last and "default".
         output : str or Path, optional

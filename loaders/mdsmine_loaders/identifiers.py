@@ -17,12 +17,13 @@ _IDENTIFIER = re.compile(
     r"|Y[A-Z][LR]\d{3}[WC](?:-[A-Za-z])?|SP[ABC][CP]\w+\.\d+c?|[A-Za-z_]+[\dCM]{1,2}[Gg]\d{5,}(?:\.\d+)?"
     r"|\d+\.[A-Za-z].*|[A-Z\d]+_[A-Z]{4,5}"
 )
+_PROTEIN = re.compile(f"({ACCESSION})(?:{FORM})?")
 _STRING_ID = re.compile(r"\d+\.(.*[^\d.].*)")
 
 
 def protein_of(text: str) -> str | None:
     """The accession of the protein itself, if `text` is that of a protein, an isoform or a chain."""
-    found = re.fullmatch(f"({ACCESSION})(?:{FORM})?", text)
+    found = _PROTEIN.fullmatch(text)
     return found[1] if found else None
 
 
@@ -63,9 +64,7 @@ def plain_kind(ids: Sequence[str]) -> str | None:
     numbers = list(map(int, filter(re.compile(r"[1-9]\d{0,8}").fullmatch, ids)))
     if len(numbers) > 0.9 * len(ids):
         return "entrez" if max(numbers) > max(1000, 3 * len(ids)) else None
-    return (
-        "uniprot" if len(list(filter(re.compile(f"{ACCESSION}(?:{FORM})?").fullmatch, ids))) > 0.8 * len(ids) else None
-    )
+    return "uniprot" if len(list(filter(_PROTEIN.fullmatch, ids))) > 0.8 * len(ids) else None
 
 
 def as_kind(identifier: str, kind: str) -> str | None:

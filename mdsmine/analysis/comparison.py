@@ -1,6 +1,6 @@
 """What became of each complex in another network, or in another run of the same network.
 
-docs/comparing.md gives the rules in words.
+docs/reference/methods.md gives the rules in words.
 """
 
 from collections import Counter, defaultdict

@@ -23,12 +23,16 @@ class Kinship(NamedTuple):
     def is_one_family(self, ids: Sequence[str]) -> bool | None:
         """Whether more than half of them are linked as paralogues. None if the genes of most are not known."""
         known = [self.groups[each] for each in ids if each in self.groups]
+        if 2 * len(known) <= len(ids):
+            return None
+        if sum(map(len, known)) == len(frozenset[str]().union(*known)):  # No two are linked, as in most complexes.
+            return False
         families: list[tuple[frozenset[str], int]] = []
         for groups in filter(None, known):
             joined = [each for each in families if not groups.isdisjoint(each[0])]
             families = [each for each in families if each not in joined]
             families.append((groups.union(*(each for each, _ in joined)), 1 + sum(count for _, count in joined)))
-        return any(2 * count > len(ids) for _, count in families) if 2 * len(known) > len(ids) else None
+        return any(2 * count > len(ids) for _, count in families)
 
 
 def kinship_among(proteins: Collection[Protein], result: Result) -> Kinship:

@@ -1,4 +1,4 @@
-"""Weigh the complexes of one network by the interactions of another. docs/comparing.md gives the rules in words."""
+"""Weigh the complexes of one network by the interactions of another. See docs/reference/methods.md."""
 
 import statistics
 from collections import Counter

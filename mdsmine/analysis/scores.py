@@ -1,6 +1,6 @@
 """frac, acc and mmr (Nepusz et al. 2012), their sum, and measures that a longer list cannot improve.
 
-docs/methods.md defines each.
+docs/reference/methods.md defines each.
 """
 
 from collections.abc import Collection, Iterable, Sequence

@@ -1,11 +1,12 @@
 """Say how each complex stands to the known ones, and name it only after a set that it mostly is.
 
-docs/known-and-new.md gives the rules in words.
+docs/reference/knowledge.md gives the rules in words.
 """
 
 import re
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from mdsmine.model.complex import title_from
@@ -160,6 +161,7 @@ def _is_same_complex(host: _Shared, other: _Shared) -> bool:
     return common**2 >= _VERSIONS * len(ours.proteins) * len(theirs.proteins)
 
 
+@lru_cache(maxsize=4096)
 def _stem(name: str) -> str:
     """A name without what follows it in brackets, and without the ", variant 2" of Complex Portal."""
     return re.sub(r" \(.*\)$|,[^,]* variant[^,]*$", "", name).lower()

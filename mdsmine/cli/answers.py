@@ -221,7 +221,7 @@ def _print_outsider(shown: Listing, every: bool) -> None:
 
 def _print_known(shown: Listing, every: bool) -> None:
     terminal.say(
-        f"{shown['name']} ({', '.join(filter(None, [shown['source'], shown['accession']]))}), {shown['size']} proteins"
+        f"{shown['name']} ({', '.join(filter(None, [shown['source'], shown['accession']]))}), {shown['size']} subunits"
     )
     for title, names in (("In this network", shown["members"]), ("Absent", shown["absent"])):
         if names:

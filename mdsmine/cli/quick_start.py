@@ -1,7 +1,7 @@
 """What the command does to its own process in order to start and end quickly. The library does none of this.
 
-Each trick saves at least 5% of a `mine`. docs/architecture.md has the figures, which `benchmarks.speed tricks`
-measures. The one trick that the library shares is the quick loading of kernels, in mining/numba_setup.py.
+Each trick saves at least 5% of a `mine`. `make speed ARGS=tricks` measures that.
+The one trick that the library shares is the quick loading of kernels, in mining/numba_setup.py.
 """
 
 import gc

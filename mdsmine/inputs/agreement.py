@@ -1,4 +1,4 @@
-"""The strength of each pair of a combined network, from those in its sources. See docs/methods.md."""
+"""The strength of each pair of a combined network, from those in its sources. See docs/reference/methods.md."""
 
 import numpy as np
 import polars as pl

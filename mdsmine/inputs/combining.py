@@ -1,4 +1,4 @@
-"""Make one network out of several. docs/methods.md gives the rules in words."""
+"""Make one network out of several. docs/reference/methods.md gives the rules in words."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence

@@ -1,4 +1,4 @@
-"""The method that needs no theta. docs/methods.md describes it.
+"""The method that needs no theta. docs/reference/methods.md describes it.
 
 It finds many possible outlines of each complex, rates them all, and reports the best outline of each family.
 """

@@ -1,4 +1,4 @@
-"""How much a set looks like a curated complex. See docs/confidence.md."""
+"""How much a set looks like a curated complex. See docs/reference/confidence.md."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""Complexes of two: proteins that are each other's best partner by far. See docs/confidence.md."""
+"""Complexes of two: proteins that are each other's best partner by far. See docs/reference/confidence.md."""
 
 from typing import NamedTuple
 

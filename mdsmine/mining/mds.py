@@ -1,4 +1,4 @@
-"""Ma et al.'s diversified maximal dense subgraphs, in the paper's three forms. See docs/methods.md."""
+"""Ma et al.'s diversified maximal dense subgraphs, in the paper's three forms. See docs/reference/methods.md."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple

@@ -32,7 +32,7 @@ def _whole(low: int, high: int = 2**31 - 1) -> Range:
 
 @dataclass
 class MineOptions:
-    """The options of `mine` that decide what is found. docs/commands.md describes each."""
+    """The options of `mine` that decide what is found. docs/reference/commands.md describes each."""
 
     method: str | None = option(
         None,

@@ -1,4 +1,4 @@
-"""Which members of a set are its core. See docs/confidence.md."""
+"""Which members of a set are its core. See docs/reference/confidence.md."""
 
 import numpy as np
 

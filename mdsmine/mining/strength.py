@@ -1,4 +1,4 @@
-"""Strength: an interaction's weight, times a boost that comes from its evidence. See docs/methods.md."""
+"""Strength: an interaction's weight, times a boost that comes from its evidence. See docs/reference/methods.md."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

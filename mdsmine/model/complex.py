@@ -42,7 +42,7 @@ class Complex:
     rank : int
         Its place in the list, from 1.
     confidence : float
-        How much it looks like a curated complex, from 0 to 1. docs/confidence.md says what goes into it.
+        How much it looks like a curated complex, from 0 to 1. docs/reference/confidence.md says what goes into it.
     tier : {"high", "medium", "low"}
         Its confidence in a word. The bounds are the same for every network.
     core : frozenset

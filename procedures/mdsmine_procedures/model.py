@@ -1,4 +1,4 @@
-"""What the database holds of a network and a run. docs/graph-model.md is the full picture."""
+"""What the database holds of a network and a run. docs/reference/graph-model.md is the full picture."""
 
 import json
 from dataclasses import dataclass

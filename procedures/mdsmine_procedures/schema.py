@@ -1,4 +1,4 @@
-"""Our labels, relationship types and keys, listed once. docs/graph-model.md describes them for users.
+"""Our labels, relationship types and keys, listed once. docs/reference/graph-model.md describes them for users.
 
 The checks of what is ours, `drop` and the sweep are all made from these lists. So a new kind of node or
 relationship needs an entry here, and the statement that creates it.

@@ -1,4 +1,4 @@
-"""The bounds of `compare` that docs/comparing.md states, each from both sides."""
+"""The bounds of `compare` that docs/reference/methods.md states, each from both sides."""
 
 from itertools import combinations
 

@@ -1,4 +1,4 @@
-"""The bounds and orders that docs/known-and-new.md and docs/methods.md state for the analysis, from both sides."""
+"""The bounds and orders that the reference states for the analysis, from both sides."""
 
 import math
 from contextlib import nullcontext

@@ -2,7 +2,6 @@ import csv
 import io
 import json
 import re
-import shlex
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -16,8 +15,8 @@ from mdsmine_procedures.ready_queries import ready_queries
 from tests.mining.graphs import density, is_dense, is_maximal
 from tests.support import definitions, yardstick
 from tests.support.commands import run, run_json
-from tests.support.files import HOSTILE, ROOT, cliques, lines, members_of, tab2, tab2_row
-from tests.support.planted import planted, pull_down, write_string_files
+from tests.support.files import HOSTILE, cliques, lines, members_of, tab2, tab2_row
+from tests.support.planted import planted
 
 GROUPS = [range(1, 7), range(6, 11), range(11, 15)]
 
@@ -229,24 +228,3 @@ def test_names_stay_text(db, cypher, write, tmp_path):
     assert row[7].startswith("'=cmd")
     db.drop(network=odd)
     assert cypher.value("RETURN COUNT { () }") == 0
-
-
-@pytest.mark.parametrize("files", ["simulated", pytest.param("real", marks=pytest.mark.slow)])
-def test_the_tutorial(request, cypher, tmp_path, files):
-    if files == "simulated":
-        write_string_files(tmp_path)
-    else:
-        data = request.getfixturevalue("data")
-        for path in [*(data / "formats").glob("4932.*"), data / "references" / "CYC2008_complex.tab"]:
-            (tmp_path / path.name).symlink_to(path)
-    (tmp_path / "saint_list.txt").write_text(pull_down())
-    commands = re.findall(r"^    mdsmine-db (.*)$", (ROOT / "docs" / "tutorial.md").read_text(), re.MULTILINE)
-    said = {command: run(*shlex.split(command), cwd=tmp_path).stdout for command in commands}
-    best = said["complexes --protein arc18"].splitlines()[1]
-    assert re.search(r"Arp2/3 protein complex +ARC15, ARC18, ARC19, ARC35, ARC40, ARP2, ARP3$", best)
-    assert "Arp2/3" in (tmp_path / "arp23.svg").read_text()
-    assert "Arp2/3" in (tmp_path / "yeast.html").read_text()
-    proteins = {each["name"]: each["proteins"] for each in run_json("networks")}
-    assert proteins["both"] == proteins["yeast"] + 1
-    assert re.search(r"Arp2/3 protein complex +ARC15, .*ARP3\W+NEWP1\)?$", said["complexes --seen-in ours"])
-    assert "a member by that source alone" in (tmp_path / "with-ours.svg").read_text()

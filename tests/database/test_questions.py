@@ -1,19 +1,15 @@
-"""names, statuses, subunits, hits and compare on stored networks, and the second tutorial."""
+"""names, statuses, subunits, hits and compare on stored networks."""
 
 import csv
-import gzip
 import json
-import random
 import re
-import shlex
 
 import pytest
 from python_calamine import CalamineWorkbook
 
 import mdsmine
-from benchmarks.questions import SCREEN
 from tests.support.commands import run, run_json
-from tests.support.files import ROOT, cliques, lines
+from tests.support.files import cliques, lines
 from tests.support.planted import planted
 
 SYMBOLS = {str(5000 + 7 * at): f"G{99 - at}" for at in range(14)}
@@ -135,61 +131,3 @@ def test_every_table_can_be_written(annotated, write, tmp_path, ending):
         assert column in table[0], words
         assert len(table) - 1 == rows, words
     assert "ending" in run("subunits", "--output", tmp_path / "table.pdf", status=2).stderr
-
-
-def write_cell_lines(folder):
-    """Simulated files under the names of the tutorial's. Each cell line has four fifths of one network."""
-    network, chance = planted(600, 2500), random.Random(1)
-    number = {f"P{at}": 2000 + 13 * at for at in range(600)}
-    for name in ("293T", "HCT116"):
-        rows = [(number[a], number[b], weight) for a, b, weight in network.rows if chance.random() < 0.8]
-        (folder / f"{name}.tsv.gz").write_bytes(gzip.compress(lines(rows).encode()))
-    largest = sorted(network.complexes, key=lambda each: (-len(each), min(each)))[:20]
-    symbols = {each: f"GEN{each}" for each in number} | {min(largest[2]): "MED6"}
-    (folder / "entrez_to_symbol.tsv.gz").write_bytes(
-        gzip.compress(lines((number[each], symbol) for each, symbol in symbols.items()).encode())
-    )
-    screen = [(symbol, chance.gauss(-3 if each in largest[1] else 0, 1)) for each, symbol in symbols.items()]
-    (folder / "crispr.gene_summary.txt.gz").write_bytes(
-        gzip.compress(lines([("Gene", "Pmel1_Input|beta"), *screen]).encode())
-    )
-    titles = ["Exosome", "20S proteasome", *(f"planted {at}" for at in range(18))]
-    rows = (
-        [title, "Human", ";".join(str(number[each]) for each in sorted(members)[4:])]
-        for title, members in zip(titles, largest, strict=True)
-    )
-    (folder / "corum_humanComplexes_2022.txt").write_text(
-        lines([["ComplexName", "Organism", "subunits(Entrez IDs)"], *rows])
-    )
-    (folder / "my_hits.txt").write_text("\n".join(f"GEN{each}" for each in largest[0]))
-
-
-@pytest.mark.parametrize("files", ["simulated", pytest.param("real", marks=pytest.mark.slow)])
-def test_the_second_tutorial(request, db, tmp_path, files):
-    if files == "simulated":
-        write_cell_lines(tmp_path)
-    else:
-        data = request.getfixturevalue("data")
-        for path in [
-            *(data / "two-cell-lines").iterdir(),
-            data / "references" / "corum_humanComplexes_2022.txt",
-            SCREEN,
-        ]:
-            (tmp_path / path.name).symlink_to(path)
-        (tmp_path / "my_hits.txt").write_text("EXOSC2\nEXOSC3\nEXOSC9\nTP53\n")
-    commands = re.findall(r"^    mdsmine-db (.*)$", (ROOT / "docs" / "tutorial-bioplex.md").read_text(), re.MULTILINE)
-    said = {" ".join(command.split()[:2]): run(*shlex.split(command), cwd=tmp_path).stdout for command in commands}
-    book = CalamineWorkbook.from_path(str(tmp_path / "new.xlsx"))
-    complexes, subunits = (book.get_sheet_by_name(name).to_python() for name in ("complexes", "new subunits"))
-    assert {"new", "extends"} <= {row[complexes[0].index("status")] for row in complexes[1:]}
-    assert len(subunits) > 5
-    assert not any(row[0].isdecimal() for row in subunits)
-    assert "Exosome" in said["hits my_hits.txt"]
-    moving = said["hits crispr.gene_summary.txt.gz"].splitlines()[1:11]
-    for name in ("proteasome", "ribosom")[: 1 + (files == "real")]:
-        assert any(name in line and " down " in line for line in moving)
-    assert len(said["complexes --protein"].splitlines()) > 1
-    rows = db.compare("293T", "HCT116", tier="high")
-    for name in ("Exosome", "20S proteasome"):
-        assert {row["outcome"] for row in rows if name in row["name"]} == {"kept"}
-    assert (tmp_path / "changes.html").stat().st_size < 5_000_000

@@ -1,4 +1,4 @@
-"""The bounds that docs/confidence.md and docs/methods.md state for support and evidence, each from both sides."""
+"""The bounds that the reference states for support and evidence, each from both sides."""
 
 import math
 from itertools import combinations, product

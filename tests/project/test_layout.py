@@ -9,12 +9,12 @@ from scripts.write_recipes import PAGE, recipes
 from tests.project.test_public_surface import commands
 from tests.support.files import ROOT
 
-PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+PAGES = [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]
 
 
 def test_the_docs_name_every_command_option_and_setting():
     text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
-    page = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "reference" / "commands.md").read_text(encoding="utf-8")
     assert not [name for name in commands() if f"`{name}" not in page]
     assert not {word for words in commands().values() for word in words if word[:2] == "--"} - set(
         re.findall(r"--[\w-]+", text)
@@ -34,6 +34,19 @@ def test_links_in_the_docs_lead_somewhere():
             assert not anchor or anchor in [
                 re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings
             ], anchor
+
+
+def test_the_pages_that_the_code_names_exist():
+    sources = [path for folder in ("mdsmine", "loaders", "procedures") for path in (ROOT / folder).rglob("*.py")]
+    named = {page for path in sources for page in re.findall(r"docs/\S+?\.md", path.read_text(encoding="utf-8"))}
+    assert named
+    assert not [page for page in named if not (ROOT / page).exists()]
+
+
+def test_the_guide_can_be_finished():
+    guide = [ROOT / "README.md", *(ROOT / "docs" / "guide").glob("*.md")]
+    assert len(guide) <= 6
+    assert sum(len(page.read_text(encoding="utf-8").split()) for page in guide) <= 6000
 
 
 def test_the_recipes_page_is_made_from_the_ready_queries():

@@ -1,0 +1,66 @@
+"""Simulated stand-ins for the files of the guide: known complexes of real genes as cliques, and made-up new ones."""
+
+import gzip
+import random
+from itertools import combinations
+
+from mdsmine_loaders.knowledge.tables import table_of
+from tests.support.files import lines, tab2, tab2_row
+
+STRING_DETAILED = "4932.protein.physical.links.detailed.v12.0.txt.gz"
+
+
+def _groups(table, column, wanted):
+    """The complexes of the `wanted` genes, of which the first gains a newcomer; and twelve sets that are nothing."""
+    chance, known = random.Random(1), table.complexes()
+    groups = []
+    for symbol in wanted:
+        [gene] = table.by_symbol(symbol).genes
+        holding = (each for each in known if any(gene in place for place in each.positions) and len(each.positions) > 2)
+        groups.append({gene if gene in place else place[0] for place in next(holding).positions})
+    listed = {gene for each in known for place in each.positions for gene in place}
+    free = [at for at, label in enumerate(table.column(column)) if label and table.column("uniprot")[at]]
+    free = chance.sample(sorted(set(free) - listed), 49)
+    return [sorted({*groups[0], free[48]}), *map(sorted, groups[1:]), *(free[at : at + 4] for at in range(0, 48, 4))]
+
+
+def _packed(path, text):
+    path.write_bytes(gzip.compress(text.encode()))
+
+
+def write_yeast(folder):
+    table = table_of(4932)
+    groups = _groups(table, "systematic_name", ["RPT1", "ARC18"])
+    pairs, genes = [pair for group in groups for pair in combinations(group, 2)], sorted(set().union(*groups))
+    orf = {gene: table.items(gene, "systematic_name")[0] for gene in genes}
+    symbol = {gene: table.column("symbol")[gene] or orf[gene] for gene in genes}
+    links = [[f"4932.{orf[a]}", f"4932.{orf[b]}", 900, 900] for pair in pairs for a, b in (pair, pair[::-1])]
+    _packed(folder / STRING_DETAILED, lines([["protein1", "protein2", "experimental", "combined_score"], *links], " "))
+    info = [[f"4932.{orf[gene]}", symbol[gene], 100, "Simulated"] for gene in genes]
+    header = ["#string_protein_id", "preferred_name", "protein_size", "annotation"]
+    _packed(folder / "4932.protein.info.v12.0.txt.gz", lines([header, *info]))
+    aliases = [[f"4932.{orf[gene]}", orf[gene], "SGD_ID"] for gene in genes]
+    _packed(folder / "4932.protein.aliases.v12.0.txt.gz", lines([["#string_protein_id", "alias", "source"], *aliases]))
+    (folder / "biogrid.tab").write_text(tab2(*(tab2_row(a, b, names=(symbol[a], symbol[b])) for a, b in pairs)))
+    members = [[orf[gene], symbol[gene], "Arp2/3 protein complex"] for gene in groups[1]]
+    (folder / "CYC2008_complex.tab").write_text(lines([["ORF", "Name", "Complex"], *members]))
+
+
+def write_human(folder):
+    """Each cell line has nine tenths of one network."""
+    table, chance = table_of(9606), random.Random(1)
+    groups = _groups(table, "entrez", ["EXOSC2", "PSMA1", "MED6", "VPS35L", "ARID2"])
+    pairs = [[table.items(gene, "entrez")[0] for gene in pair] for group in groups for pair in combinations(group, 2)]
+    for name in ("293T", "HCT116"):
+        rows = [[*pair, 0.99] for pair in pairs if chance.random() < 0.9]
+        (folder / f"{name}.tsv").write_text(lines([["GeneA", "GeneB", "pInt"], *rows]))
+    genes = sorted(set().union(*groups))
+    screen = [(table.column("symbol")[gene], chance.gauss(-4 if gene in groups[1] else 0, 1)) for gene in genes]
+    _packed(folder / "crispr.gene_summary.txt.gz", lines([("Gene", "Pmel1_Input|beta"), *screen]))
+
+
+def write_sequences(path):
+    """Under STRING's ids, for every human gene that has one."""
+    table = table_of(9606)
+    ids = (each for gene in range(len(table.column("ids"))) for each in table.items(gene, "ids") if "ENSP" in each)
+    _packed(path, "".join(f">9606.{each}\nMKTAYIAKQRQISFVKSHFSRQ\n" for each in ids))
