@@ -104,7 +104,7 @@ def _column_and_contrast(table: GeneTable, value: str) -> tuple[Column, str | No
 
 def _contrasts_among(columns: Sequence[Column], genes: Column) -> Column | None:
     """The column by which a long table lists most genes several times, once for each of its values."""
-    counts = Counter(genes.values)
+    counts = Counter(each for each in genes.values if each not in BLANKS)
     if 2 * sum(count > 1 for count in counts.values()) <= len(counts):
         return None
     fitting = []

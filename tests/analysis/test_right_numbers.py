@@ -216,3 +216,17 @@ def test_a_process_that_hides_its_command_line_is_not_our_server(failure, monkey
     monkeypatch.setenv("MDSMINE_HOME", str(tmp_path))
     monkeypatch.setattr(psutil.Process, "cmdline", hidden)
     assert not LocalServer().stop()
+
+
+@pytest.mark.parametrize("cell", ["14,690,591", "14 690 591", "14.690.591"])
+def test_a_pubmed_id_in_groups_of_digits_is_one_publication(write, cell):
+    rows = [["source", "target", "pubmed"], *([*pair, cell] for pair in combinations("ABCD", 2))]
+    [found] = mdsmine.mine(mdsmine.read(write(lines(rows))))
+    assert (found.basis, found.publications) == ("experiment", 1)
+
+
+def test_a_first_row_of_hippie_without_a_score_is_not_taken_for_a_title(write):
+    packed = "experiments:in vivo;pmids:90000001;sources:HPRD"
+    rows = [[f"A{at}_HUMAN", 900 + at, "B_HUMAN", 800, 0.9 if at else "n/a", packed] for at in range(5)]
+    with pytest.raises(mdsmine.Error, match=r"line 1: .*n/a"):
+        mdsmine.read(write(lines(rows)))

@@ -107,6 +107,10 @@ def _listed(cell: pl.Expr) -> pl.Expr:
     bare = cell.str.replace_all(r"""(?i)\b(pubmed|pmid)s?\s*:?\s*|[\[\]"']""", "")
     # pandas writes the whole numbers of a column with gaps as 123.0.
     bare = bare.str.replace(r"^(\d+)[.,]0+$", "${1}")
+    # A spreadsheet can show one id in groups of three digits.
+    bare = (
+        pl.when(bare.str.contains(r"^\d{1,2}([,.\s]\d{3}){2}$")).then(bare.str.replace_all(r"\D", "")).otherwise(bare)
+    )
     # Spaces part numbers, but not the words of "Gavin 2006". Nor does the comma of "Gavin et al., 2006" part anything.
     if_numbers = pl.when(bare.str.contains(r"^[\d\s;,|]+$")).then(bare.str.replace_all(r"\s", ";"))
     spaced = if_numbers.otherwise(bare.str.replace_all(r"([\p{L}.]), ?((19|20)\d\d)\b", "${1} ${2}"))

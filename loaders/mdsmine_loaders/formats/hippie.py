@@ -22,9 +22,9 @@ def recognise(given: Input, options: ReadOptions) -> Reading | None:
         return None
     for separator in "\t;,":
         rows = [(line.number, cells.split(line.text, separator)) for line in given.text.head[:200]]
-        scored = [(number, row) for number, row in rows if len(row) in (5, 6) and cells.is_number(row[4])]
-        if 2 * sum(row[1].isdecimal() and bool(re.search(evidence.PACKED, row[-1])) for _, row in scored) > len(rows):
-            return Reading(partial(_read, TextTable(given.text, Layout(separator, 6, scored[0][0]))))
+        pairs = [(number, row) for number, row in rows if len(row) in (5, 6) and cells.is_number(row[1])]
+        if 2 * sum(row[1].isdecimal() and bool(re.search(evidence.PACKED, row[-1])) for _, row in pairs) > len(rows):
+            return Reading(partial(_read, TextTable(given.text, Layout(separator, 6, pairs[0][0]))))
     return None
 
 

@@ -13,7 +13,7 @@ function listKnown() {
   add(card, "b", {}, `Known complexes (${found.length > MOST_KNOWN ? `${MOST_KNOWN} of ` : ""}${count(found.length)})`);
   for (const [name, source, size, , proteins, absent] of found.sort((a, b) => b[4].length - a[4].length).slice(0, MOST_KNOWN)) {
     const entry = add(card, "details", found.length === 1 ? { open: "" } : {});
-    add(entry, "summary", {}, `${name} (${source}, ${size} proteins)`);
+    add(entry, "summary", {}, `${name} (${source}, ${size} subunits)`);
     add(entry, "p", {}, `In this network: ${proteins.map(nameOf).sort().join(", ")}.${absent.length ? ` Absent: ${absent.join(", ")}.` : ""}`);
     const shares = complexes.map((complex) => [complex, complex.members.filter((member) => proteins.includes(member)).length]);
     const ours = shares.filter(([, shared]) => shared).sort((a, b) => b[1] - a[1]).slice(0, MOST_OF_OURS);
