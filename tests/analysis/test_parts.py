@@ -95,6 +95,6 @@ def test_expected_counts_what_the_other_network_usually_has():
 
 
 @pytest.mark.slow
-def test_expected_fits_two_cell_lines(data):
+def test_expected_fits_two_cell_lines(all_data):
     rows = questions.cell_line("293T").compare(questions.cell_line("HCT116"))
     assert 0.75 <= questions.found_over_expected(rows) <= 1.33

@@ -17,7 +17,7 @@ GROUPS = st.lists(
 
 
 @given(GROUPS, GROUPS)
-def test_scores_equal_the_yardsticks(data, reference, found):
+def test_scores_equal_the_yardsticks(all_data, reference, found):
     tool = runpy.run_path(str(yardstick.SCRIPT))
     counts = {"references": len(reference), "complexes": len(found), "near_copies": tool["near_copies"](found)}
     trust = yardstick.trust_tool()

@@ -197,7 +197,7 @@ def test_a_new_subunit_joins_a_famous_complex(data, write, only_the_new_one):
         pytest.param(2, 0.88, 50, marks=pytest.mark.slow),
     ],
 )
-def test_real_screens_gain_from_each_other(data, case, composite, exact):
+def test_real_screens_gain_from_each_other(all_data, case, composite, exact):
     names = list(combining.CASES)[case]
     both = mdsmine.combine({name: combining.source(name) for name in names})
     figures = combining.figures(names, both, mdsmine.mine(both))

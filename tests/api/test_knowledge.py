@@ -212,12 +212,12 @@ def test_paralogues_of_one_position_are_no_newcomers():
     assert (found.status, found.known_as) == ("known", "Arp2/3 complex")
 
 
-def test_the_real_networks_are_named(data):
-    found = mdsmine.mine(mdsmine.read(data / "two-cell-lines" / "293T.tsv.gz"))
+def test_the_real_networks_are_named(all_data):
+    found = mdsmine.mine(mdsmine.read(all_data / "two-cell-lines" / "293T.tsv.gz"))
     new = found.select(status="new")
     assert (len(new) <= 680, len(new.select(tier="high")) <= 35) == (True, True)
     assert sum(bool(each.known_as) for each in found) >= 280
     for protein, word in {"SEPTIN7": "Septin", "DCTN2": "Dynactin", "PSMA1": "proteasome", "RPL3": "ribosom"}.items():
         assert word in found.show(protein)["known_as"]
-    high = mdsmine.mine(mdsmine.read(data / "benchmark" / "networks" / "collins.txt")).select(tier="high")
+    high = mdsmine.mine(mdsmine.read(all_data / "benchmark" / "networks" / "collins.txt")).select(tier="high")
     assert sum(bool(each.known_as) for each in high) >= 0.8 * len(high)

@@ -59,11 +59,11 @@ def test_chance_moves_no_complex_and_a_shift_is_found():
     assert questions.power(found, 30) >= 0.8
 
 
-def test_the_deseq2_table_works_by_its_entrez_ids(data):
-    table = pl.read_csv(data / "screens" / "deseq2_results.csv.gz", null_values="NA").drop_nulls("log2FoldChange")
+def test_the_deseq2_table_works_by_its_entrez_ids(all_data):
+    table = pl.read_csv(all_data / "screens" / "deseq2_results.csv.gz", null_values="NA").drop_nulls("log2FoldChange")
     lowest = table.sort("log2FoldChange")["GeneID"].cast(pl.String)
     found = mdsmine.mine(nx.relabel_nodes(nx.ring_of_cliques(10, 8), dict(enumerate([*lowest[:8], *lowest[8::500]]))))
-    moved = found.hits(data / "screens" / "deseq2_results.csv.gz", value="log2FoldChange")["complexes"]
+    moved = found.hits(all_data / "screens" / "deseq2_results.csv.gz", value="log2FoldChange")["complexes"]
     assert found[moved[0]["rank"] - 1].members == set(lowest[:8])
     assert moved[0]["direction"] == "down"
 

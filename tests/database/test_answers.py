@@ -205,10 +205,10 @@ def test_a_simulated_reference_of_another_organism_is_refused(mined, write):
 
 
 @pytest.mark.slow
-def test_a_reference_of_another_organism_is_refused(data, db):
-    db.load(data / "formats" / "biogrid.tab", organism="yeast")
+def test_a_reference_of_another_organism_is_refused(all_data, db):
+    db.load(all_data / "formats" / "biogrid.tab", organism="yeast")
     with pytest.raises(mdsmine.Error, match="Homo sapiens"):
-        db.annotate(data / "references" / "corum_humanComplexes_2022.txt")
+        db.annotate(all_data / "references" / "corum_humanComplexes_2022.txt")
 
 
 def test_names_stay_text(db, cypher, write, tmp_path):

@@ -52,7 +52,7 @@ def test_load_mine_query(request, cypher, write, name, counts):
     path = (
         write(lines(planted(2500, 12_000).rows))
         if name == "simulated"
-        else request.getfixturevalue("data") / "formats" / name
+        else request.getfixturevalue("all_data") / "formats" / name
     )
     loaded = run_json("load", path, own_process=True)
     assert (loaded["proteins"], loaded["interactions"]) == counts

@@ -9,13 +9,13 @@ from mdsmine_loaders.references.reading import read_reference
 from tests.support.files import STRING_YEAST, pairs_of
 
 
-def test_every_file_gives_the_expected_counts_and_accounts_for_its_rows(data):
-    with (data / "formats" / "expected.tsv").open() as file:
+def test_every_file_gives_the_expected_counts_and_accounts_for_its_rows(all_data):
+    with (all_data / "formats" / "expected.tsv").open() as file:
         expected = {row[0]: (int(row[1]), int(row[2])) for row in list(csv.reader(file, delimiter="\t"))[1:]}
     assert len(expected) >= 18
     expected |= {"19696444_27.txt": (4, 3), "brca2.mitab25-ia.txt": (29, 27)}
     for name, counts in expected.items():
-        found = read_interactions(data / "formats" / name, ReadOptions())
+        found = read_interactions(all_data / "formats" / name, ReadOptions())
         assert (found.proteins.height, found.pairs.height) == counts, name
         assert found.rows == found.pairs.height + sum(found.left_out.values()), name
 

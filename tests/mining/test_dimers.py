@@ -41,7 +41,7 @@ def test_no_pair_is_cut_out_of_an_even_clique():
 
 
 @pytest.mark.slow
-def test_pairs_are_mostly_known_dimers(data):
+def test_pairs_are_mostly_known_dimers(all_data):
     yeast = [pairs.figures(name, mdsmine.mine(network(name), min_size=2)) for name in pairs.YEAST]
     assert mean(each.dimers_found.value for each in yeast) >= 0.45
     assert mean(together([each.exact_if_high, each.exact_if_medium]).value for each in yeast) >= 0.72
@@ -73,8 +73,8 @@ def test_of_two_equal_sets_the_denser_is_kept():
         assert members_of(mdsmine.mine(graph, theta=0.94, as_published=True)) == sets("ABCDX", "ABCDY")
 
 
-def test_the_main_command_lists_no_set_twice(data):
-    found = mdsmine.mine(mdsmine.read(data / "formats" / "biogrid.tab"), theta=0.8)
+def test_the_main_command_lists_no_set_twice(all_data):
+    found = mdsmine.mine(mdsmine.read(all_data / "formats" / "biogrid.tab"), theta=0.8)
     assert len(found) > 50
     for one, other in permutations(found, 2):
         assert other.size < one.size or 5 * len(one.members & other.members) < 4 * one.size

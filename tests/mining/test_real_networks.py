@@ -14,7 +14,7 @@ from mdsmine.mining.confidence import WEIGHTS, WEIGHTS_WITH_EVIDENCE
 from tests.support import yardstick
 from tests.support.files import STRING_YEAST, TAB2, tab2_row
 
-pytestmark = pytest.mark.usefixtures("data")
+pytestmark = pytest.mark.usefixtures("all_data")
 
 
 @cache
