@@ -67,7 +67,7 @@ class ProteinIndex(Generic[P]):
         self._exact: dict[str, _Table] = {}
         self._folded: dict[str, _Table] = {}
         # A file's names are looked up once to choose its column, and again to read it.
-        self._matches: dict[tuple[str, tuple[str, ...]], Match | None] = {}
+        self._matches: dict[tuple[str, tuple[str, ...], bool], Match | None] = {}
 
     def labels(self, kind: str) -> _Table:
         """The ids of the proteins that have each identifier of this kind."""
@@ -120,10 +120,10 @@ class ProteinIndex(Generic[P]):
         """Where to look for what is known to be an Entrez number."""
         return ("entrez",) if self.has_own_numbers else ("entrez", "id")
 
-    def match(self, name: str, kinds: Sequence[str] = KINDS) -> Match | None:
-        key = name, tuple(kinds)
+    def match(self, name: str, kinds: Sequence[str] = KINDS, *, builtin: bool = True) -> Match | None:
+        key = name, tuple(kinds), builtin
         if key not in self._matches:
-            self._matches[key] = self._match(name, kinds)
+            self._matches[key] = self._match(name, kinds) or (self._match_gene(name, kinds) if builtin else None)
         return self._matches[key]
 
     def _match(self, name: str, kinds: Sequence[str]) -> Match | None:
@@ -138,7 +138,7 @@ class ProteinIndex(Generic[P]):
             spellings = self.spellings(kind)
             if spelt := spellings.get(name.upper()) or spellings.get(stem.upper()):
                 return Match(frozenset(protein for each in spelt for protein in self.labels(kind)[each]), kind, False)
-        return self._match_gene(name, kinds)
+        return None
 
     def _match_gene(self, name: str, kinds: Sequence[str]) -> Match | None:
         named = self.genes_named(name)
@@ -164,7 +164,7 @@ class ProteinIndex(Generic[P]):
         named = self.genes_named(name)
         return bool(self.organism and named and named.is_doubtful and self.organism.proteins_of(named.genes))
 
-    def resolve(self, names: Iterable[str], kinds: Sequence[str] = KINDS) -> dict[str, Match]:
+    def resolve(self, names: Iterable[str], kinds: Sequence[str] = KINDS, *, builtin: bool = True) -> dict[str, Match]:
         """The matches of the names in one file, for those that have one.
 
         Of a group such as "P12345;Q67890", the first that is known counts. The file's numbers are all of one kind.
@@ -175,7 +175,9 @@ class ProteinIndex(Generic[P]):
         of_numbers = self._kinds_of_numbers(written, kinds)
 
         def match(name: str) -> Match | None:
-            found = self.match(name, of_numbers if identifiers.without_decimals(name).isdecimal() else kinds)
+            found = self.match(
+                name, of_numbers if identifiers.without_decimals(name).isdecimal() else kinds, builtin=builtin
+            )
             if found is None or found.is_exact:
                 return found
             spelt = self.spellings(found.kind).get(name.upper(), ())

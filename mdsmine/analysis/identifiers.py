@@ -113,11 +113,18 @@ def _matches(sets: Sequence[Known], lookup: Lookup) -> _Matches:
         for column, names in known.members.items():
             cells[column].update(names)
     kinds = {"Entrez": lookup.kinds_of_entrez, SYNONYMS: ("systematic_name", "id")}
-    found = {column: lookup.resolve(names - {""}, kinds.get(column, KINDS)) for column, names in cells.items()}
-    if len(found) > 1 and _has_shared_identifiers(found):
-        found = {
-            column: {name: each for name, each in own.items() if not each.is_builtin} for column, own in found.items()
+
+    def resolved(*, builtin: bool) -> dict[str, dict[str, Match]]:
+        return {
+            column: lookup.resolve(names - {""}, kinds.get(column, KINDS), builtin=builtin)
+            for column, names in cells.items()
         }
+
+    # The built-in tables are read only if the network's own identifiers may not be enough.
+    found = resolved(builtin=False)
+    if len(cells) == 1 or not _has_shared_identifiers(found, max(map(len, cells.values()))):
+        wider = resolved(builtin=True)
+        found = found if len(cells) > 1 and _has_shared_identifiers(found, max(map(len, wider.values()))) else wider
 
     def is_weak(column: str, name: str, match: Match) -> bool:
         return column == SYNONYMS or (match.kind == "alias" and not identifiers.is_identifier(name))
@@ -140,13 +147,9 @@ def _matches(sets: Sequence[Known], lookup: Lookup) -> _Matches:
     return kept
 
 
-def _has_shared_identifiers(found: Mapping[str, Mapping[str, Match]]) -> bool:
-    """Whether one column has numbers, accessions or loci as the network has them, and so needs no built-in names."""
-    most = max(map(len, found.values()))
-    return any(
-        2 * sum(not match.is_builtin and identifiers.is_identifier(name) for name, match in matches.items()) > most
-        for matches in found.values()
-    )
+def _has_shared_identifiers(found: Mapping[str, Mapping[str, Match]], of: int) -> bool:
+    """Whether one column has numbers, accessions or loci as the network has them, for most `of` so many proteins."""
+    return any(2 * sum(map(identifiers.is_identifier, matches)) > of for matches in found.values())
 
 
 def _members(known: Known, member_of: Callable[[tuple[str, ...], tuple[str, ...]], Member]) -> list[Member]:
