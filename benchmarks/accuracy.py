@@ -72,4 +72,6 @@ if __name__ == "__main__":
     parts = {"headline": trust.headline, "evidence": evidence.gain, "combining": combining.gain}
     parts |= {"equal-length": trust.equal_length, "tiers": trust.tiers, "pairs": pairs.of_networks}
     parts |= {"peers": _whole_lists, "paper": _paper}
-    run_parts(__doc__, parts, details={"by-network", "other-references", "branching", *paper.REFERENCES})
+    run_parts(
+        __doc__, parts, details={"by-network", "other-references", "branching", "paper-scores", *paper.REFERENCES}
+    )

@@ -229,5 +229,5 @@ if __name__ == "__main__":
     parts |= {"tricks": commands.tricks, "decoys": releases.against_the_first, "release": releases.against_the_previous}
     parts |= {"knowledge": knowledge.named_and_timed, "wide": documents.wide_table}
     details = {"steps", "dask", "around", "whole-growth", "hubs", "workers", "page", "pictures", "lookup", "first"}
-    details |= {"evidence-speed", "combine-speed", "decoys", "release", "bioplex", "tricks"}
+    details |= {"evidence-speed", "combine-speed", "decoys", "release", "bioplex", "tricks", "biogrid", "documents"}
     run_parts(__doc__, {name: partial(_with_server, part) for name, part in parts.items()}, details)

@@ -1,5 +1,3 @@
-import runpy
-
 import numpy as np
 import pytest
 from hypothesis import given
@@ -17,8 +15,8 @@ GROUPS = st.lists(
 
 
 @given(GROUPS, GROUPS)
-def test_scores_equal_the_yardsticks(all_data, reference, found):
-    tool = runpy.run_path(str(yardstick.SCRIPT))
+def test_scores_equal_the_yardsticks(reference, found):
+    tool = yardstick.score_tool()
     counts = {"references": len(reference), "complexes": len(found), "near_copies": tool["near_copies"](found)}
     trust = yardstick.trust_tool()
     counts |= {

@@ -25,7 +25,7 @@ def score_files(network, reference, predictions):
 
 def score(network, reference, complexes):
     """The mean scores of `complexes` over the named references of the benchmark."""
-    tool = _tool("score.py")
+    tool = score_tool()
     found = [frozenset(member.upper() for member in each.members) for each in complexes]
     proteins = {protein.upper() for protein in network.proteins}
     texts = ((DATA / "benchmark" / "references" / f"{name}.txt").read_text() for name in reference)
@@ -39,6 +39,10 @@ def _tool(name):
     with pytest.MonkeyPatch.context() as patch:
         patch.syspath_prepend(_script(name).parent)
         return runpy.run_path(str(_script(name)))
+
+
+def score_tool():
+    return _tool("score.py")
 
 
 def trust_tool():
