@@ -14,15 +14,15 @@ def repeated_scans(plan, repeated=False):
 
 
 def test_no_statement_scans_once_for_each_row(db, cypher, write, monkeypatch, tmp_path):
-    plain, found = Transaction.rows, {}
+    plain, found = Transaction._run, {}
 
-    def explained(self, query, /, **parameters):
+    def explained(self, query, parameters):
         if "IF NOT EXISTS" not in query:
             plan = self._inner.run(f"CYPHER replan=force EXPLAIN {query}", parameters).consume().plan
             found[query] = list(repeated_scans(plan))
-        return plain(self, query, **parameters)
+        return plain(self, query, parameters)
 
-    monkeypatch.setattr(Transaction, "rows", explained)
+    monkeypatch.setattr(Transaction, "_run", explained)
     path = write(cliques("ABC"))
     db.load(path)
     db.mine()
