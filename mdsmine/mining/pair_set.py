@@ -4,25 +4,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import Longs
+from mdsmine.mining.arrays import Ints, Longs
 from mdsmine.mining.compiling import step
 
-# A bucket fills one line of the processor's cache. Its first number counts the codes that found it full and lie in a
-# later bucket. The others are its slots, in which 0 means free.
+# A bucket lies within one line of the processor's cache. Its first number counts the codes that found it full and lie
+# in a later bucket. The others are its slots, in which 0 means free.
 _BUCKET = 8
+# Among so many proteins a pair's code fits into 32 bits, and twice as much of the table into the cache.
+_FEW_PROTEINS = 2**16 - 1
 
 
 class PairSet(NamedTuple):
-    table: Longs
+    table: Ints | Longs
     is_bits: bool
 
 
 def no_pairs(order: int, room: int) -> PairSet:
     """An empty set with `room` for so many pairs among `order` proteins."""
-    slots, words = max(_BUCKET, 1 << (3 * room).bit_length()), order * (order + 1) // 128 + 1
+    slots, words = max(_BUCKET, 1 << (3 * room).bit_length()), order * (order + 1) // 64 + 1
+    kind = np.int32 if order <= _FEW_PROTEINS else np.int64
     if words <= slots:
-        return PairSet(np.zeros(words, np.int64), True)
-    table = np.zeros(slots + _BUCKET, np.int64)
+        return PairSet(np.zeros(words, kind), True)
+    table = np.zeros(slots + _BUCKET, kind)
     line_start = -(table.ctypes.data // table.itemsize) % _BUCKET
     return PairSet(table[line_start : line_start + slots], False)
 
@@ -31,7 +34,7 @@ def no_pairs(order: int, room: int) -> PairSet:
 def holds(pairs: PairSet, a: int, b: int) -> bool:
     code, bucket = _code(a, b), place_of(pairs, a, b)
     if pairs.is_bits:
-        return bool(pairs.table[bucket] >> (code & 63) & 1)
+        return bool(pairs.table[bucket] >> (code & 31) & 1)
     for _ in range(len(pairs.table) // _BUCKET):
         if _slot(pairs.table, bucket, code):
             return True
@@ -45,7 +48,7 @@ def holds(pairs: PairSet, a: int, b: int) -> bool:
 def insert(pairs: PairSet, a: int, b: int) -> None:
     """The set must not hold the pair yet."""
     if pairs.is_bits:
-        pairs.table[place_of(pairs, a, b)] |= 1 << (_code(a, b) & 63)
+        pairs.table[place_of(pairs, a, b)] |= 1 << (_code(a, b) & 31)
     else:
         _replace(pairs.table, place_of(pairs, a, b), 0, _code(a, b))
 
@@ -54,7 +57,7 @@ def insert(pairs: PairSet, a: int, b: int) -> None:
 def remove(pairs: PairSet, a: int, b: int) -> None:
     """The set must hold the pair."""
     if pairs.is_bits:
-        pairs.table[place_of(pairs, a, b)] &= ~(1 << (_code(a, b) & 63))
+        pairs.table[place_of(pairs, a, b)] &= ~(1 << (_code(a, b) & 31))
     else:
         _replace(pairs.table, place_of(pairs, a, b), _code(a, b), 0)
 
@@ -63,7 +66,7 @@ def remove(pairs: PairSet, a: int, b: int) -> None:
 def place_of(pairs: PairSet, a: int, b: int) -> int:
     """Where in the table the search for a pair begins."""
     if pairs.is_bits:
-        return _code(a, b) >> 6
+        return _code(a, b) >> 5
     mixed = (np.uint64(_code(a, b)) * np.uint64(0x9E3779B97F4A7C15)) >> np.uint64(30)
     return int(np.int64(mixed)) & (len(pairs.table) - _BUCKET)
 
@@ -76,7 +79,7 @@ def _code(a: int, b: int) -> int:
 
 
 @step
-def _slot(table: Longs, bucket: int, value: int) -> int:
+def _slot(table: Ints | Longs, bucket: int, value: int) -> int:
     """A slot of the bucket that has `value`, or 0. Reading them all is quicker than stopping at the first."""
     found = 0
     for slot in range(1, _BUCKET):
@@ -85,12 +88,12 @@ def _slot(table: Longs, bucket: int, value: int) -> int:
 
 
 @step
-def _next(table: Longs, bucket: int) -> int:
+def _next(table: Ints | Longs, bucket: int) -> int:
     return (bucket + _BUCKET) & (len(table) - 1)
 
 
 @step
-def _replace(table: Longs, bucket: int, old: int, new: int) -> None:
+def _replace(table: Ints | Longs, bucket: int, old: int, new: int) -> None:
     """One of `old` and `new` is a code, and the other is 0."""
     slot = _slot(table, bucket, old)
     while not slot:
