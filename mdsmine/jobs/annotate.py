@@ -9,7 +9,7 @@ from mdsmine.inputs.references import Annotations
 from mdsmine.jobs.consent import with_consent
 from mdsmine.jobs.saving import finish_runs, save_catalogue
 from mdsmine.jobs.session import Session
-from mdsmine.jobs.stored_network import StoredContents
+from mdsmine.jobs.stored_network import OpenContents, StoredContents
 from mdsmine.jobs.stored_runs import catalogues_of
 from mdsmine.model.known import STATUSES, Catalogue
 from mdsmine.model.result import Result
@@ -41,7 +41,7 @@ def annotate(session: Session, asked: Annotations, name: str | None, *, detach: 
                 annotations.delete(transaction, network, replaced, detach=detach)
             if replaced == asked.name:
                 networks.mark_change(transaction, network, networks.CATALOGUES)
-        added = {asked.name: save_catalogue(transaction, network, asked.name, catalogue)}
+        added = {asked.name: save_catalogue(OpenContents(transaction, network), asked.name, catalogue)}
         return finish_runs(transaction, network, lambda stored: finish(stored.with_catalogues(added), unmatched=added))
 
     results, _ = with_consent(

@@ -11,7 +11,7 @@ from mdsmine.inputs.held import from_tables
 from mdsmine.jobs.load import store
 from mdsmine.jobs.saving import save_catalogue
 from mdsmine.jobs.session import Session
-from mdsmine.jobs.stored_network import StoredContents
+from mdsmine.jobs.stored_network import OpenContents, StoredContents
 from mdsmine.jobs.stored_runs import catalogues_of, read_network
 from mdsmine.model import names
 from mdsmine.model.known import Catalogue
@@ -49,8 +49,9 @@ def combine(
     catalogues = _inherited(session, read, ids, lambda: lookup_of(from_tables(tables, facts)))
 
     def add_catalogues(transaction: Transaction, network: StoredNetwork) -> None:
+        contents = OpenContents(transaction, network)
         for title, catalogue in catalogues.items():
-            save_catalogue(transaction, network, title, catalogue)
+            save_catalogue(contents, title, catalogue)
 
     stored = store(session, facts, tables, replace=replace, detach=detach, then=add_catalogues)
     if catalogues and stored["status"] != "unchanged":

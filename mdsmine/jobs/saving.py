@@ -17,7 +17,7 @@ from mdsmine_procedures.errors import AttachedError
 from mdsmine_procedures.model import StoredNetwork, StoredRun
 
 
-def save_catalogue(transaction: Transaction, network: StoredNetwork, name: str, catalogue: Catalogue) -> Catalogue:
+def save_catalogue(contents: OpenContents, name: str, catalogue: Catalogue) -> Catalogue:
     """Returns it with the keys of its sets."""
     sets = catalogue.sets or ()
     shared = {"source": name, "format": catalogue.format, "release": catalogue.release, "max_fdr": catalogue.max_fdr}
@@ -25,7 +25,7 @@ def save_catalogue(transaction: Transaction, network: StoredNetwork, name: str, 
     rows = [shared | {each: getattr(known, each) for each in own} for known in sets]
     if catalogue.knowledge:
         rows[0] |= {"knowledge": json.dumps(catalogue.knowledge), "stamp": catalogue.stamp}
-    keys = annotations.add(transaction, network, rows)
+    keys = annotations.add(contents.transaction, contents.stored, contents.roster(), rows)
     return catalogue._replace(sets=[known._replace(key=key) for known, key in zip(sets, keys, strict=True)])
 
 
@@ -78,13 +78,12 @@ def finish_runs(
     return results
 
 
-def renew_default(
-    transaction: Transaction, network: StoredNetwork, but: StoredRun | None = None
-) -> dict[str, Catalogue]:
+def renew_default(contents: OpenContents, but: StoredRun | None = None) -> dict[str, Catalogue]:
     """Store the built-in catalogue anew, unless the network has its own, and finish the runs that take it.
 
     Returns the network's catalogues. `but` is a run that is about to be replaced.
     """
+    transaction, network = contents.transaction, contents.stored
     stored = catalogues_of(transaction, network)
     if not all(each.is_default for each in stored.values()):
         return stored
@@ -93,8 +92,7 @@ def renew_default(
             annotations.delete(transaction, network, name, detach=False)
     except AttachedError:  # The user's own relationships are worth more than a fresh catalogue.
         return stored
-    renewed = default_catalogue(OpenContents(transaction, network))
-    renewed = {name: save_catalogue(transaction, network, name, each) for name, each in renewed.items()}
+    renewed = {name: save_catalogue(contents, name, each) for name, each in default_catalogue(contents).items()}
     if renewed:
         networks.mark_format(transaction, network)
     if stored or renewed:
@@ -110,4 +108,4 @@ def renew_default(
 def restore_default(transaction: Transaction, network: StoredNetwork) -> None:
     """After the names or the catalogues have changed. It is stored only for runs that take it."""
     if any(run.takes_builtin for run in runs.listed(transaction, network)) or catalogues_of(transaction, network):
-        renew_default(transaction, network)
+        renew_default(OpenContents(transaction, network))

@@ -120,21 +120,20 @@ def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction)
     if len(contents.proteins(members)) < len(members):
         raise runs.proteins_deleted(network)
     if to.stamp and all(each.stamp != to.stamp for each in catalogues.values()):
-        catalogues = renew_default(transaction, network, but=present)
-    catalogues = applying_to(run, catalogues)
+        catalogues = renew_default(contents, but=present)
+    roster, catalogues = contents.roster(), applying_to(run, catalogues)
+    result = replace(mined.result, network=contents, catalogues=catalogues).with_sets_read()
 
     def make_room() -> None:
-        contents.roster()
         if present:
             runs.delete(transaction, network, present, detach=to.detach, later=stage is not None)
 
-    # The server does that while the result is finished here.
+    # The server does that while the result is finished here, which is why all that this needs has been read.
     with meanwhile(make_room):
-        result = replace(mined.result, network=contents, catalogues=catalogues)
         result, links = finish(result, inner_weights=mined.inner_weights, unmatched=catalogues or None)
     if not stage:
         runs.create(transaction, run)
-        runs.add(transaction, network, run, contents.roster(), list(map(_as_stored, result.complexes)), None)
+        runs.add(transaction, network, run, roster, list(map(_as_stored, result.complexes)), None)
     runs.publish(transaction, network, run, _as_properties(mined.decoys()))
     if stage:
         save_properties(transaction, run, mined.result.complexes, result.complexes)

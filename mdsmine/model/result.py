@@ -121,6 +121,14 @@ class Result:
         stored = self.network.known_sets(unread) if unread else []
         return stored + [known for each in self.catalogues.values() for known in each.sets or ()]
 
+    def with_sets_read(self) -> "Result":
+        sets = self.known_sets()
+        read = {
+            name: each._replace(sets=[known for known in sets if known.catalogue == name])
+            for name, each in self.catalogues.items()
+        }
+        return replace(self, catalogues=read)
+
     def with_catalogues(self, added: Mapping[str, Catalogue]) -> "Result":
         """Each takes the place of the default one, and of any of its name. The complexes are yet to be matched."""
         kept = {name: each for name, each in self.catalogues.items() if not each.is_default}

@@ -33,16 +33,20 @@ def check_removable(transaction: Transaction, network: StoredNetwork, catalogue:
     network.check_unattached(transaction, "annotations", f'The source "{catalogue}"', source=catalogue)
 
 
-def add(transaction: Transaction, network: StoredNetwork, annotations: Sequence[Row]) -> list[str]:
+def add(
+    transaction: Transaction, network: StoredNetwork, roster: graph.Roster, annotations: Sequence[Row]
+) -> list[str]:
     """Store nodes with these properties, among which are the ids of their `proteins`. Returns their keys."""
     keys = schema.new_annotation_keys(network.prefix, len(annotations))
-    rows = [each | {"key": key, "network": network.name} for each, key in zip(annotations, keys, strict=True)]
-    transaction.rows(statement("annotations.create"), annotations=rows)
-    if not network.in_place:  # The user's own nodes gain nothing but MEMBER_OF.
-        proteins = graph.roster(transaction, network)
-        element = dict(zip(proteins.ids, proteins.elements, strict=True))
-        links = [[row["key"], [element[each] for each in row["proteins"] if each in element]] for row in rows]
-        transaction.rows(statement("annotations.link"), links=links)
+    # The user's own nodes gain nothing but MEMBER_OF.
+    element = {} if network.in_place else dict(zip(roster.ids, roster.elements, strict=True))
+    listed = element.keys() & {protein for each in annotations for protein in each["proteins"]}
+    place = {protein: at for at, protein in enumerate(sorted(listed))}
+    rows = [
+        [each | {"key": key, "network": network.name}, [place[one] for one in each["proteins"] if one in place]]
+        for each, key in zip(annotations, keys, strict=True)
+    ]
+    transaction.rows(statement("annotations.create"), elements=[element[each] for each in place], annotations=rows)
     return keys
 
 

@@ -14,15 +14,13 @@ ORDER BY name;
 MATCH (a:Mdsmine&Annotation {network: $network, source: $source}) DETACH DELETE a;
 
 // name: create
-UNWIND $annotations AS annotation
-CREATE (a:Mdsmine&Annotation) SET a = annotation;
-
-// name: link
-UNWIND $links AS link
-MATCH (a:Mdsmine {key: link[0]}) USING INDEX SEEK a:Mdsmine(key)
-UNWIND link[1] AS element
-MATCH (p) WHERE elementId(p) = element
-CREATE (p)-[:LISTED_IN]->(a);
+UNWIND range(0, size($elements) - 1) AS place
+MATCH (p) WHERE elementId(p) = $elements[place]
+WITH p ORDER BY place
+WITH collect(p) AS proteins
+UNWIND $annotations AS row
+CREATE (a:Mdsmine&Annotation) SET a = row[0]
+FOREACH (p IN [place IN row[1] | proteins[place]] | CREATE (p)-[:LISTED_IN]->(a));
 
 // name: match
 MATCH (:Mdsmine {key: $key})<-[:FOUND_BY]-(c:Mdsmine&Complex)
