@@ -1,6 +1,6 @@
 """A set of pairs of proteins for kernels: a hash table, or a bit for each possible pair if that takes less memory."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,7 +22,7 @@ class PairSet(NamedTuple):
 def no_pairs(order: int, room: int) -> PairSet:
     """An empty set with `room` for so many pairs among `order` proteins."""
     slots, words = max(_BUCKET, 1 << (3 * room).bit_length()), order * (order + 1) // 64 + 1
-    kind = np.int32 if order <= _FEW_PROTEINS else np.int64
+    kind: type[Any] = np.int32 if order <= _FEW_PROTEINS else np.int64
     if words <= slots:
         return PairSet(np.zeros(words, kind), True)
     table = np.zeros(slots + _BUCKET, kind)

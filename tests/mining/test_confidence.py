@@ -165,8 +165,8 @@ def test_a_shuffle_is_the_same_with_a_hash_table_and_with_bits(monkeypatch):
     assert no_pairs(graph.order, len(graph.weights)).is_bits
     assert not no_pairs(10**6, len(graph.weights)).is_bits
     pairs = len(graph.weights) // 2
-    # The last table is so crowded that many of its buckets overflow.
-    for empty in (no_pairs(graph.order, pairs), no_pairs(10**6, pairs), no_pairs(10**6, pairs * 2 // 5)):
+    # The last table has numbers of 32 bits, and is so crowded that many of its buckets overflow.
+    for empty in (no_pairs(graph.order, pairs), no_pairs(10**6, pairs), no_pairs(2**16 - 1, pairs * 2 // 5)):
         monkeypatch.setattr("mdsmine.mining.decoys.no_pairs", lambda *_, empty=empty: empty)
         copies.append([each.tolist() for each in shuffled(graph, GO_ON)])
     assert empty.table[::8].any()
