@@ -73,15 +73,10 @@ def subunits(result: Result, weights: Weights | None = None, confirm_in: Content
 
     def place(row: Subunit) -> tuple[object, ...]:
         tier, is_listed = list(TIERS).index(row["tier"] or "high"), bool(sets_of[row["protein_id"]])
-        merit = place_of(row["confirmed"]), tier, row["role"] == "attachment", is_listed, -row["tie"]
-        return (
-            *merit,
-            bool(row["paralogue_of"]),
-            bool(row["bait_only"]),
-            -row["partners"],
-            row["rank"],
-            row["protein_id"],
-        )
+        merit = place_of(row["confirmed"]), tier, row["role"] == "attachment", is_listed
+        doubts = bool(row["paralogue_of"]), bool(row["bait_only"])
+        # Ties that the table prints alike are equal. In BioPlex the best of them differ only in the fourth digit.
+        return *merit, -round(row["tie"], 2), *doubts, -row["tie"], -row["partners"], row["rank"], row["protein_id"]
 
     # A protein is proposed once for each known complex, though several of ours may hold both.
     best: dict[tuple[str, str, str], Subunit] = {}

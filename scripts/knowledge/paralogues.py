@@ -12,13 +12,22 @@ from scripts.knowledge.genes import Finder, Gene, table_of
 # In a larger family, such as the small GTPases, only genes whose symbols have one stem are close enough.
 _LARGEST_FAMILY = 25
 # A gene group with such a name is one of genes that work together, or that only happen to be alike in some way.
-_BY_FUNCTION = re.compile(r"(?i)subunits|factors$|host genes|molecules|antigens|ribosomal|components|associated")
-_LONGEST_SERIES = 10
+_BY_FUNCTION = re.compile(
+    r"(?i)subunits|(?<!transcription )factors$|^general |host genes|molecules|antigens|ribosomal|components|associated"
+)
+_LONGEST_SERIES, _MOST_FORMS = 10, 4
 _A_SUBUNIT = re.compile("subunit|complex|component")
-_FORM = re.compile(r"(?<=[A-Z])\d$|(?<=\d)[A-Z]$")
+_FORM = re.compile(r"(?<=[A-Z])\d$|(?<=\d)[A-Z]$|(?:(?<=alpha)|(?<=beta)|(?<=gamma)) \d$")
 _NUMBER = re.compile(rf"{_FORM.pattern}| (\d+|[A-Z])$")
-# The groups of HGNC that are complexes of paralogues.
-_RINGS = ("Chaperonin containing TCP1", "COMM domain containing", "Septins", "minichromosome maintenance 2-7 complex")
+# The groups of HGNC whose genes are paralogues that bind each other, whatever their names and symbols say.
+_RINGS = (
+    "Chaperonin containing TCP1",
+    "COMM domain containing",
+    "ENAH/VASPs",
+    "SCAN domain containing",
+    "Septins",
+    "minichromosome maintenance 2-7 complex",
+)
 # Genes with such names were numbered in the order in which they were found by one screen, or for one disease.
 _ONLY_A_SERIES = re.compile(
     r"(?i)binding protein|interact|candidate|region|reading frame|assembly|biogenesis|syndrome|antigen|expressed|induc"
@@ -93,13 +102,17 @@ def from_hgnc(genes: Sequence[Gene], complexes: Sequence[Known]) -> list[list[Ge
 
 
 def _numbered(genes: Iterable[Gene]) -> list[list[Gene]]:
-    """Such as "intelectin 1" and "intelectin 2". Among subunits, only such as E1 and E2."""
+    """Such as "intelectin 1" and "intelectin 2". Among subunits, only such as E1 and E2, or beta 1 and beta 2."""
     series = _grouped(
         ((gene.symbol[:3], (_FORM if _A_SUBUNIT.search(gene.description) else _NUMBER).sub("", gene.description)), gene)
         for gene in genes
         if not _ONLY_A_SERIES.search(gene.description)
     )
-    return [each for each in series if len(each) <= (3 if _A_SUBUNIT.search(each[0].description) else _LONGEST_SERIES)]
+    return [
+        each
+        for each in series
+        if len(each) <= (_MOST_FORMS if _A_SUBUNIT.search(each[0].description) else _LONGEST_SERIES)
+    ]
 
 
 def _likes(genes: Mapping[str, Gene]) -> list[list[Gene]]:

@@ -48,6 +48,20 @@ def test_a_new_subunit_that_is_a_paralogue():
     assert len(found.subunits(limit=1)) == 1
 
 
+@pytest.mark.parametrize(("weight", "order"), [(0.999, ["TP53", "ALDOC"]), (0.98, ["ALDOC", "TP53"])])
+def test_a_paralogue_comes_after_a_newcomer_whose_tie_is_printed_alike(weight, order):
+    graph = named_graph([*GINS, "ALDOA", "ALDOC", "TP53"])
+    nx.set_edge_attributes(graph, {pair: weight if "TP53" in pair else 1 for pair in graph.edges}, "weight")
+    rows = mdsmine.mine(graph).annotate({"own": [*GINS, "ALDOA"]}).subunits()
+    assert [row["protein"] for row in rows] == order
+
+
+@pytest.mark.parametrize("genes", [["SOX5", "SOX6", "SOX13"], ["CACNB1", "CACNB2", "CACNB3"], ["ENAH", "EVL", "VASP"]])
+def test_families_that_only_their_gene_group_or_their_names_show(genes):
+    [found] = mdsmine.mine(mdsmine.read(named_graph(genes), organism="human"))
+    assert found.paralogues
+
+
 def pull_downs(header):
     """The newcomer is only ever the bait. TP53 is pulled down by a member."""
     rows = [*named_graph(ARP23).edges, *((NEWCOMER, each) for each in ARP23), *((each, "TP53") for each in ARP23)]
