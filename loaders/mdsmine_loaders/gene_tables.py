@@ -1,12 +1,13 @@
 """A list or a table of genes, of which only the columns that are needed are kept."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from mdsmine_loaders import guesses
+from mdsmine_loaders import guesses, meanings
 from mdsmine_loaders.errors import OptionError, quoted
 from mdsmine_loaders.files.opening import Entry, opened
 from mdsmine_loaders.frames import FrameTable
@@ -22,8 +23,10 @@ from mdsmine_loaders.text.delimited import Layout
 Index = ProteinIndex[Described]
 _Rows = list[list[str]]
 _CHOOSE = "Choose the column of genes with --column."
-# MaxQuant and others mark the rows that are no finding in columns with these keys.
-_MARKS = ("potentialcontaminant", "contaminant", "reverse", "decoy", "onlyidentifiedbysite")
+# MaxQuant and others mark the rows that are no finding in columns with these keys. Perseus puts "C: " before them.
+_MARKS = re.compile(r"(c|is)?((potential)?contaminant|reverse|decoy|onlyidentifiedbysite)")
+# Where those columns have been cut off, the ids still tell.
+_MARKED_IDS = ("CON__", "REV__", "contam_", "Cont_")
 # A table of genes and values has at most this many other columns that could tell its rows apart.
 _LEADING = 12
 
@@ -63,6 +66,8 @@ class GeneTable:
         columns = [self._column(at)._replace(values=own) for at, own in values.items()]
         marks = [each.values for each in columns if _is_mark(each)]
         marked = {row for own in marks for row, cell in enumerate(own) if cell.lower() in ("+", "true", "yes")}
+        for ids in (each.values for each in columns if guesses.heads_genes(each.header)):
+            marked.update(row for row, cell in enumerate(ids) if cell.startswith(_MARKED_IDS))
         if not marked:
             return Rows(columns, lines)
         self.origin.warn(
@@ -133,7 +138,7 @@ class GeneTable:
 
 
 def _is_mark(column: Column) -> bool:
-    return cells.column_key(column.header) in _MARKS
+    return _MARKS.fullmatch(cells.column_key(column.header)) is not None
 
 
 def _has_text(column: Column) -> bool:
@@ -160,35 +165,45 @@ def _of_file(path: str | Path, entries: list[Entry], index: Index, column: str |
     text = Text(only_table(str(path), entries, sheet))
     lines = [line for line in text.head if not cells.is_comment(line.text)]
     separator = _separator([line.text for line in lines[:300]], index)
-    numbered = [(line.number, row) for line in lines if (row := cells.split(line.text, separator))]
-    rows = [row for _, row in numbered]
+    filled = [(line, row) for line in lines if (row := cells.split(line.text, separator))]
+    rows = [row for _, row in filled]
     if (place := _place_of_header(rows, index, column)) is None:
         header, start = [], 1
     else:
-        header, start, rows = rows[place], numbered[place][0] + 1, rows[place + 1 :]
-        if delimited.lacks_a_cell(header, rows):
-            header = _completed(text, numbered[place][0], header, rows, index)
+        heading, *below = (line for line, _ in filled[place:])
+        header, start, rows = rows[place], heading.number + 1, rows[place + 1 :]
+        if delimited.lacks_a_cell(heading.text, [line.text for line in below], separator):
+            header = _completed(text, heading.number, header, rows, index)
     sample = guesses.columns_of(header, rows)
     return GeneTable(text, sample, Layout(separator, len(sample), start, Header(each.header for each in sample), 1))
 
 
 def _completed(text: Text, line: int, header: list[str], rows: _Rows, index: Index) -> list[str]:
     """R gives the first column, of the rows' names, no header. Any other program leaves the last one without."""
-    first, second, *_ = guesses.columns_of([], rows)
-    has_names = len(set(first.values)) == len(first.values)
-    if not guesses.heads_genes(header[0]):
-        if has_names:
-            return ["", *header]
-    elif not has_names or (second.is_numeric and not first.is_numeric):
+    if len({row[0] for row in rows}) < len(rows):
         return header
-    elif first.is_numeric and index.count(second.values) > index.count(first.values):
-        return ["", *header]
-    elif not index.count(second.values):
-        return header
-    elif not second.is_numeric:
-        return ["", *header]
+    shifted = ["", *header]
+    as_it_is, if_shifted = (_misfits(guesses.columns_of(each, rows), index) for each in (header, shifted))
+    if as_it_is != if_shifted:
+        return header if as_it_is < if_shifted else shifted
+    if delimited.overflow(header, rows) and not guesses.may_head_genes(header[0]):
+        return shifted
     cause = f"the header {quoted(' '.join(header))} has one cell less than the rows, and it is unclear which"
-    raise text.fault(line, cause, "Give every column a header.")
+    raise text.fault(line, cause, "Give every column a header, also an empty one at the end.")
+
+
+def _misfits(columns: Sequence[Column], index: Index) -> int:
+    """How many of the first headers belie their columns: a word for genes over none, or one for numbers over text."""
+    count = 0
+    for each in columns[:_LEADING]:
+        if not each.header or not any(each.values):
+            continue
+        if guesses.may_head_genes(each.header) or meanings.heads_names(each.header):
+            count += each.is_numeric and not guesses.names_proteins(each, index)
+        else:
+            has_genes = not each.is_numeric and index.count(each.values) > 0
+            count += has_genes and meanings.heads_numbers(each.header)
+    return count
 
 
 def _separator(lines: Sequence[str], index: Index) -> str:

@@ -1,12 +1,12 @@
-"""Numbers by gene, such as fold changes, and what their column says of their meaning."""
+"""Numbers by gene, such as fold changes."""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from mdsmine_loaders import guesses
-from mdsmine_loaders.errors import quoted
+from mdsmine_loaders import guesses, meanings
+from mdsmine_loaders.errors import ReadError, quoted
 from mdsmine_loaders.gene_tables import GeneTable, Index, opened_table
 from mdsmine_loaders.guesses import Column
 from mdsmine_loaders.index import BLANKS
@@ -15,14 +15,13 @@ from mdsmine_loaders.text import cells
 
 # "log2FC@drug" is the column log2FC in the rows of the contrast drug.
 _OF, _ALL = "@", "all"
-_MOST_CONTRASTS = 200
-_OF_P_VALUES = r"(?i)(?<![a-z])[pq][\W_]?val|[pq]value|padj|fdr|adj[\W_]?p|^[pq]$|^(-|neg)?[\W_]?log\d*[\W_]*[pq]\W*$"
-_OF_RANKS = r"(?i)(?<![a-z])rank(ing)?(?![a-z])"
-_OF_RRA_SCORES = r"(?i)^(pos|neg)[\W_]?score$|(?<![a-z])rra(?![a-z])"
-_OF_CHANGES = r"(?i)lfc|log\w*[\W_]*(fc|fold|ratio)|fold[\W_]?change|(?<![a-z])(beta|difference|effect)$"
-_OF_INTENSITIES = r"(?i)intensit|ibaq|lfq|abundance|(?<![a-z])(area|quantity)"
+_MOST_CONTRASTS, _GENES_A_CONTRAST = 200, 10
+# Isoforms and protein groups repeat this share of the genes in any table.
+_FEW_REPEATED = 0.1
+# A few numbers can all have three decimals by chance.
+_FEWEST_WITH_POINTS = 10
 # A spreadsheet's errors are words in the user's language, or LibreOffice's numbers.
-_NO_VALUE = re.compile(r"(?i)#.*|Err:\d+|n\.?[ad]\.?|nan|filtered")
+_NO_VALUE = re.compile(r"(?i)#.*|Err:\d+|n\.?[ad]\.?|nan|filtered|\.")
 
 
 class GeneValues(NamedTuple):
@@ -50,7 +49,8 @@ def read_values(
         where, found = _across(table, values) if is_across else _down(table, index, values, column)
     read = [_numbers(table.origin, title, listed, index) for title, listed in found]
     for each in read if not is_across else ():
-        _warn_of_meaning(table, each)
+        title, numbers = each.title.partition(_OF)[0], [number for _, number in each.rows]
+        meanings.warn_of_direction(table.origin, title, numbers, [other.header for other in table.sample])
     counts = " and ".join(f"{len(each.rows):,} values from {each.title}" for each in read)
     return ValueTable(read, f"{table.origin.label}: genes from {where}, and {counts}.", table.origin.warnings)
 
@@ -74,76 +74,88 @@ def _across(table: GeneTable, values: Sequence[str]) -> tuple[str, list[tuple[st
 def _down(
     table: GeneTable, index: Index, values: Sequence[str], column: str | None
 ) -> tuple[str, list[tuple[str, _Cells]]]:
-    asked = [_column_and_contrast(table, value) for value in values or [""]]
+    asked = [_column_and_contrasts(table, value) for value in values or [""]]
     named = [each] if column and (each := table.named(column)) else []
     columns, lines = table.read([*named, *(measured for measured, _ in asked)])
     by_place, taken = {each.place: each for each in columns}, {measured.place for measured, _ in asked}
     others = [each for each in columns if each.place not in taken]
     genes = table.genes_among(others, index, column)
-    contrasts, found = _contrasts_among([each for each in others if each is not genes], genes), []
-    for measured, contrast in asked:
-        listed = list(zip(lines, genes.values, by_place[measured.place].values, strict=True))
-        title = measured.header or "value"
-        if (kept := _rows_of(table.origin, title, contrast, contrasts, others)) is not None:
-            listed, title = [listed[row] for row in kept], f"{title}{_OF}{contrast}"
-        found.append((title, listed))
+    others, found = [each for each in others if each is not genes], []
+    for measured, contrasts in asked:
+        title, numbers = measured.header or "value", by_place[measured.place].values
+        rows = _chosen(table.origin, title, contrasts, genes, others)
+        title = _OF.join([title, *(each for each in contrasts if each != _ALL)])
+        found.append((title, [(lines[row], genes.values[row], numbers[row]) for row in rows]))
     return f"the column {genes.title}", found
 
 
-def _column_and_contrast(table: GeneTable, value: str) -> tuple[Column, str | None]:
+def _column_and_contrasts(table: GeneTable, value: str) -> tuple[Column, list[str]]:
     if value:
-        name, _, contrast = value.partition(_OF)
+        name, *contrasts = value.split(_OF)
         if (whole := table.named(value)) and (_OF not in value or _OF in whole.header):
-            return whole, None
-        if contrast and (found := table.named(name)):
-            return found, contrast
+            return whole, []
+        if contrasts and (found := table.named(name)):
+            return found, contrasts
     cause = f"it has no column {quoted(value)}" if value else "it is not said which column holds the numbers"
     numeric = [each for each in table.sample if each.is_numeric]
     raise guesses.question(table.origin, None, cause, numeric, "Give --value one of these:")
 
 
-def _contrasts_among(columns: Sequence[Column], genes: Column) -> Column | None:
-    """The column by which a long table lists most genes several times, once for each of its values."""
-    counts = Counter(each for each in genes.values if each not in BLANKS)
-    if 2 * sum(count > 1 for count in counts.values()) <= len(counts):
+def _chosen(origin: Origin, title: str, asked: Sequence[str], genes: Column, others: Sequence[Column]) -> list[int]:
+    """The rows of the contrasts `asked`, which must leave no other choice of contrasts open."""
+    rows = list(range(len(genes.values)))
+    for step, contrast in enumerate([*asked, None]):
+        if contrast == _ALL and not any(_ALL in each.values for each in others):
+            break
+        within = [each._replace(values=[each.values[row] for row in rows]) for each in others] if step else others
+        contrasts = _contrasts_among(within, [genes.values[row] for row in rows])
+        holding = [each for each in (contrasts, *within) if each and contrast in each.values]
+        so_far = _OF.join([title, *asked[:step]])
+        if holding:
+            rows = [row for row, label in zip(rows, holding[0].values, strict=True) if label == contrast]
+        elif contrasts:
+            raise _asking(origin, so_far, contrasts)
+        elif contrast is not None:
+            cause = f"no row has the contrast {quoted(contrast)}"
+            raise origin.fault(None, cause, f"Give --value {quoted(so_far)} alone.")
+    return rows
+
+
+def _contrasts_among(columns: Sequence[Column], genes: Sequence[str]) -> Column | None:
+    """The column by which a long table lists genes several times, once for each of its values."""
+    counts = Counter(each for each in genes if each not in BLANKS)
+    repeated = sum(count > 1 for count in counts.values())
+    if repeated <= _FEW_REPEATED * len(counts):
         return None
     fitting = []
     for each in columns:
-        labels, pairs = set(each.values), set(zip(genes.values, each.values, strict=True))
-        is_crossed = len(pairs) >= max(1.5, len(labels) / 2) * len(counts)
-        if len(labels) <= _MOST_CONTRASTS and is_crossed and not labels & BLANKS:
-            fitting.append(((each.is_numeric, -len(pairs), len(labels)), each))
+        labels = set(each.values)
+        if len(labels) > _MOST_CONTRASTS or labels & BLANKS:
+            continue
+        pairs = len({pair for pair in zip(genes, each.values, strict=True) if pair[0] in counts})
+        is_crossed = 2 * repeated > len(counts) and pairs >= max(1.5, len(labels) / 2) * len(counts)
+        # Lists of markers, and contrasts in which few genes were measured, repeat only some genes.
+        explains_all = pairs == counts.total() and pairs >= _GENES_A_CONTRAST * len(labels)
+        if is_crossed or explains_all:
+            fitting.append(((each.is_numeric, -pairs, len(labels)), each))
     return min(fitting)[1] if fitting else None
 
 
-def _rows_of(
-    origin: Origin, title: str, contrast: str | None, contrasts: Column | None, others: Sequence[Column]
-) -> list[int] | None:
-    """Those of one contrast, or None for all."""
-    for each in ([contrasts] if contrasts else others) if contrast else ():
-        if contrast in each.values:
-            return [row for row, label in enumerate(each.values) if label == contrast]
-    if contrast == _ALL or (contrast is None and contrasts is None):
-        return None
-    if contrasts is None:
-        raise origin.fault(
-            None, f"no row has the contrast {quoted(contrast or '')}", f"Give --value {quoted(title)} alone."
-        )
+def _asking(origin: Origin, title: str, contrasts: Column) -> ReadError:
     labels = list(dict.fromkeys(contrasts.values))
     cause = (
-        f"it lists each gene for {len(labels)} contrasts, in the column {quoted(contrasts.title)}: "
-        f"{', '.join(labels[:30])}"
+        f"it lists genes for {len(labels)} contrasts, in the column {quoted(contrasts.title)}: {', '.join(labels[:30])}"
     )
     remedy = (
         f'Choose one, as in --value "{title}{_OF}{labels[0]}". With "{title}{_OF}{_ALL}", each gene gets the median '
         "of all."
     )
-    raise origin.fault(None, cause, remedy)
+    return origin.fault(None, cause, remedy)
 
 
 def _numbers(origin: Origin, title: str, listed: _Cells, index: Index) -> GeneValues:
     found = []
-    for line, name, cell in listed:
+    for line, name, cell in _without_thousands(origin, listed):
         if cell in BLANKS or index.is_blank(name):
             continue
         if cells.is_number(cell) or re.fullmatch(rf"(?i)([-+]|{cells.MINUS})?inf(inity)?", cell):
@@ -152,39 +164,25 @@ def _numbers(origin: Origin, title: str, listed: _Cells, index: Index) -> GeneVa
             raise origin.fault(
                 line, f"the value {quoted(cell)} is not a number", "Correct it, or leave the cell blank."
             )
-    zeros = sum(number == 0 for _, number in found)
-    is_intensity = re.search(_OF_INTENSITIES, title) and not re.search(_OF_CHANGES, title)
-    if zeros and is_intensity and all(number >= 0 for _, number in found):
-        origin.warn(
-            None,
-            f"{zeros:,} of the {len(found):,} values of {quoted(title)} are 0, which for an intensity means not "
-            "detected. They were taken as missing.",
-        )
+    if meanings.are_zeros_missing(origin, title, [number for _, number in found]):
         found = [(name, number) for name, number in found if number]
     if not found:
         raise origin.fault(None, f"the column {title} has no value", "Give --value a column of numbers.")
     return GeneValues(title, found, len(listed) - len(found))
 
 
-def _warn_of_meaning(table: GeneTable, values: GeneValues) -> None:
-    """If a high number is not a gene that goes up."""
-    title, numbers = values.title.partition(_OF)[0], [number for _, number in values.rows]
-    is_counting = len(numbers) > 20 and sorted(numbers) == list(range(1, len(numbers) + 1))
-    if min(numbers) < 0:
-        return
-    if re.search(_OF_RRA_SCORES, title) or re.search(_OF_RANKS, title) or is_counting:
-        kind = "scores" if re.search(_OF_RRA_SCORES, title) else "ranks"
-        best = {"pos": "enriched", "neg": "depleted"}.get(title[:3].lower(), "the best")
-        cause = f'holds {kind} of which small values mean {best}, so such complexes are called "down"'
-    elif re.search(_OF_P_VALUES, title):
-        cause = "looks like p-values, which have no direction"
-    else:
-        return
-    changes = [
-        each.header
-        for each in table.sample
-        if re.search(_OF_CHANGES, each.header) and not re.search("SE$", each.header)
-    ]
-    better = max(changes, key=lambda header: header[:3] == title[:3], default=None)
-    advice = "Use a fold change." if better is None else f"The column {quoted(better)} is a better choice."
-    table.origin.warn(None, f"{quoted(title)} {cause}. {advice}")
+def _without_thousands(origin: Origin, listed: _Cells) -> _Cells:
+    """Read as a decimal, 83,164 would rank below 669. The whole column tells which it is, or else the user must."""
+    for mark, decimal_mark, fewest in ((",", ".", 1), (".", ",", _FEWEST_WITH_POINTS)):
+        in_groups = re.compile(rf"[-+]?[1-9]\d{{0,2}}([{mark}]\d{{3}})+([{decimal_mark}]\d+)?")
+        marked = [(line, cell) for line, _, cell in listed if mark in cell and cell[-1].isdecimal()]
+        if not marked or not all(in_groups.fullmatch(cell) for _, cell in marked):
+            continue
+        if not all(cells.is_number(cell) for _, cell in marked):
+            return [(line, name, cell.replace(mark, "")) for line, name, cell in listed]
+        has_hundreds = any(re.match(r"[-+]?[1-9]\d\d\b", cell) for _, _, cell in listed if mark not in cell)
+        if has_hundreds and len(marked) >= fewest:
+            line, cell = marked[0]
+            cause = f"{quoted(cell)} may have decimals or thousands"
+            raise origin.fault(line, cause, "Save the numbers without a separator of thousands.")
+    return listed

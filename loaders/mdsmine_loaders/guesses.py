@@ -95,6 +95,12 @@ def _proteins_in(column: Column, index: ProteinIndex[Described]) -> list[str | N
     return list(map(ids.get, column.values))
 
 
+def names_proteins(numbers: Column, index: ProteinIndex[Described]) -> bool:
+    """Whether the network has more of a column's numbers than chance would give."""
+    known = index.count(numbers.values)
+    return known > 0 and not _is_chance(numbers.values, known, index)
+
+
 def _is_chance(values: Iterable[str], known: int, index: ProteinIndex[Described]) -> bool:
     """Whether the network would know about as many of these numbers if they were not its ids."""
     numbers = sorted(set(filter(str.isdecimal, map(identifiers.without_decimals, values))))

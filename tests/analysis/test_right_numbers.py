@@ -120,6 +120,10 @@ def test_a_missing_number_is_a_plain_error():
     [
         ("123456:0018:HT:binary|654321:0096:LC:co-complex", ["123456", "654321"]),
         ("experiments:in vitro,pull down;pmids:123456,654321;sources:I2D,HPRD", ["123456", "654321"]),
+        ("10.1101/605451:0018:HT:binary|10.1101/605451:0397:HT:binary", ["10.1101/605451"]),
+        ("123456:MI:0018:HT|123456:MI:0397:HT", ["123456"]),
+        ("pubmed:123456|imex:IM-1234|doi:10.1000/xyz", ["123456"]),
+        ("https://pubmed.ncbi.nlm.nih.gov/123456/", ["123456"]),
         ("experiments:in vitro;sources:I2D", None),
         ("pubmed:123456|MI:0018|biogrid:42|HPRD", ["123456"]),
         ("Gavin et al., 2006; doi:10.1000/xyz", ["Gavin et al. 2006", "doi:10.1000/xyz"]),
@@ -132,71 +136,13 @@ def test_only_publications_count_as_such(write, cell, publications):
     assert (graph.edges["P1", "P2"].get("publications") or None) == publications
 
 
-@pytest.fixture(scope="module")
-def ring():
-    return mdsmine.mine(nx.relabel_nodes(nx.ring_of_cliques(10, 5), "GEN{}".format))
-
-
-CHANGES = [(f"GEN{at}", -5 - at / 10 if at < 5 else (at * 37 % 50) / 50) for at in range(50)]
-TABLES = {
-    "R's short header, with blanks": lines(
-        [
-            ["base", "change", "padj"],
-            *([gene, 99, value, "" if at % 3 else 0.1] for at, (gene, value) in enumerate(CHANGES)),
-        ]
-    ),
-    "R's short header, one column": lines([["change"], *CHANGES]),
-    "R's numbered rows": lines([["gene", "change"], *([at, *row] for at, row in enumerate(CHANGES, 1))], " "),
-    "a last column without a header": lines([["gene", "change"], *([*row, "note"] for row in CHANGES)]),
-    "a tab at the end of each row": "gene\tchange\n" + "".join(f"{gene}\t{value}\t\n" for gene, value in CHANGES),
-    "decimal commas": lines([["gene", "change"], *CHANGES], ";").replace(".", ","),
-    "DepMap's names": lines(
-        [["", "change"], *([f"{gene} ({900 + at})", value] for at, (gene, value) in enumerate(CHANGES))], ","
-    ),
-    "genes across": lines(
-        [["line", "tissue", *dict(CHANGES)], ["other", "lung", *[0] * 50], ["change", "lung", *dict(CHANGES).values()]],
-        ",",
-    ),
-    "a wide table": lines(
-        [["gene", *(f"s{at}" for at in range(40)), "change"], *([gene, *range(40), value] for gene, value in CHANGES)]
-    ),
-}
-
-
-@pytest.mark.parametrize("form", TABLES)
-def test_values_as_people_save_them(ring, write, form):
-    found = ring.hits(write(TABLES[form]), value="change")
-    assert found["genes"] == 50
-    assert [(row["direction"], row["median"]) for row in found["complexes"]] == [("down", -5.2)]
-
-
-def test_a_contrast_of_a_long_table_can_be_chosen(ring, write):
-    table = write(
-        lines(
-            [
-                ["gene", "day", "change"],
-                *([gene, day, sign * value] for day, sign in ((7, 1), (14, -1)) for gene, value in CHANGES),
-            ]
-        )
-    )
-    with pytest.raises(mdsmine.Error, match='2 contrasts, in the column "day": 7, 14'):
-        ring.hits(table, value="change")
-    found = ring.hits(table, value=["change@7", "change@14", "change@all"])
-    assert [(row["column"], row["direction"]) for row in found["complexes"]] == [
-        ("change@7", "down"),
-        ("change@14", "up"),
-    ]
-
-
-@pytest.mark.parametrize("column", ["neg|rank", "pos.score", "P.Value", "-Log10 p-value"])
-def test_a_column_without_the_usual_direction_gets_a_warning(ring, caplog, column):
-    ring.hits(pl.DataFrame({"gene": list(dict(CHANGES)), column: range(50), "lfcSE": 1, "logFC": 0.5}), value=column)
-    assert 'The column "logFC" is a better choice' in caplog.text
-
-
-def test_values_without_a_column_lists_the_columns(ring, write, tmp_path):
-    with pytest.raises(mdsmine.Error, match='one of these:\n  column 2 "change"'):
-        ring.map(values=write(TABLES["decimal commas"]), output=tmp_path / "map.svg")
+@pytest.mark.parametrize(
+    ("header", "before", "after"),
+    [(["id", "type", "protein1", "protein2"], "R{}\tphysical", ()), (["bait", "prey", "note"], "{}", ("",))],
+)
+def test_records_and_row_numbers_are_no_proteins(write, header, before, after):
+    rows = ([before.format(at), *pair, *after] for at, pair in enumerate(combinations(["ZQA", "ZQB", "ZQC"], 2), 1))
+    assert sorted(mdsmine.read(write(lines([header, *rows]))).proteins) == ["ZQA", "ZQB", "ZQC"]
 
 
 def test_a_complex_that_is_partly_inferred(write):

@@ -83,14 +83,14 @@ def prepared(origin: Origin, frame: pl.DataFrame) -> pl.DataFrame:
         return frame
     cell = pl.col("publications")
     # HINT's items are "publication:method:quality:type".
-    is_itemised = cell.str.contains(r"^\w+:\d{4}:")
+    is_itemised = cell.str.contains(r"^[^\s:|]+:(MI:)?\d{4}:")
     itemised = cell.str.extract_all(r":\d{4}:").list.eval("MI:" + pl.element().str.strip_chars(":")).list.join("|")
     # HIPPIE's cell is "experiments:...;pmids:...;sources:...".
     is_packed = cell.str.contains(PACKED)
     packed = cell.str.extract(r"(?:^|;)experiments:([^;]+)").str.replace_all(",", "|")
     given = pl.col("methods").replace("", None) if "methods" in frame.columns else pl.lit(None, pl.String)
     if_packed = pl.when(is_packed).then(cell.str.extract(r"(?:^|;)pmids:([^;]*)").fill_null(""))
-    listed = if_packed.when(is_itemised).then(cell.str.replace_all(r":\d{4}:[^|;,]*", "")).otherwise(cell)
+    listed = if_packed.when(is_itemised).then(cell.str.replace_all(r":(MI:)?\d{4}:[^|;,]*", "")).otherwise(cell)
     frame = frame.with_columns(
         system=pl.coalesce(given, pl.when(is_itemised).then(itemised).when(is_packed).then(packed)),
         publications=_listed(listed),
@@ -104,7 +104,11 @@ def prepared(origin: Origin, frame: pl.DataFrame) -> pl.DataFrame:
 
 def _listed(cell: pl.Expr) -> pl.Expr:
     """The items in a cell such as "pubmed:123|pubmed:456", "123, 456" or "['123', '456']"."""
-    bare = cell.str.replace_all(r"""(?i)\b(pubmed|pmid)s?\s*:?\s*|[\[\]"']""", "")
+    # As in MITAB, "pubmed:123|imex:IM-45|doi:..." gives three ids of one publication.
+    without_others = cell.str.replace_all(r"(?i)(^|\|)(imex|doi):[^|]*", "")
+    bare = pl.when(cell.str.contains(r"(?i)(^|\|)pubmed:\d")).then(without_others).otherwise(cell)
+    bare = bare.str.replace_all(r"https?://[\w.]*ncbi\.nlm\.nih\.gov/(?:pubmed/)?(\d+)/?", "${1}")
+    bare = bare.str.replace_all(r"""(?i)\b(pubmed|pmid)s?\s*:?\s*|[\[\]"']""", "")
     # pandas writes the whole numbers of a column with gaps as 123.0.
     bare = bare.str.replace(r"^(\d+)[.,]0+$", "${1}")
     # A spreadsheet can show one id in groups of three digits.

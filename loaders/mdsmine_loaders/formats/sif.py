@@ -62,7 +62,9 @@ def _heads_a_table(row: list[str]) -> bool:
     words = sum(is_protein and not cell.isupper() for cell, is_protein in zip(row, are_proteins, strict=True))
     is_header = words > 1 or any(headers.are_two_sides(*pair) for pair in combinations(row[:40], 2))
     is_row = len(row) < 4 or re.fullmatch(r"(?i)p[pdrm]|.*with|binds", row[1])
-    return not is_row and is_header and not (are_proteins[0] and all(are_proteins[2:]))
+    # A header of SIF may number its targets. "id, type, protein1, protein2" does not.
+    has_sides = len(row) > 3 and headers.are_two_sides(*row[2:4]) and not re.match(r"(?i)target|prey|partner", row[2])
+    return not is_row and is_header and (has_sides or not (are_proteins[0] and all(are_proteins[2:])))
 
 
 def _has_own_types(rows: list[list[str]]) -> bool:

@@ -65,6 +65,13 @@ def split(line: str, separator: str) -> list[str]:
     return trimmed(cells)
 
 
+def written(line: str, separator: str) -> int:
+    """The number of cells in a line, with the empty ones at its end."""
+    blank_end = re.search(rf'({re.escape(separator)} *("")? *)*$', line[-1000:])
+    blanks = blank_end[0].count(separator) if blank_end and separator != " " else 0
+    return len(split(line, separator)) + blanks
+
+
 def unquoted(lines: Sequence[str], separator: str) -> list[str] | None:
     """The cells of the record that `lines` make up, or None if its quotes are not CSV's."""
     # BioMart and R's write.table put a backslash before a quote within a cell, where CSV doubles it.

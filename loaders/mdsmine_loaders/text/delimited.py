@@ -74,12 +74,13 @@ def under_header(text: Text, place: int, header: list[str], separator: str) -> L
     if below and len(cells.split(below[0], separator)) < 2:  # A header typed in by hand.
         separator = cells.guess_separator(below)
     rows = [cells.split(line, separator) for line in below]
-    if lacks_a_cell(header, rows) and all(row[0].isdecimal() for row in rows):
+    if lacks_a_cell(text.head[place].text, below, separator) and all("".join(row[:1]).isdecimal() for row in rows):
         numbers = [row[0] for row in rows]
         # Two columns of numbers could be two proteins, unless the first is quoted or counts the rows of a wide table.
-        is_counting = len(header) > 3 and numbers == [str(at) for at in range(1, len(rows) + 1)]
-        is_plain = is_counting or below[0].startswith('"') or not all("".join(row[1:2]).isdecimal() for row in rows)
-        if len(set(numbers)) == len(numbers) and is_plain:
+        is_counting = numbers == [str(at) for at in range(1, len(rows) + 1)]
+        is_plain = (is_counting and len(header) > 3) or below[0].startswith('"')
+        is_plain = is_plain or not all("".join(row[1:2]).isdecimal() for row in rows)
+        if len(set(numbers)) == len(numbers) and is_plain and (is_counting or overflow(header, rows)):
             header = ["", *header]  # R numbers the rows, and gives that column no name.
 
     # Sorting a file moves its header down among the rows. Those above it still count.
@@ -94,14 +95,21 @@ def under_header(text: Text, place: int, header: list[str], separator: str) -> L
     return Layout(separator, len(header), start, Header(header))
 
 
-def lacks_a_cell(header: Sequence[str], rows: Sequence[Sequence[str]]) -> bool:
-    """Whether the rows have one cell more than the header, as where R has written their names.
+def lacks_a_cell(heading: str, lines: Sequence[str], separator: str) -> bool:
+    """Whether the rows have one cell more than the header, as where R has written their names. It may be blank."""
+    header, rows = cells.split(heading.lstrip("# "), separator), [cells.split(line, separator) for line in lines]
+    if not rows or max(map(len, rows)) > len(header) + 1:
+        return False
+    if overflow(header, rows):
+        return True
+    # A spreadsheet pads the header too.
+    has_room = cells.written(heading, separator) == len(header) or max(map(len, rows)) > len(header)
+    return has_room and all(cells.written(line, separator) == len(header) + 1 for line in lines)
 
-    Some may end in blanks.
-    """
-    return max(map(len, rows), default=0) == len(header) + 1 and 5 * sum(len(row) > len(header) for row in rows) >= len(
-        rows
-    )
+
+def overflow(header: Sequence[str], rows: Sequence[Sequence[str]]) -> bool:
+    """Whether more rows than a stray few have something beyond the header's last cell."""
+    return 5 * sum(len(row) > len(header) for row in rows) >= len(rows)
 
 
 def frames(text: Text, layout: Layout, columns: Mapping[str, int]) -> Iterator[pl.DataFrame]:
