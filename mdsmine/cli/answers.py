@@ -220,9 +220,10 @@ def _print_outsider(shown: Listing, every: bool) -> None:
 
 
 def _print_known(shown: Listing, every: bool) -> None:
-    terminal.say(
-        f"{shown['name']} ({', '.join(filter(None, [shown['source'], shown['accession']]))}), {shown['size']} subunits"
-    )
+    origin = ", ".join(filter(None, [shown["source"], shown["accession"]]))
+    has_forms = len(shown["members"]) + len(shown["absent"] or ()) > shown["size"]
+    forms = ", some of which come in several forms" if has_forms else ""
+    terminal.say(f"{shown['name']} ({origin}), {shown['size']} subunits{forms}")
     for title, names in (("In this network", shown["members"]), ("Absent", shown["absent"])):
         if names:
             terminal.say(f"{title} ({len(names):,}): {text.some(names, len(names) if every else 40)}")

@@ -76,10 +76,9 @@ def jobs(result: Result, sequences: Mapping[str, str], *, pairs: bool) -> str:
         )
     if len(found) > _MOST_JOBS:
         log.warning(
-            "The AlphaFold Server takes %s jobs a file, and this has %s. Choose fewer with --limit %s, --tier, "
-            "--status or --rank.",
+            "The AlphaFold Server takes %s jobs a file, and this has %s. Choose %s, --tier, --status or --rank.",
             _MOST_JOBS,
             f"{len(found):,}",
-            _MOST_JOBS,
+            "fewer complexes with --limit" if pairs else f"fewer with --limit {_MOST_JOBS}",
         )
     return json.dumps(found, indent=2) + "\n"
