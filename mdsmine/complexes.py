@@ -44,6 +44,7 @@ from mdsmine.output import alphafold, endings, export, run_sheets, sheets, short
 from mdsmine.output.citation import citation
 from mdsmine.output.notebook import pictured
 from mdsmine.progress import log, silent
+from mdsmine.workers.threads import meanwhile
 
 if TYPE_CHECKING:
     import pandas
@@ -644,19 +645,21 @@ class Complexes(list[Complex]):
         endings.picture_kind(plot, "--plot")
         endings.table_kind(output)
         check_source(result.network.facts, seen_in)
-        about: Listing = {}
+        about: Callable[[], Listing] = dict
         if isinstance(rank, str):
             protein = placing.protein_named(result, lambda: self._lookup, rank)
             if result.catalogues and plot is None and placing.is_in_none(result, protein.id):
                 return writing.of_an_outsider(result, protein, output)
             rank = placing.best_rank_of(result, protein)
-            about = {"protein": protein.id} | known_sets.about_member(result, protein.id)
+            about = partial(known_sets.about_member, result, protein.id)
             placing.mention_pair(result, protein.id)
-        shown, overlay = details.details(result, rank), self._overlay(values, value, column)
+        with meanwhile(about) as known:  # Both mostly wait for the database.
+            shown = details.details(result, rank)
+        overlay = self._overlay(values, value, column)
         draw = partial(writing.complex_picture, result, shown, seen_in, overlay)
         if plot is not None:
             write_whole(plot, draw(endings.ending_of(plot)))
-        described = details.as_json(result, shown, overlay) | about
+        described = details.as_json(result, shown, overlay) | known()
         members = sheets.sheet_of("members", described["proteins"], next(iter(described["proteins"]), ()))
         sheets.write(output, members, described, {"rank": shown.complex.rank} | sheets.parameters_of(result))
         answer: Listing = pictured(described, partial(draw, "svg"))

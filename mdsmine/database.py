@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import Any, Self
 
@@ -39,6 +41,7 @@ from mdsmine.model.summaries import (
 from mdsmine.output import endings, export, sheets, writing
 from mdsmine.progress import log
 from mdsmine.server.settings import Settings
+from mdsmine.workers.threads import meanwhile
 from mdsmine_loaders.options import WEIGHT, ReadOptions, as_names, as_paths
 
 # Steps that need numba, polars, scipy or matplotlib are imported by the method that runs them.
@@ -603,7 +606,9 @@ class Database:
         >>> [each["hits"] for each in db.hits(["0", "1", "2", "3", "4"])["complexes"]]
         [['0', '1', '2', '3', '4']]
         """
-        found = self._read(network, run, Selection(), "Testing the genes")
+        # The readers of tables take as long to import as the server takes to answer.
+        with meanwhile(partial(import_module, "mdsmine_loaders.gene_tables")):
+            found = self._read(network, run, Selection(), "Testing the genes")
         return found.hits(
             genes,
             background=background,

@@ -68,6 +68,7 @@ class ProteinIndex(Generic[P]):
         self._folded: dict[str, _Table] = {}
         # A file's names are looked up once to choose its column, and again to read it.
         self._matches: dict[tuple[str, tuple[str, ...], bool], Match | None] = {}
+        self._genes: dict[str, Named | None] = {}
 
     def labels(self, kind: str) -> _Table:
         """The ids of the proteins that have each identifier of this kind."""
@@ -103,7 +104,10 @@ class ProteinIndex(Generic[P]):
 
     def genes_named(self, name: str) -> Named | None:
         """The genes of its organism that go by a name, whether or not the network has them."""
-        return None if self.organism is None or name in BLANKS else self.organism.table.by_any_name(name)
+        if name not in self._genes:
+            organism = None if name in BLANKS else self.organism
+            self._genes[name] = None if organism is None else organism.table.by_any_name(name)
+        return self._genes[name]
 
     @cached_property
     def has_own_numbers(self) -> bool:

@@ -67,10 +67,10 @@ def about_protein(result: Result, protein: str) -> Listing:
 def about_member(result: Result, protein: str) -> Listing:
     """The same beside one of our complexes, which can still be shown when its catalogues can no longer be read."""
     try:
-        return about_protein(result, protein)
+        return {"protein": protein} | about_protein(result, protein)
     except Error as error:
         log.warning("The known complexes of this protein are left out. %s", error)
-        return {"known_complexes": None, "nearest_known": None}
+        return {"protein": protein, "known_complexes": None, "nearest_known": None}
 
 
 def _nearest(result: Result, protein: str, sets: Sequence[KnownSet]) -> list[Nearest]:

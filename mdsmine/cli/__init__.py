@@ -27,9 +27,9 @@ def run(words: Sequence[str] | None = None) -> int:
     try:
         with as_errors(), terminal.showing_notes():
             try:
-                from mdsmine.cli.app import app
+                from mdsmine.cli.app import app_for
 
-                app(words, prog_name="mdsmine-db")
+                app_for(sys.argv[1:] if words is None else words)(words, prog_name="mdsmine-db")
             except SystemExit as end:
                 status = end.code if isinstance(end.code, int) else 0
             sys.stdout.flush()

@@ -1,7 +1,8 @@
 """The list of commands."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from copy import copy
 from typing import Annotated
 
 import typer
@@ -51,3 +52,13 @@ for _group, _commands in _GROUPS.items():
     for _command in _commands:
         app.command(cls=shared.Command, rich_help_panel=_group)(_command)
 app.add_typer(server.app, name="server", rich_help_panel="Keep house")
+
+
+def app_for(words: Sequence[str]) -> typer.Typer:
+    """With only the command that the words start with. Typer would set up the options of all, to run one."""
+    named = [each for each in app.registered_commands if each.callback and each.callback.__name__ in words[:1]]
+    if not named:
+        return app
+    narrowed = copy(app)
+    narrowed.registered_commands, narrowed.registered_groups = named, []
+    return narrowed

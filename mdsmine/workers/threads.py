@@ -71,10 +71,10 @@ def in_background(function: Callable[[], T]) -> Callable[[], T]:
 
 
 @contextmanager
-def meanwhile(function: Callable[[], object]) -> Iterator[None]:
-    """Run `function` beside the block, which does not end before it."""
+def meanwhile(function: Callable[[], T]) -> Iterator[Callable[[], T]]:
+    """Run `function` beside the block, which does not end before it. What is yielded gives its result."""
     result = in_background(function)
     try:
-        yield
+        yield result
     finally:
         result()
