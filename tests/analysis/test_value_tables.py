@@ -28,6 +28,10 @@ TABLES = {
         [["baseMean", "change", "padj"], *([gene, 99, value, "0.1" * (gene == "GEN9")] for gene, value in CHANGES)]
     ),
     "a tab after each row, and features": lines([["Feature", "change", "p"], *([*row, 0.1, ""] for row in CHANGES)]),
+    "many blank cells with spaces": lines(
+        [["gene", *map("s{}".format, range(40)), "change"], *([gene, *[""] * 40, value] for gene, value in CHANGES)],
+        ", ",
+    ),
     "a stray note": lines([["gene", "change", ""], *([*row, "look" * (row[0] == "GEN9")] for row in CHANGES)]),
     "R's short header, one column": lines([["change"], *CHANGES]),
     "R's numbered rows": lines([["gene", "change"], *([at, *row] for at, row in enumerate(CHANGES, 1))], " "),

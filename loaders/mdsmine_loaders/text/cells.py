@@ -67,8 +67,8 @@ def split(line: str, separator: str) -> list[str]:
 
 def written(line: str, separator: str) -> int:
     """The number of cells in a line, with the empty ones at its end."""
-    blank_end = re.search(rf'({re.escape(separator)} *("")? *)*$', line[-1000:])
-    blanks = blank_end[0].count(separator) if blank_end and separator != " " else 0
+    blank_end = line[len(line.rstrip(f'{separator} "')) :]
+    blanks = blank_end.count(separator) if separator != " " else 0
     return len(split(line, separator)) + blanks
 
 
