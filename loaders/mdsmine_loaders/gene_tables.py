@@ -170,9 +170,9 @@ def _of_file(path: str | Path, entries: list[Entry], index: Index, column: str |
     if (place := _place_of_header(rows, index, column)) is None:
         header, start = [], 1
     else:
-        heading, *below = (line for line, _ in filled[place:])
+        heading, _ = filled[place]
         header, start, rows = rows[place], heading.number + 1, rows[place + 1 :]
-        if delimited.lacks_a_cell(heading.text, [line.text for line in below], separator):
+        if delimited.lacks_a_cell(header, rows, [line.text for line, _ in filled[place:]], separator):
             header = _completed(text, heading.number, header, rows, index)
     sample = guesses.columns_of(header, rows)
     return GeneTable(text, sample, Layout(separator, len(sample), start, Header(each.header for each in sample), 1))

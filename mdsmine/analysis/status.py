@@ -53,7 +53,7 @@ def labels_of(complexes: Sequence[Collection[str]], sets: Sequence[KnownSet]) ->
             for place in listing.get(member, ()):
                 held[place].append(member)
         shared = [_shared(sets[place], frozenset(ours)) for place, ours in held.items() if len(ours) > 1]
-        labels.append(_label(len(members), shared) if shared else Label("new", None, []))
+        labels.append(_label(len(members), shared))
     return labels
 
 

@@ -74,7 +74,8 @@ def under_header(text: Text, place: int, header: list[str], separator: str) -> L
     if below and len(cells.split(below[0], separator)) < 2:  # A header typed in by hand.
         separator = cells.guess_separator(below)
     rows = [cells.split(line, separator) for line in below]
-    if lacks_a_cell(text.head[place].text, below, separator) and all("".join(row[:1]).isdecimal() for row in rows):
+    is_short = lacks_a_cell(header, rows, [text.head[place].text, *below], separator)
+    if is_short and all("".join(row[:1]).isdecimal() for row in rows):
         numbers = [row[0] for row in rows]
         # Two columns of numbers could be two proteins, unless the first is quoted or counts the rows of a wide table.
         is_counting = numbers == [str(at) for at in range(1, len(rows) + 1)]
@@ -95,16 +96,19 @@ def under_header(text: Text, place: int, header: list[str], separator: str) -> L
     return Layout(separator, len(header), start, Header(header))
 
 
-def lacks_a_cell(heading: str, lines: Sequence[str], separator: str) -> bool:
-    """Whether the rows have one cell more than the header, as where R has written their names. It may be blank."""
-    header, rows = cells.split(heading.lstrip("# "), separator), [cells.split(line, separator) for line in lines]
+def lacks_a_cell(header: Sequence[str], rows: Sequence[Sequence[str]], lines: Sequence[str], separator: str) -> bool:
+    """Whether the rows have one cell more than the header, as where R has written their names.
+
+    That cell may be blank, which only the `lines` show: that of the header, and then those of the rows.
+    """
     if not rows or max(map(len, rows)) > len(header) + 1:
         return False
     if overflow(header, rows):
         return True
+    heading, *below = lines
     # A spreadsheet pads the header too.
     has_room = cells.written(heading, separator) == len(header) or max(map(len, rows)) > len(header)
-    return has_room and all(cells.written(line, separator) == len(header) + 1 for line in lines)
+    return has_room and all(cells.written(line, separator) == len(header) + 1 for line in below)
 
 
 def overflow(header: Sequence[str], rows: Sequence[Sequence[str]]) -> bool:
