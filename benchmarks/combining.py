@@ -10,7 +10,7 @@ from benchmarks import evidence, simulated
 from benchmarks.common import DATA, Results, mine, table
 from benchmarks.scoring import STRING_DETAILED, network, plain, sets_in
 from benchmarks.timing import mdsmine_db
-from mdsmine.analysis import scores
+from mdsmine.analysis import evaluation
 
 _LINES = DATA / "two-cell-lines"
 _SYMBOLS = _LINES / "entrez_to_symbol.tsv.gz"
@@ -38,7 +38,9 @@ def figures(names: Sequence[str], both: mdsmine.Network, found: mdsmine.Complexe
     reference, length = CASES[tuple(names)]
     by_symbol = reference == "corum_symbol"
     labels = [name or each for each, name in both.to_networkx().nodes(data="name")] if by_symbol else both.proteins
-    known = scores.restrict(sets_in(DATA / "benchmark" / "references" / f"{reference}.txt"), set(map(plain, labels)))
+    known = evaluation.restrict(
+        sets_in(DATA / "benchmark" / "references" / f"{reference}.txt"), set(map(plain, labels))
+    )
     rated = [(frozenset(map(plain, each.names if by_symbol else each.members)), each.confidence or 0) for each in found]
     return evidence.figures(known, rated, length)
 

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 import mdsmine
-from mdsmine import places
+from mdsmine.files import cache_folder
 
 ROOT = Path(__file__).resolve().parent.parent
-FETCHED = places.cache() / "benchmark-data"
+FETCHED = cache_folder() / "benchmark-data"
 DATA = Path(os.environ.get("MDSMINE_TEST_DATA") or FETCHED).resolve()
 # Tables, each with the name of its marks.
 Results = Iterator[tuple[str, str]]

@@ -8,7 +8,7 @@ import mdsmine
 from benchmarks import trust
 from benchmarks.common import DATA, Results, mine, table
 from benchmarks.scoring import STRING_DETAILED, WITH_EVIDENCE, Group, Share, known_in, network, references_of
-from mdsmine.analysis import scores
+from mdsmine.analysis import evaluation
 from mdsmine.model.tiers import tier_of
 
 
@@ -26,8 +26,8 @@ def figures(known: Sequence[Group], found: trust.Rated, length: int) -> Figures:
     groups = [each for each, _ in found]
     return Figures(
         exact=len(set(known).intersection(groups)),
-        composite=scores.evaluate(known, groups[:length])["composite"],
-        one_to_one_f=scores.evaluate(known, groups)["one_to_one_f"],
+        composite=evaluation.scores_of(known, groups[:length])["composite"],
+        one_to_one_f=evaluation.scores_of(known, groups)["one_to_one_f"],
         high=sum(tier_of(confidence) == "high" for _, confidence in found),
         precision=trust.precisions(known, found)[0],
         fusions=sum(_is_fusion(each, known) for each in groups),

@@ -21,8 +21,8 @@ from benchmarks.scoring import (
     reference_lines,
     references_of,
 )
-from mdsmine.analysis.scores import shared_members
-from mdsmine.inputs.held import HeldNetwork
+from mdsmine.analysis.evaluation import shared_members
+from mdsmine.inputs.networks import MemoryNetwork
 from mdsmine.mining import adaptive, confidence, dimers
 from mdsmine.mining.arrays import Floats
 from mdsmine.mining.support import supported
@@ -46,7 +46,7 @@ class Examples(NamedTuple):
 
 @cache
 def examples(name: str) -> Examples:
-    held = cast(HeldNetwork, contents_of(network(name)))
+    held = cast(MemoryNetwork, contents_of(network(name)))
     with threads(None) as workers:
         support = supported(held.whole(), workers, evidence=held.attested())
         outlines = adaptive.outlines_of(held.whole(), support, workers)
@@ -84,7 +84,7 @@ def fitted_for_pairs() -> tuple[float, ...]:
     """To whether a pair is a curated complex of two, over all pairs of best partners in all networks."""
     columns = []
     for name in (*REFERENCES, *WITH_EVIDENCE):
-        held = cast(HeldNetwork, contents_of(network(name)))
+        held = cast(MemoryNetwork, contents_of(network(name)))
         with threads(None) as workers:
             support = supported(held.whole(), workers, evidence=held.attested())
             sets, values = dimers.candidates(support, workers, runner_up=1)

@@ -12,7 +12,7 @@ import polars as pl
 from benchmarks import simulated
 from benchmarks.common import Results, table
 from benchmarks.timing import mdsmine_db
-from mdsmine import places
+from mdsmine.files import cache_folder
 from mdsmine.inputs.sources import read_source
 from mdsmine.progress import silent
 from mdsmine.server import configuration, jars
@@ -49,7 +49,7 @@ def _offline_import(path: Path, home: Path) -> Callable[[], float]:
     proteins, pairs = home / "proteins.csv", home / "pairs.csv"
     _write_csv(read.proteins.with_row_index(":ID"), proteins)
     _write_csv(read.pairs.rename({"first": ":START_ID", "second": ":END_ID"}), pairs)
-    library = jars.fetched(jars.LOCKS / f"neo4j-{configuration.VERSION}.lock", places.cache(), silent)
+    library = jars.fetched(jars.LOCKS / f"neo4j-{configuration.VERSION}.lock", cache_folder(), silent)
     words = [*configuration.admin_command([library], "4g"), "database", "import", "full", "neo4j", "--id-type=integer"]
     words += [f"--nodes=Protein={proteins}", f"--relationships=INTERACTS_WITH={pairs}"]
 

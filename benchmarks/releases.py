@@ -16,7 +16,7 @@ from benchmarks import simulated
 from benchmarks.common import DATA, ROOT, Results, table
 from benchmarks.questions import BETA, SCREEN
 from benchmarks.timing import command, mdsmine_db, seconds_of
-from mdsmine import places
+from mdsmine.files import home_folder
 from mdsmine.server.local import LocalServer
 
 _FIRST, _PREVIOUS = "9dd5990", "317bc52"
@@ -33,7 +33,7 @@ def _release(commit: str, folder: Path, *preparing: Sequence[object]) -> Iterato
     for words in preparing:
         command(*old, *words)
     LocalServer().stop()
-    shutil.copytree(places.home(), folder / "old home")
+    shutil.copytree(home_folder(), folder / "old home")
     old.insert(1, f"MDSMINE_HOME={folder / 'old home'}")
     try:
         yield lambda *words: command(*old, *words, "--json")

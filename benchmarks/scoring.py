@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, cast
 
 import mdsmine
 from benchmarks.common import DATA, mine, network_file
-from mdsmine.analysis import scores
+from mdsmine.analysis import evaluation
 from mdsmine_loaders.references.reading import read_reference
 
 Scores = dict[str, float]
@@ -92,7 +92,7 @@ def sets_in(path: Path) -> list[frozenset[str]]:
 
 
 def upper(groups: Iterable[Iterable[object]]) -> list[frozenset[str]]:
-    return scores.distinct(frozenset(map(plain, group)) for group in groups)
+    return evaluation.distinct(frozenset(map(plain, group)) for group in groups)
 
 
 def mined(graph: mdsmine.Network, **options: object) -> list[frozenset[str]]:
@@ -106,7 +106,7 @@ def clusterone(name: str) -> list[frozenset[str]]:
 def known_in(graph: mdsmine.Network, reference: str) -> list[Group]:
     """The reference's complexes, cut to the proteins of `graph`."""
     known = sets_in(DATA / "benchmark" / "references" / f"{reference}.txt")
-    return scores.restrict(known, set(map(plain, graph.proteins)))
+    return evaluation.restrict(known, set(map(plain, graph.proteins)))
 
 
 def pooled(name: str) -> list[Group]:
@@ -116,7 +116,7 @@ def pooled(name: str) -> list[Group]:
 
 def score(graph: mdsmine.Network, references: Sequence[str], found: Sequence[frozenset[str]]) -> Scores:
     """The mean over `references`."""
-    return average([cast(Scores, scores.evaluate(known_in(graph, name), found)) for name in references])
+    return average([cast(Scores, evaluation.scores_of(known_in(graph, name), found)) for name in references])
 
 
 def average(results: Sequence[Scores]) -> Scores:

@@ -17,7 +17,7 @@ from benchmarks import combining, commands, documents, importing, knowledge, rel
 from benchmarks.common import DATA, Results, growth, mine, network_file, run_parts, table
 from benchmarks.scoring import STRING_DETAILED
 from benchmarks.timing import command, mdsmine_db, medians_of, own_server, peak_allocation, seconds_of
-from mdsmine.inputs.held import HeldNetwork
+from mdsmine.inputs.networks import MemoryNetwork
 from mdsmine.model.network import contents_of
 from mdsmine.server.local import USER, LocalServer
 
@@ -35,7 +35,7 @@ def _flags(options: dict[str, Any]) -> list[object]:
 
 def _mine_afresh(network: mdsmine.Network, **options: Any) -> None:
     """A Network keeps its partition between runs. Without it, the call pays for cutting too."""
-    cast(HeldNetwork, contents_of(network)).partitions.clear()
+    cast(MemoryNetwork, contents_of(network)).partitions.clear()
     mine(network, **options)
 
 

@@ -21,8 +21,8 @@ from benchmarks.scoring import (
     together,
     upper,
 )
-from mdsmine.analysis import scores
-from mdsmine.analysis.scores import shared_members
+from mdsmine.analysis import evaluation
+from mdsmine.analysis.evaluation import shared_members
 from mdsmine.model.tiers import TIERS, tier_of
 from mdsmine_loaders.references.reading import read_reference
 
@@ -112,7 +112,7 @@ def _judged() -> Iterator[tuple[str, mdsmine.Network, list[Group]]]:
     for line in ("293T", "HCT116"):
         graph = mdsmine.read(DATA / "two-cell-lines" / f"{line}.tsv.gz")
         known = upper(each.members["Entrez"] for each in corum)
-        yield f"BioPlex {line}", graph, scores.restrict(known, set(map(plain, graph.proteins)))
+        yield f"BioPlex {line}", graph, evaluation.restrict(known, set(map(plain, graph.proteins)))
 
 
 def tiers() -> Results:
@@ -135,4 +135,4 @@ def e_coli() -> tuple[mdsmine.Network, list[Group]]:
             if category.startswith("Cellular Component") and ("complex" in description or "ribosom" in description):
                 terms[term].add(protein)
     graph = mdsmine.read(DATA / "formats" / "511145.protein.physical.links.v12.0.txt.gz")
-    return graph, scores.restrict(upper(terms.values()), set(map(plain, graph.proteins)))
+    return graph, evaluation.restrict(upper(terms.values()), set(map(plain, graph.proteins)))

@@ -8,8 +8,7 @@ from mdsmine.analysis.builtin import default_catalogue, mention_borrowing
 from mdsmine.analysis.finishing import finish
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import as_errors
-from mdsmine.inputs.held import from_tables
-from mdsmine.inputs.networks import in_memory, read_network, sources_in
+from mdsmine.inputs.networks import from_tables, in_memory, read_network, sources_in
 from mdsmine.inputs.sources import Source, is_graph
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
 from mdsmine.mining.runs import Miner

@@ -7,12 +7,20 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, overload
 
-from mdsmine.analysis import details, known_sets, placing
+from mdsmine.analysis import details, known_sets
 from mdsmine.analysis.builtin import mention_stepping_aside
 from mdsmine.analysis.confirming import confirmed_in
 from mdsmine.analysis.finishing import finish
 from mdsmine.analysis.hits import hits
-from mdsmine.analysis.lookup import Lookup, lookup_of
+from mdsmine.analysis.lookup import (
+    Lookup,
+    best_rank_of,
+    in_no_complex,
+    is_in_none,
+    lookup_of,
+    mention_pair,
+    protein_named,
+)
 from mdsmine.analysis.subunits import subunits
 from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.files import write_whole
@@ -40,7 +48,7 @@ from mdsmine.model.summaries import (
     coverage_of,
 )
 from mdsmine.model.tiers import as_good_as
-from mdsmine.output import alphafold, endings, export, run_sheets, sheets, short_table, tables, writing
+from mdsmine.output import alphafold, export, file_types, run_sheets, sheets, short_table, tables, writing
 from mdsmine.output.citation import citation
 from mdsmine.output.notebook import pictured
 from mdsmine.progress import log, silent
@@ -83,7 +91,7 @@ class Complexes(list[Complex]):
         held = self._held
         if held is None or len(held.complexes) != len(self) or not all(map(operator.is_, held.complexes, self)):
             held = self._held = replace(
-                self._whole, complexes=list(self), read_whole=self._whole.read_whole or self._whole.heads
+                self._whole, complexes=list(self), read_whole=self._whole.read_whole or self._whole.without_variants
             )
         return held
 
@@ -99,10 +107,10 @@ class Complexes(list[Complex]):
             if (value, column) != (None, None):
                 raise UsageError("--value and --column name columns of a table. Give the table with --values FILE.")
             return None
-        from mdsmine.analysis.shifts import shifts
+        from mdsmine.analysis.hits import shifts
 
         found, [overlay, *more] = shifts(
-            self._result().heads(), self._lookup, values_in(values, self._lookup, value, column), MAX_FDR
+            self._result().without_variants(), self._lookup, values_in(values, self._lookup, value, column), MAX_FDR
         )
         if more:
             raise UsageError("Only `hits` takes several columns of numbers. Give --value one.")
@@ -162,7 +170,7 @@ class Complexes(list[Complex]):
         >>> [each.size for each in mdsmine.mine(graph).with_variants()]
         [5, 7]
         """
-        result = self._result().heads()
+        result = self._result().without_variants()
         return as_list(replace(result, complexes=with_variants(result.complexes)))
 
     @as_errors()
@@ -205,18 +213,20 @@ class Complexes(list[Complex]):
         selection, result = among(Selection, locals()), self._result()
         whole = self._whole or result
         selection.check(result, whole.has_property)
-        asked = [placing.protein_named(result, lambda: self._lookup, name).id for name in selection.proteins]
+        asked = [protein_named(result, lambda: self._lookup, name).id for name in selection.proteins]
         chosen = self[:0]
         chosen.extend(
-            (selection if confirm_in is None else replace(selection, limit=None)).of(result.heads().complexes, asked)
+            (selection if confirm_in is None else replace(selection, limit=None)).of(
+                result.without_variants().complexes, asked
+            )
         )
         if confirm_in is not None:
             chosen[:] = confirmed_in(chosen._result(), _contents_of(confirm_in), limit).complexes
         for protein in asked:
             if chosen:
-                placing.mention_pair(result, protein)
+                mention_pair(result, protein)
             elif len(whole.by_rank) == whole.run["complexes"] and protein not in whole.ranks_of:
-                log.info("%s", placing.in_no_complex(whole, protein))
+                log.info("%s", in_no_complex(whole, protein))
         return chosen
 
     @as_errors()
@@ -409,7 +419,7 @@ class Complexes(list[Complex]):
         >>> [(row["protein"], row["known"]) for row in named.subunits()]
         [('X', 'ring')]
         """
-        endings.table_kind(output)
+        file_types.table_kind(output)
         asked = among(Selection, locals())
         result = self.select(
             protein=protein, tier=tier, status=status, rank=rank, basis=basis, seen_in=seen_in
@@ -480,11 +490,11 @@ class Complexes(list[Complex]):
         >>> [each["hits"] for each in answer["complexes"]], answer["unknown"]
         ([['1', '2', '3', '4']], ['typo'])
         """
-        from mdsmine.analysis.shifts import shifts
+        from mdsmine.analysis.hits import shifts
 
         check_fdr(max_fdr)
-        kind = endings.table_kind(output, "html", *endings.PICTURES)
-        result, lookup = self._result().heads(), self._lookup
+        kind = file_types.table_kind(output, "html", *file_types.PICTURES)
+        result, lookup = self._result().without_variants(), self._lookup
         found: Hits | Shifts
         rows: type
         if value is not None or holds_values(genes, lookup):
@@ -503,7 +513,7 @@ class Complexes(list[Complex]):
             log.info("With --known, the known complexes are tested in place of these.")
 
         overlay = None if known or len(overlays) > 1 else overlays[0]
-        if output is not None and kind in ("html", *endings.PICTURES):
+        if output is not None and kind in ("html", *file_types.PICTURES):
             if overlay is None:
                 raise UsageError("A picture shows neither --known nor several columns. Give --output a table.")
             (writing.write_report if kind == "html" else writing.write_map)(result, overlay, output)
@@ -566,10 +576,10 @@ class Complexes(list[Complex]):
 
         if not isinstance(other, Complexes):
             raise UsageError(f"compare takes the Complexes of another network or run, not {type(other).__name__}.")
-        kind, outcomes = endings.table_kind(output, "html"), outcomes_in(outcome)
+        kind, outcomes = file_types.table_kind(output, "html"), outcomes_in(outcome)
         asked = Selection(protein=protein, status=status)
         tiers = None if tier is None else as_good_as(tier)
-        first, second = self._result().heads(), other._result().heads()
+        first, second = self._result().without_variants(), other._result().without_variants()
         if tiers and not ("tiers" in first.run and "tiers" in second.run):
             raise Error("One of the runs was stored by an earlier release, and has no tiers. Mine it again.")
         asked.check(first, first.has_property)
@@ -641,24 +651,24 @@ class Complexes(list[Complex]):
         >>> len(shown["interactions"])
         6
         """
-        result = self._result().heads()
-        endings.picture_kind(plot, "--plot")
-        endings.table_kind(output)
+        result = self._result().without_variants()
+        file_types.picture_kind(plot, "--plot")
+        file_types.table_kind(output)
         check_source(result.network.facts, seen_in)
         about: Callable[[], Listing] = dict
         if isinstance(rank, str):
-            protein = placing.protein_named(result, lambda: self._lookup, rank)
-            if result.catalogues and plot is None and placing.is_in_none(result, protein.id):
+            protein = protein_named(result, lambda: self._lookup, rank)
+            if result.catalogues and plot is None and is_in_none(result, protein.id):
                 return writing.of_an_outsider(result, protein, output)
-            rank = placing.best_rank_of(result, protein)
+            rank = best_rank_of(result, protein)
             about = partial(known_sets.about_member, result, protein.id)
-            placing.mention_pair(result, protein.id)
+            mention_pair(result, protein.id)
         with meanwhile(about) as known:  # Both mostly wait for the database.
             shown = details.details(result, rank)
         overlay = self._overlay(values, value, column)
         draw = partial(writing.complex_picture, result, shown, seen_in, overlay)
         if plot is not None:
-            write_whole(plot, draw(endings.ending_of(plot)))
+            write_whole(plot, draw(file_types.ending_of(plot)))
         described = details.as_json(result, shown, overlay) | known()
         members = sheets.sheet_of("members", described["proteins"], next(iter(described["proteins"]), ()))
         sheets.write(output, members, described, {"rank": shown.complex.rank} | sheets.parameters_of(result))
@@ -693,9 +703,9 @@ class Complexes(list[Complex]):
         >>> shown["members"], shown["absent"], shown["neighbours"][0]["protein"]
         (['A', 'B', 'C'], ['D'], 'X')
         """
-        endings.picture_kind(plot, "--plot")
-        endings.table_kind(output)
-        result = self._result().heads()
+        file_types.picture_kind(plot, "--plot")
+        file_types.table_kind(output)
+        result = self._result().without_variants()
         seen = known_sets.as_seen(result, known_sets.known_named(result, str(name)))
         return writing.of_a_known_complex(result, seen, plot, output)
 
@@ -734,8 +744,8 @@ class Complexes(list[Complex]):
         >>> mdsmine.mine(networkx.ring_of_cliques(6, 5)).map(output="map.png")["complexes"]
         6
         """
-        endings.picture_kind(output, "--output")
-        return writing.write_map(self._result().heads(), self._overlay(values, value, column), output)
+        file_types.picture_kind(output, "--output")
+        return writing.write_map(self._result().without_variants(), self._overlay(values, value, column), output)
 
     @as_errors()
     def cite(self) -> Citation:
@@ -838,8 +848,8 @@ class Complexes(list[Complex]):
         >>> mdsmine.mine(networkx.barbell_graph(4, 0)).report(output="complexes.html")["complexes"]
         2
         """
-        endings.check(output, "html")
-        return writing.write_report(self._result().heads(), self._overlay(values, value, column), output)
+        file_types.check(output, "html")
+        return writing.write_report(self._result().without_variants(), self._overlay(values, value, column), output)
 
 
 Other: TypeAlias = "Complexes | Network | Source"

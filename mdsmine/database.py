@@ -7,7 +7,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, Self
 
-from mdsmine.analysis import placing
+from mdsmine.analysis import lookup
 from mdsmine.analysis.builtin import mention_borrowing
 from mdsmine.analysis.confirming import confirmed_in
 from mdsmine.complexes import Complexes, as_list
@@ -17,9 +17,9 @@ from mdsmine.inputs.references import Annotations, read_both, read_sets
 from mdsmine.inputs.sources import Source
 from mdsmine.jobs import drop, queries, stored_runs
 from mdsmine.jobs.annotate import annotate
+from mdsmine.jobs.mine import Target
 from mdsmine.jobs.session import Session
 from mdsmine.jobs.stored_runs import Touching
-from mdsmine.jobs.target import Target
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
 from mdsmine.model.known import MAX_FDR
 from mdsmine.model.network import COMBINED, Contents, Network, NetworkFacts
@@ -38,7 +38,7 @@ from mdsmine.model.summaries import (
     ReportSummary,
     Subunit,
 )
-from mdsmine.output import endings, export, sheets, writing
+from mdsmine.output import export, file_types, sheets, writing
 from mdsmine.progress import log
 from mdsmine.server.settings import Settings
 from mdsmine.workers.threads import meanwhile
@@ -387,7 +387,7 @@ class Database:
         from mdsmine.jobs.mine import mine, mine_all
 
         target, options = among(Target, locals()), among(MineOptions, locals())
-        kind = endings.table_kind(output)
+        kind = file_types.table_kind(output)
         if all and output is not None:
             raise UsageError("--output holds one run, so it does not go with --all. Export each network afterwards.")
         if all:
@@ -459,13 +459,13 @@ class Database:
         >>> [each.names for each in db.complexes(protein="7")]
         [('5', '6', '7', '8', '9')]
         """
-        kind = endings.table_kind(output)
+        kind = file_types.table_kind(output)
         selection = among(Selection, locals())
         found = self._read(network, run, selection, confirm_in=confirm_in)
         for name in () if found else selection.proteins:
             located, near = stored_runs.locate(self._session.reading, network, run, name)
             if located.id not in near.ranks_of:
-                log.info("%s", placing.in_no_complex(near, located.id))
+                log.info("%s", lookup.in_no_complex(near, located.id))
         if output is not None:
             found.export(format=kind, output=output)
         return found
@@ -506,8 +506,8 @@ class Database:
         >>> db.show(1, plot="one.svg")["members"]
         ['0', '1', '2', '3', '4']
         """
-        endings.picture_kind(plot, "--plot")
-        endings.table_kind(output)
+        file_types.picture_kind(plot, "--plot")
+        file_types.table_kind(output)
         if rank is None:
             if known is None or (seen_in, values, value, column) != (None,) * 4:
                 raise UsageError("Give a rank or a protein, or else `--known NAME` without --seen-in and --values.")
@@ -523,8 +523,8 @@ class Database:
                 if near.catalogues and plot is None:
                     mention_borrowing(near)
                     return writing.of_an_outsider(near, protein, output)
-                raise Error(placing.in_no_complex(near, protein.id))
-            rank, centre = protein.id, placing.best_rank_of(near, protein)
+                raise Error(lookup.in_no_complex(near, protein.id))
+            rank, centre = protein.id, lookup.best_rank_of(near, protein)
         else:
             centre = rank
         found = self._read(network, run, Touching(centre), "Describing the complex")
@@ -568,7 +568,7 @@ class Database:
         >>> [row["protein"] for row in db.subunits()]
         ['4']
         """
-        endings.table_kind(output)
+        file_types.table_kind(output)
         found = self._read(network, run, replace(among(Selection, locals()), limit=None, paralogues=True))
         other = None if confirm_in is None else Network(self._other(confirm_in, found._result().run["network"]))
         return found.subunits(output=output, limit=limit, paralogues=paralogues, confirm_in=other)
@@ -661,7 +661,7 @@ class Database:
         """
         if second is None and second_run is None:
             raise UsageError("Name two networks, or give --second-run NAME to compare two runs of one.")
-        endings.table_kind(output, "html")
+        file_types.table_kind(output, "html")
         ours = self._read(first, run, Selection())
         theirs = self._read(
             first if second is None else second, run if second_run is None else second_run, Selection(), "Comparing"
@@ -707,7 +707,7 @@ class Database:
         >>> db.query("MATCH (c:Complex {network: $network}) WHERE c.size > $n RETURN count(c) AS found", param={"n": 4})
         [{'found': 2}]
         """
-        endings.table_kind(output)
+        file_types.table_kind(output)
         rows = queries.query(self._session, cypher, name, dict(param or {}), network, run, write=write)
         asked = {"query": cypher or name, "network": network, "run": run, **(param or {})}
         sheets.write(output, sheets.sheet_of("rows", rows, next(iter(rows), ())), rows, asked)
@@ -810,7 +810,7 @@ class Database:
         >>> db.map(output="example.pdf")["complexes"]
         2
         """
-        endings.picture_kind(output, "--output")
+        file_types.picture_kind(output, "--output")
         found = self._read(network, run, among(Selection, locals()), "Drawing the map")
         return found.map(output=output, values=values, value=value, column=column)
 
@@ -865,7 +865,7 @@ class Database:
         >>> db.report(output="example.html")["complexes"]
         2
         """
-        endings.check(output, "html")
+        file_types.check(output, "html")
         return self._read(network, run, Selection(), "Writing the report").report(
             output=output, values=values, value=value, column=column
         )
@@ -919,7 +919,7 @@ class Database:
         known, theirs = (
             (read_sets(reference, columns), None) if complexes is None else read_both(reference, complexes, columns)
         )
-        endings.table_kind(output)
+        file_types.table_kind(output)
         self._session.connect()
         self._session.progress("Scoring", 0, None)
         asked: dict[str, object] = {"reference": Path(reference).name}

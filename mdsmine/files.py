@@ -1,8 +1,10 @@
-"""Write a file whole or not at all."""
+"""The folders in which mdsmine keeps things on this machine, and how it writes a file whole or not at all."""
 
 import os
 import secrets
 from pathlib import Path
+
+import platformdirs
 
 from mdsmine.errors import Error
 
@@ -30,3 +32,17 @@ def write_whole(path: str | Path, content: str | bytes, *, private: bool = False
         raise
     except OSError as error:
         raise Error(f"Cannot write {path}: {error.strerror}. Check the folder and its free space.") from None
+
+
+def home_folder() -> Path:
+    """The local server's data and password."""
+    return _folder("MDSMINE_HOME", platformdirs.user_data_path("mdsmine", appauthor=False))
+
+
+def cache_folder() -> Path:
+    """What can be fetched again: Neo4j's jars and downloaded networks."""
+    return _folder("MDSMINE_CACHE", platformdirs.user_cache_path("mdsmine", appauthor=False))
+
+
+def _folder(variable: str, default: Path) -> Path:
+    return Path(os.environ.get(variable) or default).expanduser().resolve()

@@ -1,14 +1,14 @@
-"""One complex in detail: its members, its interactions, and the complexes that it overlaps."""
+"""One complex in detail: its members, its interactions and their evidence, and the complexes that it overlaps."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, NotRequired, TypedDict
 
-from mdsmine.analysis.attestation import attestation
 from mdsmine.errors import Error
 from mdsmine.model.complex import Complex, ids_of, listings_of, parts_of, roles_of
-from mdsmine.model.evidence import listed_in, public_part
-from mdsmine.model.network import Interaction, Protein
+from mdsmine.model.evidence import CHANNELS, listed_in, public_part
+from mdsmine.model.network import Interaction, NetworkFacts, Protein
 from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Listing, Result, listing_of, strongest
 
@@ -126,3 +126,61 @@ def _variants(result: Result, head: Complex) -> list[Listing]:
         }
         for each in head.variants
     ]
+
+
+class Tally(TypedDict):
+    name: str
+    interactions: int
+
+
+class Attestation(TypedDict):
+    """Each list starts with what reports most interactions. STRING's channels count as methods."""
+
+    methods: list[Tally]
+    publications: list[Tally]
+    sources: NotRequired[list[Tally]]  # in a combined network
+
+
+def attestation(interactions: Iterable[Interaction]) -> Attestation:
+    methods: Counter[str] = Counter()
+    publications: Counter[str] = Counter()
+    sources: Counter[str] = Counter()
+    for each in interactions:
+        evidence = each.evidence
+        methods.update(name for name in CHANNELS if evidence.get(name) or evidence.get(f"{name}_transferred"))
+        methods.update(listed_in(evidence, "systems"))
+        publications.update(listed_in(evidence, "publications"))
+        sources.update(listed_in(evidence, "sources"))
+    attested = Attestation(methods=_most_first(methods), publications=_most_first(publications))
+    if sources:
+        attested["sources"] = _most_first(sources)
+    return attested
+
+
+def _most_first(counts: Counter[str]) -> list[Tally]:
+    return [
+        Tally(name=name, interactions=counts[name]) for name in sorted(counts, key=lambda each: (-counts[each], each))
+    ]
+
+
+class Marked(NamedTuple):
+    source: str
+    pairs: set[tuple[str, str]]  # the interactions that it has
+    members: set[str]  # those that no other source ties to the rest
+
+
+def marked(each: Complex, within: Iterable[Interaction], network: NetworkFacts, source: str | None) -> Marked | None:
+    """By default the source is the smallest of the complex's, which is usually the user's own, if it has several."""
+    if source is None:
+        sizes = {facts["name"]: facts.get("interactions", 0) for facts in network.get("sources", ())}
+        if len(each.seen_in or ()) < 2:
+            return None
+        source = min(each.seen_in or (), key=lambda name: sizes.get(name, 0))
+    pairs, elsewhere = set[tuple[str, str]](), set[str]()
+    for first, second, _, evidence in within:
+        sources = listed_in(evidence, "sources")
+        if source in sources:
+            pairs.add((first, second))
+        if sources != {source}:
+            elsewhere.update((first, second))
+    return Marked(source, pairs, {member for pair in pairs for member in pair} - elsewhere)

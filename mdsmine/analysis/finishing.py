@@ -8,8 +8,8 @@ from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from mdsmine.analysis.enrichment import enriched
 from mdsmine.analysis.paralogues import Kinship, kinship_among
+from mdsmine.analysis.statistics import enriched
 from mdsmine.analysis.status import labels_of
 from mdsmine.model.complex import (
     Complex,

@@ -1,22 +1,65 @@
-"""The complexes that a list of genes falls in, and the best partners of a protein that is in none."""
+"""The complexes that a list of genes falls in, and those whose members move together in a table of values."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from statistics import median
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from mdsmine.analysis.enrichment import false_discovery_rates, tails
-from mdsmine.analysis.groups import Group, best_first, groups_of
-from mdsmine.analysis.lookup import Lookup, mention_former_names
-from mdsmine.analysis.placing import best_partners
+from mdsmine.analysis.known_sets import complexes_known_to, folded
+from mdsmine.analysis.lookup import Lookup, best_partners, mention_former_names
+from mdsmine.analysis.rank_sums import doubled_ranks, p_values_of
+from mdsmine.analysis.statistics import false_discovery_rates, tails
 from mdsmine.errors import Error
-from mdsmine.model.complex import ids_of
-from mdsmine.model.overlay import Overlay
+from mdsmine.model.complex import ids_of, title_of
+from mdsmine.model.known import KnownSet
+from mdsmine.model.overlay import LARGEST, Overlay
 from mdsmine.model.result import Result
-from mdsmine.model.summaries import Enrichment, Hits
+from mdsmine.model.summaries import Enrichment, Hits, Shift, Shifts, Tested
 from mdsmine.progress import log
+from mdsmine_loaders.gene_values import GeneValues
 
+Row = TypeVar("Row", Enrichment, Shift)
 _NEARLY_ALL = 0.75
+_FEWEST_MEASURED = 3
+
+
+class Group(NamedTuple):
+    about: Tested
+    members: Sequence[str]
+    known: KnownSet | None = None
+
+    @property
+    def source(self) -> str | None:
+        return None if self.known is None else self.known.catalogue
+
+
+def groups_of(result: Result, *, known: bool) -> list[Group]:
+    """Our complexes, or the known ones."""
+    if known:
+        return [
+            Group(Tested(rank=None, name=each.name, tier=None, status=None, size=each.size), each.proteins, each)
+            for each in complexes_known_to(result)
+        ]
+    return [
+        Group(
+            Tested(rank=each.rank, name=title_of(each), tier=each.tier, status=each.status, size=each.size),
+            ids_of(each.members),
+        )
+        for each in result.complexes
+    ]
+
+
+def best_first(found: Sequence[tuple[Group, Row]]) -> list[Row]:
+    """By p-value. The near copies of a known complex are named in its row."""
+    ranked = sorted(found, key=lambda each: (each[1]["p_value"], each[1]["rank"] or 0, each[1]["size"]))
+    if not (sets := [group.known for group, _ in ranked if group.known]):
+        return [row for _, row in ranked]
+    copies = folded(sets)
+    for at, names in copies.items():
+        ranked[at][1]["similar"] = names
+    return [ranked[at][1] for at in copies]
 
 
 def hits(
@@ -117,3 +160,70 @@ def _enriched(groups: Sequence[Group], names: dict[str, str], universe: set[str]
             }
             found.append((each, row))
     return best_first(found)
+
+
+def shifts(
+    result: Result, lookup: Lookup, columns: Sequence[GeneValues], max_fdr: float, *, known: bool = False
+) -> tuple[Shifts, list[Overlay]]:
+    """Each column is tested and corrected by itself. A protein that has several rows gets their median."""
+    names = list(dict.fromkeys(name for column in columns for name, _ in column.rows))
+    ids, groups, rows, overlays = found_in(lookup, names), groups_of(result, known=known), [], []
+    for column in columns:
+        listed = defaultdict(list)
+        for name, value in column.rows:
+            if name in ids:
+                # Infinity keeps its rank as the largest number, and can then be averaged and written as JSON.
+                listed[ids[name]].append(min(max(value, -LARGEST), LARGEST))
+        values = {protein: median(each) for protein, each in listed.items()}
+        tested = _shifted(groups, values, column.title)
+        significant = best_first([(group, row) for group, row in tested if row["fdr"] <= max_fdr])
+        rates = {row["rank"]: row["fdr"] for row in ([] if known else best_first(tested)) if row["rank"]}
+        ranks = [row["rank"] for row in significant if row["rank"]]
+        overlays.append(Overlay(column.title, values, _medians(result, values), rates, ranks))
+        rows += significant
+    found = Shifts(
+        network=result.run["network"],
+        run=result.run["name"],
+        genes=len(set(ids.values())),
+        missing=sum(column.missing for column in columns),
+        unknown=[name for name in names if name not in ids],
+        complexes=rows,
+    )
+    return found, overlays
+
+
+def _medians(result: Result, values: Mapping[str, float]) -> dict[int, float]:
+    medians = {}
+    for each in result.complexes:
+        measured = [values[member] for member in ids_of(each.members) if member in values]
+        if len(measured) >= _FEWEST_MEASURED or 2 * len(measured) > each.size:
+            medians[each.rank] = median(measured)
+    return medians
+
+
+def _shifted(groups: Sequence[Group], values: Mapping[str, float], title: str) -> list[tuple[Group, Shift]]:
+    """A two-sided Mann-Whitney test of each group against all other measured proteins."""
+    measured = ((each, [member for member in each.members if member in values]) for each in groups)
+    tested = [(each, members) for each, members in measured if _FEWEST_MEASURED <= len(members) < len(values)]
+    if not tested or len(set(values.values())) < 2:
+        return []
+    ranks = doubled_ranks(list(values.values()))
+    rank_of = dict(zip(values, ranks.tolist(), strict=True))
+    sizes = np.array([len(members) for _, members in tested])
+    sums = np.array([sum(map(rank_of.__getitem__, members)) for _, members in tested])
+    p_values, found = p_values_of(ranks, sizes, sums), []
+    rates, are_up = false_discovery_rates(p_values, len(tested)), sums > sizes * (len(values) + 1)
+    for (each, members), is_up, p_value, fdr in zip(tested, are_up, p_values.tolist(), rates.tolist(), strict=True):
+        row: Shift = {
+            **each.about,
+            "measured": len(members),
+            "median": median(map(values.__getitem__, members)),
+            "direction": "up" if is_up else "down",
+            "p_value": p_value,
+            "fdr": fdr,
+            "source": each.source,
+            "similar": [],
+            "column": title,
+        }
+        found.append((each, row))
+    return found

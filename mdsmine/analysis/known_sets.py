@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from mdsmine.analysis.chances import at_least
+from mdsmine.analysis.statistics import at_least
 from mdsmine.analysis.status import LARGEST_COMPLEX
 from mdsmine.errors import Error
 from mdsmine.model.complex import title_of

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.analysis.chances import at_most
 from mdsmine.analysis.lookup import Lookup
+from mdsmine.analysis.statistics import at_most
 from mdsmine.model.complex import ids_of
 from mdsmine.model.result import Result
 from mdsmine.model.weight_table import WeightTable

@@ -7,7 +7,7 @@ import typer
 
 from mdsmine.cli import terminal
 from mdsmine.cli.shared import Command, Group, Json, flag
-from mdsmine.mining.precompile import compiling_meanwhile
+from mdsmine.mining.compiling import compiling_meanwhile
 
 if TYPE_CHECKING:
     from mdsmine.server.local import LocalServer

@@ -6,9 +6,9 @@ from datetime import UTC, datetime
 
 import polars as pl
 
-from mdsmine import places
 from mdsmine.analysis.lookup import lookup_of
 from mdsmine.errors import UsageError
+from mdsmine.files import cache_folder
 from mdsmine.inputs.sources import downloading
 from mdsmine.model.network import Contents
 from mdsmine.progress import Progress, log
@@ -23,7 +23,7 @@ from mdsmine_loaders.references.sets import Reference
 def downloaded(
     catalogue: str, network: Contents, organism: int | str | None, release: str | None, progress: Progress
 ) -> Reference:
-    lookup, cache, on_progress = lookup_of(network), places.cache() / "downloads", downloading(progress)
+    lookup, cache, on_progress = lookup_of(network), cache_folder() / "downloads", downloading(progress)
     proteins = lookup.proteins.values()
     stated = Counter(organisms.species(each.taxon) for each in proteins if each.taxon)
     taxon = _taxon(stated or Counter([lookup.organism.taxon] if lookup.organism else []), organism)
@@ -68,7 +68,7 @@ def _add_identifiers(
 ) -> None:
     """List each set's members by other kinds of identifier too, looked up from `column` in STRING's files of names."""
     files = [
-        downloads.from_string(kind, taxon, release, places.cache() / "downloads", on_progress)
+        downloads.from_string(kind, taxon, release, cache_folder() / "downloads", on_progress)
         for kind in ("aliases", "info")
     ]
     members = sorted({member for known in reference.sets for member in known.members[column]})

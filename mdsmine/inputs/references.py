@@ -10,9 +10,9 @@ from mdsmine.analysis.builtin import asked_catalogue
 from mdsmine.analysis.identifiers import catalogue_of
 from mdsmine.errors import UsageError
 from mdsmine.inputs.sources import is_path, name_after
-from mdsmine.model import names
 from mdsmine.model.known import Catalogue
 from mdsmine.model.network import Contents
+from mdsmine.model.options import checked_name
 from mdsmine.model.summaries import Identified
 from mdsmine.progress import Progress, log
 from mdsmine_loaders import downloads
@@ -86,7 +86,7 @@ class Annotations:
         check_fdr(self.max_fdr)
         own = "dict" if isinstance(self.reference, Mapping) else name_after(self.reference)
         own = BUILTIN if is_builtin(self.reference) else own
-        self.name = names.checked(own if self.source is None else self.source, "source")
+        self.name = checked_name(own if self.source is None else self.source, "source")
         # A file of that name comes first, as it does for `load`.
         word = self.reference.lower() if isinstance(self.reference, str) else ""
         self.catalogue = word if word in downloads.CATALOGUES and not Path(str(self.reference)).is_file() else None

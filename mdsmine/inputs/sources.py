@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from mdsmine import places
 from mdsmine.errors import UsageError
+from mdsmine.files import cache_folder
 from mdsmine.model.evidence import kind_of
 from mdsmine.model.network import NetworkFacts
 from mdsmine.progress import Progress, log
@@ -54,7 +54,7 @@ def read_source(source: Source, options: ReadOptions, progress: Progress) -> "In
 
     warnings = list(options.warnings)
     if isinstance(source, str) and (provider := downloads.provider_of(source)):
-        got = downloads.download(*provider, options, places.cache() / "downloads", downloading(progress))
+        got = downloads.download(*provider, options, cache_folder() / "downloads", downloading(progress))
         source, options, warnings = got.path, got.options, warnings + got.warnings
     elif options.release is not None:
         raise UsageError('--release is for downloads, such as "string:4932". Leave it out.')

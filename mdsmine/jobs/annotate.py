@@ -6,9 +6,8 @@ from functools import cache, partial
 from mdsmine.analysis.builtin import mention_stepping_aside
 from mdsmine.analysis.finishing import finish
 from mdsmine.inputs.references import Annotations
-from mdsmine.jobs.consent import with_consent
-from mdsmine.jobs.saving import finish_runs, save_catalogue
-from mdsmine.jobs.session import Session
+from mdsmine.jobs.session import Session, with_consent
+from mdsmine.jobs.store_run import finish_runs, save_catalogue
 from mdsmine.jobs.stored_network import OpenContents, StoredContents
 from mdsmine.jobs.stored_runs import catalogues_of
 from mdsmine.model.known import STATUSES, Catalogue

@@ -7,14 +7,14 @@ from mdsmine.analysis.identifiers import carried_over
 from mdsmine.analysis.lookup import Lookup, lookup_of
 from mdsmine.errors import UsageError
 from mdsmine.inputs.combining import combined
-from mdsmine.inputs.held import from_tables
+from mdsmine.inputs.networks import from_tables
 from mdsmine.jobs.load import store
-from mdsmine.jobs.saving import save_catalogue
 from mdsmine.jobs.session import Session
+from mdsmine.jobs.store_run import save_catalogue
 from mdsmine.jobs.stored_network import OpenContents, StoredContents
 from mdsmine.jobs.stored_runs import catalogues_of, read_network
-from mdsmine.model import names
 from mdsmine.model.known import Catalogue
+from mdsmine.model.options import checked_name
 from mdsmine.model.summaries import CombineSummary
 from mdsmine.progress import log
 from mdsmine_procedures import networks
@@ -29,7 +29,7 @@ def combine(
         raise UsageError("Give the names of two or more loaded networks. `mdsmine-db networks` lists them.")
     if len(set(sources)) < len(sources):
         raise UsageError("A network is named twice. Name each once.")
-    if names.checked(name, "network") in sources:
+    if checked_name(name, "network") in sources:
         raise UsageError(f'"{name}" is one of the sources, and would be lost. Give --network another name.')
     session.connect()
     session.progress("Reading and matching the networks", 0, None)

@@ -4,9 +4,8 @@ from functools import partial
 
 from mdsmine.analysis.finishing import finish
 from mdsmine.errors import Error, UsageError
-from mdsmine.jobs.consent import Consent, with_consent
-from mdsmine.jobs.saving import finish_runs, restore_default
-from mdsmine.jobs.session import Session
+from mdsmine.jobs.session import Consent, Session, with_consent
+from mdsmine.jobs.store_run import finish_runs, restore_default
 from mdsmine.jobs.stored_runs import catalogues_of
 from mdsmine.jobs.sweeping import sweep_without_waiting
 from mdsmine.model.summaries import Dropped

@@ -4,16 +4,15 @@ import json
 import time
 from contextlib import suppress
 
-from mdsmine.inputs.held import graph_of
+from mdsmine.inputs.networks import graph_of
 from mdsmine.inputs.sources import Source, facts_of, name_after, read_source
-from mdsmine.jobs.consent import with_consent
-from mdsmine.jobs.session import Session
+from mdsmine.jobs.session import Session, with_consent
 from mdsmine.jobs.sweeping import sweep
+from mdsmine.mining.compiling import compiling_meanwhile
 from mdsmine.mining.options import PARTITION_SIZE
 from mdsmine.mining.partition import partition
-from mdsmine.mining.precompile import compiling_meanwhile
-from mdsmine.model import names
 from mdsmine.model.network import NetworkFacts, Protein, Tables
+from mdsmine.model.options import checked_name
 from mdsmine.model.summaries import LoadSummary, Stored
 from mdsmine.progress import log
 from mdsmine.workers.threads import in_background, threads
@@ -41,7 +40,7 @@ def load(
     detach: bool,
 ) -> LoadSummary:
     """The database is not changed until the whole source has been read."""
-    name = names.checked(name_after(source) if name is None else name, "network")
+    name = checked_name(name_after(source) if name is None else name, "network")
     is_cold, began = not dry_run and session.settings.must_start(), time.monotonic()
 
     def progress(step: str, done: int, total: int | None) -> None:

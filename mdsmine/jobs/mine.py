@@ -3,37 +3,73 @@
 import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 from mdsmine.analysis.builtin import stamp_of
 from mdsmine.errors import Error, UsageError
-from mdsmine.jobs.consent import with_consent
-from mdsmine.jobs.pull import PulledNetwork
-from mdsmine.jobs.session import Session
+from mdsmine.jobs.pull import PulledNetwork, PulledSurroundings
+from mdsmine.jobs.session import Session, with_consent
 from mdsmine.jobs.store_run import Destination, store_run
 from mdsmine.jobs.stored_network import StoredContents, find
 from mdsmine.jobs.stored_runs import list_networks
-from mdsmine.jobs.surroundings import PulledSurroundings
-from mdsmine.jobs.target import Target
 from mdsmine.mining import methods
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.runs import Miner
-from mdsmine.model import names
+from mdsmine.model.options import checked_name
 from mdsmine.model.result import DEFAULT_RUN, listing_of
 from mdsmine.model.summaries import MineSummary
 from mdsmine.progress import Progress, log
 from mdsmine.workers.dask_workers import on_dask
-from mdsmine.workers.interface import Workers
-from mdsmine.workers.threads import in_background, threads
+from mdsmine.workers.threads import Workers, in_background, threads
 from mdsmine_procedures import graph, networks, runs
-from mdsmine_procedures.connection import Connection
+from mdsmine_procedures.connection import Connection, Transaction
 from mdsmine_procedures.errors import StoreError
-from mdsmine_procedures.model import StoredNetwork
+from mdsmine_procedures.model import IN_PLACE, StoredNetwork
 
+_NEEDED = ("node_label", "relationship_type", "id_property")
 _BEST = 10
 # Decoys are mined while the run is written, but only if they are quick: the transaction waits for them with its lock.
 _QUICK_SECONDS = 5
+
+
+@dataclass
+class Target:
+    network: str | None
+    run: str | None
+    around: str | None
+    scheduler: str | None
+    node_label: str | None
+    relationship_type: str | None
+    id_property: str | None
+    weight_property: str | None
+    rescale: bool
+
+    def __post_init__(self) -> None:
+        given = {name: getattr(self, name) for name in (*_NEEDED, "weight_property")}
+        self._graph = {
+            name: checked_name(value, "label, type or property") for name, value in given.items() if value is not None
+        }
+        if self._graph and not self._graph.keys() >= set(_NEEDED):
+            raise UsageError("To mine a graph in place, give --node-label, --relationship-type and --id-property.")
+        if self.rescale and self.weight_property is None:
+            raise UsageError("On mine, --rescale goes with --weight-property. For a file, give it to load.")
+        if self.relationship_type == "MEMBER_OF":
+            raise UsageError("MEMBER_OF is the type that mdsmine writes, so it cannot be mined.")
+        if self.run is not None:
+            checked_name(self.run, "run")
+
+    def resolve(self, transaction: Transaction) -> tuple[StoredNetwork, bool]:
+        """The network, and whether the database knows it yet."""
+        if self.node_label is None:
+            return networks.choose(transaction, self.network), True
+        name = checked_name(self.node_label if self.network is None else self.network, "network")
+        options = self._graph | ({"rescale": True} if self.rescale else {})
+        network = StoredNetwork.new(name, {"format": IN_PLACE, "source": IN_PLACE}).with_options(options)
+        if (known := networks.named(transaction, name)) is None:
+            return network, False
+        networks.check_same_graph(known, network)
+        return known.with_options(options), True
 
 
 def mine_all(session: Session, target: Target, options: MineOptions, *, detach: bool) -> list[MineSummary]:
@@ -59,7 +95,7 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
         network, is_stored = target.resolve(transaction)
         centre = None if target.around is None else find(transaction, network, target.around)
         name = target.run if target.run is not None else f"around-{centre.name}"[:200] if centre else DEFAULT_RUN
-        earlier = runs.named(transaction, network, names.checked(name, "run"))
+        earlier = runs.named(transaction, network, checked_name(name, "run"))
 
     began = time.perf_counter()
     with _workers(target, options) as workers:

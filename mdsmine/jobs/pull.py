@@ -1,4 +1,4 @@
-"""Pull a stored network through Cypher into arrays, partition by partition."""
+"""Pull a stored network through Cypher into arrays: partition by partition, or only around one protein."""
 
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -14,16 +14,17 @@ from mdsmine.mining.mds import Partition
 from mdsmine.mining.methods import Uncut
 from mdsmine.mining.partition import members_of
 from mdsmine.mining.strength import Evidence
+from mdsmine.mining.support import Sample
 from mdsmine.model.network import NetworkFacts
 from mdsmine.progress import Progress
-from mdsmine.workers.interface import Workers
-from mdsmine.workers.threads import in_background
+from mdsmine.workers.threads import Workers, in_background
 from mdsmine_procedures import graph as stored
 from mdsmine_procedures.connection import Connection, Transaction
 from mdsmine_procedures.model import StoredNetwork
 
 # From this size on, the second core is better spent on the pull than on loading the kernels.
 _LARGE_PAIRS = 1_500_000
+_SAMPLE = 300
 
 
 class Pulled(NamedTuple):
@@ -162,3 +163,45 @@ class PulledNetwork:
 
         other_half = in_background(beside)
         return Pulled.join([self._outgoing(proteins[::2]), other_half()])
+
+
+class PulledSurroundings:
+    """An `around.Surroundings`. Proteins are numbered by id, as in the whole network, so each pull renumbers them."""
+
+    def __init__(self, transaction: Transaction, network: StoredNetwork, element: str) -> None:
+        self._transaction, self._network = transaction, network
+        self._puller, self._pulled = Puller(transaction, network), Pulled.join([])
+        self.roster = stored.identify(transaction, network, [element])
+        self.centre, self.is_complete, self.seconds = 0, np.zeros(1, np.bool_), 0.0
+        for _ in ("the protein", "its partners"):
+            self.complete(np.flatnonzero(~self.is_complete).astype(np.int32))
+
+    def complete(self, proteins: Ints) -> Ints:
+        began, before = time.perf_counter(), self.roster.elements
+        asked = [before[protein] for protein in proteins.tolist()]
+        batches = list(self._puller.partners(asked, both_ways=True))
+        batches = [batch._replace(elements=list(batch.elements)) for batch in batches]
+        met = {element for batch in batches for element in batch.elements}
+        self.roster = stored.identify(self._transaction, self._network, met.union(before))
+
+        place = {element: at for at, element in enumerate(self.roster.elements)}
+        moved = np.array([place[element] for element in before], np.int32)
+        (first, second, weights), amounts = self._pulled
+        earlier = Pulled(Pairs(moved[first], moved[second], weights), amounts)
+        added = [self._puller.as_arrays(batch, moved[proteins], place, self.roster.ids) for batch in batches]
+        self._pulled = Pulled.join([earlier, *added])
+        self.graph, self.evidence = self._puller.as_graph(len(place), self._pulled)
+        self.centre = int(moved[self.centre])
+        self.is_complete = np.isin(np.arange(len(place)), np.r_[moved[self.is_complete], moved[proteins]])
+        self.seconds += time.perf_counter() - began
+        return moved
+
+    def sample(self) -> Sample:
+        """The interactions of proteins that are spread evenly over the network's ids."""
+        began, roster = time.perf_counter(), stored.roster(self._transaction, self._network)
+        proteins = np.unique(np.linspace(0, len(roster.ids) - 1, _SAMPLE).round()).astype(np.int32)
+        place = {element: at for at, element in enumerate(roster.elements)}
+        batches = self._puller.partners([roster.elements[protein] for protein in proteins.tolist()], both_ways=True)
+        pulled = Pulled.join([self._puller.as_arrays(batch, proteins, place, roster.ids) for batch in batches])
+        self.seconds += time.perf_counter() - began
+        return Sample(*self._puller.as_graph(len(place), pulled), proteins)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from mdsmine.analysis.finishing import finish, inner_weights_of
 from mdsmine.errors import Error, UsageError
 from mdsmine.inputs.sources import named
-from mdsmine.jobs.saving import finish_runs, restore_default
 from mdsmine.jobs.session import Session
+from mdsmine.jobs.store_run import finish_runs, restore_default
 from mdsmine.jobs.stored_runs import catalogues_of
 from mdsmine.jobs.stored_tables import stored_proteins
 from mdsmine.model.summaries import NamesSummary

@@ -4,12 +4,28 @@ from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from functools import partial
+from typing import TypeVar
 
-from mdsmine.jobs.consent import Consent
 from mdsmine.progress import Progress, log, silent
 from mdsmine.server.settings import Settings
 from mdsmine.workers.threads import in_background
 from mdsmine_procedures.connection import Address, Connection, Transaction
+from mdsmine_procedures.errors import AttachedError
+
+T = TypeVar("T")
+
+# Hears what would be removed, and says whether it may be.
+Consent = Callable[[str], bool]
+
+
+def with_consent(attempt: Callable[[bool], T], consent: Consent) -> tuple[T, bool]:
+    """Try `attempt(detach=False)`, and again with True if that is needed and allowed."""
+    try:
+        return attempt(False), False
+    except AttachedError as error:
+        if not consent(error.situation):
+            raise
+    return attempt(True), True
 
 
 def _asked_in_python(question: str) -> bool:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple, cast
 
 from mdsmine.analysis.finishing import finish
-from mdsmine.analysis.placing import mention_pair
+from mdsmine.analysis.lookup import mention_pair
 from mdsmine.jobs.stored_network import OpenContents, Reading, StoredContents, find
 from mdsmine.model.complex import PROPERTIES, Complex, Match, Variant, best_first
 from mdsmine.model.known import Catalogue, Resembled
@@ -88,7 +88,7 @@ class OpenRun:
         members = runs.members(self.transaction, self.network, self.run, int(rank)) if exists else []
         return self.labelled(runs.Filter(holding=members))
 
-    def outliving(self, result: Result, reading: Reading) -> Result:
+    def detached_from_transaction(self, result: Result, reading: Reading) -> Result:
         """For use after the transaction, with the proteins that have been described in it."""
         networks.check_live(self.transaction, self.network)
         contents = StoredContents(reading, self.network, self.contents.known_proteins())
@@ -105,7 +105,7 @@ def read_result(reading: Reading, network: str | None, run: str, asked: Selectio
     with reading() as transaction:
         opened = _opened(transaction, network, run)
         result = opened.selected(asked) if isinstance(asked, Selection) else opened.touching(asked.rank)
-        return opened.outliving(result, reading)
+        return opened.detached_from_transaction(result, reading)
 
 
 def locate(reading: Reading, network: str | None, run: str, name: str) -> tuple[Protein, Result]:
@@ -117,7 +117,7 @@ def locate(reading: Reading, network: str | None, run: str, name: str) -> tuple[
         if not result.complexes:
             partners = graph.roster(transaction, opened.network, opened.contents.partners([found.id])[found.id])
             result = opened.labelled(runs.Filter(holding=partners.elements))
-        return Protein(found.id, found.name), opened.outliving(result, reading)
+        return Protein(found.id, found.name), opened.detached_from_transaction(result, reading)
 
 
 def read_network(reading: Reading, network: str | None) -> StoredContents:

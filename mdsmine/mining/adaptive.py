@@ -14,13 +14,12 @@ from mdsmine.mining.cliques import secluded_cliques
 from mdsmine.mining.cohesion import grow_cohesive
 from mdsmine.mining.confidence import Measured
 from mdsmine.mining.dimers import Dimers
-from mdsmine.mining.families import heads_of
 from mdsmine.mining.graphs import strongest_weights, typical, weighted_degrees
 from mdsmine.mining.measures import sums
-from mdsmine.mining.overlap import distinct, drop_similar
+from mdsmine.mining.overlap import distinct, drop_similar, heads_of
 from mdsmine.mining.peaks import climb
 from mdsmine.mining.strength import Evidence, own_weights, shapes_strengths
-from mdsmine.workers.interface import Workers, batch_size, call
+from mdsmine.workers.threads import Workers, batch_size, call
 
 LEAST_CONFIDENCE = 0.14
 # A variant needs a higher confidence than a complex does, since it adds less to the answer.

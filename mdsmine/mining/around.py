@@ -12,7 +12,7 @@ from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
 from mdsmine.mining.strength import Evidence
 from mdsmine.mining.support import Sample, supported
-from mdsmine.workers.interface import Workers, call
+from mdsmine.workers.threads import Workers, call
 
 # Each round can reach members that lie one step further from the protein.
 _ROUNDS = 3

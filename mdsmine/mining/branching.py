@@ -4,8 +4,8 @@ import numpy as np
 
 from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Sets, append_sorted, reserve, starts_of, wide
 from mdsmine.mining.compiling import kernel, step
-from mdsmine.mining.dense_set import SIZE, DenseSet, add, best_candidate, empty_set, remove_last
 from mdsmine.mining.graphs import by_degree, weighted_degrees
+from mdsmine.mining.growth import SIZE, DenseSet, add, best_candidate, empty_set, remove_last
 
 
 def search(

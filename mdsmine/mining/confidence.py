@@ -7,7 +7,7 @@ import numpy as np
 from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Longs, Sets
 from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.graphs import strongest_weights, weighted_degrees
-from mdsmine.workers.interface import Workers, batch_size
+from mdsmine.workers.threads import Workers, batch_size
 
 # `python -m benchmarks.fit` works these out: a weight for each of the measures, and then a constant.
 MEASURES = ("strength", "loyalty", "rivalry", "cycle", "cohesion", "size")

@@ -5,10 +5,9 @@ from itertools import pairwise
 import numpy as np
 
 from mdsmine.mining.arrays import Flags, Floats, Graph, Longs, Singles
-from mdsmine.mining.compiling import kernel, step
+from mdsmine.mining.compiling import kernel, prefetch, step
 from mdsmine.mining.graphs import strongest_weights
-from mdsmine.mining.prefetching import prefetch
-from mdsmine.workers.interface import Workers
+from mdsmine.workers.threads import Workers
 
 _LEAST_EDGES_A_CALL = 25_000
 # A block of rows should fit into the cache. But each row is set up anew for each block, which must be worth its while.

@@ -1,8 +1,10 @@
-"""Greedy choice of sets by the new proteins they cover: the paper's cov/k and top-k problems."""
+"""Choose sets by the new proteins that they cover: greedily, as in the paper, or in one pass through a sieve."""
+
+import math
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Longs, Sets
+from mdsmine.mining.arrays import TOLERANCE, Flags, Longs, Sets
 from mdsmine.mining.compiling import kernel
 
 
@@ -44,3 +46,47 @@ def _greedy(sets: Sets, order: int, gamma: float, k: int) -> tuple[Longs, Longs]
             picked += 1
             coverage += level
     return picks[:picked], gains[:picked]
+
+
+def sieve(stream: Sets, order: int, k: int, epsilon: float, stop: Flags) -> Longs:
+    """The positions of at most `k` sets that reach (1/2 - `epsilon`) of the best coverage.
+
+    This is Sieve-Streaming (Badanidiyuru et al., KDD 2014).
+    Each guess v = (1 + epsilon)^i of the best coverage has a sieve that reads the stream once.
+    A sieve opens when v <= 2km for the largest size m so far. (Opening at km, as Ma et al. put
+    it, would miss earlier sets that the bound needs.) A guess below the final m cannot be right.
+    """
+    best, most = np.zeros(0, np.int64), 0
+    if not stream.total:
+        return best
+    largest = np.maximum.accumulate(stream.sizes)
+    base = 1 + epsilon
+    highest = min(2 * k * largest[-1], base * order)
+    for power in range(int(math.log(largest[-1], base)), int(math.log(highest, base)) + 1):
+        if stop[0]:
+            break
+        guess = base**power
+        opens = int(np.searchsorted(largest, guess / (2 * k)))
+        picks, coverage = _one_sieve(stream, order, k, guess, opens)
+        if coverage > most:
+            best, most = picks, coverage
+    return best
+
+
+@kernel
+def _one_sieve(stream: Sets, order: int, k: int, guess: float, opens: int) -> tuple[Longs, int]:
+    covered, picks = np.zeros(order, np.bool_), np.empty(min(k, order), np.int64)
+    picked = coverage = 0
+    for index in range(opens, len(stream.starts) - 1):
+        if picked == k:
+            break
+        gain = 0
+        for i in range(stream.starts[index], stream.starts[index + 1]):
+            gain += not covered[stream.members[i]]
+        if gain > 0 and gain >= (guess / 2 - coverage) / (k - picked):
+            for i in range(stream.starts[index], stream.starts[index + 1]):
+                covered[stream.members[i]] = True
+            picks[picked] = index
+            picked += 1
+            coverage += gain
+    return picks[:picked], coverage

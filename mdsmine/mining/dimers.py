@@ -9,7 +9,7 @@ from mdsmine.mining.arrays import Floats, Graph, Sets, starts_of
 from mdsmine.mining.compiling import kernel
 from mdsmine.mining.graphs import strongest_weights, to_pairs
 from mdsmine.model.tiers import TIERS
-from mdsmine.workers.interface import Workers
+from mdsmine.workers.threads import Workers
 
 # `python -m benchmarks.fit` works these out: a weight for each of the measures, and then a constant.
 MEASURES = ("strength", "rivalry")

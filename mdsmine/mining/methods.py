@@ -20,8 +20,7 @@ from mdsmine.mining.strength import Evidence
 from mdsmine.mining.support import supported
 from mdsmine.model.tiers import TierCounts
 from mdsmine.progress import log
-from mdsmine.workers.interface import Workers, call
-from mdsmine.workers.threads import threads
+from mdsmine.workers.threads import Workers, call, threads
 
 _FEW_PAIRS = 5000
 # A network that is far ahead of its first shuffles needs no more of them.

@@ -10,7 +10,7 @@ from llvmlite import ir
 from numba.core import caching, cgutils, runtime
 from numba.extending import lower_builtin, type_callable
 
-from mdsmine.mining.prefetching import prefetch
+from mdsmine.mining.compiling import prefetch
 from mdsmine.progress import log
 
 

@@ -8,11 +8,10 @@ from mdsmine.mining import confidence
 from mdsmine.mining.adaptive import Families
 from mdsmine.mining.arrays import Flags, Floats, Graph, Longs, Sets
 from mdsmine.mining.mds import Search
-from mdsmine.mining.measures import Found, measure
-from mdsmine.mining.roles import core_of
+from mdsmine.mining.measures import Found, core_of, measure
 from mdsmine.mining.support import supported
 from mdsmine.model.tiers import TierCounts, counts_of
-from mdsmine.workers.interface import Workers
+from mdsmine.workers.threads import Workers
 
 
 class Outcome(NamedTuple):

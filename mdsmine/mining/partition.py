@@ -5,7 +5,7 @@ import numpy as np
 from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs, Sets, starts_of
 from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.graphs import by_degree, weighted_degrees
-from mdsmine.workers.interface import Workers, call
+from mdsmine.workers.threads import Workers, call
 
 
 def partition(graph: Graph, size: int, workers: Workers) -> Ints:

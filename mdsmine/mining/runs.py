@@ -21,8 +21,7 @@ from mdsmine.model.result import Result, RunFacts, shows_no_structure
 from mdsmine.model.tiers import tier_of
 from mdsmine.progress import log
 from mdsmine.version import VERSION
-from mdsmine.workers.interface import Workers
-from mdsmine.workers.threads import in_background
+from mdsmine.workers.threads import Workers, in_background
 
 T = TypeVar("T", bound=Complex)
 

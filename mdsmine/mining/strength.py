@@ -1,4 +1,7 @@
-"""Strength: an interaction's weight, times a boost that comes from its evidence. See docs/reference/methods.md."""
+"""Strength: an interaction's weight above the background, times a boost from its evidence.
+
+docs/reference/methods.md defines it.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -13,6 +16,11 @@ from mdsmine.model.network import NetworkFacts
 WITHOUT_EXPERIMENT = 0.25
 # STRING's scores end here. A weight of 1, set by hand, counts the same.
 _HIGHEST_SCORE = 0.999
+# Measured interactomes have scores for a few percent of their pairs at most.
+_DENSE = 0.2
+# The weaker half of the pairs is taken for background if its scores are below this share of the highest.
+_WEAK = 0.6
+_FEW_PARTNERS = 30
 
 
 class Evidence(NamedTuple):
@@ -69,3 +77,20 @@ def _boosts(graph: Graph, evidence: Evidence) -> Floats:
     share = WITHOUT_EXPERIMENT + (1 - WITHOUT_EXPERIMENT) * amounts.clip(0, 1)
     boosts: Floats = share * added_up / np.maximum(graph.weights, 1e-12)
     return boosts
+
+
+def background_of(graph: Graph) -> float:
+    """The level to lower the weights by: 0, unless the graph is dense and mostly weak, as co-fractionation data are.
+
+    The weaker half of the pairs is taken off again and again, until what is left is strong or sparse.
+    """
+    proteins = np.count_nonzero(np.diff(graph.starts))
+    if len(graph.weights) <= _DENSE * proteins * (proteins - 1):
+        return 0.0
+    left, floor = graph.weights, 0.0
+    while len(left) > proteins * min(_FEW_PARTNERS, _DENSE * (proteins - 1) / 2):
+        median = float(np.quantile(left, 0.5, method="lower"))
+        if median - floor >= _WEAK * (left.max() - floor):
+            break
+        left, floor = left[left > median], median
+    return floor

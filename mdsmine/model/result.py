@@ -145,13 +145,13 @@ class Result:
     def with_the_rest(self) -> "Result":
         """All complexes of the run. Those that it holds stay as they are."""
         if self.read_whole is None or len(self.by_rank) == self.run["complexes"]:
-            return self.heads()
+            return self.without_variants()
         whole = self.read_whole()
         if whole.run["mined_at"] != self.run["mined_at"]:
             raise Error(f'The run "{self.run["name"]}" has been replaced. Get its complexes from the database again.')
         return replace(self, complexes=list((whole.by_rank | self.by_rank).values()))
 
-    def heads(self) -> "Result":
+    def without_variants(self) -> "Result":
         """The same without any variants that are listed as if they were complexes."""
         if len(self.by_rank) == len(self.complexes):
             return self

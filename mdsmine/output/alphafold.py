@@ -30,7 +30,7 @@ def _of_complexes(result: Result, names: Mapping[str, str]) -> Iterator[_Job]:
 
 
 def _of_pairs(result: Result, names: Mapping[str, str]) -> Iterator[_Job]:
-    if not (pairs := pairs_to_test(result.heads())):
+    if not (pairs := pairs_to_test(result.without_variants())):
         raise Error("No pair is worth testing: none of these complexes is new, or has a new subunit. Choose more.")
     for a, b in pairs:
         yield _Job(f"{names[a]} and {names[b]}", f"{names[a]} and {names[b]}", (a, b))

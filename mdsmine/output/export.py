@@ -9,9 +9,9 @@ from mdsmine.errors import UsageError
 from mdsmine.model.complex import label_of, title_of
 from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Listing, Result
-from mdsmine.output import endings, run_sheets, sheets, tables
-from mdsmine.output.cells import guarded, is_like_formula, one_cell
+from mdsmine.output import file_types, run_sheets, sheets, tables
 from mdsmine.output.graphml import graphml
+from mdsmine.output.text import guarded, is_like_formula, one_cell
 from mdsmine.progress import log
 
 IDS = ("name", "id", "systematic_name", "uniprot", "entrez")
@@ -68,7 +68,7 @@ def choose(
     kind: str | None, ids: str, output: str | Path | None, sequences: str | Path | None, pairs: bool = False
 ) -> str:
     """The format to write: `kind`, or else the one that the ending of `output` names, or else "lines"."""
-    ending, formats = endings.ending_of(output), [*FORMATS, ALPHAFOLD]
+    ending, formats = file_types.ending_of(output), [*FORMATS, ALPHAFOLD]
     kind = kind or (ALPHAFOLD if pairs or sequences is not None else ending if ending in FORMATS else "lines")
     for flag, value, choices in (("--format", kind, formats), ("--ids", ids, IDS)):
         if value not in choices:
@@ -80,9 +80,9 @@ def choose(
     if kind == "xlsx" and output is None:
         raise UsageError("A workbook cannot be printed. Give --output with a file that ends in .xlsx.")
     if kind == ALPHAFOLD:
-        endings.check(output, "json")
+        file_types.check(output, "json")
     else:
-        endings.check(output, kind, f"End it in the format's name, or in .txt. The formats: {', '.join(formats)}.")
+        file_types.check(output, kind, f"End it in the format's name, or in .txt. The formats: {', '.join(formats)}.")
     return kind
 
 

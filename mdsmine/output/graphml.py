@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from mdsmine.model.complex import Value, Variant, ids_of, label_of, properties_of, roles_of, title_of
 from mdsmine.model.network import Interaction, weights_of
 from mdsmine.model.result import Result, strongest
-from mdsmine.output.cells import flat, one_cell
+from mdsmine.output.text import flat, one_cell
 
 # For each unit of the map. That leaves room for nodes of Cytoscape's usual size.
 _PIXELS = 40

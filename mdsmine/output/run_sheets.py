@@ -1,15 +1,41 @@
-"""The sheets of a run's workbook."""
+"""The sheets of a run's workbook, and what their columns mean."""
 
 from collections.abc import Iterable, Mapping
 
 from mdsmine.analysis.subunits import subunits
-from mdsmine.model.complex import Variant, ids_of, listings_of, roles_of, title_of
+from mdsmine.model.complex import PROPERTIES, RELATED, Variant, ids_of, listings_of, roles_of, title_of
 from mdsmine.model.evidence import listed_in
 from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Subunit
-from mdsmine.output.glossary import COLUMNS
 from mdsmine.output.sheets import Sheet, sheet_of
+
+COLUMNS = {each.name: each.meaning for each in (*PROPERTIES, *RELATED)} | {
+    "median": "The median of your values over its measured members.",
+    "fdr": "The false discovery rate of a rank test of those values against all other measured proteins.",
+    "complex": "The complex's known name, or else its best-connected members.",
+    "protein": "The protein's name.",
+    "protein_id": "Its id in the network.",
+    "role": "Whether it is in the core of the complex, or an attachment.",
+    "listed_in": "The known complexes behind the status that list this protein. If there are none, it is a newcomer.",
+    "uniprot": "Its UniProt accession.",
+    "entrez": "Its Entrez gene number.",
+    "description": "What the file of names says of it.",
+    "value": "Your value for it. An empty cell means that it was not measured.",
+    "known": "The known complex that does not list the protein.",
+    "source": "The catalogue of that complex.",
+    "tie": "The protein's mean weight to the known members.",
+    "partners": "How many of the known members it interacts with.",
+    "also_in": "Other known complexes that do list it.",
+    "paralogue_of": "The members that it is a paralogue of.",
+    "bait_only": "Whether it was only ever the bait, so that no member pulls it down. It is empty if baits are not "
+    "known.",
+    "protein_a": "One protein of an interaction within the complex.",
+    "protein_b": "The other protein.",
+    "weight": "The highest weight that a source gives the interaction.",
+    "sources": "The networks that have this interaction.",
+}
+
 
 # A workbook is for reading, so what a reader looks for comes first.
 _LEADING = (
@@ -27,7 +53,7 @@ def pages_of(result: Result, complexes: Sheet, labels: Mapping[str, str], overla
         for each, record in zip(result.complexes, records, strict=True):
             if not isinstance(each, Variant):
                 record |= {"median": overlay.complexes.get(each.rank), "fdr": overlay.fdr.get(each.rank)}
-    heads = result.heads()
+    heads = result.without_variants()
     pages = [sheet_of(complexes.name, records, order), members_of(heads, heads.by_rank, overlay, labels)]
     if result.catalogues:
         pages.append(sheet_of("new subunits", subunits(heads), Subunit.__annotations__))

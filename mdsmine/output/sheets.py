@@ -15,8 +15,8 @@ from mdsmine.model.known import described
 from mdsmine.model.network import settings_of, source_names
 from mdsmine.model.overlay import as_meant
 from mdsmine.model.result import Result
-from mdsmine.output import endings
-from mdsmine.output.cells import flat, guarded
+from mdsmine.output import file_types
+from mdsmine.output.text import flat, guarded
 from mdsmine.progress import log
 
 _LIKE_A_DATE = re.compile(r"(?i)(jan|feb|mar(ch)?|apr(il)?|may|june?|july?|aug|sept?|oct|nov|dec)-?\d{1,2}")
@@ -65,7 +65,7 @@ def write(
     """Write `sheet`, if there is an `output`. A workbook gets `more` too, and JSON gets `data`."""
     if output is None:
         return
-    kind = endings.table_kind(output)
+    kind = file_types.table_kind(output)
     if kind == "json":
         write_whole(output, json.dumps(data, indent=2) + "\n")
     elif kind == "xlsx":

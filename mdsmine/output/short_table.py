@@ -91,7 +91,7 @@ def as_html(result: Result) -> str:
 
 
 def _heading(result: Result) -> str:
-    count, covered = len(result.heads().complexes), len(result.ranks_of)
+    count, covered = len(result.without_variants().complexes), len(result.ranks_of)
     variants = f" and {len(result.complexes) - count:,} variant(s)" if len(result.complexes) > count else ""
     where = f'"{text.safe(result.run["network"])}" ({result.run["method"]})'
     return f"{text.complexes(count)}{variants} covering {covered:,} proteins in the network {where}"

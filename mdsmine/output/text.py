@@ -1,4 +1,4 @@
-"""Values and tables as plain text."""
+"""Values, names and tables as plain text, which must stay text in a terminal and in a spreadsheet."""
 
 import re
 import unicodedata
@@ -8,6 +8,8 @@ from mdsmine.model.overlay import as_meant
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _NARROWEST = 24
+_FORMULA = re.compile(r"\s*[-=+@]")
+_BREAKS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
 def safe(text: str) -> str:
@@ -57,3 +59,26 @@ def aligned(header: Sequence[str], rows: Iterable[Sequence[object]], *, width: i
 
 def _width(text: str) -> int:
     return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
+
+
+def is_like_formula(text: str) -> bool:
+    return _FORMULA.match(text) is not None
+
+
+def one_cell(text: str) -> str:
+    """`text` without tabs, line breaks and other control codes."""
+    return _BREAKS.sub(" ", text)
+
+
+def guarded(text: str) -> str:
+    """One cell, with a leading apostrophe if a spreadsheet would otherwise run it as a formula."""
+    return f"'{one_cell(text)}" if is_like_formula(text) else one_cell(text)
+
+
+def flat(value: object) -> object:
+    """A list or a dict as one text. Any other value stays as it is."""
+    if isinstance(value, list):
+        return "|".join(str(flat(item)).replace("|", "\\|") for item in value)
+    if isinstance(value, dict):
+        return "; ".join(f"{key} {flat(item)}" for key, item in value.items())
+    return value

@@ -3,15 +3,14 @@
 from functools import partial
 from pathlib import Path
 
-from mdsmine.analysis import known_sets, placing
-from mdsmine.analysis.contribution import marked
-from mdsmine.analysis.details import Details
+from mdsmine.analysis import known_sets, lookup
+from mdsmine.analysis.details import Details, marked
 from mdsmine.files import write_whole
 from mdsmine.model.network import Protein
 from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Listing, Result
 from mdsmine.model.summaries import Partner, ReportSummary
-from mdsmine.output import endings, sheets
+from mdsmine.output import file_types, sheets
 from mdsmine.output.notebook import pictured
 
 
@@ -23,7 +22,7 @@ def complex_picture(result: Result, shown: Details, seen_in: str | None, overlay
 
 def of_an_outsider(result: Result, protein: Protein, output: str | Path | None) -> Listing:
     """What `show` gives and writes for a protein that is in no complex. `result` has its partners' complexes."""
-    described = placing.as_outsider(result, protein) | known_sets.about_protein(result, protein.id)
+    described = lookup.as_outsider(result, protein) | known_sets.about_protein(result, protein.id)
     partners = sheets.sheet_of("partners", described["partners"], Partner.__annotations__)
     sheets.write(output, partners, described, {"protein": protein.name} | sheets.parameters_of(result))
     return described
@@ -39,7 +38,7 @@ def of_a_known_complex(
 
     described = known_sets.as_json(result, seen)
     if plot is not None:
-        write_whole(plot, draw(endings.ending_of(plot)))
+        write_whole(plot, draw(file_types.ending_of(plot)))
     rows = [[name, "member", None] for name in described["members"]]
     rows += [[name, "absent", None] for name in described["absent"] or ()]
     rows += [[each["protein"], "neighbour", each["partners"]] for each in described["neighbours"]]
@@ -52,7 +51,7 @@ def of_a_known_complex(
 def write_map(result: Result, overlay: Overlay | None, output: str | Path) -> ReportSummary:
     from mdsmine.output.pictures.map_plot import draw
 
-    kind = endings.picture_kind(output, "--output")
+    kind = file_types.picture_kind(output, "--output")
     picture = draw(result, kind, overlay)
     write_whole(output, picture)
     as_svg = partial(bytes, picture) if kind == "svg" else partial(draw, result, "svg", overlay)

@@ -12,9 +12,8 @@ from pathlib import Path
 
 import psutil
 
-from mdsmine import places
 from mdsmine.errors import Error
-from mdsmine.files import write_whole
+from mdsmine.files import cache_folder, home_folder, write_whole
 from mdsmine.progress import Progress, log, silent
 from mdsmine.server import configuration, damage, processes
 from mdsmine_procedures.connection import Address
@@ -42,7 +41,7 @@ class Running:
 class LocalServer:
     """The server whose data is in `home`. The other fields matter only when it is started."""
 
-    home: Path = field(default_factory=places.home)
+    home: Path = field(default_factory=home_folder)
     lock: Path | None = None  # the jars of another version of Neo4j
     heap: str | None = None
     settings: Mapping[str, str] = field(default_factory=dict)
@@ -149,7 +148,7 @@ class LocalServer:
                 "Upgrade mdsmine, or set MDSMINE_HOME to another folder. The store was not touched."
             )
         locks = [lock, jars.LOCKS / _BROWSER_LOCK] if browser else [lock]
-        folders = [jars.fetched(each, places.cache(), progress) for each in locks]
+        folders = [jars.fetched(each, cache_folder(), progress) for each in locks]
         progress("Starting Neo4j", 0, None)
         (self._neo4j / "conf").mkdir(parents=True, exist_ok=True)
         settings, has_copy = dict(self.settings), False

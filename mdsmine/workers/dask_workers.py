@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from mdsmine.errors import Error
 from mdsmine.version import VERSION
-from mdsmine.workers.interface import Workers
+from mdsmine.workers.threads import Workers
 
 T = TypeVar("T")
 _WAIT_SECONDS, _HALT_SECONDS = 60, 5

@@ -1,4 +1,4 @@
-"""Run kernels on threads of this process. They release the GIL."""
+"""What the methods need of the place where their kernels run, and the threads of this process as such a place."""
 
 import os
 import threading
@@ -6,13 +6,36 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from contextvars import copy_context
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
-
-from mdsmine.workers.interface import Workers
+from numpy.typing import NDArray
 
 T = TypeVar("T")
+
+
+class Workers(Protocol):
+    """Runs functions on arrays and returns their results in order."""
+
+    @property
+    def stop(self) -> NDArray[np.bool_]:
+        """One flag that long kernels poll. Once it is set, their results are not read."""
+
+    def share(self, value: T) -> T:
+        """Stands for `value` as an argument of many calls, so that it travels once."""
+
+    def map(self, function: Callable[..., T], calls: Iterable[tuple[Any, ...]]) -> list[T]:
+        """Start each call as soon as `calls` yields its arguments."""
+
+
+def call(workers: Workers, function: Callable[..., T], *arguments: Any) -> T:
+    """Run one kernel on a worker, which leaves this thread free to hear Ctrl-C."""
+    return workers.map(function, [arguments])[0]
+
+
+def batch_size(items: int) -> int:
+    """How many of `items` go into one call: enough calls to even out the load, none of them tiny."""
+    return max(256, items // 32)
 
 
 def available_cores() -> int:

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from mdsmine import places
+from mdsmine.files import cache_folder
 from mdsmine_loaders import downloads
 
 _HGNC_URL = "https://storage.googleapis.com/public-download-files/hgnc/tsv/tsv"
@@ -34,7 +34,7 @@ class Files:
     """The providers' files: in a folder or any below it, or else as they are published today."""
 
     def __init__(self, folder: Path | None) -> None:
-        self._folder, self._cache = folder, places.cache() / "downloads"
+        self._folder, self._cache = folder, cache_folder() / "downloads"
 
     def _local(self, *patterns: str) -> Path | None:
         if self._folder is None:

@@ -7,9 +7,8 @@ import polars as pl
 import pytest
 
 import mdsmine
-from mdsmine.analysis.attestation import attestation
-from mdsmine.analysis.contribution import marked
-from mdsmine.analysis.placing import strongest_partners
+from mdsmine.analysis.details import attestation, marked
+from mdsmine.analysis.lookup import strongest_partners
 from mdsmine.model.network import Interaction
 from tests.mining.graphs import of_cliques
 

@@ -4,9 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import special, stats
 
-from mdsmine.analysis import scores
-from mdsmine.analysis.chances import at_most
-from mdsmine.analysis.enrichment import _log_factorials, enriched
+from mdsmine.analysis import evaluation
+from mdsmine.analysis.statistics import _log_factorials, at_most, enriched
 from tests.support import definitions, yardstick
 
 GROUPS = st.lists(
@@ -23,12 +22,14 @@ def test_scores_equal_the_yardsticks(reference, found):
         "one_to_one_f": trust["one_to_one_f"](reference, found),
         "complexes_a_protein": trust["complexes_a_protein"](found),
     }
-    assert scores.evaluate(reference, found) == pytest.approx(counts | tool["score"](reference, found), abs=1.01e-4)
+    assert evaluation.scores_of(reference, found) == pytest.approx(
+        counts | tool["score"](reference, found), abs=1.01e-4
+    )
 
 
 @given(GROUPS, GROUPS)
 def test_scores_follow_their_definitions(reference, found):
-    assert scores.evaluate(reference, found) == pytest.approx(definitions.scores(reference, found), abs=0.51e-4)
+    assert evaluation.scores_of(reference, found) == pytest.approx(definitions.scores(reference, found), abs=0.51e-4)
 
 
 @given(GROUPS, GROUPS)

@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 import mdsmine
-from mdsmine.analysis.enrichment import enriched
+from mdsmine.analysis.statistics import enriched
 from mdsmine.analysis.status import labels_of
 from mdsmine.model.known import KnownSet
 from tests.support.files import lines

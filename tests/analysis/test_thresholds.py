@@ -9,12 +9,10 @@ import networkx as nx
 import pytest
 
 import mdsmine
-from mdsmine.analysis import scores
-from mdsmine.analysis.enrichment import enriched
-from mdsmine.analysis.hits import hits
-from mdsmine.analysis.lookup import lookup_of
-from mdsmine.analysis.placing import best_rank_of
-from mdsmine.analysis.shifts import shifts
+from mdsmine.analysis import evaluation
+from mdsmine.analysis.hits import hits, shifts
+from mdsmine.analysis.lookup import best_rank_of, lookup_of
+from mdsmine.analysis.statistics import enriched
 from mdsmine.analysis.status import labels_of
 from mdsmine.analysis.subunits import subunits
 from mdsmine.model.complex import best_first
@@ -261,7 +259,7 @@ def test_a_complex_counts_a_third_less_for_its_attachment(confidence, shown):
     [(3, 3, True), (3, 2, False), (8, 4, True), (9, 4, False), (100, 100, True), (101, 101, False)],
 )
 def test_a_reference_complex_counts_if_half_of_it_and_three_to_a_hundred_members_remain(size, present, counts):
-    assert scores.restrict([frozenset(MANY[:size])], set(MANY[:present])) == [frozenset(MANY[:present])] * counts
+    assert evaluation.restrict([frozenset(MANY[:size])], set(MANY[:present])) == [frozenset(MANY[:present])] * counts
 
 
 @pytest.mark.parametrize(
@@ -277,4 +275,4 @@ def test_a_reference_complex_counts_if_half_of_it_and_three_to_a_hundred_members
 )
 def test_the_overlaps_from_which_the_scores_count(shared, score, counts):
     whole, part = frozenset(MANY[:100]), frozenset(MANY[:shared])
-    assert bool(scores.evaluate([whole], [part, whole] if score == "near_copies" else [part])[score]) == counts
+    assert bool(evaluation.scores_of([whole], [part, whole] if score == "near_copies" else [part])[score]) == counts

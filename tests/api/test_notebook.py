@@ -14,7 +14,7 @@ import mdsmine
 from benchmarks import questions
 from mdsmine.analysis import lookup
 from mdsmine.model.overlay import Overlay
-from mdsmine.output.pictures.scale import UNMEASURED, scale_of
+from mdsmine.output.pictures.colours import UNMEASURED, scale_of
 from tests.support.files import HOSTILE, lines
 from tests.support.planted import planted
 
@@ -147,7 +147,7 @@ def test_a_loop_of_show_builds_its_indexes_once(found, monkeypatch):
     for each in listed:
         assert listed.show(each.names[0].lower())["rank"] == each.rank
     assert len(built) == 1
-    assert listed._result().heads() is result
+    assert listed._result().without_variants() is result
     assert pickle.loads(pickle.dumps(listed)).show("G0") == listed.show("G0")
     last = listed.pop()
     with pytest.raises(mdsmine.Error, match="not among these"):

@@ -9,7 +9,7 @@ import polars as pl
 import pytest
 
 import mdsmine
-from mdsmine.inputs.held import amounts_of
+from mdsmine.inputs.networks import amounts_of
 from mdsmine.model.evidence import PROPERTIES_OF
 from mdsmine.model.selection import Selection
 from mdsmine.progress import log

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import mdsmine
-from mdsmine.output.pictures.scale import UNMEASURED
+from mdsmine.output.pictures.colours import UNMEASURED
 from tests.analysis.test_parts import gmt, two_halves
 from tests.api.test_notebook import VALUES
 from tests.support.files import HOSTILE, cliques, lines, tab2, tab2_row

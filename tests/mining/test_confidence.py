@@ -12,10 +12,9 @@ from hypothesis import strategies as st
 import mdsmine
 from mdsmine.mining import confidence, cosines, support
 from mdsmine.mining.arrays import Sets
-from mdsmine.mining.decoys import shuffled
-from mdsmine.mining.families import heads_of
+from mdsmine.mining.decoys import no_pairs, shuffled
 from mdsmine.mining.graphs import from_pairs, to_pairs
-from mdsmine.mining.pair_set import no_pairs
+from mdsmine.mining.overlap import heads_of
 from mdsmine.model.tiers import TIERS, is_like_chance
 from mdsmine.workers.threads import threads
 from tests.mining.graphs import graphs, with_triangle

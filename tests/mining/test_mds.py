@@ -10,13 +10,12 @@ import mdsmine
 from benchmarks.common import network_file
 from benchmarks.paper import PUBLISHED
 from benchmarks.paper import THETAS as PAPER_THETAS
-from mdsmine.inputs.held import from_networkx
+from mdsmine.inputs.networks import from_networkx
 from mdsmine.mining import branching
 from mdsmine.mining.arrays import Sets
-from mdsmine.mining.coverage import select_by_coverage
+from mdsmine.mining.coverage import select_by_coverage, sieve
 from mdsmine.mining.overlap import drop_nested, drop_similar
 from mdsmine.mining.partition import partition
-from mdsmine.mining.sieve import sieve
 from mdsmine.workers.threads import threads
 from mdsmine_loaders.options import ReadOptions
 from tests.mining.graphs import (

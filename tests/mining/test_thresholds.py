@@ -9,14 +9,13 @@ import polars as pl
 import pytest
 
 import mdsmine
-from mdsmine.inputs.agreement import agreed, on_common_scale
+from mdsmine.inputs.combining import agreed, on_common_scale
 from mdsmine.mining import dimers
 from mdsmine.mining.arrays import Sets
-from mdsmine.mining.background import background_of
 from mdsmine.mining.cliques import secluded_cliques
 from mdsmine.mining.graphs import from_pairs
-from mdsmine.mining.roles import core_of
-from mdsmine.mining.strength import Evidence, strengths_of
+from mdsmine.mining.measures import core_of
+from mdsmine.mining.strength import Evidence, background_of, strengths_of
 from mdsmine.mining.support import supported
 from mdsmine.model.tiers import TIERS, is_like_chance, tier_of
 from mdsmine.workers.threads import threads

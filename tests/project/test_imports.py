@@ -21,7 +21,7 @@ LAYERS = [
     ["mdsmine.analysis", "mdsmine.mining", "mdsmine.server", "mdsmine.simulate"],
     ["mdsmine.model", "mdsmine.workers", "mdsmine.files"],
     ["mdsmine.errors", "mdsmine.progress"],
-    ["mdsmine.keywords", "mdsmine.places", "mdsmine.version"],
+    ["mdsmine.keywords", "mdsmine.files", "mdsmine.version"],
     ["mdsmine_loaders", "mdsmine_procedures"],
 ]
 LEVEL = {entry: level for level, row in enumerate(LAYERS) for entry in row}

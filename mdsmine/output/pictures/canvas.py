@@ -13,8 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from mdsmine.output.pictures import lettering
-from mdsmine.output.pictures.colours import INK
-from mdsmine.output.pictures.scale import Scale
+from mdsmine.output.pictures.colours import INK, Scale
 
 # Names are never TeX. A PDF gets TrueType fonts, whose text can be edited and which journals ask for.
 _STYLE = {"text.parse_math": False, "svg.fonttype": "none", "svg.hashsalt": "mdsmine", "pdf.fonttype": 42}

@@ -10,17 +10,15 @@ from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch
 
-from mdsmine.analysis.contribution import Marked
-from mdsmine.analysis.details import Details
+from mdsmine.analysis.details import Details, Marked
 from mdsmine.analysis.known_sets import Seen
 from mdsmine.model.complex import roles_of, title_of
 from mdsmine.model.known import STATUSES
 from mdsmine.model.network import Interaction, weights_of
 from mdsmine.model.overlay import Overlay
 from mdsmine.output.pictures import canvas, colours, lettering
-from mdsmine.output.pictures.colours import INK, Key
+from mdsmine.output.pictures.colours import INK, UNMEASURED, Key, Scale, ink_on, scale_of
 from mdsmine.output.pictures.complex_layout import FONT, HEIGHT, Layout, lay_out
-from mdsmine.output.pictures.scale import UNMEASURED, Scale, ink_on, scale_of
 
 _MARGIN, _ROW, _NARROWEST = 14.0, 14.0, 330.0
 _RIGHT_COLUMN = 128

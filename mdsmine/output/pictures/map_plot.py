@@ -13,8 +13,7 @@ from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Result
 from mdsmine.output import text
 from mdsmine.output.pictures import canvas, colours, lettering, map_layout
-from mdsmine.output.pictures.colours import INK
-from mdsmine.output.pictures.scale import UNMEASURED, scale_of
+from mdsmine.output.pictures.colours import INK, UNMEASURED, scale_of
 
 _MARGIN, _TOP, _FONT, _NARROWEST = 16.0, 48.0, 7.0, 480.0
 # Without it, a pale disc would vanish.

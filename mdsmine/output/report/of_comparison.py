@@ -8,8 +8,8 @@ from mdsmine.output import text
 from mdsmine.output.citation import citation
 from mdsmine.output.pictures import colours
 from mdsmine.output.pictures.colours import Key
-from mdsmine.output.report.content import Content, Data, Entry, content_of
 from mdsmine.output.report.of_run import facts_of
+from mdsmine.output.report.page import Content, Data, Entry, content_of
 
 _COLUMNS = [
     *(["rank", "Row", "d"], ["title", "Complex", "s"], ["group", "Outcome", "s"], ["tier", "Tier", "s"]),

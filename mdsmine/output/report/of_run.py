@@ -3,10 +3,9 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from mdsmine.analysis.attestation import Attestation, attestation
-from mdsmine.analysis.contribution import marked
+from mdsmine.analysis.details import Attestation, attestation, marked
 from mdsmine.analysis.known_sets import complexes_known_to, each_name_once
-from mdsmine.analysis.placing import strongest_partners
+from mdsmine.analysis.lookup import strongest_partners
 from mdsmine.analysis.subunits import subunits
 from mdsmine.model.complex import PROPERTIES, Complex, parts_of, properties_of
 from mdsmine.model.evidence import BASES, public_part
@@ -20,7 +19,7 @@ from mdsmine.model.weight_table import WeightTable
 from mdsmine.output import sheets, text
 from mdsmine.output.citation import citation
 from mdsmine.output.pictures import colours
-from mdsmine.output.report.content import Content, Data, Entry, content_of
+from mdsmine.output.report.page import Content, Data, Entry, content_of
 
 _MATCHES = _METHODS = _PUBLICATIONS = _PARTNERS = 5
 

@@ -1,16 +1,142 @@
-"""Put a page's data, its style and its script into one file that asks for nothing else."""
+"""Put a report's data, style and script into one file. It is for sharing, so nothing in it names a folder."""
 
 import base64
 import hashlib
 import html
 import json
 import re
+from collections.abc import Mapping, Sequence
 from importlib.resources import files
+from typing import NamedTuple
 
-from mdsmine.output.report.content import Content
+from mdsmine.analysis.details import Marked
+from mdsmine.model.complex import Complex, ids_of, properties_of, roles_of, title_of
+from mdsmine.model.network import Protein, Weights
+from mdsmine.model.overlay import Overlay
+from mdsmine.output import text
+from mdsmine.output.pictures import complex_layout, lettering, map_layout
+from mdsmine.output.pictures.colours import MARKED, UNMEASURED, Key, ink_on, scale_of
 
+Data = dict[str, object]
+_LONGEST_DESCRIPTION = 240
 # Each may use what the ones before it define.
 _SCRIPTS = ("basics", "values", "map", "drawing", "details", "table", "outsiders", "known", "about", "start")
+
+
+class Content(NamedTuple):
+    title: str
+    overview: Data  # all that the first screen needs
+    details: Data  # read only when a complex is shown
+
+
+class Entry(NamedTuple):
+    """A complex, with what only its kind of page knows of it."""
+
+    complex: Complex
+    keys: Mapping[str, Key]  # each member's colour
+    row: Data  # more for the table
+    # Lists below its picture. Each item has `text`, and perhaps an `accession` or a `publication`.
+    sections: list[tuple[str, list[Data]]]
+    marked: Marked | None = None
+
+
+def content_of(
+    title: str,
+    entries: Sequence[Entry],
+    proteins: Mapping[str, Protein],
+    weights: Weights,
+    evidence: Mapping[tuple[str, str], str],
+    about: Data,
+    overlay: Overlay | None = None,
+) -> Content:
+    """`weights` has the interactions among all members. `evidence` is by the pair's ids, the lower first."""
+    complexes, ids = [entry.complex for entry in entries], sorted(proteins)
+    place, members = {protein: at for at, protein in enumerate(ids)}, [ids_of(each.members) for each in complexes]
+    found = map_layout.lay_out(complexes, weights, overlay)
+    layouts = complex_layout.lay_out(members, {key: each.name for key, each in proteins.items()}, weights)
+    # Many interactions have the same evidence, and many members the same colour, so each is written once.
+    notes, keys = {"": 0}, dict[Key, int]()
+    rows, drawings = [], []
+    for at, (entry, own, layout) in enumerate(zip(entries, members, layouts, strict=True)):
+        disc = [*found.places[at].round(1).tolist(), round(found.radii[at], 1)]
+        row = {"title": title_of(entry.complex), "members": [place[member] for member in own], "disc": disc}
+        rows.append(properties_of(entry.complex) | row | entry.row)
+        legend = [keys.setdefault(key, len(keys)) for key in dict.fromkeys(entry.keys.values())]
+        roles = roles_of(entry.complex)
+        boxes = [
+            [round(x), round(y), round(width), keys[entry.keys[member]], int(roles[member] == "attachment")]
+            for member, (x, y), width in zip(own, layout.places.tolist(), layout.widths, strict=True)
+        ]
+        lines = [
+            value
+            for a, b, weight, is_main in layout.lines
+            for value in (
+                a,
+                b,
+                round(weight, 3),
+                int(is_main),
+                notes.setdefault(evidence.get((own[a], own[b]), ""), len(notes)),
+            )
+        ]
+        drawing: Data = {"boxes": boxes, "lines": lines, "legend": legend, "sections": entry.sections}
+        if entry.marked:
+            drawing["marked"] = _marks(entry.marked, own, layout)
+        drawings.append(drawing)
+    captions = [[at, lines] for at, lines in found.captions.items()]
+    links = [end for a, b, _ in found.links for end in (a, b)]
+    overview = about | {
+        "names": [proteins[each].name for each in ids],
+        "complexes": rows,
+        "map": {
+            "bounds": [round(each, 1) for each in found.bounds],
+            "font": round(found.font, 2),
+            "captions": captions,
+            "links": links,
+        },
+    }
+    details: Data = {"proteins": [_described(proteins[each]) for each in ids], "complexes": drawings}
+    details |= {"notes": list(notes), "keys": list(keys)}
+    if overlay is not None:
+        overview["values"], details["values"] = _values(overlay, complexes, ids)
+    return Content(title, overview, details)
+
+
+def _values(overlay: Overlay, complexes: Sequence[Complex], ids: Sequence[str]) -> tuple[Data, list[list[object]]]:
+    """The scale with each complex's value, FDR, significance and colour; and each protein's value, colour and ink."""
+    scale, significant = scale_of(overlay), set(overlay.significant)
+    of_complexes = []
+    for rank in (each.rank for each in complexes):
+        value = overlay.complexes.get(rank)
+        of_complexes.append([value, overlay.fdr.get(rank), rank in significant, scale.colour(value)])
+    of_proteins: list[list[object]] = []
+    for value in map(overlay.proteins.get, ids):
+        of_proteins.append([value, scale.colour(value), ink_on(scale.colour(value))])
+    words = {"title": overlay.title, "summary": overlay.summary, "finding": overlay.finding, "isList": overlay.is_list}
+    bar = {"stops": scale.stops, "ticks": scale.ticks(), "unmeasured": UNMEASURED}
+    return words | bar | {"complexes": of_complexes}, of_proteins
+
+
+def _marks(marked: Marked, members: Sequence[str], layout: complex_layout.Layout) -> Data:
+    """The lines and the members are given by their places."""
+    pairs = ((members[line.first], members[line.second]) for line in layout.lines)
+    return {
+        "source": marked.source,
+        "colour": MARKED,
+        "lines": [at for at, pair in enumerate(pairs) if pair in marked.pairs],
+        "members": [at for at, member in enumerate(members) if member in marked.members],
+    }
+
+
+def _described(protein: Protein) -> list[str | None]:
+    description = text.cut(protein.description or "", _LONGEST_DESCRIPTION)
+    return [
+        lettering.label(protein.name),
+        protein.id,
+        protein.systematic_name,
+        protein.uniprot,
+        protein.entrez,
+        description,
+    ]
 
 
 def render_page(content: Content) -> str:

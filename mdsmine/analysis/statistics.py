@@ -1,4 +1,4 @@
-"""Which known sets a complex shares more members with than chance would give."""
+"""The statistical tests on counts: enrichment, false discovery rates, and sums of independent events."""
 
 import math
 from collections import Counter, defaultdict
@@ -102,3 +102,16 @@ def false_discovery_rates(p_values: _Floats, tests: int) -> _Floats:
     fdr = np.empty(len(order))
     fdr[order] = np.minimum(np.minimum.accumulate(adjusted[::-1])[::-1], 1)
     return fdr
+
+
+def at_most(count: int, chances: Sequence[float]) -> float:
+    """The chance that at most `count` of some independent events happen, each with its own chance."""
+    exactly = [1.0] + [0.0] * count
+    for chance in chances:
+        exactly = [now * (1 - chance) + fewer * chance for now, fewer in zip(exactly, [0.0, *exactly], strict=False)]
+    return sum(exactly)
+
+
+def at_least(count: int, chances: Sequence[float]) -> float:
+    """Worked out from the misses, which keeps the digits of a tiny chance."""
+    return at_most(len(chances) - count, [1 - chance for chance in chances])
