@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from mdsmine.analysis.builtin import default_catalogue, mention_borrowing
+from mdsmine.analysis.catalogues import default_catalogue, mention_borrowing
 from mdsmine.analysis.finishing import finish
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import as_errors

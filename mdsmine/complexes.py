@@ -8,12 +8,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, overload
 
 from mdsmine.analysis import details, known_sets
-from mdsmine.analysis.builtin import mention_stepping_aside
+from mdsmine.analysis.catalogues import mention_stepping_aside
 from mdsmine.analysis.confirming import confirmed_in
 from mdsmine.analysis.finishing import finish
 from mdsmine.analysis.hits import hits
 from mdsmine.analysis.lookup import (
-    Lookup,
     best_rank_of,
     in_no_complex,
     is_in_none,
@@ -24,7 +23,7 @@ from mdsmine.analysis.lookup import (
 from mdsmine.analysis.subunits import subunits
 from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.files import write_whole
-from mdsmine.inputs.genes import Genes, Values, genes_in, holds_values, sequences_in, values_in
+from mdsmine.inputs.genes import Genes, Values, genes_in, holds_values, values_in
 from mdsmine.inputs.networks import contents_in
 from mdsmine.inputs.references import Annotations, check_fdr, read_sets
 from mdsmine.inputs.sources import Source
@@ -53,6 +52,7 @@ from mdsmine.output.citation import citation
 from mdsmine.output.notebook import pictured
 from mdsmine.progress import log, silent
 from mdsmine.workers.threads import meanwhile
+from mdsmine_loaders.proteins.index import ProteinIndex
 
 if TYPE_CHECKING:
     import pandas
@@ -96,7 +96,7 @@ class Complexes(list[Complex]):
         return held
 
     @cached_property
-    def _lookup(self) -> Lookup:
+    def _lookup(self) -> ProteinIndex:
         return lookup_of(self._result().network)
 
     def __getstate__(self) -> dict[str, object]:
@@ -814,6 +814,8 @@ class Complexes(list[Complex]):
         if sequences is None:
             content = export.render(result, kind, ids, overlay)
         else:
+            from mdsmine_loaders.proteins.sequences import sequences_in
+
             content = alphafold.jobs(result, sequences_in(sequences, self._lookup), pairs=pairs)
         if output is not None:
             write_whole(output, content)

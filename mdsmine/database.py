@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from mdsmine.analysis import lookup
-from mdsmine.analysis.builtin import mention_borrowing
+from mdsmine.analysis.catalogues import mention_borrowing
 from mdsmine.analysis.confirming import confirmed_in
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import Error, UsageError, as_errors
@@ -607,7 +607,7 @@ class Database:
         [['0', '1', '2', '3', '4']]
         """
         # The readers of tables take as long to import as the server takes to answer.
-        with meanwhile(partial(import_module, "mdsmine_loaders.gene_tables")):
+        with meanwhile(partial(import_module, "mdsmine_loaders.gene_lists")):
             found = self._read(network, run, Selection(), "Testing the genes")
         return found.hits(
             genes,

@@ -1,4 +1,7 @@
-"""What goes wrong with a file, in words for the person who holds it."""
+"""What goes wrong with a file, and where, in words for the person who holds it."""
+
+from collections import Counter
+from collections.abc import Sequence
 
 
 class ReadError(Exception):
@@ -10,8 +13,6 @@ class OptionError(ReadError):
 
 
 def place_in(source: str, line: int | None, unit: str) -> str:
-    if " --" in f" {source}":  # In quotes, it is not taken for a flag.
-        source = f'"{source}"'
     return source if line is None else f"{source}, {unit} {line}"
 
 
@@ -24,3 +25,31 @@ def quoted(text: str) -> str:
     """A value from a file, cut to a length that fits a message."""
     text = text.replace("\n", "\\n")
     return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
+
+
+def some(items: Sequence[str], most: int = 10) -> str:
+    """The first few items, and how many more there are."""
+    return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if len(items) > most else "")
+
+
+class Origin:
+    """A file, a sheet, or a table in memory. `unit` is what its rows are counted in."""
+
+    def __init__(self, label: str, unit: str = "line") -> None:
+        self.label, self._unit = label, unit
+        self.warnings: list[str] = []
+        # Rows that were left out before any reader saw them, by reason.
+        self.left_out: Counter[str] = Counter()
+        # The first and the last line that were looked at to tell the format.
+        self.first_line: int | None = None
+        self.last_line: int | None = None
+
+    def fault(self, line: int | None, cause: str, remedy: str) -> ReadError:
+        return fault(self.label, line, cause, remedy, self._unit)
+
+    def warn(self, line: int | None, message: str) -> None:
+        self.warnings.append(f"{place_in(self.label, line, self._unit)}: {message}")
+
+    def warn_once(self, line: int | None, message: str) -> None:
+        if not any(warning.endswith(message) for warning in self.warnings):
+            self.warn(line, message)

@@ -1,17 +1,18 @@
 """Fold rows into one interaction for each pair, and account for every row left out."""
 
-from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import polars as pl
 
-from mdsmine_loaders import limits, non_proteins, organisms, studies
+from mdsmine_loaders import checks, limits, organisms, studies
+from mdsmine_loaders.errors import Origin
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.origin import Origin
-from mdsmine_loaders.tables import refuse
-from mdsmine_loaders.text.cells import SPREADSHEET_ERROR
+from mdsmine_loaders.proteins import cells, identifiers
+from mdsmine_loaders.tables.cells import SPREADSHEET_ERROR
+from mdsmine_loaders.tables.columns import refuse
 
 PROTEIN_SCHEMA: dict[str, type[pl.DataType] | pl.DataType] = {
     "id": pl.String,
@@ -32,7 +33,7 @@ _WAY_BACK = {
     "RNA evidence": "--keep-rna keeps RNA evidence.",
     "cross-species": "--keep-cross-species keeps rows between two species.",
     "not physical": "--keep-non-physical keeps predicted and functional rows.",
-    non_proteins.REASON: "--keep-non-protein keeps interactors that are no protein.",
+    checks.NO_PROTEIN: "--keep-non-protein keeps interactors that are no protein.",
     "too little evidence": "Lower --min-evidence.",
 }
 # Whether the protein of the lower number was a bait for the other, and the same for that of the higher.
@@ -70,6 +71,17 @@ class Interactions:
     evidence: str | None = None  # "publications" or "counts", if the pairs have those; or what a graph says it has
 
 
+@dataclass(frozen=True)
+class Reading:
+    """An input whose format is known, and which has not been read yet."""
+
+    read: Callable[[ReadOptions], Interactions]
+    # The organisms of the proteins in the first rows, by which one member of an archive is chosen.
+    taxa: Callable[[], Iterable[str]] = tuple
+    # True if nothing marks the format, so that a sheet of notes might pass for it.
+    is_guess: bool = False
+
+
 class PairCollector:
     """Takes a file's rows a block at a time. Its memory follows the pairs kept.
 
@@ -88,6 +100,8 @@ class PairCollector:
         self._said: pl.DataFrame | None = None
         self._pieces: list[pl.DataFrame] = []
         self._evidence: list[pl.DataFrame] = []
+        # For each id that has been read out of a longer cell: that cell, and what it says.
+        self._written: dict[str, tuple[str, cells.Identifier]] = {}
         self._most_pairs = limits.most_pairs()
 
     def count(self, frame: pl.DataFrame) -> pl.DataFrame:
@@ -99,8 +113,26 @@ class PairCollector:
         self._left_out[reason] += frame.height - kept.height
         return kept
 
-    def with_names(self, frame: pl.DataFrame) -> pl.DataFrame:
-        """Leave out the rows in which a protein's name is blank. `add` does so too."""
+    def identified(self, frame: pl.DataFrame) -> pl.DataFrame:
+        """`frame` with the id that each cell of `a` and `b` gives. A row that names no one protein is left out."""
+        frame = self._with_names(frame)
+        written = pl.concat([frame["a"].unique(), frame["b"].unique()]).unique().sort()
+        ids, left_out = {}, defaultdict(list)
+        for cell in written.filter(written.str.contains(cells.MAY_BE_UNUSUAL)):
+            said = cells.read(cell)
+            if isinstance(said, str):
+                left_out[said].append(cell)
+            elif said.text != cell:
+                ids[cell] = said.text
+                if said.text not in self._written or (said.entry_name and not self._written[said.text][1].entry_name):
+                    self._written[said.text] = cell, said
+        for reason in (cells.DECOY, cells.CONTAMINANT, cells.SEVERAL):
+            if reason in left_out:
+                frame = self.drop(frame, reason, pl.any_horizontal(pl.col("a", "b").is_in(left_out[reason])))
+        return frame.with_columns(pl.col("a", "b").replace(ids)) if ids else frame
+
+    def _with_names(self, frame: pl.DataFrame) -> pl.DataFrame:
+        """Leave out the rows in which a protein's name is blank."""
         blank = (pl.col("a") == "") | (pl.col("b") == "")
         if not frame.select(blank.any()).item():
             return frame
@@ -132,7 +164,7 @@ class PairCollector:
 
         Any `system` (with bars between several) and `publications` (a list) in them are evidence.
         """
-        frame = self.with_names(frame)
+        frame = self._with_names(frame)
         self._number_new_keys(frame)
         frame = self.drop(frame, "self-interaction", pl.col("a") == pl.col("b"))
         if not frame.height:
@@ -250,7 +282,7 @@ class PairCollector:
             said = said.join(self._said, on="key").sort("key", *self._facts, nulls_last=True)
         merged: dict[int, dict[str, object]] = {}
         for row in said.iter_rows(named=True):
-            known = {name: value for name, value in describe(row).items() if value}
+            known = {name: value for name, value in self._described(row, describe).items() if value}
             merged[row["number"]] = known | merged.get(row["number"], {"number": row["number"], "key": row["key"]})
         schema = PROTEIN_SCHEMA | {"number": pl.UInt32, "key": pl.String}
         proteins = pl.DataFrame(list(merged.values()), schema=schema)
@@ -262,6 +294,18 @@ class PairCollector:
         if not proteins["id"].is_unique().all():
             proteins = proteins.with_columns(id="key")
         return proteins.drop("key").sort("id")
+
+    def _described(self, row: Mapping[str, Any], describe: Describe) -> Mapping[str, object]:
+        """What the reader says of a protein, which it knows by its cell, and what that cell itself says."""
+        if row["key"] not in self._written:
+            return describe(row)
+        cell, said = self._written[row["key"]]
+        known: dict[str, object] = {"name": said.entry_name}
+        if said.kind:
+            known[said.kind] = identifiers.as_kind(said.text, said.kind)
+        return known | {
+            name: value for name, value in describe({**row, "key": cell}).items() if value and value != cell
+        }
 
     def _nothing_left(self) -> Exception:
         if not self._rows:

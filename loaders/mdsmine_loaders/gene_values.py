@@ -3,15 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from statistics import median
 from typing import NamedTuple
 
-from mdsmine_loaders import guesses, meanings
-from mdsmine_loaders.errors import ReadError, quoted
-from mdsmine_loaders.gene_tables import GeneTable, Index, opened_table
-from mdsmine_loaders.guesses import Column
-from mdsmine_loaders.index import BLANKS
-from mdsmine_loaders.origin import Origin
-from mdsmine_loaders.text import cells
+from mdsmine_loaders.errors import OptionError, Origin, ReadError, quoted
+from mdsmine_loaders.gene_lists import LEADING, genes_among, opened_genes, place_of_genes, read_columns, unmarked_rows
+from mdsmine_loaders.proteins.index import ProteinIndex
+from mdsmine_loaders.tables import cells, words
+from mdsmine_loaders.tables.cells import BLANKS
+from mdsmine_loaders.tables.columns import Column, Table
 
 # "log2FC@drug" is the column log2FC in the rows of the contrast drug.
 _OF, _ALL = "@", "all"
@@ -20,6 +20,8 @@ _MOST_CONTRASTS, _GENES_A_CONTRAST = 200, 10
 _FEW_REPEATED = 0.1
 # A few numbers can all have three decimals by chance.
 _FEWEST_WITH_POINTS = 10
+# A mass spectrometer's intensities are far above this, and fold changes, scores and most counts are below it.
+_LEAST_INTENSITY = 10_000
 # A spreadsheet's errors are words in the user's language, or LibreOffice's numbers.
 _NO_VALUE = re.compile(r"(?i)#.*|Err:\d+|n\.?[ad]\.?|nan|filtered|\.")
 
@@ -37,68 +39,89 @@ class ValueTable(NamedTuple):
 
 
 # The line, the gene and the cell of each row.
-_Cells = list[tuple[int, str, str]]
+_Written = list[tuple[int, str, str]]
 
 
 def read_values(
-    source: object, index: Index, values: Sequence[str], column: str | None, sheet: str | None
+    source: object, index: ProteinIndex, values: Sequence[str], column: str | None, sheet: str | None
 ) -> ValueTable:
     """The numbers in each of the columns `values`, with the genes of their rows."""
-    with opened_table(source, index, column, sheet) as table:
-        is_across = column is None and table.has_genes_across(index)
+    with opened_genes(source, index, column, sheet) as table:
+        is_across = column is None and _has_genes_across(table, index, values)
         where, found = _across(table, values) if is_across else _down(table, index, values, column)
-    read = [_numbers(table.origin, title, listed, index) for title, listed in found]
+    read = [_numbers(table.origin, title, written, index) for title, written in found]
     for each in read if not is_across else ():
-        title, numbers = each.title.partition(_OF)[0], [number for _, number in each.rows]
-        meanings.warn_of_direction(table.origin, title, numbers, [other.header for other in table.sample])
+        _warn_of_direction(table.origin, each, table.header)
     counts = " and ".join(f"{len(each.rows):,} values from {each.title}" for each in read)
     return ValueTable(read, f"{table.origin.label}: genes from {where}, and {counts}.", table.origin.warnings)
 
 
-def _across(table: GeneTable, values: Sequence[str]) -> tuple[str, list[tuple[str, _Cells]]]:
-    labels = [each for each in table.sample if not each.is_numeric and any(each.values)] or table.sample[:1]
-    genes, found = [each for each in table.sample if each not in labels], dict[str, _Cells]()
+def values_by_name(title: str, pairs: Sequence[tuple[str, str]], index: ProteinIndex) -> ValueTable:
+    """The same from pairs of a gene and its number, as a dict has them."""
+    origin = Origin("The table", "row")
+    rows = unmarked_rows(origin, Column(0, "", [name for name, _ in pairs]))
+    read = _numbers(origin, title, [(row, *pairs[row]) for row in rows], index)
+    _warn_of_direction(origin, read, [])
+    return ValueTable([read], f"{origin.label}: {len(read.rows):,} values of {title}.", origin.warnings)
+
+
+def _has_genes_across(table: Table, index: ProteinIndex, values: Sequence[str]) -> bool:
+    """Whether the genes are its columns, as in DepMap's tables. Samples such as S1 or F2 pass for genes too."""
+    texts = [each for each in table.columns[:LEADING] if not each.is_numeric]
+    down = max((index.count(each.values) for each in texts), default=0)
+    names_columns = bool(values) and all(table.header.called(value) for value in values)
+    if down and (names_columns or any(words.heads_genes(each.header) for each in texts)):
+        return False
+    return index.count(name for name in table.header if not cells.is_number(name)) > max(2, down)
+
+
+def _across(table: Table, values: Sequence[str]) -> tuple[str, list[tuple[str, _Written]]]:
+    labels = [each.place for each in table.columns if not each.is_numeric and any(each.values)] or [0]
+    genes = [each for each in table.columns if each.place not in labels]
+    genes = [genes[at] for at in unmarked_rows(table.origin, Column(0, "", [each.header for each in genes]))]
+    found: dict[str, _Written] = {}
     for line, row in table.rows_with(values):
-        for value in {row[each.place] for each in labels if each.place < len(row)}.intersection(values):
+        for value in {row[place] for place in labels}.intersection(values):
             if value in found:
-                raise table.origin.fault(
-                    line, f"{quoted(value)} names several rows", "Give --value a name that one row has."
-                )
-            found[value] = [(line, each.header, row[each.place] if each.place < len(row) else "") for each in genes]
+                cause = f"{quoted(value)} names several rows"
+                raise table.origin.fault(line, cause, "Give --value a name that one row has.")
+            found[value] = [(line, each.header, row[each.place]) for each in genes]
     if lacking := [value for value in values or [""] if value not in found]:
         cause = "its genes are the columns" + (f", and it has no row {quoted(lacking[0])}" if values else "")
-        raise guesses.question(table.origin, None, cause, labels, "Give --value the name of a row, as in:")
+        raise table.question(cause, "Give --value the name of a row, as in:", labels)
     return "the header", [(value, found[value]) for value in values]
 
 
 def _down(
-    table: GeneTable, index: Index, values: Sequence[str], column: str | None
-) -> tuple[str, list[tuple[str, _Cells]]]:
+    table: Table, index: ProteinIndex, values: Sequence[str], column: str | None
+) -> tuple[str, list[tuple[str, _Written]]]:
     asked = [_column_and_contrasts(table, value) for value in values or [""]]
-    named = [each] if column and (each := table.named(column)) else []
-    columns, lines = table.read([*named, *(measured for measured, _ in asked)])
-    by_place, taken = {each.place: each for each in columns}, {measured.place for measured, _ in asked}
-    others = [each for each in columns if each.place not in taken]
-    genes = table.genes_among(others, index, column)
-    others, found = [each for each in others if each is not genes], []
-    for measured, contrasts in asked:
-        title, numbers = measured.header or "value", by_place[measured.place].values
-        rows = _chosen(table.origin, title, contrasts, genes, others)
+    measured = [place for place, _ in asked]
+    named = None if column is None else place_of_genes(table, index, column)
+    if named in measured:
+        raise OptionError("--column and --value name the same column.")
+    columns, lines = read_columns(table, measured if named is None else [named, *measured])
+    others = [each for each in columns if each.place not in measured]
+    genes = next((each for each in others if each.place == named), None) or genes_among(table, others, index)
+    kept = unmarked_rows(table.origin, genes, others)
+    by_place, found = {each.place: each for each in columns}, []
+    others = [each.at(kept) for each in others if each is not genes]
+    for place, contrasts in asked:
+        title, numbers = by_place[place].header or "value", by_place[place].values
+        rows = [kept[at] for at in _chosen(table.origin, title, contrasts, genes.at(kept), others)]
         title = _OF.join([title, *(each for each in contrasts if each != _ALL)])
         found.append((title, [(lines[row], genes.values[row], numbers[row]) for row in rows]))
     return f"the column {genes.title}", found
 
 
-def _column_and_contrasts(table: GeneTable, value: str) -> tuple[Column, list[str]]:
-    if value:
-        name, *contrasts = value.split(_OF)
-        if (whole := table.named(value)) and (_OF not in value or _OF in whole.header):
-            return whole, []
-        if contrasts and (found := table.named(name)):
-            return found, contrasts
+def _column_and_contrasts(table: Table, value: str) -> tuple[int, list[str]]:
+    """The place of the column that a value such as "log2FC@drug" names, and its contrasts."""
+    is_whole = any(_OF in table.header[place] for place in table.header.called(value))
+    name, *contrasts = [value] if is_whole else value.split(_OF)
+    if table.find(name) is not None:
+        return table.places_of([name], lambda found: found[0].is_numeric)[0], contrasts
     cause = f"it has no column {quoted(value)}" if value else "it is not said which column holds the numbers"
-    numeric = [each for each in table.sample if each.is_numeric]
-    raise guesses.question(table.origin, None, cause, numeric, "Give --value one of these:")
+    raise table.question(cause, "Give --value one of these:", (each.place for each in table.columns if each.is_numeric))
 
 
 def _chosen(origin: Origin, title: str, asked: Sequence[str], genes: Column, others: Sequence[Column]) -> list[int]:
@@ -107,7 +130,7 @@ def _chosen(origin: Origin, title: str, asked: Sequence[str], genes: Column, oth
     for step, contrast in enumerate([*asked, None]):
         if contrast == _ALL and not any(_ALL in each.values for each in others):
             break
-        within = [each._replace(values=[each.values[row] for row in rows]) for each in others] if step else others
+        within = [each.at(rows) for each in others] if step else others
         contrasts = _contrasts_among(within, [genes.values[row] for row in rows])
         holding = [each for each in (contrasts, *within) if each and contrast in each.values]
         so_far = _OF.join([title, *asked[:step]])
@@ -153,7 +176,7 @@ def _asking(origin: Origin, title: str, contrasts: Column) -> ReadError:
     return origin.fault(None, cause, remedy)
 
 
-def _numbers(origin: Origin, title: str, listed: _Cells, index: Index) -> GeneValues:
+def _numbers(origin: Origin, title: str, listed: _Written, index: ProteinIndex) -> GeneValues:
     found = []
     for line, name, cell in _without_thousands(origin, listed):
         if cell in BLANKS or index.is_blank(name):
@@ -164,14 +187,14 @@ def _numbers(origin: Origin, title: str, listed: _Cells, index: Index) -> GeneVa
             raise origin.fault(
                 line, f"the value {quoted(cell)} is not a number", "Correct it, or leave the cell blank."
             )
-    if meanings.are_zeros_missing(origin, title, [number for _, number in found]):
+    if _are_zeros_missing(origin, title, [number for _, number in found]):
         found = [(name, number) for name, number in found if number]
     if not found:
         raise origin.fault(None, f"the column {title} has no value", "Give --value a column of numbers.")
     return GeneValues(title, found, len(listed) - len(found))
 
 
-def _without_thousands(origin: Origin, listed: _Cells) -> _Cells:
+def _without_thousands(origin: Origin, listed: _Written) -> _Written:
     """Read as a decimal, 83,164 would rank below 669. The whole column tells which it is, or else the user must."""
     for mark, decimal_mark, fewest in ((",", ".", 1), (".", ",", _FEWEST_WITH_POINTS)):
         in_groups = re.compile(rf"[-+]?[1-9]\d{{0,2}}([{mark}]\d{{3}})+([{decimal_mark}]\d+)?")
@@ -186,3 +209,37 @@ def _without_thousands(origin: Origin, listed: _Cells) -> _Cells:
             cause = f"{quoted(cell)} may have decimals or thousands"
             raise origin.fault(line, cause, "Save the numbers without a separator of thousands.")
     return listed
+
+
+def _are_zeros_missing(origin: Origin, title: str, numbers: Sequence[float]) -> bool:
+    """Whether 0 means "not detected", as it does under a header of intensities. In doubt, the user is told."""
+    detected = [number for number in numbers if number]
+    if len(detected) == len(numbers) or min(numbers) < 0:
+        return False
+    zeros = f"{len(numbers) - len(detected):,} of the {len(numbers):,} values of {quoted(title)} are 0"
+    if re.search(words.OF_INTENSITIES, title) and not re.search(words.OF_CHANGES, title):
+        origin.warn(None, f"{zeros}, which for an intensity means not detected. They were taken as missing.")
+        return True
+    if detected and median(detected) >= _LEAST_INTENSITY:
+        origin.warn(None, f"{zeros}, and count as measured. If they mean not detected, leave those cells blank.")
+    return False
+
+
+def _warn_of_direction(origin: Origin, values: GeneValues, headers: Sequence[str]) -> None:
+    """Warn if a high number is not a gene that goes up. One of the table's `headers` may be a better choice."""
+    title, numbers = values.title.partition(_OF)[0], [number for _, number in values.rows]
+    if min(numbers) < 0:
+        return
+    is_counting = len(numbers) > 20 and sorted(numbers) == list(range(1, len(numbers) + 1))
+    if re.search(words.OF_RRA_SCORES, title) or re.search(words.OF_RANKS, title) or is_counting:
+        kind = "scores" if re.search(words.OF_RRA_SCORES, title) else "ranks"
+        best = {"pos": "enriched", "neg": "depleted"}.get(title[:3].lower(), "the best")
+        cause = f'holds {kind} of which small values mean {best}, so such complexes are called "down"'
+    elif re.search(words.OF_P_VALUES, title):
+        cause = "looks like p-values, which have no direction"
+    else:
+        return
+    changes = [each for each in headers if re.search(words.OF_CHANGES, each) and not each.endswith("SE")]
+    better = max(changes, key=lambda header: header[:3] == title[:3], default=None)
+    advice = "Use a fold change." if better is None else f"The column {quoted(better)} is a better choice."
+    origin.warn(None, f"{quoted(title)} {cause}. {advice}")

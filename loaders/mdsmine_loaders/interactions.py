@@ -7,15 +7,16 @@ from pathlib import Path
 
 import polars as pl
 
-from mdsmine_loaders import identifiers, name_checks, organisms
+from mdsmine_loaders import checks, organisms
+from mdsmine_loaders.archives import choose
 from mdsmine_loaders.errors import OptionError
 from mdsmine_loaders.files.opening import opened
 from mdsmine_loaders.folding import Interactions
 from mdsmine_loaders.formats import graph, registry
-from mdsmine_loaders.formats.reader import Input
-from mdsmine_loaders.frames import FrameTable
-from mdsmine_loaders.members import choose
 from mdsmine_loaders.options import ReadOptions
+from mdsmine_loaders.proteins import identifiers
+from mdsmine_loaders.tables.frames import FrameTable
+from mdsmine_loaders.tables.opening import Input
 
 _RELEASE = re.compile(r"BIOGRID-.*?-(\d+\.\d+\.\d+)\.|links[a-z.]*\.v(\d+(?:\.\d+)?)\.")
 
@@ -26,7 +27,7 @@ def read_interactions(
     """The network in `path`. `on_progress` hears the line that reading has reached."""
     with opened(path) as source:
         entry, chosen = choose(str(path), source.entries, options)
-        given = Input(entry, path=Path(path).expanduser(), on_progress=on_progress)
+        given = Input(entry, Path(path).expanduser(), on_progress)
         found = registry.recognise(given, chosen).read(chosen)
     found.member = None if entry.label == str(path) or entry.label == "standard input" else entry.name
     if chosen.member is not None and options.member is None:
@@ -38,7 +39,7 @@ def read_interactions(
 
 def read_frame(frame: object, options: ReadOptions) -> Interactions:
     """The network in a pandas or polars data frame."""
-    return _with_digest(registry.recognise(Input(table=FrameTable(frame)), options).read(options), options)
+    return _with_digest(registry.recognise(Input(FrameTable(frame)), options).read(options), options)
 
 
 def read_graph(source: object, options: ReadOptions) -> Interactions:
@@ -62,15 +63,15 @@ def digest_of(*tables: pl.DataFrame) -> str:
 def _completed(found: Interactions, sha256: str, options: ReadOptions) -> Interactions:
     found.sha256 = sha256
     if not found.format.startswith(("biogrid", "mitab")):  # These have numbers of their own.
-        found.proteins = identifiers.with_plain_ids(found.proteins)
+        found.proteins = identifiers.table_with_plain_ids(found.proteins)
     if options.taxon is not None:
         found.proteins = _of_organism(found.proteins, options.taxon)
-    found.warnings += name_checks.warnings_about(found.proteins, found.pairs, may_have_others=options.keep_non_protein)
+    found.warnings += checks.warnings_about(found.proteins, found.pairs, may_have_others=options.keep_non_protein)
     return found
 
 
 def _of_organism(proteins: pl.DataFrame, taxon: int) -> pl.DataFrame:
-    stated = set(map(organisms.species, name_checks.species_counts(proteins)))
+    stated = set(map(organisms.species, checks.species_counts(proteins)))
     if stated and taxon not in stated:
         listed = ", ".join(map(organisms.describe, sorted(stated)[:5]))
         raise OptionError(f"Its proteins are of {listed}, and not of {organisms.describe(taxon)}. Check --organism.")

@@ -1,4 +1,4 @@
-"""How much one file may ask of us."""
+"""Size limits for input files."""
 
 import os
 

@@ -98,6 +98,7 @@ class ReadOptions:
         self.names = as_paths(self.names) or None
         if isinstance(self.evidence, bool):
             raise OptionError("When a network is read, --evidence is the name or number of a column.")
+        self.weight = str(self.weight)
         if self.evidence is not None:
             self.evidence = str(self.evidence)
         if self.bait is not None:
@@ -117,10 +118,6 @@ class ReadOptions:
             self.throughput = self.throughput.lower()
             if self.throughput not in ("low", "high"):
                 raise OptionError(f"--throughput must be low or high, not {self.throughput}.")
-        if self.columns and len(self.columns) not in (2, 3):
-            raise OptionError("--columns takes two proteins and perhaps a weight, such as SymbolA,SymbolB,pInt.")
-        if len(self.columns) == 3 and self.weight not in (WEIGHT, self.columns[2]):
-            raise OptionError("--columns names the weight already. Leave out --weight, or the third column.")
         if self.rescale and self.unweighted:
             raise OptionError("Give either --rescale or --unweighted, not both.")
 

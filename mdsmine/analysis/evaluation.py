@@ -12,13 +12,14 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
-from mdsmine.analysis.identifiers import Translation, translate
+from mdsmine.analysis.catalogues import translated
 from mdsmine.analysis.lookup import lookup_of
 from mdsmine.errors import Error
 from mdsmine.model.complex import ids_of
 from mdsmine.model.network import Contents
 from mdsmine.model.result import Result
-from mdsmine.model.summaries import Evaluation, Scores
+from mdsmine.model.summaries import Evaluation, Identified, Scores
+from mdsmine_loaders.proteins.set_members import Translation
 from mdsmine_loaders.references.sets import Reference
 
 Members = frozenset[str]
@@ -28,21 +29,26 @@ _MATCH, _MATCHABLE, _NEAR_COPY = 0.25, 0.2, 0.8 + 1e-9
 def evaluate(result: Result, reference: Reference) -> Evaluation:
     lookup = lookup_of(result.network, knowledge=False)
     found = (ids_of(each.members) for each in result.complexes)
-    scored = _scored(found, translate(reference, lookup), lookup.proteins, reference, result.run["network"])
+    scored = _scored(found, translated(reference, lookup), lookup.proteins, reference, result.run["network"])
     return scored | {"run": result.run["name"]}
 
 
 def evaluate_file(predictions: Reference, network: Contents, reference: Reference) -> Evaluation:
     lookup = lookup_of(network, knowledge=False)
-    known, theirs = translate(reference, lookup), translate(predictions, lookup)
+    known, (theirs, _) = translated(reference, lookup), translated(predictions, lookup)
     found = ([member.key for member in members] for _, members in theirs.sets)
     return _scored(found, known, lookup.proteins, reference, network.facts["name"])
 
 
 def _scored(
-    found: Iterable[Iterable[str]], known: Translation, proteins: Iterable[str], reference: Reference, network: str
+    found: Iterable[Iterable[str]],
+    matched: tuple[Translation, Identified],
+    proteins: Iterable[str],
+    reference: Reference,
+    network: str,
 ) -> Evaluation:
     """Proteins that the reference cannot tell apart, such as paralogues with one accession, count as one."""
+    known, identified = matched
     same = {protein: member.key for _, members in known.sets for member in members for protein in member.ids}
 
     def merged(keys: Iterable[str]) -> Members:
@@ -56,7 +62,7 @@ def _scored(
             "Use a reference for this organism, or a larger network."
         )
     scored = scores_of(wanted, distinct(map(merged, found)))
-    return {**scored, "network": network, "run": None, **known.summary}
+    return {**scored, "network": network, "run": None, **identified}
 
 
 class SharedMembers(NamedTuple):

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from mdsmine.analysis.known_sets import complexes_known_to, folded
-from mdsmine.analysis.lookup import Lookup, best_partners, mention_former_names
+from mdsmine.analysis.lookup import best_partners, mention_former_names
 from mdsmine.analysis.rank_sums import doubled_ranks, p_values_of
 from mdsmine.analysis.statistics import false_discovery_rates, tails
 from mdsmine.errors import Error
@@ -19,6 +19,7 @@ from mdsmine.model.result import Result
 from mdsmine.model.summaries import Enrichment, Hits, Shift, Shifts, Tested
 from mdsmine.progress import log
 from mdsmine_loaders.gene_values import GeneValues
+from mdsmine_loaders.proteins.index import ProteinIndex
 
 Row = TypeVar("Row", Enrichment, Shift)
 _NEARLY_ALL = 0.75
@@ -64,7 +65,7 @@ def best_first(found: Sequence[tuple[Group, Row]]) -> list[Row]:
 
 def hits(
     result: Result,
-    lookup: Lookup,
+    lookup: ProteinIndex,
     genes: Sequence[str],
     background: Sequence[str] | None,
     max_fdr: float,
@@ -105,7 +106,7 @@ def hits(
     return found, Overlay("your list", is_listed, shares, rates, list(rates), is_list=True)
 
 
-def found_in(lookup: Lookup, genes: Sequence[str]) -> dict[str, str]:
+def found_in(lookup: ProteinIndex, genes: Sequence[str]) -> dict[str, str]:
     """The id of each gene that the network has, which must be one at least."""
     ids = lookup.find_all(genes)
     if not ids:
@@ -116,18 +117,25 @@ def found_in(lookup: Lookup, genes: Sequence[str]) -> dict[str, str]:
         )
     if ambiguous := [name for name in genes if name not in ids and lookup.is_ambiguous(name)]:
         log.warning("These names fit several proteins or genes, and count as unknown: %s.", ", ".join(ambiguous[:20]))
+    like_mouse = [name for name in genes if lookup.is_mouse_symbol(name)]
+    if 2 * len(like_mouse) > len(genes):
+        log.warning(
+            "Names such as %s are spelt as mouse symbols are, and the network is of human. Each was taken for the "
+            "human gene with the same symbol, if there is one.",
+            ", ".join(like_mouse[:3]),
+        )
     mention_former_names(lookup, ids)
     return ids
 
 
-def _told_apart(lookup: Lookup, proteins: set[str]) -> dict[str, str]:
+def _told_apart(lookup: ProteinIndex, proteins: set[str]) -> dict[str, str]:
     """Each protein's name, by its id. Two that share a symbol have their ids after it."""
     names = {protein: lookup.proteins[protein].name for protein in proteins}
     counts = Counter(names.values())
     return {protein: name if counts[name] == 1 else f"{name} ({protein})" for protein, name in names.items()}
 
 
-def _universe(lookup: Lookup, background: Sequence[str], listed: set[str]) -> set[str]:
+def _universe(lookup: ProteinIndex, background: Sequence[str], listed: set[str]) -> set[str]:
     universe = set(lookup.find_all(background).values())
     if universe <= listed:
         raise Error(
@@ -163,7 +171,7 @@ def _enriched(groups: Sequence[Group], names: dict[str, str], universe: set[str]
 
 
 def shifts(
-    result: Result, lookup: Lookup, columns: Sequence[GeneValues], max_fdr: float, *, known: bool = False
+    result: Result, lookup: ProteinIndex, columns: Sequence[GeneValues], max_fdr: float, *, known: bool = False
 ) -> tuple[Shifts, list[Overlay]]:
     """Each column is tested and corrected by itself. A protein that has several rows gets their median."""
     names = list(dict.fromkeys(name for column in columns for name, _ in column.rows))

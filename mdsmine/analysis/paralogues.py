@@ -3,10 +3,10 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from mdsmine.analysis.lookup import with_plain_ids
 from mdsmine.model.network import Protein
 from mdsmine.model.result import Result
-from mdsmine_loaders.knowledge.recognising import organism_of, recognised
+from mdsmine_loaders.proteins.identifiers import with_plain_ids
+from mdsmine_loaders.proteins.organism import organism_of, recognised
 
 # Fewer proteins than this may not show the organism that the whole network shows.
 _ENOUGH = 50

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.analysis.lookup import Lookup
 from mdsmine.analysis.statistics import at_most
 from mdsmine.model.complex import ids_of
 from mdsmine.model.result import Result
 from mdsmine.model.weight_table import WeightTable
+from mdsmine_loaders.proteins.index import ProteinIndex
 
 # A complex is lost, or a member has moved, only if noise would do as much with at most this chance.
 _CHANCE_OF_COMPLEX, _CHANCE_OF_MEMBER = 0.05, 0.002
@@ -25,7 +25,7 @@ _HIGHEST_RATE = 0.9
 class Side:
     """One network and its complexes. Its proteins go by their ids in the first network, where that has them."""
 
-    def __init__(self, result: Result, lookup: Lookup, weights: WeightTable, rename: Mapping[str, str]) -> None:
+    def __init__(self, result: Result, lookup: ProteinIndex, weights: WeightTable, rename: Mapping[str, str]) -> None:
         self.result, self.lookup, self.rename = result, lookup, rename
         self.proteins = {rename[each]: protein for each, protein in {**lookup.proteins, **result.proteins}.items()}
         self.members = {each.rank: frozenset(rename[one] for one in ids_of(each.members)) for each in result.complexes}

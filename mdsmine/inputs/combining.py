@@ -7,8 +7,6 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from mdsmine.analysis.lookup import with_plain_ids
-from mdsmine.analysis.reconciling import Listed, Reconciled, reconciled
 from mdsmine.errors import Error, UsageError
 from mdsmine.inputs.networks import amounts_of, evidence_of, graph_of, table_of
 from mdsmine.mining.arrays import Graph
@@ -20,9 +18,12 @@ from mdsmine.model.network import Contents, NetworkFacts, Protein, Tables, sourc
 from mdsmine.model.summaries import Contribution
 from mdsmine.progress import log
 from mdsmine.workers.threads import Workers, in_background, threads
+from mdsmine_loaders.errors import some
 from mdsmine_loaders.folding import PROTEIN_SCHEMA
 from mdsmine_loaders.graphs import LISTS
 from mdsmine_loaders.interactions import digest_of
+from mdsmine_loaders.proteins.identifiers import with_plain_ids
+from mdsmine_loaders.proteins.reconciling import Listed, Reconciled, reconciled
 
 # A source with fewer interactions than this share of the largest's changes only what it touches.
 _SMALL = 0.1
@@ -49,6 +50,8 @@ def combined(name: str, sources: Mapping[str, Contents]) -> Combined:
     reading = {source: in_background(network.tables) for source, network in sources.items()}
     tables = {source: read() for source, read in reading.items()}
     whole = reconciled({source: _listed(source, each) for source, each in tables.items()})
+    for warning in whole.warnings:
+        log.warning("%s", warning)
     proteins = _table_of(whole)
     leader = _with_leader(origins, sources, whole, proteins["id"].to_list())
     with threads(None) as workers:
@@ -87,7 +90,7 @@ def combined(name: str, sources: Mapping[str, Contents]) -> Combined:
                 'In "%s", %s protein(s) have no plain match, only a doubtful one, and were left apart: %s.',
                 source,
                 f"{len(unsure):,}",
-                ", ".join(unsure[:10]) + (" and others" if len(unsure) > 10 else ""),
+                some(unsure),
             )
     return Combined(Tables(proteins, pairs, "sources"), facts, _contributions(list(sources), whole, rows), whole.ids)
 

@@ -19,8 +19,9 @@ from mdsmine.model.options import checked_name
 from mdsmine.model.weight_table import WeightTable
 from mdsmine.progress import log, silent
 from mdsmine.workers.threads import Workers
-from mdsmine_loaders import graphs, identifiers
+from mdsmine_loaders import graphs
 from mdsmine_loaders.options import ReadOptions
+from mdsmine_loaders.proteins import identifiers
 
 if TYPE_CHECKING:
     import networkx

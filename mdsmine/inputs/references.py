@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mdsmine.analysis.builtin import asked_catalogue
-from mdsmine.analysis.identifiers import catalogue_of
+from mdsmine.analysis.catalogues import asked_catalogue, catalogue_of
 from mdsmine.errors import UsageError
 from mdsmine.inputs.sources import is_path, name_after
 from mdsmine.model.known import Catalogue
@@ -117,12 +116,12 @@ class Annotations:
         elif self.catalogue is None:
             reference = read_sets(self.reference, self.columns)
         else:
-            from mdsmine.inputs.catalogues import downloaded
+            from mdsmine.inputs.downloads import downloaded
 
             reference = downloaded(self.catalogue, network(), self.organism, self.release, progress)
             log.info("%s", reference.description())
         if self.ontology is not None:
-            from mdsmine_loaders.references.ontology import with_ontology
+            from mdsmine_loaders.references.gene_ontology import with_ontology
 
             return with_ontology(reference, self.ontology)
         if reference.format == "gaf":

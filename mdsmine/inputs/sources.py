@@ -12,6 +12,7 @@ from mdsmine.model.evidence import kind_of
 from mdsmine.model.network import NetworkFacts
 from mdsmine.progress import Progress, log
 from mdsmine_loaders import downloads, graphs
+from mdsmine_loaders.errors import some
 from mdsmine_loaders.options import ReadOptions, as_paths
 
 if TYPE_CHECKING:
@@ -50,6 +51,7 @@ def downloading(progress: Progress) -> downloads.OnProgress:
 
 def read_source(source: Source, options: ReadOptions, progress: Progress) -> "Interactions":
     """The tables of `source`. Its warnings are logged."""
+    from mdsmine_loaders.checks import warnings_about_genes
     from mdsmine_loaders.interactions import read_frame, read_graph, read_interactions
 
     warnings = list(options.warnings)
@@ -76,6 +78,9 @@ def read_source(source: Source, options: ReadOptions, progress: Progress) -> "In
         tables.proteins, tables.inputs["names"] = naming.proteins, naming.sha256
         for example in naming.examples:
             log.info("For example, %s.", example)
+    # The providers' own files have one id for each gene.
+    if not tables.format.startswith(("biogrid", "mitab", "string")):
+        warnings += warnings_about_genes(tables.proteins, tables.pairs)
     tables.warnings += warnings
     for warning in tables.warnings:
         log.warning("%s", warning)
@@ -97,12 +102,11 @@ def named(proteins: "polars.DataFrame", paths: Sequence[str], columns: Sequence[
     for warning in naming.warnings:
         log.warning("%s", warning)
     if unmatched := [each for each in proteins["id"] if each not in naming.found]:
-        some = ", ".join(unmatched[:10]) + (", ..." if len(unmatched) > 10 else "")
         log.info(
             "%s of %s proteins were not found, and keep the names they had: %s",
             f"{len(unmatched):,}",
             f"{proteins.height:,}",
-            some,
+            some(unmatched),
         )
     return naming
 

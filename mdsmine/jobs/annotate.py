@@ -3,7 +3,7 @@
 from collections import Counter
 from functools import cache, partial
 
-from mdsmine.analysis.builtin import mention_stepping_aside
+from mdsmine.analysis.catalogues import mention_stepping_aside
 from mdsmine.analysis.finishing import finish
 from mdsmine.inputs.references import Annotations
 from mdsmine.jobs.session import Session, with_consent

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 
-from mdsmine.analysis.identifiers import carried_over
-from mdsmine.analysis.lookup import Lookup, lookup_of
+from mdsmine.analysis.catalogues import carried_over
+from mdsmine.analysis.lookup import lookup_of
 from mdsmine.errors import UsageError
 from mdsmine.inputs.combining import combined
 from mdsmine.inputs.networks import from_tables
@@ -17,6 +17,7 @@ from mdsmine.model.known import Catalogue
 from mdsmine.model.options import checked_name
 from mdsmine.model.summaries import CombineSummary
 from mdsmine.progress import log
+from mdsmine_loaders.proteins.index import ProteinIndex
 from mdsmine_procedures import networks
 from mdsmine_procedures.connection import Transaction
 from mdsmine_procedures.model import StoredNetwork
@@ -63,7 +64,7 @@ def _inherited(
     session: Session,
     sources: Mapping[str, StoredContents],
     ids: Mapping[str, Mapping[str, str]],
-    lookup: Callable[[], Lookup],
+    lookup: Callable[[], ProteinIndex],
 ) -> dict[str, Catalogue]:
     """Of two catalogues of one name, that of the source with more proteins counts."""
     inherited: dict[str, Catalogue] = {}

@@ -16,11 +16,11 @@ from mdsmine.model.options import checked_name
 from mdsmine.model.summaries import LoadSummary, Stored
 from mdsmine.progress import log
 from mdsmine.workers.threads import in_background, threads
-from mdsmine_loaders import identifiers
+from mdsmine_loaders.checks import species_counts
 from mdsmine_loaders.folding import Interactions
-from mdsmine_loaders.knowledge.recognising import recognised
-from mdsmine_loaders.name_checks import species_counts
 from mdsmine_loaders.options import ReadOptions
+from mdsmine_loaders.proteins import identifiers
+from mdsmine_loaders.proteins.organism import recognised
 from mdsmine_procedures import bulk, graph, networks, stages
 from mdsmine_procedures.errors import StoreError
 from mdsmine_procedures.model import StoredNetwork

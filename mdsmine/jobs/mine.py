@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 
-from mdsmine.analysis.builtin import stamp_of
+from mdsmine.analysis.catalogues import stamp_of
 from mdsmine.errors import Error, UsageError
 from mdsmine.jobs.pull import PulledNetwork, PulledSurroundings
 from mdsmine.jobs.session import Session, with_consent

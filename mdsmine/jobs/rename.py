@@ -11,6 +11,7 @@ from mdsmine.jobs.stored_runs import catalogues_of
 from mdsmine.jobs.stored_tables import stored_proteins
 from mdsmine.model.summaries import NamesSummary
 from mdsmine.progress import log
+from mdsmine_loaders.checks import warnings_about_genes
 from mdsmine_procedures import graph, networks
 from mdsmine_procedures.connection import Transaction
 from mdsmine_procedures.model import lock
@@ -31,6 +32,8 @@ def rename(session: Session, paths: Sequence[str], columns: Sequence[str], name:
         is_annotated = not all(each.is_default for each in catalogues_of(transaction, network).values())
     session.progress("Reading names", 0, None)
     naming, before = named(proteins, paths, columns), {row["id"]: row for row in proteins.iter_rows(named=True)}
+    for warning in warnings_about_genes(naming.proteins):
+        log.warning("%s", warning)
     changes = {
         row["id"]: {key: value for key, value in row.items() if value != before[row["id"]][key]}
         for row in naming.proteins.iter_rows(named=True)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from mdsmine.analysis.builtin import default_catalogue
+from mdsmine.analysis.catalogues import default_catalogue
 from mdsmine.analysis.finishing import Finished, Links, finish
 from mdsmine.jobs.stored_network import OpenContents
 from mdsmine.jobs.stored_runs import OpenRun, applying_to, catalogues_of

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
-from mdsmine.analysis.builtin import default_catalogue
-from mdsmine.analysis.lookup import only_protein, with_plain_ids
+from mdsmine.analysis.catalogues import default_catalogue
+from mdsmine.analysis.lookup import only_protein
 from mdsmine.errors import Error, as_errors
 from mdsmine.jobs.stored_evidence import missing_worths, stored_kind
 from mdsmine.mining.arrays import Ints
@@ -18,8 +18,10 @@ from mdsmine.model.known import Catalogue, KnownSet
 from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables
 from mdsmine.model.result import strongest
 from mdsmine.model.weight_table import WeightTable
-from mdsmine_loaders import graphs, identifiers
-from mdsmine_loaders.index import ProteinIndex
+from mdsmine_loaders import graphs
+from mdsmine_loaders.proteins import identifiers
+from mdsmine_loaders.proteins.identifiers import with_plain_ids
+from mdsmine_loaders.proteins.index import ProteinIndex
 from mdsmine_procedures import annotations, graph, networks
 from mdsmine_procedures.connection import Transaction
 from mdsmine_procedures.model import StoredNetwork

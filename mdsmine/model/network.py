@@ -5,6 +5,7 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, S
 from typing import TYPE_CHECKING, NamedTuple, NotRequired, Protocol, TypedDict
 
 from mdsmine.model.known import Catalogue, KnownSet
+from mdsmine_loaders.proteins.identifiers import Protein as Protein
 
 if TYPE_CHECKING:
     import networkx
@@ -14,16 +15,6 @@ if TYPE_CHECKING:
 
 # What a combined network is called unless the user names it.
 COMBINED = "combined"
-
-
-class Protein(NamedTuple):
-    id: str
-    name: str
-    systematic_name: str | None = None
-    uniprot: str | None = None
-    entrez: str | None = None
-    taxon: int | None = None
-    description: str | None = None
 
 
 class Interaction(NamedTuple):

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import polars as pl
 
-from mdsmine_loaders import guesses
-from mdsmine_loaders.index import BLANKS
+from mdsmine_loaders.tables import words
+from mdsmine_loaders.tables.cells import BLANKS
 
 _LONGEST_DESCRIPTION = 110
 
@@ -59,7 +59,7 @@ def _usable(names: Iterable[str], own: Iterable[str]) -> list[str]:
     """Without those that a table could hold for another reason: numbers, missing values and the words of a header."""
     taken = {name.upper() for name in (*own, *BLANKS)}
     kept = {name for name in names if name.upper() not in taken and re.fullmatch(r"[\w.,'/()@-]{2,}", name)}
-    return sorted(name for name in kept if re.search("[A-Za-z]", name) and not guesses.may_head_genes(name))
+    return sorted(name for name in kept if re.search("[A-Za-z]", name) and not words.may_head_genes(name))
 
 
 def from_hgnc(complete_set: Path, string_info: Path) -> tuple[list[Gene], str]:

@@ -12,8 +12,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mdsmine
-from mdsmine.analysis.lookup import counterparts, lookup_of
+from mdsmine.analysis.lookup import lookup_of
 from mdsmine.model.network import contents_of
+from mdsmine_loaders.proteins.pairing import counterparts
 from tests.support.files import cliques, lines, tab2, tab2_row
 
 KINDS = {

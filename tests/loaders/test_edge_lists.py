@@ -108,9 +108,9 @@ def test_a_workbooks_dates_and_whole_numbers(tmp_path, caplog):
     assert "look like dates" in caplog.text
 
 
-def test_a_file_that_mixes_utf8_and_windows_1252(write, caplog):
-    assert mdsmine.read(write("Né1 ".encode() + "Zö2\n".encode("cp1252"))).proteins == ("Né1", "Zö2")
-    assert "line 1: not UTF-8" in caplog.text
+def test_a_file_that_is_not_utf8_is_read_as_windows_1252_with_a_warning(write, caplog):
+    assert mdsmine.read(write("Né1 Zö2€\n".encode("cp1252"))).proteins == ("Né1", "Zö2€")
+    assert "not UTF-8, so read as Windows-1252" in caplog.text
 
 
 def test_ids_that_differ_in_case_stay_apart_with_a_warning(write, caplog):

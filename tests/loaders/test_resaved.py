@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import mdsmine
+from mdsmine_loaders.files import decoding
 from mdsmine_loaders.references.reading import read_reference
-from mdsmine_loaders.text import decoding
 from tests.support.damage import check_outcome, damaged
 from tests.support.examples import sampled
 from tests.support.files import FAULTS, lines, pairs, pairs_of

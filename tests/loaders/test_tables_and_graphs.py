@@ -1,5 +1,4 @@
 import json
-from types import SimpleNamespace
 
 import networkx as nx
 import pandas as pd
@@ -7,10 +6,9 @@ import polars as pl
 import pytest
 
 import mdsmine
-from mdsmine_loaders.folding import PairCollector
+from mdsmine_loaders.errors import Origin
+from mdsmine_loaders.folding import PairCollector, Reading
 from mdsmine_loaders.formats import registry
-from mdsmine_loaders.formats.reader import Reading
-from mdsmine_loaders.origin import Origin
 from tests.support.files import lines, pairs, pairs_of, zipped
 from tests.support.tables import FORMATS, example
 
@@ -147,7 +145,5 @@ def test_a_format_that_is_not_delimited_text_needs_only_a_reader(write, monkeypa
     path = write(zipped(readme="Our pairs", data='{"pairs": [["A", "B"], ["B", "A"], ["B", "C"]]}'))
     with pytest.raises(mdsmine.Error, match="JSON"):
         mdsmine.read(path)
-    monkeypatch.setattr(
-        registry, "READERS", (SimpleNamespace(TAKES_COLUMNS=False, recognise=recognise), *registry.READERS)
-    )
+    monkeypatch.setattr(registry, "READERS", (registry.Reader(recognise), *registry.READERS))
     assert pairs_of(mdsmine.read(path)) == pairs("AB", "BC")

@@ -1,1 +1,1 @@
-"""From a path to the bytes of the files inside it: compression, archives and workbooks."""
+"""From a path to the text of the files inside it: compression, archives, workbooks and encodings."""

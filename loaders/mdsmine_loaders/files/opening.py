@@ -4,6 +4,7 @@ import bz2
 import hashlib
 import io
 import lzma
+import re
 import shutil
 import sys
 import tempfile
@@ -33,6 +34,8 @@ _COMPRESSIONS: list[tuple[bytes, Callable[..., Any]]] = [
     *((b"BZh%d%s" % (level, mark), bz2.open) for level in range(1, 10) for mark in (b"1AY&SY", b"\x17rE8P")),
 ]
 _DAMAGE: tuple[Any, ...] = (OSError, ValueError, zlib.error, InflateError, lzma.LZMAError, zipfile.BadZipFile)
+# The names of members and sheets that accompany the data.
+NO_DATA = r"(?i)_negative\b|^(read.?me|licen[cs]e|notes?|legend|about|cover)\b|^parameters$"
 _AGAIN = "Download or copy the file again."
 
 
@@ -106,6 +109,20 @@ def opened(path: str | Path) -> Iterator[Opened]:
         allowance = _Allowance(max(limits.EXPANSION_EXEMPT_BYTES, limits.EXPANSION * file.stat().st_size))
         entry = Entry(label, Path(path).name, partial(_open_file, file), allowance, seekable=True)
         yield Opened(_unpack(entry, 0, stack), digest)
+
+
+def only_entry(label: str, entries: list[Entry], member: str | None, remedy: str) -> Entry:
+    """The file or sheet named `member`, or else the only one. Sheets of notes or parameters are passed over."""
+    if member is not None:
+        tables = [entry for entry in entries if entry.name.lower() == member.lower()]
+    elif [entry.name for entry in entries[:2]] == ["complexes", "parameters"]:  # A workbook that `export` wrote.
+        tables = entries[:1]
+    else:
+        tables = [entry for entry in entries if not re.search(NO_DATA, entry.name)] or entries
+    if len(tables) != 1:
+        names = ", ".join(entry.name for entry in entries[:30])
+        raise fault(label, None, f"it holds {len(entries)} files or sheets ({names})", remedy)
+    return tables[0]
 
 
 def _open_file(path: Path, stack: ExitStack) -> IO[bytes]:

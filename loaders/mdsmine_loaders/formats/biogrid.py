@@ -7,15 +7,13 @@ from typing import Any
 
 import polars as pl
 
-from mdsmine_loaders.errors import OptionError
-from mdsmine_loaders.folding import Interactions, PairCollector
-from mdsmine_loaders.formats import experiments
-from mdsmine_loaders.formats.reader import Input, Reading
+from mdsmine_loaders.errors import OptionError, Origin
+from mdsmine_loaders.folding import Interactions, PairCollector, Reading
+from mdsmine_loaders.formats import filters
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.origin import Origin
-from mdsmine_loaders.tables import Table, refuse
+from mdsmine_loaders.tables.columns import Table, refuse
+from mdsmine_loaders.tables.opening import Input
 
-TAKES_COLUMNS = False
 # "{}" is the side, a or b.
 _PROTEIN_COLUMNS = {
     "id": ("biogrididinteractor{}", "interactor{}"),
@@ -66,7 +64,7 @@ def _read(table: Table, release: str | None, options: ReadOptions) -> Interactio
     columns = header.locate(_COLUMNS)
     by_biogrid_id = header.find("biogrididinteractora") is not None
     version = 3 if header.find("publicationsource") is not None else 2 if header.find("interactora") is None else 1
-    options.allow(f"BioGRID TAB {version}, whose weights are all 1", *experiments.OPTIONS, "throughput")
+    options.allow(f"BioGRID TAB {version}, whose weights are all 1", *filters.EXPERIMENT_OPTIONS, "throughput")
     if options.throughput and "throughput" not in columns:
         raise OptionError(f"--throughput needs the Throughput column, which {origin.label} lacks.")
     if not {"id_a", "id_b"} <= columns.keys():
@@ -75,7 +73,7 @@ def _read(table: Table, release: str | None, options: ReadOptions) -> Interactio
     least = max(columns.values()) + 1 if version > 1 else None  # Re-saving can leave the last cells empty.
 
     pairs = PairCollector(origin, facts=list(_PROTEIN_COLUMNS))
-    rules = experiments.Experiments(origin, pairs, options)
+    rules = filters.Experiments(origin, pairs, options)
     for frame in table.frames(columns, least):
         frame = rules.keep(_prepared(origin, pairs.count(frame), by_biogrid_id))
         if options.throughput:
@@ -109,7 +107,7 @@ def _prepared(origin: Origin, frame: pl.DataFrame, by_biogrid_id: bool) -> pl.Da
     refuse(origin, frame, bad, "type", "the system type {} is neither physical nor genetic", shifted)
     return frame.with_columns(
         genetic=pl.coalesce(kind == "genetic", system.str.contains(_GENETIC)),
-        bait_a=system.str.contains(experiments.WITH_A_BAIT).fill_null(False),
+        bait_a=system.str.contains(filters.WITH_A_BAIT).fill_null(False),
         bait_b=False,
         rna=system.str.to_lowercase().is_in(_RNA),
         publications=pl.col("publications").str.replace_all(r"(?i)pubmed:|\s", "").str.split(";"),

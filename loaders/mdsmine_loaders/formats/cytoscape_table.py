@@ -8,17 +8,16 @@ from functools import partial
 
 import polars as pl
 
-from mdsmine_loaders.folding import Interactions, PairCollector
-from mdsmine_loaders.formats import columns, evidence, interaction_types, weights
-from mdsmine_loaders.formats.columns import EDGE_NAME
-from mdsmine_loaders.formats.reader import Input, Reading
+from mdsmine_loaders.files.decoding import Text
+from mdsmine_loaders.folding import Interactions, PairCollector, Reading
+from mdsmine_loaders.formats import evidence, filters, layout
+from mdsmine_loaders.formats.layout import EDGE_NAME
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.tables import Header, Table, refuse
-from mdsmine_loaders.text import cells, headers
-from mdsmine_loaders.text.decoding import Text
-from mdsmine_loaders.text.delimited import Layout, TextTable
+from mdsmine_loaders.tables import cells, words
+from mdsmine_loaders.tables.columns import Header, Table, refuse
+from mdsmine_loaders.tables.delimited import TextTable
+from mdsmine_loaders.tables.opening import Input
 
-TAKES_COLUMNS = True
 _NAMES = ("name", "sharedname", "edge", "edgename", "edgeid", "id", "canonicalname", "jobs", "job")
 _JOINED = r"^(\S+?)_and_(\S+)$"
 
@@ -35,7 +34,7 @@ def recognise(given: Input, options: ReadOptions) -> Reading | None:
     header = table.header
     has_ends = {"source", "target"} <= set(header.keys) or bool(options.columns)
     if header and header.keys[place] not in _NAMES:
-        has_ends = has_ends or sum(map(headers.is_protein_word, header[place + 1 :])) > 1
+        has_ends = has_ends or sum(map(words.heads_partners, header[place + 1 :])) > 1
     return None if has_ends else Reading(partial(_read, table, place))
 
 
@@ -54,12 +53,8 @@ def _without_known_header(text: Text) -> Table | None:
         named = [row[0] for row in rows[start:] if row and _is_edge(row[0])]
         if 2 * len(named) > len(rows[start:]) and not any(re.search(r"[;,][\d.]+$", name) for name in named):
             width = cells.usual_width(rows[start:])
-            return TextTable(
-                text,
-                Layout(
-                    separator, width, lines[start].number, Header(rows[0] if start and len(rows[0]) == width else [])
-                ),
-            )
+            header = Header(rows[0] if start and len(rows[0]) == width else [])
+            return TextTable(text, separator, width, lines[start].number, header)
     return None
 
 
@@ -77,15 +72,15 @@ def _edge_column(table: Table) -> int | None:
 
 
 def _read(table: Table, place: int, options: ReadOptions) -> Interactions:
-    allowed = ("min_score", "rescale", "weight", "header", *evidence.OPTIONS, *interaction_types.OPTIONS)
+    allowed = ("min_score", "rescale", "weight", "header", *evidence.OPTIONS, *filters.TYPE_OPTIONS)
     options.allow("a Cytoscape table", *allowed)
     origin, places = table.origin, {"edge": place} | evidence.places_in(table, options, [place])
     evidence.check_minimum(origin, places, options)
-    weight = columns.weight_beside(table, list(places.values()), options)
-    if weights.is_used(origin, options, present=weight is not None) and weight is not None:
+    weight = layout.weight_beside(table, list(places.values()), options)
+    if filters.uses_weights(origin, options, present=weight is not None) and weight is not None:
         places["weight"] = weight
     pairs = PairCollector(origin, values=evidence.values_of(places))
-    types = interaction_types.InteractionTypes(origin, pairs, options)
+    types = filters.InteractionTypes(origin, pairs, options)
     for frame in table.frames(places, max(place, places.get("weight", 0)) + 1):
         edge = pl.col("edge")
         frame = pairs.count(frame).with_columns(edge.str.replace(_JOINED, "${1} () ${2}"))
@@ -94,8 +89,8 @@ def _read(table: Table, place: int, options: ReadOptions) -> Interactions:
         parts = {
             name: edge.str.extract(EDGE_NAME, group).fill_null("") for group, name in enumerate(("a", "type", "b"), 1)
         }
-        frame = types.keep(pairs.with_names(frame.with_columns(**parts)))
-        pairs.add(weights.weighed(origin, pairs, evidence.prepared(origin, frame), options))
+        frame = types.keep(pairs.identified(frame.with_columns(**parts)))
+        pairs.add(filters.weighed(origin, pairs, evidence.prepared(origin, frame), options))
     types.check()
     found = pairs.finish("cytoscape-table", options, lambda _: {})
     found.columns = {role: table.header[at] for role, at in places.items()} if table.header else {}

@@ -1,4 +1,4 @@
-"""Plain edge lists: two proteins a row, perhaps a weight, perhaps among other columns."""
+"""Plain edge lists: two proteins a row, perhaps a weight, perhaps among other columns. HIPPIE's table is one too."""
 
 import re
 from collections.abc import Mapping
@@ -7,57 +7,61 @@ from typing import Any
 
 import polars as pl
 
-from mdsmine_loaders import identifiers
 from mdsmine_loaders.errors import OptionError, quoted
-from mdsmine_loaders.folding import Interactions, PairCollector
-from mdsmine_loaders.formats import columns, evidence, interaction_types, string_links, weights
-from mdsmine_loaders.formats.reader import Input, Reading
+from mdsmine_loaders.folding import Interactions, PairCollector, Reading
+from mdsmine_loaders.formats import evidence, filters, layout, string_links
+from mdsmine_loaders.formats.pair_headers import PairTable, has_wordy_names
 from mdsmine_loaders.options import WEIGHT, ReadOptions
-from mdsmine_loaders.tables import Table, place_of
-from mdsmine_loaders.text import cells, delimited, headers
-from mdsmine_loaders.text.decoding import Text
-from mdsmine_loaders.text.delimited import TextTable
+from mdsmine_loaders.proteins import identifiers
+from mdsmine_loaders.proteins.cells import identifier_in
+from mdsmine_loaders.tables import cells, delimited, words
+from mdsmine_loaders.tables.columns import Header, Table
+from mdsmine_loaders.tables.delimited import TextTable
+from mdsmine_loaders.tables.opening import Input
 
-# Search engines and crosslink tables name a protein as its FASTA header does: sp|P61160|ARP2_HUMAN.
-_FASTA = re.compile(r"(?:sp|tr)\|([\w-]+)\|(\w+)(?: .*)?")
-_DECOY = r"(?i)^(rev(erse)?|decoy)[_:-]+(sp|tr)\|"
-_SEVERAL = r"^(sp|tr)\|.*[;,] ?(sp|tr)\|"
 _MISSING = ("", "-", "UNKNOWN", "NA", "N/A")
+_HUMAN = 9606
 
 
 def recognise(given: Input, options: ReadOptions) -> Reading:
     """Any table is an edge list, if its two columns of proteins can be told."""
-    table, text = given.table, given.text
-    if text is not None:
-        table = lines = _text_table(text, options)
-        may_be_links = not (options.sets_columns or options.rescale or options.evidence or options.bait)
-        if may_be_links and (links := string_links.recognise_rows(lines, given.path)):
-            return links
-    assert table is not None
+    text = given.text
+    named = [*options.columns, options.weight if options.weight != WEIGHT else None, options.evidence, options.bait]
+    table = given.table(PairTable, [str(name) for name in named if name], options.header)
+    may_be_links = not (options.sets_columns or options.rescale or options.evidence or options.bait)
+    if may_be_links and isinstance(table, TextTable) and (links := string_links.recognise_rows(table, given.path)):
+        return links
     if table.width < 2:
         what = f"{quoted(text.head[0].text)} is not a row of a table" if text else "it has fewer than two columns"
         raise table.origin.fault(
-            table.origin.first_line, f"the format is not recognised: {what}", f"Give {columns.FORMATS}."
+            table.origin.first_line, f"the format is not recognised: {what}", f"Give {layout.FORMATS}."
         )
-    return Reading(partial(read, table, columns.choose(table, options)), is_guess=True)
+    return Reading(partial(_read, table, layout.choose(table, options)), is_guess=True)
 
 
-def _text_table(text: Text, options: ReadOptions) -> TextTable:
-    names = list(options.columns)
-    if options.weight != WEIGHT:
-        names.append(options.weight)
-    if options.evidence is not None:
-        names.append(options.evidence)
-    if options.bait is not None:
-        names.append(str(options.bait))
-    wanted = {cells.column_key(name) for name in names if not name.isdecimal()}
-    layout = delimited.find_header(text, wanted.issubset) if wanted else None
-    return TextTable(text, layout or headers.find_layout(text, options.header))
+def recognise_hippie(given: Input, options: ReadOptions) -> Reading | None:
+    """It has no header: two entry names with their Entrez numbers, a score, and the evidence."""
+    if given.text is None or options.evidence is not None:
+        return None
+    for separator in "\t;,":
+        rows = [(line.number, cells.split(line.text, separator)) for line in given.text.head[:200]]
+        pairs = [(number, row) for number, row in rows if len(row) in (5, 6) and cells.is_number(row[1])]
+        numbered = [row for _, row in pairs if identifiers.without_decimals(row[1]).isdecimal()]
+        if 2 * sum(bool(re.search(evidence.PACKED, row[-1])) for row in numbered) > len(rows):
+            return Reading(partial(_read_hippie, TextTable(given.text, separator, 6, pairs[0][0])))
+    return None
 
 
-def read(table: Table, choice: columns.Choice, options: ReadOptions, least: int | None = None) -> Interactions:
+def _read_hippie(table: Table, options: ReadOptions) -> Interactions:
+    found = _read(table, layout.Choice(1, 3, 4, {"name_a": 0, "name_b": 2, "publications": 5}), options, least=5)
+    found.format, found.columns = "hippie", {}
+    found.proteins = found.proteins.with_columns(entrez="id", taxon=pl.lit(_HUMAN, pl.Int64))
+    return found
+
+
+def _read(table: Table, choice: layout.Choice, options: ReadOptions, least: int | None = None) -> Interactions:
     origin, is_text, places = table.origin, table.separator is not None, choice.places()
-    if not weights.is_used(origin, options, present=choice.weight is not None):
+    if not filters.uses_weights(origin, options, present=choice.weight is not None):
         places.pop("weight", None)
     # The columns before the last of these must be there. A name or a type may be missing at the end of a row.
     if table.header or options.columns or options.evidence:
@@ -69,7 +73,7 @@ def read(table: Table, choice: columns.Choice, options: ReadOptions, least: int 
     if is_text:
         allowed.append("header")
     if "type" in places:
-        allowed += interaction_types.OPTIONS
+        allowed += filters.TYPE_OPTIONS
     options.allow("an edge list" if is_text else "a table", *allowed)
     evidence.check_minimum(origin, places, options)
     may_hide_header = is_text and not table.header and options.header is None
@@ -78,35 +82,20 @@ def read(table: Table, choice: columns.Choice, options: ReadOptions, least: int 
 
     facts = sorted({name[:-2] for name in choice.facts if name.endswith(("_a", "_b"))})
     unsaid = {name: pl.lit("") for fact in facts for side in "ab" if (name := f"{fact}_{side}") not in places}
-    baits, preys = set[str](), set[str]()
-    bait, roles = _bait_side(table, choice, options), _roles_in(table, choice)
+    bait, roles = _bait_side(table, choice, options), _roles_in(table.header, choice)
     places |= {} if bait else roles
     pairs = PairCollector(origin, facts=facts, values=evidence.values_of(places))
-    types = interaction_types.InteractionTypes(origin, pairs, options)
+    types = filters.InteractionTypes(origin, pairs, options)
     for frame in table.frames(places, least):
         frame = pairs.count(frame).with_columns(**unsaid)
         if bait:
-            baits.update(frame[bait].unique())
-            preys.update(frame["b" if bait == "a" else "a"].unique())
             frame = frame.with_columns(bait_a=bait == "a", bait_b=bait == "b")
         elif roles:
             frame = frame.with_columns(pl.col("bait_a", "bait_b").str.contains(r"(?i)\bbait\b"))
-        frame = pairs.with_names(_without_stray_header(table, pairs, frame) if may_hide_header else frame)
-        if frame["a"].str.contains("|", literal=True).any() or frame["b"].str.contains("|", literal=True).any():
-            frame = pairs.drop(frame, "decoy", pl.any_horizontal(pl.col("a", "b").str.contains(_DECOY)))
-            frame = pairs.drop(
-                frame, "several proteins in a cell", pl.any_horizontal(pl.col("a", "b").str.contains(_SEVERAL))
-            )
+        frame = pairs.identified(_without_stray_header(table, pairs, frame) if may_hide_header else frame)
         frame = evidence.prepared(origin, types.keep(frame))
-        pairs.add(weights.weighed(origin, pairs, frame, options, advice))
+        pairs.add(filters.weighed(origin, pairs, frame, options, advice))
     types.check()
-    if len(baits) > 2 and baits.isdisjoint(preys):
-        origin.warn(
-            None,
-            f"none of the {len(baits):,} baits, such as {quoted(min(baits))}, is among the preys, such as "
-            f"{quoted(min(preys))}. If the baits are labels or another kind of identifier, each became a protein of "
-            "its own. Name them as the preys are named.",
-        )
     found = pairs.finish("edge-list", options, _describe)
     found.columns = taken if table.header or table.width > 3 or options.evidence else {}
     if not is_text:
@@ -114,44 +103,47 @@ def read(table: Table, choice: columns.Choice, options: ReadOptions, least: int 
     return found
 
 
-def _bait_side(table: Table, choice: columns.Choice, options: ReadOptions) -> str | None:
+def _bait_side(table: Table, choice: layout.Choice, options: ReadOptions) -> str | None:
     """Whether "a" or "b" is the bait: by the user's word, or by the header."""
     sides = {choice.a: "a", choice.b: "b"} | {at: name[-1] for name, at in choice.facts.items() if name[-2] == "_"}
     if options.bait is None:
         headed = {side for at, side in sides.items() if table.header and "bait" in table.header.keys[at]}
         return min(headed) if len(headed) == 1 else None
-    if (place := place_of(table, str(options.bait))) not in sides:
+    if (place := table.place_of(str(options.bait))) not in sides:
         ends = " or ".join(table.header[at] if table.header else str(at + 1) for at in (choice.a, choice.b))
         raise OptionError(f"--bait must name one of the two columns of proteins: {ends}.")
     return sides[place]
 
 
-def _roles_in(table: Table, choice: columns.Choice) -> dict[str, int]:
+def _roles_in(header: Header, choice: layout.Choice) -> dict[str, int]:
     """The columns that say of each protein whether it was the bait, as WormBase's do."""
-    found = table.header.locate({"bait_a": ("role1", "rolea"), "bait_b": ("role2", "roleb")})
-    return found if len(found) == 2 and choice.a < choice.b else {}
+    first, second = header.find("role1", "rolea"), header.find("role2", "roleb")
+    if first is None or second is None:
+        return {}
+    # A protein's column says which side it is, as Interactor2 does. If not, it lies in the same order as its role.
+    sides = [header.keys[place][-1:] for place in (choice.a, choice.b)]
+    if sorted(sides) in (["1", "2"], ["a", "b"]):
+        is_a_first = sides[0] < sides[1]
+    else:
+        is_a_first = (choice.a < choice.b) == (first < second)
+    return {"bait_a": first, "bait_b": second} if is_a_first else {"bait_a": second, "bait_b": first}
 
 
 def _describe(said: Mapping[str, Any]) -> dict[str, object]:
-    protein: dict[str, object] = {
-        fact: said[fact] for fact in ("name", "uniprot", "entrez") if said.get(fact, "") not in _MISSING
-    }
-    if isinstance(accession := protein.get("uniprot"), str):
-        protein["uniprot"] = identifiers.protein_of(accession)
-    if fasta := _FASTA.fullmatch(said["key"]):
-        return {"id": fasta[1], "name": fasta[2], "uniprot": identifiers.protein_of(fasta[1])} | protein
-    return protein
+    facts = (fact for fact in ("name", "uniprot", "entrez") if said.get(fact, "") not in _MISSING)
+    protein = {fact: identifier_in(said[fact]).text for fact in facts}
+    return {**protein, "uniprot": identifiers.protein_of(protein.get("uniprot", ""))}
 
 
 def _without_stray_header(table: Table, pairs: PairCollector, frame: pl.DataFrame) -> pl.DataFrame:
     """Sorting a long file moves its header far down among the rows."""
     names = frame["a"].unique()
     keys = names.str.to_lowercase().str.replace_all(r"[\W_]", "")
-    suspects = names.filter(keys.str.contains(f"^{headers.PROTEIN_WORD}$"))
-    if suspects.is_empty() or headers.has_wordy_names(table.sample()):
+    suspects = names.filter(keys.str.contains(f"^{words.OF_A_PARTNER}$"))
+    if suspects.is_empty() or has_wordy_names(table.sample()):
         return frame
     rows = frame.filter(pl.col("a").is_in(suspects.implode())).select("line", "a", "b").rows()
-    lines = [line for line, a, b in rows if headers.are_two_sides(a, b)]
+    lines = [line for line, a, b in rows if words.are_two_sides(a, b)]
     if lines:
         table.origin.warn(
             lines[0], "this line was taken for the header, which sorting has moved. If it is a row, give --no-header."
@@ -159,7 +151,7 @@ def _without_stray_header(table: Table, pairs: PairCollector, frame: pl.DataFram
     return pairs.drop(frame, delimited.REPEATED_HEADER, pl.col("line").is_in(lines))
 
 
-def _warn_if_header_is_a_row(table: Table, choice: columns.Choice, found: Interactions) -> None:
+def _warn_if_header_is_a_row(table: Table, choice: layout.Choice, found: Interactions) -> None:
     """pandas and polars take a file's first line for its header, unless they are told otherwise."""
     names = [table.header[place] for place in choice.places().values()]
     ends = [name for name in names[:2] if not name.isdecimal() or len(name) > 1]

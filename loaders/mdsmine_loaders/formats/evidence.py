@@ -5,11 +5,10 @@ from collections.abc import Collection
 
 import polars as pl
 
-from mdsmine_loaders.errors import OptionError, quoted
+from mdsmine_loaders.errors import OptionError, Origin, quoted
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.origin import Origin
-from mdsmine_loaders.tables import Table, numbers, place_of, refuse
-from mdsmine_loaders.text import cells
+from mdsmine_loaders.tables import cells
+from mdsmine_loaders.tables.columns import Table, numbers, refuse
 
 OPTIONS = ("evidence", "min_evidence")
 # These match column keys.
@@ -29,7 +28,7 @@ def places_in(table: Table, options: ReadOptions, taken: Collection[int | None])
     """The column of `counts`; or that of `publications`, and perhaps of `methods`; or none."""
     header = table.header
     if options.evidence is not None:
-        place = place_of(table, options.evidence)
+        place = table.place_of(options.evidence)
         if place in taken:
             raise OptionError("--evidence names a column that is taken for a protein or the weight. Choose another.")
         if _holds_counts(table, place):
@@ -109,6 +108,9 @@ def _listed(cell: pl.Expr) -> pl.Expr:
     bare = pl.when(cell.str.contains(r"(?i)(^|\|)pubmed:\d")).then(without_others).otherwise(cell)
     bare = bare.str.replace_all(r"https?://[\w.]*ncbi\.nlm\.nih\.gov/(?:pubmed/)?(\d+)/?", "${1}")
     bare = bare.str.replace_all(r"""(?i)\b(pubmed|pmid)s?\s*:?\s*|[\[\]"']""", "")
+    # OmniPath puts the database that cites a paper before its PubMed id, as in "SIGNOR:12345678".
+    cited = bare.str.replace_all(r"(^|;)[A-Za-z][\w.-]*:(\d{5,8})\b", "${1}${2}")
+    bare = pl.when(cell.str.contains(r"(?i)pubmed|pmid|\b(o?mim|go|mi|pdb):")).then(bare).otherwise(cited)
     # pandas writes the whole numbers of a column with gaps as 123.0.
     bare = bare.str.replace(r"^(\d+)[.,]0+$", "${1}")
     # A spreadsheet can show one id in groups of three digits.
@@ -119,4 +121,4 @@ def _listed(cell: pl.Expr) -> pl.Expr:
     if_numbers = pl.when(bare.str.contains(r"^[\d\s;,|]+$")).then(bare.str.replace_all(r"\s", ";"))
     spaced = if_numbers.otherwise(bare.str.replace_all(r"([\p{L}.]), ?((19|20)\d\d)\b", "${1} ${2}"))
     items = spaced.str.extract_all(r"[^;,|]+").list.eval(pl.element().str.strip_chars())
-    return items.list.filter(~pl.element().str.to_lowercase().is_in(_MISSING))
+    return items.list.filter(~pl.element().str.to_lowercase().is_in(_MISSING)).list.unique(maintain_order=True)

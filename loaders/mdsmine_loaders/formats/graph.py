@@ -6,9 +6,9 @@ from typing import Any
 import polars as pl
 
 from mdsmine_loaders import graphs
+from mdsmine_loaders.errors import Origin
 from mdsmine_loaders.folding import LOW_SCORE, Interactions, PairCollector, below
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.origin import Origin
 
 
 def read(graph: Any, options: ReadOptions) -> Interactions:

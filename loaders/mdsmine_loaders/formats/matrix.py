@@ -6,24 +6,25 @@ from functools import partial
 import polars as pl
 
 from mdsmine_loaders.errors import quoted
-from mdsmine_loaders.folding import Interactions, PairCollector
-from mdsmine_loaders.formats import weights
-from mdsmine_loaders.formats.reader import Input, Reading
+from mdsmine_loaders.files.decoding import Text
+from mdsmine_loaders.folding import Interactions, PairCollector, Reading
+from mdsmine_loaders.formats import filters
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.tables import Header, Table, refuse
-from mdsmine_loaders.text import cells
-from mdsmine_loaders.text.decoding import Text
-from mdsmine_loaders.text.delimited import Layout, TextTable
+from mdsmine_loaders.tables import cells
+from mdsmine_loaders.tables.columns import Header, Table, refuse
+from mdsmine_loaders.tables.delimited import TextTable
+from mdsmine_loaders.tables.opening import Input
 
-TAKES_COLUMNS = False
 _NO_VALUE = ["", "NA", "NaN", "nan", "-"]
 _ZERO = r"^[-+]?(0+[.,]?0*|[.,]0+)([eE][-+]?\d+)?$"
 _LOOK_DOWN = 10
 
 
 def recognise(given: Input, options: ReadOptions) -> Reading | None:
-    table = given.table if given.text is None else _text_table(given.text)
-    return Reading(partial(_read, table)) if table is not None and _is_matrix(table.header, table.sample()) else None
+    table = given.frame if given.text is None else _text_table(given.text)
+    return (
+        Reading(partial(_read, table)) if table is not None and _is_matrix(table.header, table.first_rows()) else None
+    )
 
 
 def _text_table(text: Text) -> Table | None:
@@ -34,15 +35,8 @@ def _text_table(text: Text) -> Table | None:
             # R leaves out the cell in the corner.
             for header in (names, ["", *names]):
                 if _is_matrix(header, rows[place + 1 :]):
-                    return _Padded(text, Layout(separator, len(header), lines[place].number + 1, Header(header)))
+                    return TextTable(text, separator, len(header), lines[place].number + 1, Header(header))
     return None
-
-
-class _Padded(TextTable):
-    def sample(self) -> list[list[str]]:
-        """A row may end early, as in a triangular matrix."""
-        lines = (line for line in self.origin.head[:50] if line.number >= self.layout.start)
-        return [cells.split(line.text, self.separator) for line in lines if not cells.is_comment(line.text)]
 
 
 def _is_matrix(header: list[str], rows: list[list[str]]) -> bool:
@@ -88,7 +82,7 @@ def _read(table: Table, options: ReadOptions) -> Interactions:
             a=pl.col("row").replace(column_of),
             b=pl.lit(pl.Series(names).gather(crossings["variable"].cast(pl.Int64) - 1)),
         )
-        crossings = pairs.drop(pairs.count(crossings), "self-interaction", pl.col("a") == pl.col("b"))
+        crossings = pairs.drop(pairs.identified(pairs.count(crossings)), "self-interaction", pl.col("a") == pl.col("b"))
         if not options.needs_weights:
             refuse(
                 origin,
@@ -99,5 +93,5 @@ def _read(table: Table, options: ReadOptions) -> Interactions:
                 "Set such cells to 0.",
             )
             crossings = crossings.with_columns(weight=pl.lit("1"))
-        pairs.add(weights.weighed(origin, pairs, crossings, options))
+        pairs.add(filters.weighed(origin, pairs, crossings, options))
     return pairs.finish("matrix", options, lambda said: {"id": spellings.get(said["key"])})

@@ -8,19 +8,18 @@ from typing import Any
 
 import polars as pl
 
-from mdsmine_loaders import identifiers, non_proteins, studies
-from mdsmine_loaders.errors import OptionError
-from mdsmine_loaders.folding import LOW_SCORE, Interactions, PairCollector, below
-from mdsmine_loaders.formats import experiments
-from mdsmine_loaders.formats.reader import Input, Reading
+from mdsmine_loaders import checks, studies
+from mdsmine_loaders.errors import OptionError, Origin
+from mdsmine_loaders.files.decoding import Text
+from mdsmine_loaders.folding import LOW_SCORE, Interactions, PairCollector, Reading, below
+from mdsmine_loaders.formats import filters
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.origin import Origin
-from mdsmine_loaders.tables import Table, refuse
-from mdsmine_loaders.text import cells
-from mdsmine_loaders.text.decoding import Text
-from mdsmine_loaders.text.delimited import Layout, TextTable
+from mdsmine_loaders.proteins import identifiers
+from mdsmine_loaders.tables import cells
+from mdsmine_loaders.tables.columns import Table, refuse
+from mdsmine_loaders.tables.delimited import TextTable
+from mdsmine_loaders.tables.opening import Input
 
-TAKES_COLUMNS = False
 _NOT_STANDARD = 10_000
 # Each column's place in the standard, and its names. "{}" is the side; B follows A.
 _PROTEIN_COLUMNS: dict[str, tuple[Any, ...]] = {
@@ -63,30 +62,27 @@ def recognise(given: Input, options: ReadOptions) -> Reading | None:
     table = given.table_under(accepts)
     if isinstance(table, TextTable):
         table = _widened(table)
-    elif given.text is not None and (layout := _standard_layout(given.text)):
-        table = TextTable(given.text, layout)
+    elif given.text is not None:
+        table = _in_standard_order(given.text)
     return None if table is None else Reading(partial(_read, table), partial(_taxa, table))
 
 
 def _widened(table: TextTable) -> TextTable:
     """DIP's rows have more columns than its header names."""
-    layout = table.layout
-    widths = [
-        len(cells.split(line.text, layout.separator)) for line in table.origin.head if line.number >= layout.start
-    ]
-    if widths and min(widths) > layout.width and layout.separator == "\t":
-        return replace(table, layout=replace(layout, width=max(widths)))
+    widths = list(map(len, table.first_rows()))
+    if widths and min(widths) > table.width and table.separator == "\t":
+        return replace(table, width=max(widths))
     return table
 
 
-def _standard_layout(text: Text) -> Layout | None:
+def _in_standard_order(text: Text) -> TextTable | None:
     """With no header, or one that we do not know (R's V1, V2, ...), the standard's order holds."""
     for line in text.head[:50]:
         for separator in cells.SEPARATORS if "taxid:" in line.text or "MI:" in line.text else ():
             row = cells.split(line.text, separator)
             if len(row) >= _CORE_WIDTH and _is_row(row) and not cells.is_comment(line.text):
                 width = max(len(cells.split(other.text, separator)) for other in text.head)
-                return Layout(separator, width, _first_row(text, separator, line.number))
+                return TextTable(text, separator, width, _first_row(text, separator, line.number))
     return None
 
 
@@ -119,7 +115,7 @@ def _taxon(cell: str) -> str:
 
 
 def _read(table: Table, options: ReadOptions) -> Interactions:
-    options.allow("MITAB", *experiments.OPTIONS, "min_score")
+    options.allow("MITAB", *filters.EXPERIMENT_OPTIONS, "min_score")
     origin, columns = table.origin, _columns(table)
     needed = max(
         place
@@ -127,7 +123,7 @@ def _read(table: Table, options: ReadOptions) -> Interactions:
         if not name.startswith(("confidence", "gene", "role")) or not table.header
     )
     pairs = PairCollector(origin, facts=["id", "others", "aliases", "gene", "taxon"], values=["miscore"])
-    rules = experiments.Experiments(origin, pairs, options)
+    rules = filters.Experiments(origin, pairs, options)
     scored = is_biogrid = False
     for frame in table.frames(columns, needed + 1):
         frame = _prepared(origin, pairs.count(frame), options)
@@ -139,7 +135,7 @@ def _read(table: Table, options: ReadOptions) -> Interactions:
         if not options.keep_negative:
             frame = pairs.drop(frame, "negative", pl.col("negative").str.contains("(?i)^(true|yes|1)$"))
         if not options.keep_non_protein:
-            frame = pairs.drop(frame, non_proteins.REASON, _not_protein("a") | _not_protein("b"))
+            frame = pairs.drop(frame, checks.NO_PROTEIN, _not_protein("a") | _not_protein("b"))
         if not options.keep_non_physical and not options.system:
             frame = pairs.drop(
                 frame,
@@ -171,7 +167,7 @@ def _with_baits(frame: pl.DataFrame, is_biogrid: bool) -> pl.DataFrame:
     """The roles say which is the bait. Where they say nothing, only BioGRID's order of the columns does."""
     a, b = (pl.col(f"role_{side}").str.contains(r"(?i)MI:0496|\bbait\b") for side in "ab")
     has_roles = pl.any_horizontal(~pl.col("role_a", "role_b").str.contains(r"(?i)^-?$|MI:0499|unspecified"))
-    by_order = ~has_roles & pl.col("system").str.contains(experiments.WITH_A_BAIT).fill_null(False) & is_biogrid
+    by_order = ~has_roles & pl.col("system").str.contains(filters.WITH_A_BAIT).fill_null(False) & is_biogrid
     return frame.with_columns(bait_a=a | by_order, bait_b=b, has_roles=has_roles)
 
 
@@ -189,7 +185,7 @@ def _not_protein(side: str) -> pl.Expr:
     kind, key = pl.col(f"kind_{side}"), pl.col(side)
     # Without the columns of types, IntAct's compounds show only by having neither an accession nor an organism.
     is_compound = kind.is_in(["-", ""]) & key.str.contains("(?i)^intact:") & pl.col(f"taxon_{side}").is_null()
-    return ~kind.str.contains(_PROTEIN_KIND) | key.str.contains(non_proteins.PREFIXED_ID) | is_compound
+    return ~kind.str.contains(_PROTEIN_KIND) | key.str.contains(checks.PREFIXED_ID) | is_compound
 
 
 def _key(side: str, options: ReadOptions) -> pl.Expr:

@@ -1,6 +1,5 @@
 """What GraphML, XGMML, GML and CX have in common: nodes with attributes, and edges that point to them."""
 
-import codecs
 import json
 import re
 from collections import Counter
@@ -11,17 +10,16 @@ from typing import Any
 
 import polars as pl
 
-from mdsmine_loaders import graphs, limits, non_proteins
-from mdsmine_loaders.errors import quoted
+from mdsmine_loaders import checks, graphs, limits
+from mdsmine_loaders.errors import Origin, quoted
+from mdsmine_loaders.files import decoding
 from mdsmine_loaders.files.opening import UnpackError
 from mdsmine_loaders.folding import Interactions, PairCollector
-from mdsmine_loaders.formats import columns, interaction_types, weights
-from mdsmine_loaders.formats.reader import Input
-from mdsmine_loaders.frames import FrameTable
+from mdsmine_loaders.formats import filters, layout
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.origin import Origin
-from mdsmine_loaders.tables import Header
-from mdsmine_loaders.text import decoding
+from mdsmine_loaders.tables.columns import Header
+from mdsmine_loaders.tables.frames import FrameTable
+from mdsmine_loaders.tables.opening import Input
 
 _LABELS = ("label", "name", "shared name", "display name")
 # What `mdsmine-db export` adds to the interactions.
@@ -31,7 +29,11 @@ _OUR_OWN = ["MEMBER_OF", "VARIANT_OF"]
 def opening_of(given: Input) -> str:
     """The first characters of a file, in whatever encoding, without a byte-order mark and white space."""
     try:
-        return next(decoding.in_utf8(given.chunks()), b"")[:4000].decode(errors="replace").lstrip("\ufeff \t\r\n")
+        return (
+            next(decoding.in_utf8(given.chunks(), Origin("")), b"")[:4000]
+            .decode(errors="replace")
+            .lstrip("\ufeff \t\r\n")
+        )
     except UnpackError:
         return ""  # The readers of text come later, and report this with its line.
 
@@ -59,10 +61,9 @@ class NodesAndEdges:
 
     def text(self) -> str:
         try:
-            data = b"".join(decoding.in_utf8(self.chunks()))
+            return b"".join(decoding.in_utf8(self.chunks(), self.origin)).decode("utf-8-sig")
         except UnpackError as error:
             raise self.origin.fault(None, *error.args) from None
-        return decoding.with_windows_1252(data.removeprefix(codecs.BOM_UTF8))
 
     @contextmanager
     def json_of(self, element: str) -> Iterator[Any]:
@@ -111,7 +112,7 @@ class NodesAndEdges:
         return labels
 
     def finish(self, options: ReadOptions, *, has_own_ids: bool = False) -> Interactions:
-        options.allow(self._kind, "min_score", "rescale", "weight", *interaction_types.OPTIONS)
+        options.allow(self._kind, "min_score", "rescale", "weight", *filters.TYPE_OPTIONS)
         origin, keys, count = self.origin, self._keys(has_own_ids), len(self.ends)
         if not count:
             raise origin.fault(None, "it has no edges", "Give a file with interactions.")
@@ -127,19 +128,19 @@ class NodesAndEdges:
             [(keys[a], keys[b]) for a, b in self.ends], schema=["a", "b"], orient="row"
         ).with_row_index("line", 1)
         table = FrameTable(attributes, origin)
-        weight = columns.weight_beside(table, [], options)
-        if weights.is_used(origin, options, present=weight is not None) and weight is not None:
+        weight = layout.weight_beside(table, [], options)
+        if filters.uses_weights(origin, options, present=weight is not None) and weight is not None:
             frame = frame.with_columns(weight=attributes[:, weight])
         if (kinds := _types_of(attributes, table.header)) is not None:
             frame = frame.with_columns(type=kinds)
 
         pairs = PairCollector(origin, values=["weight"] if "weight" in frame.columns else [])
-        types, frame = interaction_types.InteractionTypes(origin, pairs, options), pairs.count(frame)
+        types, frame = filters.InteractionTypes(origin, pairs, options), pairs.count(frame)
         if (own := table.header.find("type")) is not None:
             frame = pairs.drop(frame, "membership of a complex", pl.lit(attributes[:, own].is_in(_OUR_OWN)))
         if not options.keep_non_protein:
             frame = self._between_proteins(pairs, frame)
-        pairs.add(weights.weighed(origin, pairs, types.keep(pairs.with_names(frame)), options))
+        pairs.add(filters.weighed(origin, pairs, types.keep(pairs.identified(frame)), options))
         types.check()
         described = {keys[node]: _properties(attributes) for node, attributes in self.nodes.items()}
         found = pairs.finish(self._kind.lower(), options, lambda said: described[said["key"]])
@@ -147,14 +148,14 @@ class NodesAndEdges:
         return found
 
     def _between_proteins(self, pairs: PairCollector, frame: pl.DataFrame) -> pl.DataFrame:
-        others = {node: kind for node, attributes in self.nodes.items() if (kind := non_proteins.kind_of(attributes))}
+        others = {node: kind for node, attributes in self.nodes.items() if (kind := checks.other_kind_in(attributes))}
         lines = [line for line in frame["line"] if not others.keys().isdisjoint(self.ends[line - 1])] if others else []
         if lines:
             ends = {end for line in lines for end in self.ends[line - 1]}
             counts = Counter(kind for node, kind in others.items() if node in ends)
             listed = ", ".join(f"{count:,} {kind}" for kind, count in counts.most_common())
             self.origin.warn(None, f"nodes that are no protein were left out: {listed}. --keep-non-protein keeps them.")
-        return pairs.drop(frame, non_proteins.REASON, pl.col("line").is_in(lines))
+        return pairs.drop(frame, checks.NO_PROTEIN, pl.col("line").is_in(lines))
 
 
 def _types_of(attributes: pl.DataFrame, header: Header) -> pl.Series | None:
@@ -166,9 +167,9 @@ def _types_of(attributes: pl.DataFrame, header: Header) -> pl.Series | None:
     if (place := header.find("label")) is None:
         return None
     labels = attributes[:, place]
-    if labels.str.contains(columns.EDGE_NAME).all():
-        return labels.str.extract(columns.EDGE_NAME, 2)
-    return labels if all(map(interaction_types.USUAL.fullmatch, labels.unique())) else None
+    if labels.str.contains(layout.EDGE_NAME).all():
+        return labels.str.extract(layout.EDGE_NAME, 2)
+    return labels if all(map(filters.USUAL_TYPE.fullmatch, labels.unique())) else None
 
 
 def _clean(value: object) -> str:

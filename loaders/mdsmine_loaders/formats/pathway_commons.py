@@ -7,16 +7,15 @@ from itertools import islice
 
 import polars as pl
 
-from mdsmine_loaders import identifiers, non_proteins
+from mdsmine_loaders import checks
 from mdsmine_loaders.errors import quoted
-from mdsmine_loaders.folding import Interactions, PairCollector
-from mdsmine_loaders.formats import interaction_types
-from mdsmine_loaders.formats.reader import Input, Reading
+from mdsmine_loaders.folding import Interactions, PairCollector, Reading
+from mdsmine_loaders.formats import filters
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.text import delimited
-from mdsmine_loaders.text.delimited import TextTable
+from mdsmine_loaders.proteins import identifiers
+from mdsmine_loaders.tables.delimited import REPEATED_HEADER, TextTable
+from mdsmine_loaders.tables.opening import Input
 
-TAKES_COLUMNS = False
 _COLUMNS = {"a": ("participanta",), "type": ("interactiontype",), "b": ("participantb",)}
 
 
@@ -26,31 +25,29 @@ def recognise(given: Input, options: ReadOptions) -> Reading | None:
 
 
 def _read(table: TextTable, options: ReadOptions) -> Interactions:
-    options.allow("extended SIF", *interaction_types.OPTIONS)
+    options.allow("extended SIF", *filters.TYPE_OPTIONS)
     origin, accessions = table.origin, dict[str, str]()
     pairs = PairCollector(origin)
-    types = interaction_types.InteractionTypes(origin, pairs, options)
+    types = filters.InteractionTypes(origin, pairs, options)
     rows, schema = _rows(table, accessions), {"line": pl.UInt32} | dict.fromkeys(_COLUMNS, pl.String)
     while batch := list(islice(rows, 200_000)):
         frame = pairs.count(pl.DataFrame(batch, schema=schema, orient="row"))
         if not options.keep_non_protein:
-            is_other = pl.col("a", "b").str.contains(non_proteins.PREFIXED_ID)
-            frame = pairs.drop(frame, non_proteins.REASON, pl.any_horizontal(is_other))
-        pairs.add(types.keep(frame))
+            is_other = pl.col("a", "b").str.contains(checks.PREFIXED_ID)
+            frame = pairs.drop(frame, checks.NO_PROTEIN, pl.any_horizontal(is_other))
+        pairs.add(pairs.identified(types.keep(frame)))
     types.check()
     return pairs.finish("extended-sif", options, lambda said: {"uniprot": accessions.get(said["key"])})
 
 
 def _rows(table: TextTable, accessions: dict[str, str]) -> Iterator[tuple[object, ...]]:
     """The interactions. Once they are all read, `accessions` has those of the participants."""
-    places, in_participants = table.header.locate(_COLUMNS).values(), False
-    for number, row in delimited.records(table.origin, table.separator, table.layout.start):
-        if row == table.header:
-            in_participants = False
-            table.origin.left_out[delimited.REPEATED_HEADER] += 1
-        elif "participant" in (row[0].lower(), row[-1].lower()):
-            in_participants = True
-        elif in_participants:
+    places, participants_after = table.header.locate(_COLUMNS).values(), None
+    for number, row in table.records():
+        # In files that were joined, interactions follow again after a repeated header.
+        if "participant" in (row[0].lower(), row[-1].lower()):
+            participants_after = table.origin.left_out[REPEATED_HEADER]
+        elif participants_after == table.origin.left_out[REPEATED_HEADER]:
             if (listed := re.findall(r"(?i)uniprot[^:;]*:([\w-]+)", ";".join(row[3:4]))) and (
                 own := identifiers.protein_of(listed[0])
             ):

@@ -8,31 +8,29 @@ from itertools import combinations, islice
 import polars as pl
 
 from mdsmine_loaders.errors import quoted
-from mdsmine_loaders.folding import Interactions, PairCollector
-from mdsmine_loaders.formats import interaction_types
-from mdsmine_loaders.formats.reader import Input, Reading
+from mdsmine_loaders.files.decoding import Text
+from mdsmine_loaders.folding import Interactions, PairCollector, Reading
+from mdsmine_loaders.formats import filters, pair_headers
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.text import cells, delimited, headers
-from mdsmine_loaders.text.decoding import Text
-from mdsmine_loaders.text.delimited import Layout
-
-TAKES_COLUMNS = False
+from mdsmine_loaders.tables import cells, words
+from mdsmine_loaders.tables.delimited import TextTable
+from mdsmine_loaders.tables.opening import Input
 
 
 def recognise(given: Input, options: ReadOptions) -> Reading | None:
-    if given.text is None or (layout := _layout(given.text)) is None:
+    if given.text is None or (table := _table_in(given.text)) is None:
         return None
-    return Reading(partial(_read, given.text, layout))
+    return Reading(partial(_read, table))
 
 
-def _layout(text: Text) -> Layout | None:
+def _table_in(text: Text) -> TextTable | None:
     lines = [line for line in text.head if not cells.is_comment(line.text)]
     for separator in "\t;, ":
         rows = [(line.number, cells.split(line.text, separator)) for line in lines]
         full = [(number, row) for number, row in rows if len(row) > 2]
         if len(full) < 0.7 * sum(len(row) > 1 or " " in "".join(row) for _, row in rows) - 1 or not full:
             continue
-        typed = [(number, row) for number, row in full if interaction_types.USUAL.fullmatch(row[1])]
+        typed = [(number, row) for number, row in full if filters.USUAL_TYPE.fullmatch(row[1])]
         if len(typed) < 0.5 * len(full) and not _has_own_types([row for _, row in full]):
             continue
         if any(_heads_a_table(cells.split(line.text.lstrip("# "), separator)) for line in text.head[:30]):
@@ -41,29 +39,27 @@ def _layout(text: Text) -> Layout | None:
         kinds = [row[1] for _, row in full]
         names = {cell for _, row in full[1:] for cell in (row[0], *row[2:])}
         for number, row in rows:
-            named = len(row) > 2 and headers.is_protein_word(row[0]) and headers.is_protein_word(row[2])
-            if named and any(map(headers.is_weight_word, row[3:])):
+            named = len(row) > 2 and words.heads_partners(row[0]) and words.heads_partners(row[2])
+            if named and any(map(words.heads_weights, row[3:])):
                 return None
-            if named and not headers.has_wordy_names([other[::2] for _, other in full[1:]]):
+            if named and not pair_headers.has_wordy_names([other[::2] for _, other in full[1:]]):
                 continue
-            if row[0] in names or (
-                len(row) > 2 and (interaction_types.USUAL.fullmatch(row[1]) or kinds.count(row[1]) > 1)
-            ):
-                return Layout(separator, 3, number)
+            if row[0] in names or (len(row) > 2 and (filters.USUAL_TYPE.fullmatch(row[1]) or kinds.count(row[1]) > 1)):
+                return TextTable(text, separator, 3, number)
             if len(row) == 3 and not re.search(r"[a-z]{4}", row[0] + " " + row[2]):
-                return Layout(separator, 3, number)
+                return TextTable(text, separator, 3, number)
     return None
 
 
 def _heads_a_table(row: list[str]) -> bool:
     """Whether this header names two columns of proteins, and others beside their type, which SIF has no room for."""
-    are_proteins = list(map(headers.is_protein_word, row))
+    are_proteins = list(map(words.heads_partners, row))
     # DST, SRC and ID2 are genes too, so in a row of SIF they are not enough.
-    words = sum(is_protein and not cell.isupper() for cell, is_protein in zip(row, are_proteins, strict=True))
-    is_header = words > 1 or any(headers.are_two_sides(*pair) for pair in combinations(row[:40], 2))
+    worded = sum(is_protein and not cell.isupper() for cell, is_protein in zip(row, are_proteins, strict=True))
+    is_header = worded > 1 or any(words.are_two_sides(*pair) for pair in combinations(row[:40], 2))
     is_row = len(row) < 4 or re.fullmatch(r"(?i)p[pdrm]|.*with|binds", row[1])
     # A header of SIF may number its targets. "id, type, protein1, protein2" does not.
-    has_sides = len(row) > 3 and headers.are_two_sides(*row[2:4]) and not re.match(r"(?i)target|prey|partner", row[2])
+    has_sides = len(row) > 3 and words.are_two_sides(*row[2:4]) and not re.match(r"(?i)target|prey|partner", row[2])
     return not is_row and is_header and (has_sides or not (are_proteins[0] and all(are_proteins[2:])))
 
 
@@ -77,30 +73,31 @@ def _has_own_types(rows: list[list[str]]) -> bool:
     return wordy and few and not weighted and not kinds & ends
 
 
-def _read(text: Text, layout: Layout, options: ReadOptions) -> Interactions:
-    options.allow("a SIF file", *interaction_types.OPTIONS)
-    pairs = PairCollector(text)
-    types = interaction_types.InteractionTypes(text, pairs, options)
-    rows = _pairs(text, layout)
+def _read(table: TextTable, options: ReadOptions) -> Interactions:
+    options.allow("a SIF file", *filters.TYPE_OPTIONS)
+    pairs = PairCollector(table.origin)
+    types = filters.InteractionTypes(table.origin, pairs, options)
+    rows = _pairs(table)
     schema = {"line": pl.UInt32, "a": pl.String, "type": pl.String, "b": pl.String}
     while batch := list(islice(rows, 200_000)):
         frame = pairs.count(pl.DataFrame(batch, schema=schema, orient="row"))
-        pairs.add(types.keep(pairs.drop(frame, "no partner", pl.col("b").is_null())))
+        frame = pairs.drop(frame, "no partner", pl.col("b").is_null())
+        pairs.add(pairs.identified(types.keep(frame)))
     types.check()
     return pairs.finish("sif", options, lambda _: {})
 
 
-def _pairs(text: Text, layout: Layout) -> Iterator[tuple[int, str, str | None, str | None]]:
-    for number, row in delimited.records(text, layout.separator, layout.start, 3):
+def _pairs(table: TextTable) -> Iterator[tuple[int, str, str | None, str | None]]:
+    for number, row in table.records(3):
         row = row[:1] if row[1:] == ["", ""] else row
-        if len(row) == 1 and len(cells.split(row[0], " ")) > 2 and interaction_types.USUAL.fullmatch(row[0].split()[1]):
+        if len(row) == 1 and len(cells.split(row[0], " ")) > 2 and filters.USUAL_TYPE.fullmatch(row[0].split()[1]):
             row = cells.split(row[0], " ")
         if len(row) == 2:
             cause = f"the row {quoted(' '.join(row))} is short: SIF has a source, a type and a target"
-            raise text.fault(number, cause, "Complete or remove the row.")
+            raise table.origin.fault(number, cause, "Complete or remove the row.")
         if len(row) > 3 and re.fullmatch(r"\d*[.,]\d+", row[-1]):
             cause = f"{quoted(row[-1])} looks like a weight, but in SIF it would be a protein"
-            raise text.fault(number, cause, "Use --columns 1,3,4 to read the file as a weighted edge list.")
+            raise table.origin.fault(number, cause, "Use --columns 1,3,4 to read the file as a weighted edge list.")
         if len(row) == 1:
             yield number, row[0], None, None
         yield from ((number, row[0], row[1], target) for target in row[2:])

@@ -9,18 +9,16 @@ from typing import Any
 
 import polars as pl
 
-from mdsmine_loaders.errors import OptionError
-from mdsmine_loaders.folding import LOW_SCORE, Interactions, PairCollector, below
+from mdsmine_loaders.errors import OptionError, Origin
+from mdsmine_loaders.files.decoding import read_ahead
+from mdsmine_loaders.folding import LOW_SCORE, Interactions, PairCollector, Reading, below
 from mdsmine_loaders.formats import string_names
-from mdsmine_loaders.formats.reader import Input, Reading
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.origin import Origin
-from mdsmine_loaders.tables import Header, Table, numbers, refuse
-from mdsmine_loaders.text import cells
-from mdsmine_loaders.text.decoding import read_ahead
-from mdsmine_loaders.text.delimited import TextTable
+from mdsmine_loaders.tables import cells
+from mdsmine_loaders.tables.columns import Header, Table, numbers, refuse
+from mdsmine_loaders.tables.delimited import TextTable
+from mdsmine_loaders.tables.opening import Input
 
-TAKES_COLUMNS = False
 PRIOR = 0.041
 DEFAULT_MIN_SCORE = 0.4
 _COLUMNS = {
@@ -76,7 +74,7 @@ def recognise_rows(table: TextTable, path: Path | None) -> Reading | None:
         return None
     channels = ["experimental", "database", "textmining"] if table.width == 6 else [""] * (table.width - 3)
     header = Header(["protein1", "protein2", *channels, "combined_score"])
-    return Reading(partial(_read, replace(table, layout=replace(table.layout, header=header)), path))
+    return Reading(partial(_read, replace(table, header=header), path))
 
 
 def _read(table: Table, path: Path | None, options: ReadOptions) -> Interactions:

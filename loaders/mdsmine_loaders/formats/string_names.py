@@ -2,19 +2,18 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
 
 import polars as pl
 
 from mdsmine_loaders.errors import ReadError
+from mdsmine_loaders.files.decoding import Text
 from mdsmine_loaders.files.opening import opened
 from mdsmine_loaders.folding import Interactions
 from mdsmine_loaders.options import ReadOptions
-from mdsmine_loaders.tables import Header
-from mdsmine_loaders.text import delimited
-from mdsmine_loaders.text.decoding import Text
-from mdsmine_loaders.text.delimited import Layout
+from mdsmine_loaders.tables.columns import Header, Table
+from mdsmine_loaders.tables.delimited import TextTable
+from mdsmine_loaders.tables.headers import table_with
 
 _ID = ("stringproteinid", "proteinexternalid")
 _COLUMNS = {
@@ -27,13 +26,13 @@ _ACCESSION, _CURRENT = r"UniProt_AC\b", r"Ensembl_UniProt\b|HGNC_uniprot_ids"
 _ENTREZ = r"DR_GeneID|KEGG_GENEID|HGNC_entrez_id|Ensembl_EntrezGene\b"
 
 
-def recognise(text: Text, kind: str) -> Layout | None:
-    """The layout of `text` if it is a file of this `kind`, info or aliases."""
+def recognise(text: Text, kind: str) -> TextTable | None:
+    """The table in `text`, if it is a file of this `kind`, info or aliases."""
     second = list(_COLUMNS[kind].values())[1]
     if re.fullmatch(r"## ?string_protein_id ## ?alias ## ?source ?##\s*", text.head[0].text):  # up to 11.0
-        layout = Layout("\t", 3, text.head[0].number + 1, Header(["string_protein_id", "alias", "source"]))
-        return layout if kind == "aliases" else None
-    return delimited.find_header(text, lambda keys: bool(keys.intersection(_ID) and keys.intersection(second)))
+        table = TextTable(text, "\t", 3, text.head[0].number + 1, Header(["string_protein_id", "alias", "source"]))
+        return table if kind == "aliases" else None
+    return table_with(text, lambda header: header.find(*_ID) is not None and header.find(*second) is not None)
 
 
 def add_names(found: Interactions, links: Path | None, options: ReadOptions) -> None:
@@ -46,19 +45,18 @@ def add_names(found: Interactions, links: Path | None, options: ReadOptions) -> 
         digests = []
         for path in paths:
             with opened(path) as source:
-                text = Text(source.entries[0]) if source.entries else None
-                layout = recognise(text, kind) if text else None
-                if text is None or layout is None:
+                table = recognise(Text(source.entries[0]), kind) if source.entries else None
+                if table is None:
                     raise ReadError(
                         f"{path}, line 1: this is not STRING's {kind} file. Nothing was loaded.\n"
                         f"Give the file named like 4932.protein.{kind}.v12.0.txt.gz with --{kind}."
                     )
-                rows = _rows(text, layout, kind, found.proteins["id"])
+                rows = _rows(table, kind, found.proteins["id"])
                 if rows.height:
                     found.proteins = apply(found.proteins, rows)
                 else:
-                    text.warn(None, "it names none of these proteins. Is it for another organism or release?")
-                found.warnings += text.warnings
+                    table.origin.warn(None, "it names none of these proteins. Is it for another organism or release?")
+                found.warnings += table.origin.warnings
                 digests.append(source.sha256)
         if digests:
             found.inputs[kind] = " ".join(digests)
@@ -75,18 +73,18 @@ def _beside(links: Path, kind: str, taxa: pl.Series) -> list[Path]:
     return paths
 
 
-def frames(text: Text, layout: Layout, kind: str) -> Iterator[pl.DataFrame]:
+def frames(table: Table, kind: str) -> Iterator[pl.DataFrame]:
     """The rows of an info or aliases file, without the aliases that nobody looks a protein up by."""
-    columns = layout.header.locate(_COLUMNS[kind])
+    columns = table.header.locate(_COLUMNS[kind])
     yield pl.DataFrame(schema=dict.fromkeys(_COLUMNS[kind], pl.String))
-    for frame in delimited.frames(text, replace(layout, least=2), columns):
+    for frame in table.frames(columns, 2):
         if "source" in columns:
             frame = frame.filter(pl.col("source").str.contains(f"{_NAMES}|{_CURRENT}|{_ENTREZ}"))
         yield frame.drop("line")
 
 
-def _rows(text: Text, layout: Layout, kind: str, ids: pl.Series) -> pl.DataFrame:
-    ours = (frame.filter(pl.col("id").is_in(ids.implode())) for frame in frames(text, layout, kind))
+def _rows(table: Table, kind: str, ids: pl.Series) -> pl.DataFrame:
+    ours = (frame.filter(pl.col("id").is_in(ids.implode())) for frame in frames(table, kind))
     return pl.concat(ours, how="diagonal")
 
 

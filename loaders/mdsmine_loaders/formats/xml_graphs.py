@@ -12,12 +12,10 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import XMLParser
 
 from mdsmine_loaders import limits
-from mdsmine_loaders.folding import Interactions
+from mdsmine_loaders.folding import Interactions, Reading
 from mdsmine_loaders.formats.node_link import NodesAndEdges, opening_of
-from mdsmine_loaders.formats.reader import Input, Reading
 from mdsmine_loaders.options import ReadOptions
-
-TAKES_COLUMNS = True
+from mdsmine_loaders.tables.opening import Input
 
 
 def recognise(given: Input, options: ReadOptions) -> Reading | None:

@@ -12,7 +12,7 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from mdsmine_loaders import identifiers
+from mdsmine_loaders.proteins import identifiers
 
 FOLDER = Path(__file__).parent
 # `earlier` are symbols that were once approved. Genes that share a number in `paralogues` are paralogues.
@@ -24,19 +24,19 @@ TAXA = tuple(_ARCHIVES)
 # What the user gives in place of a file of names or of a catalogue.
 BUILTIN = "builtin"
 
-Genes = tuple[int, ...]
+GeneLines = tuple[int, ...]
 
 
 class KnownComplex(NamedTuple):
     name: str
     accession: str | None
-    positions: list[Genes]  # Any of its genes fills a position.
+    positions: list[GeneLines]  # Any of its genes fills a position.
 
 
 class Named(NamedTuple):
     """The genes that go by a name, and the column that has it. Identical proteins share an accession."""
 
-    genes: Genes
+    genes: GeneLines
     column: str
 
     @property
@@ -49,7 +49,9 @@ class Named(NamedTuple):
         return self.is_former and len(self.genes) > 1
 
 
-class GeneTable:
+class BuiltinGenes:
+    """The built-in table of one organism's genes and complexes."""
+
     def __init__(self, taxon: int) -> None:
         self.taxon = taxon
         self._files: dict[str, list[str]] = {}
@@ -66,7 +68,7 @@ class GeneTable:
     def items(self, gene: int, column: str) -> list[str]:
         return [each for each in self.column(column)[gene].split("|") if each]
 
-    def having(self, column: str, item: str) -> Genes:
+    def having(self, column: str, item: str) -> GeneLines:
         """The genes that have this item in a column, in any letter case."""
         lines, start = self._lines(f"{column}.index"), f"{item.upper()}\t"
         at = bisect_left(lines, start)
@@ -87,7 +89,7 @@ class GeneTable:
             found.append(KnownComplex(name, accession or None, positions))
         return found
 
-    def symbols(self, genes: Genes) -> list[str]:
+    def symbols(self, genes: GeneLines) -> list[str]:
         return [self.column("symbol")[gene] for gene in genes]
 
     def by_number(self, entrez: str) -> Named | None:
@@ -118,8 +120,8 @@ class GeneTable:
 
 
 @cache
-def table_of(taxon: int) -> GeneTable:
-    return GeneTable(taxon)
+def table_of(taxon: int) -> BuiltinGenes:
+    return BuiltinGenes(taxon)
 
 
 def is_builtin(given: object) -> bool:

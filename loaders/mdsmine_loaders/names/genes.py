@@ -9,15 +9,18 @@ from typing import NamedTuple
 
 import polars as pl
 
-from mdsmine_loaders import identifiers
-from mdsmine_loaders.errors import quoted
+from mdsmine_loaders.errors import Origin
+from mdsmine_loaders.files.decoding import Text
 from mdsmine_loaders.formats import string_names
-from mdsmine_loaders.guesses import Column
-from mdsmine_loaders.index import BLANKS, Described, ProteinIndex
 from mdsmine_loaders.names import roles
-from mdsmine_loaders.text import delimited
-from mdsmine_loaders.text.decoding import Text
-from mdsmine_loaders.text.delimited import Layout, TextTable
+from mdsmine_loaders.proteins import identifiers
+from mdsmine_loaders.proteins.cells import identifier_in, mark_of, members_of
+from mdsmine_loaders.proteins.index import ProteinIndex
+from mdsmine_loaders.tables import delimited
+from mdsmine_loaders.tables.cells import BLANKS
+from mdsmine_loaders.tables.columns import Column, Table
+from mdsmine_loaders.tables.delimited import TextTable
+from mdsmine_loaders.tables.opening import Input
 
 _STRING_SYMBOL = r"HGNC_symbol$|SGD_NAME$|UniProt_GN_Name$|KEGG_NAME$"
 # UniProt's idmapping.dat has a row for each identifier: an accession, one of these words or another, and a value.
@@ -43,50 +46,50 @@ class Gene:
         return next(iter(self.values.get(role, ())), None)
 
 
-class Genes(NamedTuple):
+class GeneFile(NamedTuple):
     format: str
+    origin: Origin
     rows: Iterator[Gene]
     sample: Sequence[Column] = ()  # the first values of each column, if one may hold ids of any kind
 
 
-def read(text: Text, index: ProteinIndex[Described], columns: Sequence[str]) -> Genes:
-    if not columns and (layout := string_names.recognise(text, "aliases")):
-        return Genes("STRING's aliases", _string_aliases(text, layout))
-    if not columns and (layout := string_names.recognise(text, "info")):
-        return Genes("STRING's info", _string_info(text, layout))
-    if not columns and any(
-        re.match(r"\S+\t(UniProtKB-ID|Gene_Name|GeneID)\t[^\t]*\d", each.text) for each in text.head[:50]
-    ):
-        return Genes("UniProt's idmapping", _mapped(text))
-    table = TextTable(text, roles.layout_of(text, columns))
+def read(given: Input, index: ProteinIndex, columns: Sequence[str]) -> GeneFile:
+    if (text := given.text) is not None and not columns:
+        if aliases := string_names.recognise(text, "aliases"):
+            return GeneFile("STRING's aliases", text, _string_aliases(aliases))
+        if info := string_names.recognise(text, "info"):
+            return GeneFile("STRING's info", text, _string_info(info))
+        if any(re.match(r"\S+\t(UniProtKB-ID|Gene_Name|GeneID)\t[^\t]*\d", line.text) for line in text.head[:50]):
+            return GeneFile("UniProt's idmapping", text, _mapped(text))
+    table = given.table(roles.NameTable, columns)
+    if isinstance(table, TextTable) and not table.header and table.separator == "\t":
+        table.widen()
     meanings = roles.named_roles(table, columns) if columns else roles.guessed_roles(table, index)
-    rows, sample = _rows(table, meanings, index), roles.sample_of(table)
+    rows = _rows(table, meanings, index)
     for key, provider in () if columns else roles.PROVIDERS.items():
         if key in table.header.keys:
-            return Genes(provider, rows, sample if roles.KEY in meanings.values() else ())
+            return GeneFile(provider, table.origin, rows, table.columns if roles.KEY in meanings.values() else ())
     taken = (
-        f"{sample[at].header or f'column {at + 1}'} as {role}"
+        f"{table.columns[at].header or f'column {at + 1}'} as {role}"
         for at, role in meanings.items()
         if role != "other" and not role.startswith("column")
     )
-    return Genes(f"a table ({', '.join(taken) or 'of identifiers'})", rows, sample)
+    return GeneFile(f"a table ({', '.join(taken) or 'of identifiers'})", table.origin, rows, table.columns)
 
 
-def _rows(table: TextTable, meanings: dict[int, str], index: ProteinIndex[Described]) -> Iterator[Gene]:
-    text, layout = table.origin, table.layout
-    header, keys = list(layout.header), layout.header.keys or [""] * layout.width
+def _rows(table: Table, meanings: dict[int, str], index: ProteinIndex) -> Iterator[Gene]:
+    keys = table.header.keys or [""] * table.width
+    of_ids = [at for at, role in meanings.items() if role not in ("description", "aliases")]
     blanks = {"NEWENTRY", *filter(index.is_blank, BLANKS)}
     of_uniprot = [at for at in meanings if keys[at].startswith("genenames")] if "entry" in keys else []
-    for number, row in delimited.records(text, layout.separator, layout.start):
-        if len(row) > layout.width and (header or layout.separator != "\t"):
-            cause = f"the row {quoted(' '.join(row))} has {len(row)} columns where the table has {layout.width}"
-            raise text.fault(number, cause, "Correct the row, or save the table with tabs.")
-        if row == header:
+    for _, row in table.rows():
+        if mark := next(filter(None, (mark_of(row[at]) for at in of_ids)), None):
+            table.origin.left_out[mark] += 1
             continue
         for place, cells in enumerate(_twins(row, of_uniprot)):
             gene = Gene(is_twin=place > 0)
             for at, role in meanings.items():
-                if at < len(cells) and cells[at] not in blanks:
+                if cells[at] not in blanks:
                     gene.values[role] += [each for each in _entries(cells[at], role, keys[at]) if each not in blanks]
             # UniProt lists a gene's other names after its symbol.
             gene.values["aliases"] += [name for name in gene.values["name"][1:] if name != gene.first("name")]
@@ -94,9 +97,9 @@ def _rows(table: TextTable, meanings: dict[int, str], index: ProteinIndex[Descri
             yield gene
 
 
-def _twins(row: list[str], places: Sequence[int]) -> list[list[str]]:
+def _twins(row: Sequence[str], places: Sequence[int]) -> Sequence[Sequence[str]]:
     """The row once for each of its genes. UniProt parts them by "; " in the columns at `places`."""
-    parts = {at: row[at].split("; ") for at in places if at < len(row)}
+    parts = {at: row[at].split("; ") for at in places}
     count = max(map(len, parts.values()), default=1)
     if count == 1:
         return [row]
@@ -105,13 +108,14 @@ def _twins(row: list[str], places: Sequence[int]) -> list[list[str]]:
 
 
 def _entries(cell: str, role: str, key: str) -> list[str]:
-    if role == "description":
-        return [cell]
-    # A comma alone parts nothing, nor does a semicolon before a digit: ADE5,7 and PIP2;1 are genes.
-    marks = r"\s*\|\s*|\s*;(?!\d)\s*|,\s+" if role in ("name", "aliases") else r"\s*[|;]\s*|,\s+"
-    if key.startswith("genenames") or role in ("uniprot", "entrez"):
-        marks += r"|\s+"
-    entries = list(map(identifiers.without_decimals, re.split(marks, cell)))
+    """The identifiers in a cell. Beside the marks of any group, bars and sometimes spaces part them here."""
+    if role == "description" or cell.isalnum():
+        return [cell] if cell.isdecimal() or role not in ("entrez", "taxon") else []
+    between = r"[|\s]+" if key.startswith("genenames") or role in ("uniprot", "entrez") else r"\s*\|\s*"
+    entries: list[str] = []
+    for member in members_of(cell):
+        parts = [member] if identifier_in(member).text != member else re.split(between, member)
+        entries += parts if key == "dbxrefs" else [identifier_in(part).text for part in parts]
     if key == "dbxrefs":
         return [each.partition(":")[2] for each in entries if each.startswith(("Ensembl:", "HGNC:", "SGD:"))]
     return [each for each in entries if each.isdecimal()] if role in ("entrez", "taxon") else entries
@@ -133,12 +137,12 @@ def _mapped(text: Text) -> Iterator[Gene]:
 def _of_string(identifier: str) -> Gene:
     gene, (taxon, _, own) = Gene(), identifier.partition(".")
     gene.values["other"] = [identifier, *filter(None, [own])]
-    gene.values["taxon"] = [taxon] * taxon.isdecimal()
+    gene.values["taxon"] = [taxon] if taxon.isdecimal() else []
     return gene
 
 
-def _string_info(text: Text, layout: Layout) -> Iterator[Gene]:
-    for frame in string_names.frames(text, layout, "info"):
+def _string_info(table: Table) -> Iterator[Gene]:
+    for frame in string_names.frames(table, "info"):
         for row in frame.iter_rows(named=True):
             gene = _of_string(row["id"])
             gene.values["name"] = [] if row["name"] in ("", *gene.values["other"]) else [row["name"]]
@@ -147,8 +151,8 @@ def _string_info(text: Text, layout: Layout) -> Iterator[Gene]:
             yield gene
 
 
-def _string_aliases(text: Text, layout: Layout) -> Iterator[Gene]:
-    rows = pl.concat(string_names.frames(text, layout, "aliases"), how="diagonal")
+def _string_aliases(table: Table) -> Iterator[Gene]:
+    rows = pl.concat(string_names.frames(table, "aliases"), how="diagonal")
     symbols = (
         rows.filter(pl.col("source").str.contains(_STRING_SYMBOL))
         .group_by("id", "alias")

@@ -7,19 +7,22 @@ from typing import Any, NamedTuple
 
 import polars as pl
 
-from mdsmine_loaders import guesses, identifiers, name_checks, organisms
+from mdsmine_loaders import organisms
 from mdsmine_loaders.errors import OptionError
-from mdsmine_loaders.files.opening import opened
 from mdsmine_loaders.folding import PROTEIN_SCHEMA
-from mdsmine_loaders.index import BLANKS, ProteinIndex
-from mdsmine_loaders.knowledge.tables import BUILTIN, GeneTable, is_builtin
-from mdsmine_loaders.members import only_table
+from mdsmine_loaders.knowledge.tables import BUILTIN, BuiltinGenes, is_builtin
 from mdsmine_loaders.names import genes, roles
 from mdsmine_loaders.names.genes import Gene
-from mdsmine_loaders.names.matching import Ours, Table, species_of
-from mdsmine_loaders.text.decoding import Text
+from mdsmine_loaders.proteins import identifiers
+from mdsmine_loaders.proteins.cells import warn_of_dates, warn_of_marked
+from mdsmine_loaders.proteins.gene_rows import GeneRows, species_of
+from mdsmine_loaders.proteins.identifiers import Protein
+from mdsmine_loaders.proteins.index import ProteinIndex
+from mdsmine_loaders.tables.cells import BLANKS
+from mdsmine_loaders.tables.columns import question
+from mdsmine_loaders.tables.opening import opened_input
 
-_Protein = dict[str, Any]
+_Properties = dict[str, Any]
 # As a share of the proteins or of the rows, whichever are fewer. Unrelated organisms share a few symbols by chance.
 _REFUSE_BELOW = 0.05
 _EXAMPLES = 3
@@ -48,7 +51,7 @@ class _Applied(NamedTuple):
 
 def with_names(proteins: pl.DataFrame, paths: Iterable[str | Path], columns: Sequence[str] = ()) -> Naming:
     """`proteins` with what each table says of them, one table after the other."""
-    ours = {row["id"]: row for row in identifiers.with_plain_ids(proteins).to_dicts()}
+    ours = {row["id"]: row for row in identifiers.table_with_plain_ids(proteins).to_dicts()}
     before = {key: dict(protein) for key, protein in ours.items()}
     found, notes, warnings, digests = set[str](), list[str](), list[str](), list[str]()
     for path in paths:
@@ -72,30 +75,27 @@ def with_names(proteins: pl.DataFrame, paths: Iterable[str | Path], columns: Seq
     )
 
 
-def _from_file(ours: dict[str, _Protein], path: str | Path, columns: Sequence[str]) -> _Applied:
-    with opened(path) as source:
-        text, index = Text(only_table(str(path), source.entries)), _index_of(list(ours.values()), knowledge=False)
-        listed = genes.read(text, index, columns)
-        table = Table(text, listed, index)
-        digest = source.sha256
+def _from_file(ours: dict[str, _Properties], path: str | Path, columns: Sequence[str]) -> _Applied:
+    with opened_input(path) as given:
+        index = _index_of(list(ours.values()), knowledge=False)
+        listed = genes.read(given, index, columns)
+        origin, table = listed.origin, GeneRows(listed, index)
     matches, ways = table.match()
     if len(matches) < max(1, _REFUSE_BELOW * min(len(ours), table.rows)):
         some = ", ".join(list(ours)[:3])
         cause = f"read as {listed.format}, it lists only {len(matches):,} of the {len(ours):,} proteins, such as {some}"
         remedy = "Check the organism, and that one of its columns has such ids."
-        raise guesses.question(
-            text, None, cause, listed.sample, f"{remedy} {roles.CHOOSE}" if listed.sample else remedy
-        )
+        raise question(origin, None, cause, listed.sample, f"{remedy} {roles.CHOOSE}" if listed.sample else remedy)
     for key, gene in matches.items():
         _update(ours[key], gene, table.is_symbol)
-    if dates := name_checks.dates_among([ours[key]["name"] for key in matches]):
-        text.warn(None, f"a spreadsheet may have turned symbols such as SEPT2 into dates: {', '.join(dates[:8])}.")
+    warn_of_dates(origin, (ours[key]["name"] for key in matches))
+    warn_of_marked(origin)
     how = ", ".join(f"{count:,} by {way}" for way, count in ways.most_common())
-    note = f"{text.label}: read as {listed.format}, {table.rows:,} genes. It lists {len(matches):,} of ours ({how})."
-    return _Applied(matches, note, text.warnings, digest)
+    note = f"{origin.label}: read as {listed.format}, {table.rows:,} genes. It lists {len(matches):,} of ours ({how})."
+    return _Applied(matches, note, origin.warnings, given.sha256)
 
 
-def _from_builtin(ours: dict[str, _Protein]) -> _Applied:
+def _from_builtin(ours: dict[str, _Properties]) -> _Applied:
     organism, doubt = _index_of(list(ours.values()), knowledge=True).recognised
     if organism is None or organism.is_borrowed:
         cause = (
@@ -112,7 +112,7 @@ def _from_builtin(ours: dict[str, _Protein]) -> _Applied:
     return _Applied(organism.genes, note, [], BUILTIN)
 
 
-def _builtin_gene(table: GeneTable, line: int, *, is_twin: bool) -> Gene:
+def _builtin_gene(table: BuiltinGenes, line: int, *, is_twin: bool) -> Gene:
     """Without the names that another gene has had too, which would then lead to this one alone."""
     gene = Gene(is_twin=is_twin)
     gene.values |= {role: table.items(line, role) for role in ("systematic_name", "entrez", "uniprot")}
@@ -127,13 +127,13 @@ def _builtin_gene(table: GeneTable, line: int, *, is_twin: bool) -> Gene:
     return gene
 
 
-def _index_of(proteins: Sequence[_Protein], *, knowledge: bool) -> ProteinIndex[Ours]:
+def _index_of(proteins: Sequence[_Properties], *, knowledge: bool) -> ProteinIndex:
     aliases = [(alias, each["id"]) for each in proteins for alias in each["aliases"] or ()]
-    ours = (Ours(*map(each.__getitem__, Ours._fields)) for each in proteins)
+    ours = (Protein(*map(each.__getitem__, Protein._fields)) for each in proteins)
     return ProteinIndex(ours, lambda: aliases, knowledge=knowledge)
 
 
-def _update(protein: _Protein, gene: Gene, is_symbol: Callable[[str, Gene], bool]) -> None:
+def _update(protein: _Properties, gene: Gene, is_symbol: Callable[[str, Gene], bool]) -> None:
     """The table's symbol and description replace ours. Identifiers that the protein has already are kept."""
     former, symbol = protein["name"], gene.first("name")
     aliases = {former, *(protein["aliases"] or ()), *gene.values["aliases"]}
@@ -155,7 +155,7 @@ def _update(protein: _Protein, gene: Gene, is_symbol: Callable[[str, Gene], bool
         protein["aliases"] = sorted(aliases - own) or None
 
 
-def _example(before: _Protein, after: _Protein) -> str:
+def _example(before: _Properties, after: _Properties) -> str:
     """Such as "7157 is now TP53, and gains uniprot P04637"."""
     gains = [
         f"{kind} {after[kind]}"

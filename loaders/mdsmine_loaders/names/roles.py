@@ -1,16 +1,15 @@
 """What each column of a table of genes holds."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from mdsmine_loaders import guesses, identifiers, name_checks
-from mdsmine_loaders.errors import OptionError, quoted
-from mdsmine_loaders.guesses import Column
-from mdsmine_loaders.index import BLANKS, Described, ProteinIndex
-from mdsmine_loaders.tables import place_of
-from mdsmine_loaders.text import cells, delimited
-from mdsmine_loaders.text.decoding import Text
-from mdsmine_loaders.text.delimited import Layout, TextTable
+from mdsmine_loaders.errors import OptionError
+from mdsmine_loaders.proteins import identifiers
+from mdsmine_loaders.proteins.cells import dates_among, identifier_in
+from mdsmine_loaders.proteins.index import ProteinIndex
+from mdsmine_loaders.tables import cells
+from mdsmine_loaders.tables.columns import Cells, Column, Table
+from mdsmine_loaders.tables.headers import TableKind
 
 # What a column holds, by its key. Of several columns with one role, the one that an earlier pattern matches leads.
 _ROLES = {
@@ -34,26 +33,19 @@ CHOOSE = "Name the column of the network's ids and that of the symbols, as in --
 _SYMBOL = re.compile(r"[A-Za-z][\w.,;:()'/@-]{0,29}")
 
 
-def layout_of(text: Text, columns: Sequence[str]) -> Layout:
-    wanted = {cells.column_key(name) for name in columns if not name.isdecimal()}
-    named = delimited.find_header(text, wanted.issubset) if wanted else None
-    shaped = _by_shape(text)
-    # The words of a title, or of a header such as "Marker Symbol", must not be taken for the names of the columns.
-    rows = (cells.split(line.text.lstrip("# "), shaped.separator) for line in text.head[:200])
-    whole = {frozenset(map(cells.column_key, row)) for row in rows if len(row) > 1}
+class NameTable(TableKind):
+    """A table of genes with their identifiers."""
 
-    def accepts(keys: set[str]) -> bool:
-        return (keys in whole or len(keys) == shaped.width == 2) and _is_header(text, keys)
+    may_be_sorted = True
 
-    return named or delimited.find_header(text, accepts) or shaped
-
-
-def _is_header(text: Text, keys: set[str]) -> bool:
-    # In a table without a header, a description further down could be one of these words.
-    opening = {cells.column_key(word) for line in text.head[:12] for word in re.split(r"[\t,;| ]", line.text)}
-    opening |= {cells.column_key(word) for line in text.head[:12] for word in re.split(r"[\t,;]", line.text)}
-    worded = {key for key in keys & opening if key in ("id", "name", "geneid", "label") or _role_of(key)}
-    return len(worded) > 1 or (len(worded) == 1 and not any(re.search(r"\d{3}", key) for key in keys))
+    def is_header(self, row: Cells, below: Sequence[Cells], width: int) -> bool:
+        """One known word is enough, unless the line also has an identifier, as a row with a description does."""
+        # A header of two words may have been typed in with a space.
+        keys = set(map(cells.column_key, row[0].split() if len(row) == 1 and width == 2 else row))
+        worded = {key for key in keys if key in ("id", "name", "geneid", "label") or _role_of(key)}
+        if len(keys) < 2 or (len(row) == 1 and len(row[0].split()) > 2):
+            return False
+        return len(worded) > 1 or (len(worded) == 1 and not any(re.search(r"\d{3}", key) for key in keys))
 
 
 def _role_of(key: str) -> tuple[int, str] | None:
@@ -64,59 +56,39 @@ def _role_of(key: str) -> tuple[int, str] | None:
     return None
 
 
-def _by_shape(text: Text) -> Layout:
-    """A first line in words that we do not know is a header if it has no digit above a column of identifiers."""
-    lines = [line for line in text.head if not cells.is_comment(line.text)] or text.head
-    separator = cells.guess_separator([line.text for line in lines[:300]])
-    first, *below = (cells.split(line.text, separator) for line in lines)
-    for column in guesses.columns_of(first, below[:50]):
-        is_word = re.search(r"^$|\d\d", column.header) is None and not identifiers.is_identifier(column.header)
-        if is_word and _mostly(column, identifiers.is_identifier):
-            return delimited.under_header(text, text.head.index(lines[0]), first, separator)
-    return Layout(separator, cells.usual_width([row for row in (first, *below) if len(row) > 1]), lines[0].number)
-
-
-def sample_of(table: TextTable) -> list[Column]:
-    lines = (line.text for line in table.origin.head if line.number >= table.layout.start)
-    rows = [cells.split(line, table.separator)[: table.width] for line in lines if not cells.is_comment(line)]
-    return guesses.columns_of(table.header or [""] * table.width, rows)
-
-
-def named_roles(table: TextTable, columns: Sequence[str]) -> dict[int, str]:
+def named_roles(table: Table, columns: Sequence[str]) -> dict[int, str]:
     """The user's two columns, and those others that their header explains."""
-    if len(columns) != 2:
+    places = table.places_of(columns)
+    if len(places) != 2:
         raise OptionError("--columns takes the column of the network's ids and that of the symbols, such as 1,2.")
-    key, symbol = (place_of(table, name) for name in columns)
+    key, symbol = places
     if key == symbol:
         raise OptionError("--columns names one column twice.")
-    others = {at: role for at, role in _by_header(sample_of(table)).items() if role != "name"}
+    others = {at: role for at, role in _by_header(table.columns).items() if role != "name"}
     return others | {key: KEY, symbol: "name"}
 
 
-def guessed_roles(table: TextTable, index: ProteinIndex[Described]) -> dict[int, str]:
+def guessed_roles(table: Table, index: ProteinIndex) -> dict[int, str]:
     """The role of each column by its place, in the order in which they count. An unknown one's is "column N"."""
-    columns = sample_of(table)
+    columns = table.columns
     roles = _by_header(columns)
     if not PROVIDERS.keys().isdisjoint(table.header.keys):
         # UniProt's ID mapping starts with the ids that it was given, of whatever kind.
         return roles | ({0: KEY} if table.header.keys[0] == "from" else {})
     if "uniprot" not in roles.values():
-        roles |= {
-            at: "uniprot"
-            for at, each in enumerate(columns)
-            if at not in roles and _mostly(each, identifiers.protein_of)
-        }
+        accessions = (each.place for each in columns if each.is_mostly(_is_accession))
+        roles |= {place: "uniprot" for place in accessions if place not in roles}
     free = [each for each in columns if each.place not in roles]
     if "name" not in roles.values() and (symbols := _symbols_among(table, free, index)):
         roles[symbols.place] = "name"
     if table.width == 2 and not table.header and "name" in roles.values():
         # Beside a symbol, with nothing else, a large number is the gene's.
         roles |= {
-            each.place: "entrez" for each in free if _filled(each) and identifiers.plain_kind(_filled(each)) == "entrez"
+            each.place: "entrez" for each in free if each.filled and identifiers.plain_kind(each.filled) == "entrez"
         }
     if not roles or table.width < 2:
-        cause = f"no column of symbols or accessions can be told in {quoted(table.origin.head[0].text)}"
-        raise guesses.question(table.origin, table.first_line, cause, columns, CHOOSE)
+        cause = "no column of symbols or accessions can be told"
+        raise table.question(cause, CHOOSE)
     return roles | {each.place: f"column {each.place}" for each in free if each.place not in roles}
 
 
@@ -126,9 +98,9 @@ def _by_header(columns: Sequence[Column]) -> dict[int, str]:
     roles = {at: role for (_, role), at in said}
     for at, (key, column) in enumerate(zip(keys, columns, strict=True)):
         # "Gene" and "GeneID" can head numbers, symbols or Ensembl's ids.
-        if key in ("gene", "genes") and _filled(column) and not _mostly(column, _is_symbol):
+        if key in ("gene", "genes") and column.filled and not column.is_mostly(_is_symbol):
             del roles[at]
-        if key == "geneid" and (not _filled(column) or _mostly(column, re.compile(r"[\d; ]+(\.0)?").fullmatch)):
+        if key == "geneid" and (not column.filled or column.is_mostly(re.compile(r"[\d; ]+(\.0)?").fullmatch)):
             roles[at] = "entrez"
         if key in ("name", "label", "genename") and "name" in (role for other, role in roles.items() if other != at):
             roles[at] = "description"
@@ -137,10 +109,10 @@ def _by_header(columns: Sequence[Column]) -> dict[int, str]:
     return roles
 
 
-def _symbols_among(table: TextTable, free: Sequence[Column], index: ProteinIndex[Described]) -> Column | None:
+def _symbols_among(table: Table, free: Sequence[Column], index: ProteinIndex) -> Column | None:
     """The column of symbols in a table whose header names none."""
-    shaped = [each for each in free if _mostly(each, _is_symbol) and 2 * len(set(_filled(each))) > len(_filled(each))]
-    known = [each for each in shaped if index.count(_filled(each)) > 0.05 * len(_filled(each))]
+    shaped = [each for each in free if each.is_mostly(_is_symbol) and 2 * len(set(each.filled)) > len(each.filled)]
+    known = [each for each in shaped if index.count(each.filled) > 0.05 * len(each.filled)]
     names = [protein.name for protein in index.proteins.values()]
     has_symbols = 2 * sum(map(identifiers.is_identifier, names)) < len(names)
     if not shaped:
@@ -154,21 +126,16 @@ def _symbols_among(table: TextTable, free: Sequence[Column], index: ProteinIndex
     if len(shaped) == 1 and not has_symbols and (table.width == 2 or not table.header):
         return shaped[0]
     cause = "neither a header nor the network tells which column holds the symbols"
-    raise guesses.question(table.origin, table.first_line, cause, sample_of(table), CHOOSE)
+    raise table.question(cause, CHOOSE)
 
 
-def _filled(column: Column) -> list[str]:
-    return [cell for cell in column.values if cell not in BLANKS]
-
-
-def _mostly(column: Column, test: Callable[[str], object]) -> bool:
-    filled = _filled(column)
-    return sum(bool(test(cell)) for cell in filled) > 0.8 * len(filled)
+def _is_accession(cell: str) -> bool:
+    return identifiers.protein_of(identifier_in(cell).text) is not None
 
 
 def _is_symbol(cell: str) -> bool:
     """A date was a symbol before a spreadsheet had it. KIAA0090 has the shape of an id, but is a symbol."""
-    if name_checks.dates_among([cell]) or re.match(r"(KIAA|LOC|LINC|FLJ|CG|Gm)\d", cell):
+    if dates_among([cell]) or re.match(r"(KIAA|LOC|LINC|FLJ|CG|Gm)\d", cell):
         return True
     return (
         bool(_SYMBOL.fullmatch(cell)) and not identifiers.is_identifier(cell) and cell.lower() not in ("true", "false")

@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
-from mdsmine_loaders import identifiers, organisms
-from mdsmine_loaders.references.rows import rows_of
-from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, joined, without_gaps
-from mdsmine_loaders.text import delimited
-from mdsmine_loaders.text.decoding import Text
-from mdsmine_loaders.text.delimited import Layout
+from mdsmine_loaders import organisms
+from mdsmine_loaders.files.decoding import Text
+from mdsmine_loaders.proteins import identifiers
+from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, SetFile, joined, without_gaps
+from mdsmine_loaders.tables.columns import Table
+from mdsmine_loaders.tables.opening import Input
 
 _MEMBER_COLUMNS = ("ORF", "UniProt", "Entrez", "gene name", "member")
 _COMPONENTS = "Cellular Component (Gene Ontology)"
@@ -45,7 +46,7 @@ def _with_orfs_for_names(rows: list[Known]) -> list[Known]:
     return joined(rows)
 
 
-class _Catalogue(NamedTuple):
+class _Provider(NamedTuple):
     columns: dict[str, tuple[str, ...]]
     members: Callable[[str, str], list[str]]  # from a column's role and a cell
     finish: Callable[[list[Known]], list[Known]] = list
@@ -56,8 +57,8 @@ def _one(column: str, cell: str) -> list[str]:
     return [cell] if cell else []
 
 
-_CATALOGUES = {
-    "corum": _Catalogue(
+_PROVIDERS = {
+    "corum": _Provider(
         {
             "name": ("complexname",),
             "accession": ("complexid",),
@@ -68,7 +69,7 @@ _CATALOGUES = {
         },
         _corum_members,
     ),
-    "complex-portal": _Catalogue(
+    "complex-portal": _Provider(
         {
             "name": ("recommendedname",),
             "accession": ("complexac",),
@@ -80,35 +81,35 @@ _CATALOGUES = {
         lambda _, cell: identifiers.accessions_in(cell) + _NESTED.findall(cell),
         _with_nested_members,
     ),
-    "hu.MAP": _Catalogue(
+    "hu.MAP": _Provider(
         {"name": ("humap2id", "humap3id", "humapid"), "UniProt": ("uniprotaccs",), "gene name": ("genenames",)},
         lambda _, cell: cell.split(),
     ),
-    "string-terms": _Catalogue(
+    "string-terms": _Provider(
         {"name": ("description",), "accession": ("term",), "category": ("category",), "member": ("stringproteinid",)},
         _one,
         joined,
         required="category",
     ),
-    "clusterone": _Catalogue(
+    "clusterone": _Provider(
         {"name": ("cluster",), "size": ("size",), "member": ("members",)}, lambda _, cell: cell.split(), required="size"
     ),
-    "cyc2008": _Catalogue(
+    "cyc2008": _Provider(
         {"name": ("complex",), "ORF": ("orf",), "gene name": ("name",)}, _one, _with_orfs_for_names, required="ORF"
     ),
 }
 
 
-def read(text: Text) -> tuple[str, list[Known]] | None:
-    for kind, catalogue in _CATALOGUES.items():
-
-        def accepts(keys: set[str], catalogue: _Catalogue = catalogue) -> bool:
-            has = {name for name, spellings in catalogue.columns.items() if keys.intersection(spellings)}
-            return {"name", catalogue.required} <= has and not has.isdisjoint(_MEMBER_COLUMNS)
-
-        if layout := delimited.find_header(text, accepts):
-            return kind, catalogue.finish(list(_rows(text, layout, catalogue)))
+def read(given: Input) -> SetFile | None:
+    for kind, provider in _PROVIDERS.items():
+        if table := given.table_under(partial(_has_columns_of, provider)):
+            return SetFile(kind, provider.finish(list(_rows(table, provider))), table.origin)
     return None
+
+
+def _has_columns_of(provider: _Provider, keys: set[str]) -> bool:
+    has = {name for name, spellings in provider.columns.items() if keys.intersection(spellings)}
+    return {"name", provider.required} <= has and not has.isdisjoint(_MEMBER_COLUMNS)
 
 
 def release_of(text: Text, kind: str) -> str | None:
@@ -121,18 +122,18 @@ def release_of(text: Text, kind: str) -> str | None:
     return "2022" if kind == "corum" and "2022" in text.name else None
 
 
-def _rows(text: Text, layout: Layout, catalogue: _Catalogue) -> Iterator[Known]:
-    columns, unknown, others = layout.header.locate(catalogue.columns), set(), 0
+def _rows(table: Table, provider: _Provider) -> Iterator[Known]:
+    columns, unknown, others = table.header.locate(provider.columns), set(), 0
     needed = max(place for name, place in columns.items() if name not in ("gene name", "evidence")) + 1
-    for number, said in rows_of(text, layout, columns, needed):
+    for said in (row for frame in table.frames(columns, needed) for row in frame.iter_rows(named=True)):
         if said.get("category", _COMPONENTS) != _COMPONENTS:
             others += 1
             continue
         if said.get("accession") and (said["name"] in PLACEHOLDERS or _PREDICTED.search(said.get("evidence", ""))):
             said["name"] = said["accession"]
         if not said["name"]:
-            raise text.fault(number, "the complex's name is missing", "Complete or remove the row.")
-        listed = {kind: catalogue.members(kind, said[kind]) for kind in _MEMBER_COLUMNS if kind in said}
+            raise table.origin.fault(said["line"], "the complex's name is missing", "Complete or remove the row.")
+        listed = {kind: provider.members(kind, said[kind]) for kind in _MEMBER_COLUMNS if kind in said}
         either = [
             frozenset(identifiers.accessions_in(each)) for each in re.findall(r"\[.*?\]", said.get("brackets", ""))
         ]
@@ -142,6 +143,8 @@ def _rows(text: Text, layout: Layout, catalogue: _Catalogue) -> Iterator[Known]:
         yield Known(said["name"], without_gaps(listed), said.get("accession"), taxon, either)
     if unknown:
         names = ", ".join(sorted(unknown)[:8])
-        text.warn(None, f"these organisms are not known by name, so their complexes may be left out: {names}.")
+        table.origin.warn(None, f"these organisms are not known by name, so their complexes may be left out: {names}.")
     if others:
-        text.warn(None, f"only the category {_COMPONENTS} was taken, and {others:,} rows of others were left out.")
+        table.origin.warn(
+            None, f"only the category {_COMPONENTS} was taken, and {others:,} rows of others were left out."
+        )

@@ -2,24 +2,47 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 
-from mdsmine_loaders import guesses
 from mdsmine_loaders.errors import quoted
-from mdsmine_loaders.references.member_tables import is_header
-from mdsmine_loaders.references.sets import Known, unguarded
-from mdsmine_loaders.text import cells, delimited
-from mdsmine_loaders.text.decoding import Text
+from mdsmine_loaders.files.decoding import Text
+from mdsmine_loaders.references.member_tables import SetTable
+from mdsmine_loaders.references.sets import Known, SetFile, unguarded
+from mdsmine_loaders.tables import cells
+from mdsmine_loaders.tables.columns import Cells, Table, columns_of, question
+from mdsmine_loaders.tables.delimited import TextTable
+from mdsmine_loaders.tables.headers import TableKind, is_wordlike
 
-_Rows = list[tuple[int, list[str]]]
+_Lines = list[tuple[int, list[str]]]
 _NAME_COLUMNS = "If it is a table of complexes, name the columns of the set and of its members, as in --columns 1,2."
 
 
-def read(text: Text) -> tuple[str, list[Known]]:
-    lines = [line.text for line in text.head if not cells.is_comment(line.text)]
-    # ADE5,7 holds a comma, so a separator must show in most lines.
-    common = (s for s in "\t;," if sum(len(cells.split(line, s)) > 1 for line in lines) > 0.6 * len(lines))
-    separator = next(common, " ")
-    rows = list(delimited.records(text, separator))
+class SetLines(TableKind):
+    """One set a line. Its lines have any length, and the name or description of a set may hold any word."""
+
+    def separator_of(self, lines: Sequence[str]) -> str:
+        # ADE5,7 holds a comma, so a separator must show in most lines.
+        common = (each for each in "\t;," if sum(len(cells.split(line, each)) > 1 for line in lines) > 0.6 * len(lines))
+        return next(common, " ")
+
+    def is_row(self, row: Cells, below: Sequence[Cells], width: int) -> bool:
+        """A title has words where the lines below have none, or stands in one cell."""
+        members = [cell for other in below[-20:] for cell in other]
+        if len(row) == 1:
+            return not any(map(is_wordlike, row[0].split()))
+        return not any(map(is_wordlike, row)) or 5 * sum(map(is_wordlike, members)) > len(members)
+
+    def heads_data(self, row: Cells, below: Sequence[Cells], width: int) -> bool:
+        return False
+
+
+def read(table: Table) -> SetFile:
+    if not isinstance(table, TextTable):
+        raise table.question("the columns of this table are not known", _NAME_COLUMNS)
+    return SetFile(*_sets_in(table.origin, list(table.records()), table.separator), table.origin)
+
+
+def _sets_in(text: Text, rows: _Lines, separator: str) -> tuple[str, list[Known]]:
     for number, row in rows:
         if any("\n" in cell for cell in row):
             _refuse_tables(text, rows)
@@ -41,7 +64,7 @@ def read(text: Text) -> tuple[str, list[Known]]:
     return "lines", [Known(f"line {number}", {"member": row[skipped:]}) for number, row in rows]
 
 
-def _is_numbered(text: Text, rows: _Rows) -> bool:
+def _is_numbered(text: Text, rows: _Lines) -> bool:
     """EWCA and others number their lines. Among members that are numbers too, such a number may well be a member."""
     firsts = [row[0].rstrip(".:") for _, row in rows if row]
     if len(firsts) < 2 or firsts not in ([str(start + at) for at in range(len(firsts))] for start in (0, 1)):
@@ -54,20 +77,25 @@ def _is_numbered(text: Text, rows: _Rows) -> bool:
     return is_long
 
 
-def _refuse_tables(text: Text, rows: _Rows) -> None:
+def _has_header(text: Text, rows: Sequence[Cells]) -> bool:
+    kind, (first, *below) = SetTable(text), rows
+    return kind.is_header(first, below, len(first)) or kind.heads_data(first, below, len(first))
+
+
+def _refuse_tables(text: Text, rows: _Lines) -> None:
     if not rows:
         return
     table = [row for _, row in rows]
-    if is_header(table):
-        headed = guesses.columns_of(table[0], table[1:50])
-        raise guesses.question(text, rows[0][0], "the columns of this table are not known", headed, _NAME_COLUMNS)
-    sample = guesses.columns_of([], table[:50])
+    if _has_header(text, table):
+        headed = columns_of(table[0], table[1:50])
+        raise question(text, rows[0][0], "the columns of this table are not known", headed, _NAME_COLUMNS)
+    sample = columns_of([], table[:50])
     for number, row in rows:
         # A gene can be called 1.2 in a phage, but not 0.95.
         no_name = r"-?0?\.\d+|-?\d+\.\d+[eE][-+]\d+|[01]\.0+|0,\d+|true|false|TRUE|FALSE|True|False"
         if cell := next((each for each in row if re.fullmatch(no_name, each)), None):
             cause = f"{quoted(cell)} is no protein, so this is not one complex a line"
-            raise guesses.question(text, number, cause, sample, _NAME_COLUMNS)
+            raise question(text, number, cause, sample, _NAME_COLUMNS)
     [(width, count)] = Counter(map(len, table)).most_common(1)
     if count < max(4, 0.95 * len(table)):
         return
@@ -81,7 +109,7 @@ def _refuse_tables(text: Text, rows: _Rows) -> None:
             cause = (
                 f"every line has {width} cells and column {at + 1} repeats itself, so this is not one complex a line"
             )
-            raise guesses.question(text, rows[0][0], cause, sample, _NAME_COLUMNS)
+            raise question(text, rows[0][0], cause, sample, _NAME_COLUMNS)
 
 
 def _shape(cell: str) -> str:
@@ -96,7 +124,7 @@ def _is_gmt(text: Text, rows: list[list[str]], separator: str) -> bool:
     members = {cell for row in rows for cell in row[2:]}
     if not rows or separator == " " or sum(row[0] in members or row[1] in members for row in rows) > len(rows) / 20:
         return False
-    if sum(" " in cell for cell in members) > len(members) / 2 or is_header(rows):
+    if sum(" " in cell for cell in members) > len(members) / 2 or _has_header(text, rows):
         return False
     if len({row[0] for row in rows}) < 0.9 * len(rows):  # A set's name comes once.
         return False

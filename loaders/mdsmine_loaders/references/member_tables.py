@@ -3,14 +3,13 @@
 import re
 from collections.abc import Sequence
 
-from mdsmine_loaders import guesses
 from mdsmine_loaders.errors import OptionError
-from mdsmine_loaders.references.rows import rows_of
-from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, joined, unguarded, without_gaps
-from mdsmine_loaders.tables import place_of
-from mdsmine_loaders.text import cells, delimited
-from mdsmine_loaders.text.decoding import Text
-from mdsmine_loaders.text.delimited import Layout, TextTable
+from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, SetFile, joined, unguarded, without_gaps
+from mdsmine_loaders.tables import cells
+from mdsmine_loaders.tables.columns import Cells, Table, columns_of
+from mdsmine_loaders.tables.delimited import TextTable
+from mdsmine_loaders.tables.headers import LOOK_DOWN, TableKind, is_wordlike
+from mdsmine_loaders.tables.opening import Input
 
 _GROUP = r"(?:(?:protein)?complex|cluster|module|community|geneset|set|group|term|pathway)"
 # These match column keys, and the earlier ones are preferred.
@@ -19,6 +18,8 @@ _MEMBERS = (
     r"(?:members?|subunits?|components?|participants?)(?:genes?|proteins?|uniprot|entrez|symbols?|names?|ids?|list)*",
     r"(?:genes?|proteins?|nodes?|orfs?|uniprot(?:kb)?|entrez|symbols?|official)(?:gene|symbols?|names?|ids?|accs?|accessions?|list){0,2}",
 )
+# The bars of sp|P04637|P53_HUMAN part no members.
+_FASTA_BARS = re.compile(r"(?<![A-Za-z\d])(?:sp|tr)\|[\w-]+\|")
 _NODE_NAMES = ("displayname", "name", "sharedname")
 _OUR_EXPORT = {"rank", "density", "pvalue", "members"}
 
@@ -33,114 +34,110 @@ def _member_places(keys: Sequence[str]) -> list[int]:
     return found or [keys.index(name) for name in _NODE_NAMES if name in keys and _matching(keys, _SETS)]
 
 
-def read(text: Text) -> tuple[str, list[Known]] | None:
-    def accepts(keys: set[str]) -> bool:
-        return bool(_member_places(list(keys))) and bool(_matching(list(keys), _SETS) or keys & {"name", "id", "rank"})
+def _has_sets_and_members(keys: set[str]) -> bool:
+    return bool(_member_places(list(keys))) and bool(_matching(list(keys), _SETS) or keys & {"name", "id", "rank"})
 
-    layout = delimited.find_header(text, accepts)
-    if layout is None or not _is_table(text, layout):
+
+def read(given: Input) -> SetFile | None:
+    """The sets in a table whose header names a column of sets and one of members."""
+    table = given.table_under(_has_sets_and_members)
+    if table is None or not _is_table(table):
         return None
-    keys = layout.header.keys
+    keys = table.header.keys
     if _OUR_EXPORT.issubset(keys):
-        columns = {"name": keys.index("name" if "name" in keys else "rank"), "member": keys.index("members")}
-        return "mdsmine's table", [
-            Known(unguarded(said["name"]), without_gaps({"member": _split(said["member"], "|")}))
-            for _, said in rows_of(text, layout, columns, 1)
+        name, members = keys.index("name" if "name" in keys else "rank"), keys.index("members")
+        sets = [
+            Known(unguarded(row[name]), without_gaps({"member": _split(row[members], "|")})) for _, row in table.rows()
         ]
-    members, sets = _member_places(keys), _matching(keys, _SETS)
+        return SetFile("mdsmine's table", sets, table.origin)
+    of_members, of_sets, rows = _member_places(keys), _matching(keys, _SETS), table.sample()
     # MCODE's column "Nodes" counts the members that "Node IDs" lists.
-    rows = TextTable(text, layout).sample()
-    members = [at for at in members if not all(row[at].isdecimal() and len(row[at]) < 4 for row in rows)] or members
-    if len({keys[at] for at in sets if keys[at].endswith("cluster")}) > 1:
-        cause = f"it has several clusterings: {', '.join(layout.header[at] for at in dict.fromkeys(sets))}"
-        raise guesses.question(
-            text,
-            layout.start - 1,
-            cause,
-            [each for each in guesses.columns_of(layout.header, rows) if each.place in (*sets, *members)],
-            f"Choose one, as in --columns {layout.header[sets[0]]},{layout.header[members[0]]}.",
-        )
-    names = [at for at in sets or _matching(keys, ("name", "id", "rank")) if at not in members]
-    ids = [at for at in _matching(keys, _SETS[2:]) if at != names[0]] if names else []
-    return _table(text, layout, names[0], members, ids[0] if ids else None) if names else None
+    listing = [at for at in of_members if not all(row[at].isdecimal() and len(row[at]) < 4 for row in rows)]
+    of_members = listing or of_members
+    if len({keys[at] for at in of_sets if keys[at].endswith("cluster")}) > 1:
+        cause = f"it has several clusterings: {', '.join(table.header[at] for at in dict.fromkeys(of_sets))}"
+        remedy = f"Choose one, as in --columns {table.header[of_sets[0]]},{table.header[of_members[0]]}."
+        raise table.question(cause, remedy, sorted({*of_sets, *of_members}))
+    names = [at for at in of_sets or _matching(keys, ("name", "id", "rank")) if at not in of_members]
+    if not names:
+        return None
+    accession = next((at for at in _matching(keys, _SETS[2:]) if at != names[0]), None)
+    return _sets_in(table, names[0], of_members, accession)
 
 
-def _is_table(text: Text, layout: Layout) -> bool:
+def _is_table(table: Table) -> bool:
     """A title, or a set's description, can hold the words of a header by chance."""
-    above = [line.text for line in text.head if line.number < layout.start]
-    below = [cells.split(line.text, layout.separator) for line in text.head[len(above) : len(above) + 20]]
-    if len(above) > 10 or (layout.separator == " " and any("\t" in line for line in above[-1:])):
+    if not isinstance(table, TextTable):
+        return True
+    above = [line.text for line in table.origin.head if line.number < table.start]
+    # Titles have no tabs, unlike the sets of a GMT file.
+    if sum("\t" in line.strip() for line in above) > (0 if table.separator == " " else 10) or len(above) > LOOK_DOWN:
         return False
-    return 2 * sum(len(row) > layout.width for row in below) <= len(below)
+    below = table.first_rows()[:20]
+    return 2 * sum(len(row) > table.width for row in below) <= len(below)
 
 
-def read_columns(text: Text, columns: Sequence[str]) -> tuple[str, list[Known]]:
+def read_columns(given: Input, columns: Sequence[str]) -> SetFile:
     """`columns` are those of the set and of its members, or that of the members alone."""
-    wanted = {cells.column_key(name) for name in columns if not name.isdecimal()}
-    layout = delimited.find_header(text, wanted.issubset) if wanted else None
-    if layout is None:
-        lines = [line for line in text.head if not cells.is_comment(line.text)] or text.head
-        separator = cells.guess_separator([line.text for line in lines[:300]])
-        rows = [cells.split(line.text, separator) for line in lines]
-        layout = Layout(separator, max(map(len, rows)), lines[0].number)
-        if wanted or is_header(rows):
-            layout = delimited.under_header(text, text.head.index(lines[0]), rows[0], separator)
-    *name, members = (place_of(TextTable(text, layout), each) for each in columns)
+    table = given.table(SetTable, columns)
+    if isinstance(table, TextTable) and not table.header:
+        table.widen()
+    *name, members = table.places_of(columns)
+    if len(name) > 1:
+        raise OptionError("--columns takes the columns of the set and of its members, or that of the members alone.")
     if name == [members]:
         raise OptionError("--columns names one column twice.")
-    return _table(text, layout, name[0] if name else None, [members], None)
+    return _sets_in(table, name[0] if name else None, [members], None)
 
 
-def is_header(rows: Sequence[Sequence[str]]) -> bool:
-    """Whether the first of these rows names columns."""
-    keys = [cells.column_key(cell) for cell in rows[0]]
-    below = {cell for row in rows[1:] for cell in row}
-    # A set's own name often ends in "complex", so the looser patterns of `_SETS` will not do here.
-    words = (_GROUP, _SETS[0], _SETS[2], r"\w*cluster", *_MEMBERS, "name|id|size|score|description|rank")
-    worded = set(_matching(keys, words))
-    # SET, RANK and ID are genes too, so one such word alone says little.
-    worded = {at for at in worded if not rows[0][at].isupper() or len(keys[at]) > 4}
-    over_numbers = (
-        len(rows) > 2
-        and any(
-            cell and not cells.is_number(cell) and all(len(row) > at and cells.is_number(row[at]) for row in rows[1:])
-            for at, cell in enumerate(rows[0])
+class SetTable(TableKind):
+    """A table of known complexes whose columns are not known by name."""
+
+    def is_header(self, row: Cells, below: Sequence[Cells], width: int) -> bool:
+        keys = list(map(cells.column_key, row))
+        # A set's own name often ends in "complex", so the looser patterns of `_SETS` will not do here.
+        words = (_GROUP, _SETS[0], _SETS[2], r"\w*cluster", *_MEMBERS, "name|id|size|score|description|rank")
+        # SET, RANK and ID are genes too, so one such word alone says little.
+        worded = {row[at] for at in _matching(keys, words) if not row[at].isupper() or len(keys[at]) > 4}
+        return bool(worded) and not worded <= {cell for other in below for cell in other}
+
+    def is_row(self, row: Cells, below: Sequence[Cells], width: int) -> bool:
+        return len(row) > 1 and not any(map(is_wordlike, row))
+
+    def heads_data(self, row: Cells, below: Sequence[Cells], width: int) -> bool:
+        """Sets may mix symbols and identifiers, so only a word above numbers counts, in a table of one width."""
+        if len(below) < 2 or len(set(map(len, below))) > 1:
+            return False
+        return any(
+            each.header and not cells.is_number(each.header) and all(map(cells.is_number, each.values))
+            for each in columns_of(row, below)
         )
-        and len({len(row) for row in rows[1:]}) == 1
-    )
-    return over_numbers or any(rows[0][at] not in below for at in worded)
 
 
-def _table(
-    text: Text, layout: Layout, name: int | None, members: list[int], accession: int | None
-) -> tuple[str, list[Known]]:
-    kinds = {layout.header[at] if layout.header else "member": at for at in members}
-    labels = {role: at for role, at in (("\tname", name), ("\taccession", accession)) if at is not None}
-    rows = list(rows_of(text, layout, kinds | labels, 1))
-    separators = {kind: _separator([said[kind] for _, said in rows]) for kind in kinds}
-    # clusterMaker leaves the cluster empty for a protein that is in none.
-    kept = [
-        (number, said) for number, said in rows if said.get("\tname", "line") not in (*PLACEHOLDERS, "NA", "nan", "NaN")
-    ]
-    if len(kept) < len(rows):
-        text.warn(None, f"{len(rows) - len(kept):,} rows name no complex, and were left out.")
-    sets = [
-        Known(
-            said.get("\tname", f"line {number}"),
-            without_gaps({kind: _split(said[kind], separators[kind]) for kind in kinds}),
-            said.get("\taccession") or None,
-        )
-        for number, said in kept
-    ]
-    used = f" ({', '.join(layout.header[at] for at in (*labels.values(), *members))})" if layout.header else ""
+def _sets_in(table: Table, name: int | None, members: list[int], accession: int | None) -> SetFile:
+    """The sets in the columns at these places."""
+    kinds = {table.header[at] if table.header else "member": at for at in members}
+    rows = list(table.rows())
+    separators = {kind: _separator([row[at] for _, row in rows]) for kind, at in kinds.items()}
+    sets = []
+    for line, row in rows:
+        title = f"line {line}" if name is None else row[name]
+        # clusterMaker leaves the cluster empty for a protein that is in none.
+        if title not in (*PLACEHOLDERS, "NA", "nan", "NaN"):
+            listed = without_gaps({kind: _split(row[at], separators[kind]) for kind, at in kinds.items()})
+            sets.append(Known(title, listed, None if accession is None else row[accession] or None))
+    if len(sets) < len(rows):
+        table.origin.warn(None, f"{len(rows) - len(sets):,} rows name no complex, and were left out.")
+    taken = [table.header[at] for at in (name, accession, *members) if at is not None and table.header]
+    used = f" ({', '.join(taken)})" if taken else ""
     if any(separators.values()):
-        return f"a row for each set{used}", sets
-    return f"a row for each member{used}", joined(sets)
+        return SetFile(f"a row for each set{used}", sets, table.origin)
+    return SetFile(f"a row for each member{used}", joined(sets), table.origin)
 
 
 def _separator(listed: Sequence[str]) -> str | None:
     """What parts the members in these cells, or None if each holds one. A few names do hold a comma or a space."""
-    filled = list(filter(None, listed))
+    filled = [_FASTA_BARS.sub("", cell) for cell in listed if cell]
     return next((each for each in ";|,/ " if 3 * sum(each in cell for cell in filled) > len(filled)), None)
 
 

@@ -5,8 +5,9 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import compress, zip_longest
+from typing import NamedTuple
 
-from mdsmine_loaders.errors import quoted
+from mdsmine_loaders.errors import Origin, quoted, some
 
 PLACEHOLDERS = ("", "-", "None", "NONE", "N/A")
 # The kind of identifier whose cells list all the other names of a member, parted by bars.
@@ -25,6 +26,14 @@ class Known:
     either: Sequence[frozenset[str]] = ()  # groups of members of which any one fills the same position
 
 
+class SetFile(NamedTuple):
+    """What one of the readers has made of a file."""
+
+    format: str
+    sets: list[Known]
+    origin: Origin
+
+
 @dataclass
 class Reference:
     label: str
@@ -37,10 +46,8 @@ class Reference:
         """What was understood, so that a misreading shows at once."""
         first = self.sets[0]
         members = next((list(filter(None, listed)) for listed in first.members.values() if any(listed)), [])
-        some = ", ".join(members[:6]) + (f" and {len(members) - 6:,} more" if len(members) > 6 else "")
-        return (
-            f"{self.label}: read as {self.format}, {len(self.sets):,} sets. The first is {quoted(first.name)}: {some}."
-        )
+        read = f"{self.label}: read as {self.format}, {len(self.sets):,} sets."
+        return f"{read} The first is {quoted(first.name)}: {some(members, 6)}."
 
 
 def without_gaps(members: dict[str, list[str]]) -> dict[str, list[str]]:

@@ -1,1 +1,0 @@
-"""From bytes to rows of cells: encodings, separators, titles and headers."""
