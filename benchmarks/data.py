@@ -17,8 +17,6 @@ from functools import cache, partial
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
-import requests
-
 from benchmarks.common import FETCHED
 from mdsmine_loaders import downloads
 
@@ -58,12 +56,8 @@ def checksum(content: bytes) -> str:
 def _download(url: str) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "download"
-        try:
-            status = downloads.save(url, path, lambda name, done, total: None)
-        except requests.RequestException:
-            raise _UnavailableError(f"the connection to {url} failed") from None
-        if status != 200:
-            raise _UnavailableError(f"{url} answered {status}")
+        if cause := downloads.fetch(url, path):
+            raise _UnavailableError(f"{url}: {cause}")
         return path.read_bytes()
 
 

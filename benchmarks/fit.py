@@ -24,8 +24,8 @@ from benchmarks.scoring import (
 from mdsmine.analysis.evaluation import shared_members
 from mdsmine.inputs.networks import MemoryNetwork
 from mdsmine.mining import adaptive, confidence, dimers
-from mdsmine.mining.arrays import Floats
 from mdsmine.mining.support import supported
+from mdsmine.model.arrays import Floats
 from mdsmine.model.network import contents_of
 from mdsmine.workers.threads import threads
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from mdsmine.analysis.catalogues import default_catalogue, mention_borrowing
-from mdsmine.analysis.finishing import finish
+from mdsmine.analysis.finishing import finished
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import as_errors
 from mdsmine.inputs.networks import from_tables, in_memory, read_network, sources_in
@@ -13,7 +13,6 @@ from mdsmine.inputs.sources import Source, is_graph
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
 from mdsmine.mining.runs import Miner
 from mdsmine.model.network import COMBINED, Network
-from mdsmine.model.options import among
 from mdsmine.model.result import DEFAULT_RUN
 from mdsmine.model.summaries import described
 from mdsmine.progress import log
@@ -126,7 +125,36 @@ def read(
     >>> mdsmine.read(table, columns=["bait", "prey", "saint"], min_score=0.9).proteins
     ('ARP2', 'ARP3')
     """
-    return Network(read_network(source, ReadOptions.among(locals())))
+    options = ReadOptions(
+        min_score=min_score,
+        min_evidence=min_evidence,
+        organism=organism,
+        rescale=rescale,
+        unweighted=unweighted,
+        system=system,
+        exclude_system=exclude_system,
+        throughput=throughput,
+        keep_genetic=keep_genetic,
+        keep_rna=keep_rna,
+        keep_cross_species=keep_cross_species,
+        keep_negative=keep_negative,
+        keep_non_protein=keep_non_protein,
+        keep_isoforms=keep_isoforms,
+        keep_non_physical=keep_non_physical,
+        channels=channels,
+        exclude_channels=exclude_channels,
+        columns=columns,
+        weight=weight,
+        evidence=evidence,
+        bait=bait,
+        header=header,
+        member=member,
+        info=info,
+        aliases=aliases,
+        release=release,
+        names=names,
+    )
+    return Network(read_network(source, options))
 
 
 @as_errors()
@@ -266,8 +294,24 @@ def mine(
     0.9
     """
     column = evidence if isinstance(evidence, str) else None
-    options = among(MineOptions, locals() | {"evidence": evidence if column is None else True})
-    network = in_memory(graph, ReadOptions.among(locals() | {"evidence": column}))
+    options = MineOptions(
+        method=method,
+        theta=theta,
+        gamma=gamma,
+        k=k,
+        keep_all=keep_all,
+        as_published=as_published,
+        branching=branching,
+        epsilon=epsilon,
+        budget=budget,
+        min_size=min_size,
+        evidence=True if isinstance(evidence, str) else evidence,
+        knowledge=knowledge,
+        partition_size=partition_size,
+        workers=workers,
+    )
+    reading = ReadOptions(unweighted=unweighted, rescale=rescale, columns=columns, weight=weight, evidence=column)
+    network = in_memory(graph, reading)
     names = list(map(str, network.nodes())) if is_graph(graph) else network.names
     with threads(options.workers) as pool:
         mined = Miner(network, options, pool, DEFAULT_RUN).whole(network, network.nodes(), names)
@@ -275,7 +319,7 @@ def mine(
             mined.result.run["parameters"]["knowledge"] = options.knowledge = False
         catalogues = default_catalogue(network) if options.knowledge else {}
         result = mined.result.with_catalogues(catalogues)
-        finished = finish(result, inner_weights=mined.inner_weights, unmatched=catalogues or None)
-        mention_borrowing(finished.result)
+        result, _ = finished(result, mined.inner_weights)
+        mention_borrowing(result)
         mined.add_decoys()
-    return as_list(finished.result)
+    return as_list(result)

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, overload
 from mdsmine.analysis import details, known_sets
 from mdsmine.analysis.catalogues import mention_stepping_aside
 from mdsmine.analysis.confirming import confirmed_in
-from mdsmine.analysis.finishing import finish
-from mdsmine.analysis.hits import hits
+from mdsmine.analysis.finishing import annotated
+from mdsmine.analysis.hits import hits, shifts
 from mdsmine.analysis.lookup import (
     best_rank_of,
     in_no_complex,
@@ -30,28 +30,25 @@ from mdsmine.inputs.sources import Source
 from mdsmine.model.complex import Complex, with_variants
 from mdsmine.model.known import MAX_FDR
 from mdsmine.model.network import Contents, Network
-from mdsmine.model.options import among
 from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Listing, Result
 from mdsmine.model.selection import Selection, check_source
 from mdsmine.model.summaries import (
     Citation,
     Compared,
-    Enrichment,
     Evaluation,
     Hits,
     ReportSummary,
-    Shift,
     Shifts,
     Subunit,
     coverage_of,
 )
-from mdsmine.model.tiers import as_good_as
-from mdsmine.output import alphafold, export, file_types, run_sheets, sheets, short_table, tables, writing
+from mdsmine.output import alphafold, export, file_types, sheets, short_table, tables, writing
 from mdsmine.output.citation import citation
 from mdsmine.output.notebook import pictured
 from mdsmine.progress import log, silent
 from mdsmine.workers.threads import meanwhile
+from mdsmine_loaders.flags import flag, option_name
 from mdsmine_loaders.proteins.index import ProteinIndex
 
 if TYPE_CHECKING:
@@ -105,15 +102,16 @@ class Complexes(list[Complex]):
     def _overlay(self, values: Genes | None, value: str | int | None, column: str | int | None) -> Overlay | None:
         if values is None:
             if (value, column) != (None, None):
-                raise UsageError("--value and --column name columns of a table. Give the table with --values FILE.")
+                raise UsageError(
+                    f"{option_name('value')} and {flag('column')} name columns of a table. Give the table with "
+                    f"{flag('values', 'FILE')}."
+                )
             return None
-        from mdsmine.analysis.hits import shifts
-
         found, [overlay, *more] = shifts(
             self._result().without_variants(), self._lookup, values_in(values, self._lookup, value, column), MAX_FDR
         )
         if more:
-            raise UsageError("Only `hits` takes several columns of numbers. Give --value one.")
+            raise UsageError(f"Only `hits` takes several columns of numbers. Give {flag('value')} one.")
         log.info("%s", coverage_of(found))
         return overlay
 
@@ -210,7 +208,8 @@ class Complexes(list[Complex]):
         >>> mdsmine.mine(networkx.barbell_graph(4, 0)).select(tier="high", protein="7").export().split()
         ['4', '5', '6', '7']
         """
-        selection, result = among(Selection, locals()), self._result()
+        selection = Selection(protein, tier, status, basis, seen_in, rank, paralogues, novel, limit, variants)
+        result = self._result()
         whole = self._whole or result
         selection.check(result, whole.has_property)
         asked = [protein_named(result, lambda: self._lookup, name).id for name in selection.proteins]
@@ -367,10 +366,10 @@ class Complexes(list[Complex]):
         >>> [(each.status, each.known_as) for each in named]
         [('known', 'first half'), ('new', None)]
         """
-        asked, result = among(Annotations, locals()), self._result()
+        asked, result = Annotations(reference, source, max_fdr, columns, ontology, organism, release), self._result()
         catalogue, _ = asked.read(lambda: result.network, silent)
         mention_stepping_aside(result.catalogues.values(), catalogue)
-        return as_list(finish(result.with_catalogues({asked.name: catalogue}), unmatched=[asked.name]).result)
+        return as_list(annotated(result.with_catalogues({asked.name: catalogue}), unmatched=[asked.name]).result)
 
     @as_errors()
     def subunits(
@@ -420,7 +419,7 @@ class Complexes(list[Complex]):
         [('X', 'ring')]
         """
         file_types.table_kind(output)
-        asked = among(Selection, locals())
+        asked = Selection(limit=limit)
         result = self.select(
             protein=protein, tier=tier, status=status, rank=rank, basis=basis, seen_in=seen_in
         )._result()
@@ -490,40 +489,23 @@ class Complexes(list[Complex]):
         >>> [each["hits"] for each in answer["complexes"]], answer["unknown"]
         ([['1', '2', '3', '4']], ['typo'])
         """
-        from mdsmine.analysis.hits import shifts
-
         check_fdr(max_fdr)
-        kind = file_types.table_kind(output, "html", *file_types.PICTURES)
+        file_types.table_kind(output, "html", *file_types.PICTURES)
         result, lookup = self._result().without_variants(), self._lookup
         found: Hits | Shifts
-        rows: type
         if value is not None or holds_values(genes, lookup):
             if background is not None:
-                raise UsageError("With --value, the table is its own background. Leave out --background.")
-            measured = values_in(genes, lookup, value, column, member)
-            (found, overlays), rows = shifts(result, lookup, measured, max_fdr, known=known), Shift
-            asked = {"value": ", ".join(each.title for each in overlays), "max_fdr": max_fdr}
+                raise UsageError(
+                    f"With {flag('value')}, the table is its own background. Leave out {flag('background')}."
+                )
+            found, overlays = shifts(
+                result, lookup, values_in(genes, lookup, value, column, member), max_fdr, known=known
+            )
         else:
             listed = genes_in(genes, lookup, column, member)
             universe = None if background is None else genes_in(background, lookup)
-            found, of_list = hits(result, lookup, listed, universe, max_fdr, known=known)
-            overlays, rows = [of_list], Enrichment
-            asked = {"genes": found["genes"], "background": found["background"], "max_fdr": max_fdr}
-        if not found["complexes"] and not known and result.catalogues:
-            log.info("With --known, the known complexes are tested in place of these.")
-
-        overlay = None if known or len(overlays) > 1 else overlays[0]
-        if output is not None and kind in ("html", *file_types.PICTURES):
-            if overlay is None:
-                raise UsageError("A picture shows neither --known nor several columns. Give --output a table.")
-            (writing.write_report if kind == "html" else writing.write_map)(result, overlay, output)
-        elif output is not None:
-            members = (
-                [run_sheets.members_of(result, overlay.significant, overlay)] if overlay and kind == "xlsx" else []
-            )
-            sheet = sheets.sheet_of("hits", found["complexes"], rows.__annotations__)
-            sheets.write(output, sheet, found, sheets.parameters_of(result) | asked, members)
-        return tables.Answer(found, rows)
+            found, overlays = hits(result, lookup, listed, universe, max_fdr, known=known)
+        return writing.of_hits(result, found, overlays, max_fdr, output, known=known)
 
     @as_errors()
     def compare(
@@ -572,40 +554,14 @@ class Complexes(list[Complex]):
         >>> sorted(row["outcome"] for row in mdsmine.mine(before).compare(mdsmine.mine(after)))
         ['kept', 'kept', 'kept', 'not_measured']
         """
-        from mdsmine.analysis.comparison import compare, outcomes_in
+        from mdsmine.analysis.comparison import chosen_fates
 
         if not isinstance(other, Complexes):
             raise UsageError(f"compare takes the Complexes of another network or run, not {type(other).__name__}.")
-        kind, outcomes = file_types.table_kind(output, "html"), outcomes_in(outcome)
-        asked = Selection(protein=protein, status=status)
-        tiers = None if tier is None else as_good_as(tier)
+        file_types.table_kind(output, "html")
         first, second = self._result().without_variants(), other._result().without_variants()
-        if tiers and not ("tiers" in first.run and "tiers" in second.run):
-            raise Error("One of the runs was stored by an earlier release, and has no tiers. Mine it again.")
-        asked.check(first, first.has_property)
-        found = compare(first, second)
-        holding = found.holding(asked.proteins)
-        found.fates = [
-            each
-            for each in found.fates
-            if each.row["outcome"] in outcomes
-            and (not tiers or each.row["tier"] in tiers)
-            and (protein is None or not holding.isdisjoint(each.members))
-            and (status is None or each.own.status in asked.accepted["status"])
-        ]
-        rows = [each.row for each in found.fates]
-        if output is not None and kind == "html":
-            from mdsmine.output.report import of_comparison, page
-
-            write_whole(output, page.render_page(of_comparison.content(found)))
-        else:
-            both = {
-                f"{side}: {name}": value
-                for side, result in (("first", first), ("second", second))
-                for name, value in sheets.parameters_of(result).items()
-            }
-            sheets.write(output, sheets.sheet_of("comparison", rows, Compared.__annotations__), rows, both)
-        return rows
+        found = chosen_fates(first, second, Selection(protein, tier, status), outcome)
+        return writing.of_a_comparison(found, first, second, output)
 
     @as_errors()
     def show(
@@ -652,7 +608,7 @@ class Complexes(list[Complex]):
         6
         """
         result = self._result().without_variants()
-        file_types.picture_kind(plot, "--plot")
+        file_types.picture_kind(plot, "plot")
         file_types.table_kind(output)
         check_source(result.network.facts, seen_in)
         about: Callable[[], Listing] = dict
@@ -703,7 +659,7 @@ class Complexes(list[Complex]):
         >>> shown["members"], shown["absent"], shown["neighbours"][0]["protein"]
         (['A', 'B', 'C'], ['D'], 'X')
         """
-        file_types.picture_kind(plot, "--plot")
+        file_types.picture_kind(plot, "plot")
         file_types.table_kind(output)
         result = self._result().without_variants()
         seen = known_sets.as_seen(result, known_sets.known_named(result, str(name)))
@@ -744,7 +700,7 @@ class Complexes(list[Complex]):
         >>> mdsmine.mine(networkx.ring_of_cliques(6, 5)).map(output="map.png")["complexes"]
         6
         """
-        file_types.picture_kind(output, "--output")
+        file_types.picture_kind(output, "output")
         return writing.write_map(self._result().without_variants(), self._overlay(values, value, column), output)
 
     @as_errors()
@@ -809,7 +765,9 @@ class Complexes(list[Complex]):
         """
         result, kind = self._result(), export.choose(format, ids, output, sequences, pairs)
         if values is not None and kind != "xlsx":
-            raise UsageError("Only a workbook has room for --values. Give --output a file that ends in .xlsx.")
+            raise UsageError(
+                f"Only a workbook has room for {flag('values')}. Give {flag('output')} a file that ends in .xlsx."
+            )
         overlay = self._overlay(values, value, column)
         if sequences is None:
             content = export.render(result, kind, ids, overlay)

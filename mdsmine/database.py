@@ -23,7 +23,6 @@ from mdsmine.jobs.stored_runs import Touching
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
 from mdsmine.model.known import MAX_FDR
 from mdsmine.model.network import COMBINED, Contents, Network, NetworkFacts
-from mdsmine.model.options import among
 from mdsmine.model.result import DEFAULT_RUN, Listing, RunFacts
 from mdsmine.model.selection import Selection
 from mdsmine.model.summaries import (
@@ -42,6 +41,7 @@ from mdsmine.output import export, file_types, sheets, writing
 from mdsmine.progress import log
 from mdsmine.server.settings import Settings
 from mdsmine.workers.threads import meanwhile
+from mdsmine_loaders.flags import flag, option_name
 from mdsmine_loaders.options import WEIGHT, ReadOptions, as_names, as_paths
 
 # Steps that need numba, polars, scipy or matplotlib are imported by the method that runs them.
@@ -148,8 +148,8 @@ class Database:
     def _other(self, name: str, network: str) -> Contents:
         if not isinstance(name, str) or name == network:
             raise UsageError(
-                f'--confirm-in takes the name of another loaded network. These complexes are those of "{network}", '
-                "which --network changes."
+                f"{flag('confirm_in')} takes the name of another loaded network. These complexes are those of "
+                f'"{network}", which {flag("network")} changes.'
             )
         return stored_runs.read_network(self._session.reading, name)
 
@@ -228,7 +228,35 @@ class Database:
         """
         from mdsmine.jobs.load import load
 
-        options = ReadOptions.among(locals())
+        options = ReadOptions(
+            min_score=min_score,
+            min_evidence=min_evidence,
+            organism=organism,
+            rescale=rescale,
+            unweighted=unweighted,
+            system=system,
+            exclude_system=exclude_system,
+            throughput=throughput,
+            keep_genetic=keep_genetic,
+            keep_rna=keep_rna,
+            keep_cross_species=keep_cross_species,
+            keep_negative=keep_negative,
+            keep_non_protein=keep_non_protein,
+            keep_isoforms=keep_isoforms,
+            keep_non_physical=keep_non_physical,
+            channels=channels,
+            exclude_channels=exclude_channels,
+            columns=columns,
+            weight=weight,
+            evidence=evidence,
+            bait=bait,
+            header=header,
+            member=member,
+            info=info,
+            aliases=aliases,
+            release=release,
+            names=names,
+        )
         return load(self._session, source, options, name=network, replace=replace, dry_run=dry_run, detach=detach)
 
     @as_errors()
@@ -386,10 +414,31 @@ class Database:
         """
         from mdsmine.jobs.mine import mine, mine_all
 
-        target, options = among(Target, locals()), among(MineOptions, locals())
+        target = Target(
+            network, run, around, scheduler, node_label, relationship_type, id_property, weight_property, rescale
+        )
+        options = MineOptions(
+            method=method,
+            theta=theta,
+            gamma=gamma,
+            k=k,
+            keep_all=keep_all,
+            as_published=as_published,
+            branching=branching,
+            epsilon=epsilon,
+            budget=budget,
+            min_size=min_size,
+            evidence=evidence,
+            knowledge=knowledge,
+            partition_size=partition_size,
+            workers=workers,
+        )
         kind = file_types.table_kind(output)
         if all and output is not None:
-            raise UsageError("--output holds one run, so it does not go with --all. Export each network afterwards.")
+            raise UsageError(
+                f"{option_name('output')} holds one run, so it does not go with {flag('all', True)}. Export each "
+                "network afterwards."
+            )
         if all:
             return mine_all(self._session, target, options, detach=detach)
         summary = mine(self._session, target, options, detach=detach)
@@ -460,7 +509,7 @@ class Database:
         [('5', '6', '7', '8', '9')]
         """
         kind = file_types.table_kind(output)
-        selection = among(Selection, locals())
+        selection = Selection(protein, tier, status, basis, seen_in, rank, paralogues, novel, limit, variants)
         found = self._read(network, run, selection, confirm_in=confirm_in)
         for name in () if found else selection.proteins:
             located, near = stored_runs.locate(self._session.reading, network, run, name)
@@ -506,11 +555,13 @@ class Database:
         >>> db.show(1, plot="one.svg")["members"]
         ['0', '1', '2', '3', '4']
         """
-        file_types.picture_kind(plot, "--plot")
+        file_types.picture_kind(plot, "plot")
         file_types.table_kind(output)
         if rank is None:
             if known is None or (seen_in, values, value, column) != (None,) * 4:
-                raise UsageError("Give a rank or a protein, or else `--known NAME` without --seen-in and --values.")
+                raise UsageError(
+                    f"Give a rank or a protein, or else `--known NAME` without {flag('seen_in')} and {flag('values')}."
+                )
             return self._read(network, run, Selection(), "Describing the complex").known(
                 known, plot=plot, output=output
             )
@@ -569,7 +620,7 @@ class Database:
         ['4']
         """
         file_types.table_kind(output)
-        found = self._read(network, run, replace(among(Selection, locals()), limit=None, paralogues=True))
+        found = self._read(network, run, Selection(protein, tier, status, basis, seen_in, rank))
         other = None if confirm_in is None else Network(self._other(confirm_in, found._result().run["network"]))
         return found.subunits(output=output, limit=limit, paralogues=paralogues, confirm_in=other)
 
@@ -660,7 +711,7 @@ class Database:
         ['kept', 'kept']
         """
         if second is None and second_run is None:
-            raise UsageError("Name two networks, or give --second-run NAME to compare two runs of one.")
+            raise UsageError(f"Name two networks, or give {flag('second_run', 'NAME')} to compare two runs of one.")
         file_types.table_kind(output, "html")
         ours = self._read(first, run, Selection())
         theirs = self._read(
@@ -759,7 +810,8 @@ class Database:
         ['0', '1', '2', '3', '4']
         """
         format = export.choose(format, ids, output, sequences, pairs)
-        found = self._read(network, run, among(Selection, locals()), "Exporting", confirm_in)
+        selection = Selection(protein, tier, status, basis, seen_in, rank, paralogues, novel, limit, variants)
+        found = self._read(network, run, selection, "Exporting", confirm_in)
         return found.export(
             format=format,
             ids=ids,
@@ -810,8 +862,9 @@ class Database:
         >>> db.map(output="example.pdf")["complexes"]
         2
         """
-        file_types.picture_kind(output, "--output")
-        found = self._read(network, run, among(Selection, locals()), "Drawing the map")
+        file_types.picture_kind(output, "output")
+        selection = Selection(protein, tier, status, basis, seen_in, rank, paralogues, novel, limit)
+        found = self._read(network, run, selection, "Drawing the map")
         return found.map(output=output, values=values, value=value, column=column)
 
     @as_errors()
@@ -914,7 +967,10 @@ class Database:
         from mdsmine.analysis.evaluation import evaluate, evaluate_file
 
         if variants and complexes is not None:
-            raise UsageError("Give either --variants or --complexes: a file from another tool has no variants.")
+            raise UsageError(
+                f"Give either {flag('variants', True)} or {flag('complexes')}: a file from another tool has no "
+                "variants."
+            )
         self._session.progress("Reading the reference", 0, None)
         known, theirs = (
             (read_sets(reference, columns), None) if complexes is None else read_both(reference, complexes, columns)
@@ -969,7 +1025,8 @@ class Database:
         >>> db.annotate("known.txt")["runs"]
         {'default': {'complexes': 2, 'matched': 1}}
         """
-        return annotate(self._session, among(Annotations, locals()), network, detach=detach)
+        asked = Annotations(reference, source, max_fdr, columns, ontology, organism, release)
+        return annotate(self._session, asked, network, detach=detach)
 
     @as_errors()
     def networks(self, *, output: str | Path | None = None) -> list[NetworkFacts]:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from mdsmine.keywords import with_keywords
 from mdsmine_loaders.errors import OptionError, ReadError
+from mdsmine_loaders.flags import flag
 from mdsmine_procedures.errors import StoreError
+
+_LONGEST_NAME = 200
 
 
 class Error(Exception):
@@ -23,15 +25,6 @@ class Error(Exception):
     min_size must be a whole number, 2 or more, not 1.
     """
 
-    def __init__(self, *args: object) -> None:
-        super().__init__(*(with_keywords(each) if isinstance(each, str) else each for each in args))
-        self._as_written = args
-
-
-def with_flags(error: Error) -> str:
-    """The message for the command line."""
-    return " ".join(map(str, error._as_written))
-
 
 class UsageError(Error):
     """A wrong call: an option out of range, or options that contradict each other."""
@@ -46,10 +39,15 @@ def as_errors() -> Iterator[None]:
         raise UsageError(str(error)) from None
     except (ReadError, StoreError) as error:
         raise Error(str(error)) from None
-    except BrokenPipeError:
-        raise
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
         raise Error(f"{place}{error.strerror or error}.") from error
     except MemoryError:
-        raise Error("Out of memory. Keep fewer interactions, for example with --min-score.") from None
+        raise Error(f"Out of memory. Keep fewer interactions, for example with {flag('min_score')}.") from None
+
+
+def checked_name(name: str, what: str) -> str:
+    """The name that the user gives to a network, a run or a source. Any printable text will do."""
+    if not name.strip() or len(name) > _LONGEST_NAME or not name.isprintable():
+        raise UsageError(f"The name of a {what} must be 1 to {_LONGEST_NAME} printable characters, not {name[:60]!r}.")
+    return name

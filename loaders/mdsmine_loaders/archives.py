@@ -8,6 +8,7 @@ from typing import NamedTuple
 from mdsmine_loaders import organisms
 from mdsmine_loaders.errors import ReadError, fault
 from mdsmine_loaders.files.opening import NO_DATA, Entry
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.formats import registry
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.tables.opening import Input
@@ -92,4 +93,6 @@ def _organism_note(strain: int | None) -> str:
 
 def _which(label: str, entries: list[Entry], cause: str) -> ReadError:
     choices = "".join(f"\n  {entry.name}" for entry in entries)
-    return fault(label, None, cause, f"Choose one with --organism TAXON or --member NAME:{choices}")
+    return fault(
+        label, None, cause, f"Choose one with {flag('organism', 'TAXON')} or {flag('member', 'NAME')}:{choices}"
+    )

@@ -8,6 +8,7 @@ import polars as pl
 
 from mdsmine_loaders import organisms
 from mdsmine_loaders.errors import some
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.proteins import identifiers
 from mdsmine_loaders.proteins.cells import DATE
 from mdsmine_loaders.proteins.identifiers import Protein
@@ -62,7 +63,7 @@ def warnings_about(proteins: pl.DataFrame, pairs: pl.DataFrame, *, may_have_othe
     counts = species_counts(proteins)
     if len(set(map(organisms.species, counts))) > 1:
         listed = [f"{count:,} of {organisms.describe(taxon)}" for taxon, count in counts.items()]
-        found.append(f"The proteins are of {len(counts)} species: {some(listed, 8)}. --organism keeps one.")
+        found.append(f"The proteins are of {len(counts)} species: {some(listed, 8)}. {flag('organism')} keeps one.")
     return found
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from mdsmine_loaders.errors import OptionError, ReadError
 from mdsmine_loaders.files.opening import UnpackError, opened
+from mdsmine_loaders.flags import option_name
 from mdsmine_loaders.options import ReadOptions
 
 STRING_URL = "https://stringdb-downloads.org/download"
@@ -17,8 +18,8 @@ STRING_RELEASE = "12.0"
 BIOGRID_URL = "https://downloads.thebiogrid.org/Download/BioGRID"
 COMPLEXPORTAL_URL = "https://ftp.ebi.ac.uk/pub/databases/intact/complex/current/complextab"
 CATALOGUES = ("complexportal", "string")
-ATTEMPTS = 4
-FIRST_PAUSE = 0.5
+ATTEMPTS = 5
+FIRST_PAUSE, _LONGEST_PAUSE = 0.5, 60
 _LATEST_KEEPS = 7 * 24 * 3600  # BioGRID releases once a month, and Complex Portal less often.
 # Complex Portal files these organisms under a strain.
 _STRAINS = {4932: 559292, 511145: 83333}
@@ -61,7 +62,7 @@ def download(provider: str, organism: str, options: ReadOptions, cache: Path, on
 
 def check_release(release: str | None) -> None:
     if release is not None and not re.fullmatch(r"\d+(\.\d+){1,2}", release):
-        raise OptionError("--release takes a version, such as 12.0 for STRING or 4.4.245 for BioGRID.")
+        raise OptionError(f"{option_name('release')} takes a version, such as 12.0 for STRING or 4.4.245 for BioGRID.")
 
 
 def from_string(kind: str, taxon: int, release: str | None, cache: Path, on_progress: OnProgress) -> Path:
@@ -106,49 +107,64 @@ def _refresh(url: str, path: Path, provider: str, on_progress: OnProgress) -> li
 
 
 def _fetch(url: str, target: Path, on_progress: OnProgress) -> None:
-    """Only a complete, readable file ever gets the name `target`."""
-    import requests
+    if cause := fetch(url, target, _damage, on_progress):
+        address = re.sub(r"//[^/]*@", "//", url)
+        raise ReadError(
+            f"Could not download {address}: {cause}. Nothing was loaded.\n"
+            "Check the taxon id and the connection, or download the file yourself and load that."
+        )
 
+
+def fetch(
+    url: str, target: Path, damage: Callable[[Path], str] = lambda path: "", on_progress: OnProgress = lambda *_: None
+) -> str:
+    """Download a file, with several tries. Returns what went wrong, or "" if nothing did.
+
+    Only a file in which `damage` finds no fault gets the name `target`.
+    """
     target.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=target.parent, prefix="partial-") as folder:
-        partial, cause = Path(folder) / target.name, ""
+        partial, cause, pause = Path(folder) / target.name, "", 0.0
         for attempt in range(ATTEMPTS):
-            time.sleep(FIRST_PAUSE * (2**attempt - 1))
-            try:
-                status = save(url, partial, on_progress)
-            except requests.RequestException as error:
-                slow = isinstance(error, requests.Timeout) or "timed out" in str(error)
-                cause = "the server did not answer in time" if slow else "the connection failed or broke off"
-                continue
-            cause = _damage(partial) if status == 200 else f"the server answered {status}"
-            if not cause:
+            time.sleep(pause)
+            cause, asked = _try_once(url, partial, on_progress)
+            if not (cause := cause or damage(partial)):
                 partial.replace(target)
-                return
-            if 400 <= status < 500 and status not in (408, 429):
                 break
-    address = re.sub(r"//[^/]*@", "//", url)
-    raise ReadError(
-        f"Could not download {address}: {cause}. Nothing was loaded.\n"
-        "Check the taxon id and the connection, or download the file yourself and load that."
-    )
+            if asked is None:
+                break
+            pause = min(_LONGEST_PAUSE, max(asked, FIRST_PAUSE * 2**attempt))
+    return cause
 
 
-def save(url: str, path: Path, on_progress: OnProgress) -> int:
-    """One try. Returns the status of the answer."""
+def _try_once(url: str, path: Path, on_progress: OnProgress) -> tuple[str, float | None]:
+    """What went wrong, if anything, and the seconds that the server asks us to wait. None if no wait would help."""
     import requests
+    from urllib3.exceptions import InvalidHeader
+    from urllib3.util import Retry
 
     setting = os.environ.get("MDSMINE_DOWNLOAD_TIMEOUT") or "60"
     if not re.fullmatch(r"\d*\.?\d+", setting) or not float(setting):
         raise OptionError(f"MDSMINE_DOWNLOAD_TIMEOUT must be a number of seconds, not {setting!r}.")
-    plain = {"Accept-Encoding": "identity"}
-    with requests.get(url, stream=True, timeout=float(setting), headers=plain) as response:
-        length = response.headers.get("Content-Length", "")
-        if response.status_code == 200:
-            with path.open("wb") as file:
-                for chunk in response.iter_content(2**18):
-                    file.write(chunk)
-                    on_progress(path.name, file.tell(), int(length) if length.isdecimal() else None)
-        return response.status_code
+    try:
+        with requests.get(url, stream=True, timeout=float(setting), headers={"Accept-Encoding": "identity"}) as answer:
+            status, length = answer.status_code, answer.headers.get("Content-Length", "")
+            if status == 200:
+                with path.open("wb") as file:
+                    for chunk in answer.iter_content(2**18):
+                        file.write(chunk)
+                        on_progress(path.name, file.tell(), int(length) if length.isdecimal() else None)
+                return "", 0
+    except requests.RequestException as error:
+        is_slow = isinstance(error, requests.Timeout) or "timed out" in str(error)
+        return "the server did not answer in time" if is_slow else "the connection failed or broke off", 0
+    if status < 500 and status not in (408, 429):
+        return f"the server {'does not have' if status in (404, 410) else 'refused'} it, and answered {status}", None
+    try:  # The header is a number of seconds, or a date.
+        asked = Retry().parse_retry_after(answer.headers.get("Retry-After", "0"))
+    except InvalidHeader:
+        asked = 0
+    return f"the server is busy or failing, and answered {status}", asked
 
 
 def _damage(path: Path) -> str:

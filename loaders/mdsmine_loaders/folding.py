@@ -9,6 +9,7 @@ import polars as pl
 
 from mdsmine_loaders import checks, limits, organisms, studies
 from mdsmine_loaders.errors import Origin
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.proteins import cells, identifiers
 from mdsmine_loaders.tables.cells import SPREADSHEET_ERROR
@@ -27,15 +28,6 @@ PROTEIN_SCHEMA: dict[str, type[pl.DataType] | pl.DataType] = {
 LOW_SCORE = "below the minimum score"
 NO_NAME = "a name is missing"
 _FOLD_ABOVE = 2_000_000
-_WAY_BACK = {
-    LOW_SCORE: "Lower --min-score.",
-    "genetic": "--keep-genetic keeps genetic rows.",
-    "RNA evidence": "--keep-rna keeps RNA evidence.",
-    "cross-species": "--keep-cross-species keeps rows between two species.",
-    "not physical": "--keep-non-physical keeps predicted and functional rows.",
-    checks.NO_PROTEIN: "--keep-non-protein keeps interactors that are no protein.",
-    "too little evidence": "Lower --min-evidence.",
-}
 # Whether the protein of the lower number was a bait for the other, and the same for that of the higher.
 _BAITS = ("low_is_bait", "high_is_bait")
 _KEY = pl.col("key")
@@ -221,7 +213,7 @@ class PairCollector:
         if self._evidence:
             self._evidence = [pl.concat(self._evidence).unique()]
         if pairs.height > self._most_pairs:
-            remedy = "Keep fewer with --min-score or --organism, or raise MDSMINE_MAX_PAIRS."
+            remedy = f"Keep fewer with {flag('min_score')} or {flag('organism')}, or raise MDSMINE_MAX_PAIRS."
             raise self._origin.fault(None, f"it has more pairs than the limit of {self._most_pairs:,}", remedy)
         return pairs
 
@@ -313,7 +305,7 @@ class PairCollector:
             return self._origin.fault(line, "there are no rows below the header", "Check that the file is complete.")
         reasons = [reason for reason, count in self._left_out.items() if count]
         counts = ", ".join(f"{self._left_out[reason]:,} {reason}" for reason in reasons)
-        remedies = [_WAY_BACK[reason] for reason in reasons if reason in _WAY_BACK]
+        remedies = list(filter(None, map(_ways_back().get, reasons)))
         if "other organism" in reasons:
             present = ", ".join(map(organisms.describe, sorted(self._taxa)[:20])) or "none"
             remedies.insert(0, f"The organisms it names: {present}.")
@@ -332,3 +324,16 @@ def _with_baits(pairs: pl.DataFrame, ids: pl.Series) -> pl.DataFrame:
 
 def below(min_score: float, column: str = "weight") -> pl.Expr:
     return pl.col(column) < min_score - 1e-9
+
+
+def _ways_back() -> dict[str, str]:
+    """What brings back the rows that were left out for each reason."""
+    return {
+        LOW_SCORE: f"Lower {flag('min_score')}.",
+        "genetic": f"{flag('keep_genetic', True)} keeps genetic rows.",
+        "RNA evidence": f"{flag('keep_rna', True)} keeps RNA evidence.",
+        "cross-species": f"{flag('keep_cross_species', True)} keeps rows between two species.",
+        "not physical": f"{flag('keep_non_physical', True)} keeps predicted and functional rows.",
+        checks.NO_PROTEIN: f"{flag('keep_non_protein', True)} keeps interactors that are no protein.",
+        "too little evidence": f"Lower {flag('min_evidence')}.",
+    }

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from mdsmine_loaders.errors import Origin, quoted
 from mdsmine_loaders.files.decoding import Line, Text
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.proteins.cells import mark_of, warn_of_dates, warn_of_marked
 from mdsmine_loaders.proteins.columns import column_of_proteins, names_proteins
 from mdsmine_loaders.proteins.index import ProteinIndex
@@ -17,7 +18,6 @@ from mdsmine_loaders.tables.delimited import TextTable
 from mdsmine_loaders.tables.headers import TableKind, overflow
 from mdsmine_loaders.tables.opening import opened_input
 
-_CHOOSE = "Choose the column of genes with --column."
 # A table of genes and values has at most this many other columns that could tell its rows apart.
 LEADING = 12
 
@@ -86,7 +86,7 @@ class GeneTable(TableKind):
 @contextmanager
 def opened_genes(source: object, index: ProteinIndex, column: str | None, sheet: str | None) -> Iterator[Table]:
     """A file or a data frame. `column` is what the user calls the column of genes."""
-    with opened_input(source, sheet, "Choose one with --member.") as given:
+    with opened_input(source, sheet, f"Choose one with {flag('member')}.") as given:
         table = given.table(partial(GeneTable, index=index), [column] if column else [])
         if isinstance(table, TextTable):
             table.widen()
@@ -119,14 +119,15 @@ def place_of_genes(table: Table, index: ProteinIndex, column: str) -> int:
 
 def genes_among(table: Table, columns: Sequence[Column], index: ProteinIndex) -> Column:
     """The column of genes: the one that the network bears out, or else the first that is headed as such."""
-    if found := column_of_proteins(table.origin, columns, index, _CHOOSE):
+    choose = f"Choose the column of genes with {flag('column')}."
+    if found := column_of_proteins(table.origin, columns, index, choose):
         return found
     # The network has none of them, which the caller will say.
     if headed := [each for each in columns if words.heads_genes(each.header)]:
         return headed[0]
     cause = "no column is headed as one of genes, and the network bears none out"
     advice = "If the network lacks such identifiers, `mdsmine-db names FILE` gives it more."
-    raise table.question(cause, f"{_CHOOSE} {advice}", (each.place for each in columns if each.place < table.width))
+    raise table.question(cause, f"{choose} {advice}", (each.place for each in columns if each.place < table.width))
 
 
 def unmarked_rows(origin: Origin, genes: Column, others: Iterable[Column] = ()) -> list[int]:

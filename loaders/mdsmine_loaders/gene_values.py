@@ -7,6 +7,7 @@ from statistics import median
 from typing import NamedTuple
 
 from mdsmine_loaders.errors import OptionError, Origin, ReadError, quoted
+from mdsmine_loaders.flags import flag, option_name
 from mdsmine_loaders.gene_lists import LEADING, genes_among, opened_genes, place_of_genes, read_columns, unmarked_rows
 from mdsmine_loaders.proteins.index import ProteinIndex
 from mdsmine_loaders.tables import cells, words
@@ -84,11 +85,11 @@ def _across(table: Table, values: Sequence[str]) -> tuple[str, list[tuple[str, _
         for value in {row[place] for place in labels}.intersection(values):
             if value in found:
                 cause = f"{quoted(value)} names several rows"
-                raise table.origin.fault(line, cause, "Give --value a name that one row has.")
+                raise table.origin.fault(line, cause, f"Give {flag('value')} a name that one row has.")
             found[value] = [(line, each.header, row[each.place]) for each in genes]
     if lacking := [value for value in values or [""] if value not in found]:
         cause = "its genes are the columns" + (f", and it has no row {quoted(lacking[0])}" if values else "")
-        raise table.question(cause, "Give --value the name of a row, as in:", labels)
+        raise table.question(cause, f"Give {flag('value')} the name of a row, as in:", labels)
     return "the header", [(value, found[value]) for value in values]
 
 
@@ -99,7 +100,7 @@ def _down(
     measured = [place for place, _ in asked]
     named = None if column is None else place_of_genes(table, index, column)
     if named in measured:
-        raise OptionError("--column and --value name the same column.")
+        raise OptionError(f"{option_name('column')} and {flag('value')} name the same column.")
     columns, lines = read_columns(table, measured if named is None else [named, *measured])
     others = [each for each in columns if each.place not in measured]
     genes = next((each for each in others if each.place == named), None) or genes_among(table, others, index)
@@ -121,7 +122,9 @@ def _column_and_contrasts(table: Table, value: str) -> tuple[int, list[str]]:
     if table.find(name) is not None:
         return table.places_of([name], lambda found: found[0].is_numeric)[0], contrasts
     cause = f"it has no column {quoted(value)}" if value else "it is not said which column holds the numbers"
-    raise table.question(cause, "Give --value one of these:", (each.place for each in table.columns if each.is_numeric))
+    raise table.question(
+        cause, f"Give {flag('value')} one of these:", (each.place for each in table.columns if each.is_numeric)
+    )
 
 
 def _chosen(origin: Origin, title: str, asked: Sequence[str], genes: Column, others: Sequence[Column]) -> list[int]:
@@ -140,7 +143,7 @@ def _chosen(origin: Origin, title: str, asked: Sequence[str], genes: Column, oth
             raise _asking(origin, so_far, contrasts)
         elif contrast is not None:
             cause = f"no row has the contrast {quoted(contrast)}"
-            raise origin.fault(None, cause, f"Give --value {quoted(so_far)} alone.")
+            raise origin.fault(None, cause, f"Give {flag('value')} {quoted(so_far)} alone.")
     return rows
 
 
@@ -170,7 +173,8 @@ def _asking(origin: Origin, title: str, contrasts: Column) -> ReadError:
         f"it lists genes for {len(labels)} contrasts, in the column {quoted(contrasts.title)}: {', '.join(labels[:30])}"
     )
     remedy = (
-        f'Choose one, as in --value "{title}{_OF}{labels[0]}". With "{title}{_OF}{_ALL}", each gene gets the median '
+        f'Choose one, as in {flag("value")} "{title}{_OF}{labels[0]}". With "{title}{_OF}{_ALL}", each gene gets the '
+        "median "
         "of all."
     )
     return origin.fault(None, cause, remedy)
@@ -190,7 +194,7 @@ def _numbers(origin: Origin, title: str, listed: _Written, index: ProteinIndex) 
     if _are_zeros_missing(origin, title, [number for _, number in found]):
         found = [(name, number) for name, number in found if number]
     if not found:
-        raise origin.fault(None, f"the column {title} has no value", "Give --value a column of numbers.")
+        raise origin.fault(None, f"the column {title} has no value", f"Give {flag('value')} a column of numbers.")
     return GeneValues(title, found, len(listed) - len(found))
 
 

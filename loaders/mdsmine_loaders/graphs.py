@@ -7,6 +7,7 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from mdsmine_loaders.errors import OptionError, ReadError, quoted
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.options import WEIGHT, ReadOptions
 
 _EVIDENCE, _SOURCES = "mdsmine_evidence", "mdsmine_sources"
@@ -60,7 +61,7 @@ def edges_of(graph: Any, options: ReadOptions) -> Edges:
         edges.second.append(place[b])
         edges.weights.append(_weight(a, b, given, options) if weighted and a != b and given is not _ABSENT else 1.0)
     if weighted and lacking:
-        edges.warnings.extend(_about_lacking(graph, options.weight, lacking, len(edges.weights)))
+        edges.warnings.extend(_about_lacking(graph, str(options.weight), lacking, len(edges.weights)))
     return edges
 
 
@@ -72,7 +73,8 @@ def _weight(a: Hashable, b: Hashable, given: Any, options: ReadOptions) -> float
     if not 0 <= weight < math.inf or (weight > 1 and not options.rescale):
         raise ReadError(
             f"The edge {a!r} - {b!r} has the weight {given!r}, which is not a number on 0-1.\n"
-            "Use --rescale to divide by the largest weight, or --unweighted to ignore weights."
+            f"Use {flag('rescale', True)} to divide by the largest weight, or {flag('unweighted', True)} to ignore "
+            "weights."
         )
     return weight
 
@@ -90,7 +92,7 @@ def _about_lacking(graph: Any, name: str, lacking: int, total: int) -> list[str]
         return []
     return [
         f'The edges have no "weight", so each counts as 1, but they have other numbers: {listed}. '
-        f"Give weight={quoted(others[0])} to use one, or --unweighted if none is a weight."
+        f"Give weight={quoted(others[0])} to use one, or {flag('unweighted', True)} if none is a weight."
     ]
 
 

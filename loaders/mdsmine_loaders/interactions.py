@@ -11,6 +11,7 @@ from mdsmine_loaders import checks, organisms
 from mdsmine_loaders.archives import choose
 from mdsmine_loaders.errors import OptionError
 from mdsmine_loaders.files.opening import opened
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.folding import Interactions
 from mdsmine_loaders.formats import graph, registry
 from mdsmine_loaders.options import ReadOptions
@@ -74,5 +75,7 @@ def _of_organism(proteins: pl.DataFrame, taxon: int) -> pl.DataFrame:
     stated = set(map(organisms.species, checks.species_counts(proteins)))
     if stated and taxon not in stated:
         listed = ", ".join(map(organisms.describe, sorted(stated)[:5]))
-        raise OptionError(f"Its proteins are of {listed}, and not of {organisms.describe(taxon)}. Check --organism.")
+        raise OptionError(
+            f"Its proteins are of {listed}, and not of {organisms.describe(taxon)}. Check {flag('organism')}."
+        )
     return proteins if stated else proteins.with_columns(taxon=pl.lit(taxon, proteins.schema["taxon"]))

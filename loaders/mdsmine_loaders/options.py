@@ -1,13 +1,14 @@
-"""What the user asks of a file."""
+"""Records of options, and that of the options which decide how a network is read."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from mdsmine_loaders import organisms
 from mdsmine_loaders.errors import OptionError
+from mdsmine_loaders.flags import flag, option_name
 
 WEIGHT = "weight"
 _LOWEST_OF_STRING = 150
@@ -29,75 +30,72 @@ def as_paths(value: str | Path | Sequence[str | Path] | None) -> list[str]:
     return [str(value)] if isinstance(value, str | Path) else list(map(str, value or ()))
 
 
-def _option(default: T, help: str, value: str | None = None, group: str | None = None) -> T:
-    """`value` is the word that stands for the option's value in the help, and `group` the heading it comes under."""
-    return field(default=default, metadata={"help": help, "value": value, "group": group})
+def option(default: T, help: str, value: str | None = None, group: str | None = None, **more: object) -> T:
+    """A field of a record of options, which says enough to make the command line's option from.
+
+    `value` is the word that stands for the option's value in the help, and `group` the heading it comes under.
+    """
+    return field(default=default, metadata={"help": help, "value": value, "group": group, **more})
 
 
 @dataclass
 class ReadOptions:
     """The options of `load` that decide what is read. Those of the command line are made from this record."""
 
-    names: str | Path | Sequence[str | Path] | None = _option(
+    names: str | Path | Sequence[str | Path] | None = option(
         None, "A table of gene symbols for the ids, or builtin, as for `names`.", "FILE"
     )
-    min_score: float | None = _option(
+    min_score: float | None = option(
         None, "Leave out weaker pairs, such as below 0.7 or 700. For STRING, 0.4 by default.", "X", _FILTERS
     )
-    min_evidence: int | None = _option(
+    min_evidence: int | None = option(
         None, "Keep pairs seen in at least N different publications or experimental systems.", "N", _FILTERS
     )
-    organism: int | str | None = _option(
+    organism: int | str | None = option(
         None, "Keep one species, or say which it is if the file does not: a taxon id or a name.", "TAXON", _FILTERS
     )
-    system: Sequence[str] = _option((), "Keep only these experimental systems, or SIF types.", "A,B", _FILTERS)
-    exclude_system: Sequence[str] = _option((), "Leave out these experimental systems.", "A,B", _FILTERS)
-    throughput: str | None = _option(None, "Keep BioGRID rows of this throughput.", "low|high", _FILTERS)
-    channels: Sequence[str] = _option((), "Score by these STRING channels only.", "A,B", _FILTERS)
-    exclude_channels: Sequence[str] = _option(
+    system: Sequence[str] = option((), "Keep only these experimental systems, or SIF types.", "A,B", _FILTERS)
+    exclude_system: Sequence[str] = option((), "Leave out these experimental systems.", "A,B", _FILTERS)
+    throughput: str | None = option(None, "Keep BioGRID rows of this throughput.", "low|high", _FILTERS)
+    channels: Sequence[str] = option((), "Score by these STRING channels only.", "A,B", _FILTERS)
+    exclude_channels: Sequence[str] = option(
         (), "Score without these STRING channels, such as textmining.", "A,B", _FILTERS
     )
-    keep_genetic: bool = _option(False, "Keep genetic interactions.", group=_BACK)
-    keep_cross_species: bool = _option(False, "Keep pairs of proteins from two species.", group=_BACK)
-    keep_rna: bool = _option(False, "Keep evidence that rests on RNA.", group=_BACK)
-    keep_negative: bool = _option(False, "Keep pairs that MITAB marks as not interacting.", group=_BACK)
-    keep_non_protein: bool = _option(False, "Keep small molecules, RNA and the like.", group=_BACK)
-    keep_isoforms: bool = _option(False, "Keep MITAB's isoforms and chains as proteins of their own.", group=_BACK)
-    keep_non_physical: bool = _option(False, "Keep MITAB's predicted and functional interactions.", group=_BACK)
-    rescale: bool = _option(False, "Divide an edge list's weights by the largest.", group=_FILE)
-    unweighted: bool = _option(False, "Give every interaction the weight 1.", group=_FILE)
-    columns: Sequence[str] = _option(
+    keep_genetic: bool = option(False, "Keep genetic interactions.", group=_BACK)
+    keep_cross_species: bool = option(False, "Keep pairs of proteins from two species.", group=_BACK)
+    keep_rna: bool = option(False, "Keep evidence that rests on RNA.", group=_BACK)
+    keep_negative: bool = option(False, "Keep pairs that MITAB marks as not interacting.", group=_BACK)
+    keep_non_protein: bool = option(False, "Keep small molecules, RNA and the like.", group=_BACK)
+    keep_isoforms: bool = option(False, "Keep MITAB's isoforms and chains as proteins of their own.", group=_BACK)
+    keep_non_physical: bool = option(False, "Keep MITAB's predicted and functional interactions.", group=_BACK)
+    rescale: bool = option(False, "Divide an edge list's weights by the largest.", group=_FILE)
+    unweighted: bool = option(False, "Give every interaction the weight 1.", group=_FILE)
+    columns: Sequence[str] = option(
         (), "The columns of the two proteins and the weight, by name or number.", "A,B,W", _FILE
     )
-    weight: str = _option(WEIGHT, "The column that holds the weight, by name or number.", "COLUMN", _FILE)
-    evidence: str | None = _option(
+    weight: str | None = option(WEIGHT, "The column that holds the weight, by name or number.", "COLUMN", _FILE)
+    evidence: str | None = option(
         None, "A table's column of evidence: counts, or the ids of publications.", "COLUMN", _FILE
     )
-    bait: str | int | None = _option(
+    bait: str | int | None = option(
         None, "Which of a table's two columns of proteins holds the baits.", "COLUMN", _FILE
     )
-    header: bool | None = _option(None, "Whether an edge list has a header.", group=_FILE)
-    member: str | None = _option(None, "The member of an archive, or sheet of a workbook.", "NAME", _FILE)
-    info: str | Path | None = _option(None, "STRING's info file, if not beside the links.", "FILE", _FILE)
-    aliases: str | Path | None = _option(None, "STRING's aliases file, if not beside the links.", "FILE", _FILE)
-    release: str | None = _option(None, "The version to download, such as 12.5 for STRING.", "VERSION", _FILE)
-
-    @staticmethod
-    def among(arguments: Mapping[str, Any]) -> "ReadOptions":
-        """Those among the arguments of a public function. As in networkx, a `weight` of None asks for no weights."""
-        given = {each.name: arguments[each.name] for each in fields(ReadOptions) if each.name in arguments}
-        if given.get("weight", WEIGHT) is None:
-            given |= {"weight": WEIGHT, "unweighted": True}
-        return ReadOptions(**given)
+    header: bool | None = option(None, "Whether an edge list has a header.", group=_FILE)
+    member: str | None = option(None, "The member of an archive, or sheet of a workbook.", "NAME", _FILE)
+    info: str | Path | None = option(None, "STRING's info file, if not beside the links.", "FILE", _FILE)
+    aliases: str | Path | None = option(None, "STRING's aliases file, if not beside the links.", "FILE", _FILE)
+    release: str | None = option(None, "The version to download, such as 12.5 for STRING.", "VERSION", _FILE)
 
     def __post_init__(self) -> None:
         self.warnings: list[str] = []
+        if self.weight is None:  # As in networkx, this asks for no weights.
+            self.weight, self.unweighted = WEIGHT, True
         for each in fields(self):
             if each.type == Sequence[str]:
                 setattr(self, each.name, as_names(getattr(self, each.name)))
         self.names = as_paths(self.names) or None
         if isinstance(self.evidence, bool):
-            raise OptionError("When a network is read, --evidence is the name or number of a column.")
+            raise OptionError(f"When a network is read, {flag('evidence')} is the name or number of a column.")
         self.weight = str(self.weight)
         if self.evidence is not None:
             self.evidence = str(self.evidence)
@@ -105,11 +103,11 @@ class ReadOptions:
             self.bait = str(self.bait)
         if (score := self.min_score) is not None:
             if not (math.isfinite(score) and 0 <= score <= 1000 and (score <= 1 or score == int(score))):
-                raise OptionError(f"--min-score must be on 0-1 (0.7) or on STRING's 0-1000 (700), not {score}.")
+                raise OptionError(f"{flag('min_score')} must be on 0-1 (0.7) or on STRING's 0-1000 (700), not {score}.")
             self._check_scale(score)
             self.min_score = score / 1000 if score > 1 else float(score)
         if self.min_evidence is not None and self.min_evidence < 1:
-            raise OptionError(f"--min-evidence must be 1 or more, not {self.min_evidence}.")
+            raise OptionError(f"{flag('min_evidence')} must be 1 or more, not {self.min_evidence}.")
         # Strains of one species are one organism to the filters, but an archive can have a member for each.
         self.strain = int(self.organism) if str(self.organism).isdecimal() and self.organism is not None else None
         if self.organism is not None:
@@ -117,21 +115,22 @@ class ReadOptions:
         if self.throughput is not None:
             self.throughput = self.throughput.lower()
             if self.throughput not in ("low", "high"):
-                raise OptionError(f"--throughput must be low or high, not {self.throughput}.")
+                raise OptionError(f"{option_name('throughput')} must be low or high, not {self.throughput}.")
         if self.rescale and self.unweighted:
-            raise OptionError("Give either --rescale or --unweighted, not both.")
+            raise OptionError(f"Give either {flag('rescale', True)} or {flag('unweighted', True)}, not both.")
 
     def _check_scale(self, score: float) -> None:
         """A number above 1 is read on STRING's scale, whose files start at 150. A lower one may be meant otherwise."""
         if self.rescale and 1 < score < _LOWEST_OF_STRING:
             raise OptionError(
-                f"--min-score {score:g} would mean {score / 1000:g}. With --rescale it applies to the weights after "
-                "they are divided by the largest, so give it as a share of that, between 0 and 1."
+                f"{flag('min_score')} {score:g} would mean {score / 1000:g}. With {flag('rescale', True)} it applies "
+                "to the weights after they are divided by the largest, so give it as a share of that, between 0 and "
+                "1."
             )
         if score > 1 and (self.rescale or score < _LOWEST_OF_STRING):
             of = "of the largest weight" if self.rescale else "on a scale from 0 to 1"
             self.warnings.append(
-                f"--min-score {score:g} was read on STRING's scale up to 1000, and means {score / 1000:g} {of}."
+                f"{flag('min_score')} {score:g} was read on STRING's scale up to 1000, and means {score / 1000:g} {of}."
             )
 
     @property
@@ -140,6 +139,11 @@ class ReadOptions:
         if isinstance(self.organism, str):
             raise OptionError(f"The organism {self.organism!r} is not known by name. Give its NCBI taxon id.")
         return self.organism
+
+    @property
+    def weight_column(self) -> str | None:
+        """The column of weights, if the user has named one."""
+        return None if self.weight == WEIGHT else self.weight
 
     @property
     def needs_weights(self) -> bool:
@@ -160,4 +164,4 @@ class ReadOptions:
         """Refuse any option that a file of this `kind` would silently ignore."""
         general = _GENERAL | {each.name for each in fields(self) if each.metadata["group"] == _BACK}
         if ignored := self.given().keys() - general - set(names):
-            raise OptionError(f"--{min(ignored).replace('_', '-')} does not apply to {kind}. Leave it out.")
+            raise OptionError(f"{option_name(min(ignored))} does not apply to {kind}. Leave it out.")

@@ -13,6 +13,7 @@ from mdsmine.model.summaries import Identified
 from mdsmine.progress import log
 from mdsmine.version import VERSION
 from mdsmine_loaders import organisms
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.knowledge.tables import BUILTIN
 from mdsmine_loaders.proteins.identifiers import with_plain_ids
 from mdsmine_loaders.proteins.index import ProteinIndex
@@ -94,7 +95,9 @@ def asked_catalogue(network: Contents, name: str, max_fdr: float, taxon: int | N
     proteins = [each._replace(taxon=each.taxon or taxon) for each in with_plain_ids(network.describe())]
     organism, doubt = recognised(proteins)
     if organism is not None and taxon not in (None, organism.taxon):
-        raise Error(_does_not_apply(network, f"It is of {organisms.describe(organism.taxon)}. Check --organism."))
+        raise Error(
+            _does_not_apply(network, f"It is of {organisms.describe(organism.taxon)}. Check {flag('organism')}.")
+        )
     if organism is None or not (catalogue := _builtin_catalogue(organism, name, max_fdr)).sets:
         raise Error(_does_not_apply(network, doubt))
     listed = {gene for each in organism.table.complexes() for position in each.positions for gene in position}

@@ -5,18 +5,20 @@ docs/reference/methods.md gives the rules in words.
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from mdsmine.analysis.lookup import lookup_of, only_protein, paired
 from mdsmine.analysis.recurrence import Judge, Side, Verdict
-from mdsmine.errors import UsageError
+from mdsmine.errors import Error, UsageError
 from mdsmine.model.complex import Complex, name_from, title_of
 from mdsmine.model.network import Protein
 from mdsmine.model.result import Result
+from mdsmine.model.selection import Selection
 from mdsmine.model.summaries import Compared
 from mdsmine.workers.threads import in_background
+from mdsmine_loaders.flags import option_name
 from mdsmine_loaders.options import as_names
 
 OUTCOMES = {
@@ -38,7 +40,7 @@ def outcomes_in(given: str | Sequence[str] | None) -> list[str]:
     wanted = [each.lower().replace("-", "_").replace(" ", "_") for each in as_names(given)]
     for outcome in wanted:
         if outcome not in OUTCOMES:
-            raise UsageError(f"--outcome must be one of {', '.join(OUTCOMES)}, not {outcome}.")
+            raise UsageError(f"{option_name('outcome')} must be one of {', '.join(OUTCOMES)}, not {outcome}.")
     return wanted or list(OUTCOMES)
 
 
@@ -73,6 +75,25 @@ class Comparison:
             )
             found.add(side.rename[only_protein(side.lookup, name, side.result.run["network"]).id])
         return found
+
+
+def chosen_fates(first: Result, second: Result, asked: Selection, outcome: str | Sequence[str] | None) -> Comparison:
+    """The comparison of two runs, with only the complexes that the user asks for."""
+    outcomes, tiers, statuses = outcomes_in(outcome), asked.accepted.get("tier"), asked.accepted.get("status")
+    if tiers and not ("tiers" in first.run and "tiers" in second.run):
+        raise Error("One of the runs was stored by an earlier release, and has no tiers. Mine it again.")
+    replace(asked, tier=None).check(first, first.has_property)
+    found = compare(first, second)
+    holding = found.holding(asked.proteins)
+    found.fates = [
+        fate
+        for fate in found.fates
+        if fate.row["outcome"] in outcomes
+        and (not tiers or fate.row["tier"] in tiers)
+        and (asked.protein is None or not holding.isdisjoint(fate.members))
+        and (statuses is None or fate.own.status in statuses)
+    ]
+    return found
 
 
 def compare(first: Result, second: Result) -> Comparison:

@@ -4,18 +4,17 @@ Every result comes this way, in memory and on its way into the database, and aga
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from mdsmine.analysis.paralogues import Kinship, kinship_among
+from mdsmine.analysis.paralogues import kinship_among
 from mdsmine.analysis.statistics import enriched
 from mdsmine.analysis.status import labels_of
 from mdsmine.model.complex import (
     Complex,
     InnerWeights,
     Match,
-    Value,
     Variant,
     best_first,
     ids_of,
@@ -23,19 +22,14 @@ from mdsmine.model.complex import (
     with_variants,
 )
 from mdsmine.model.known import KnownSet, Resembled
-from mdsmine.model.network import Protein, weights_of
+from mdsmine.model.network import weights_of
 from mdsmine.model.result import Result
 
-# The properties that follow from who the members are. Each function gets them with the best connected first.
-_FROM_MEMBERS: dict[str, Callable[[Sequence[Protein], Kinship], Value]] = {
-    "name": lambda members, _: name_from([each.name for each in members[:3]], len(members)),
-    "paralogues": lambda members, kinship: kinship.is_one_family([each.id for each in members]),
-}
 # For each attribute, its new values by the id() of a complex or a variant. Each is then copied only once.
 _Changes = dict[str, dict[int, Any]]
 
 
-class Links(NamedTuple):
+class KnownLinks(NamedTuple):
     """Which known set each match and each entry of `known` speaks of, by rank. A name does not tell that."""
 
     matches: dict[int, list[tuple[KnownSet, Match]]]  # with the catalogues that have just been matched
@@ -44,30 +38,44 @@ class Links(NamedTuple):
 
 class Finished(NamedTuple):
     result: Result
-    links: Links | None  # None if the complexes were not annotated
+    links: KnownLinks | None  # None if the complexes were not annotated
 
 
-def finish(
-    result: Result, *, inner_weights: InnerWeights | None = None, unmatched: Collection[str] | None = None
-) -> Finished:
-    """Bring a result up to date with its proteins' names, with its catalogues, or with both.
+def with_names(result: Result, inner_weights: InnerWeights) -> Result:
+    """The result with each complex named after its best connected members, and sets of paralogues marked."""
+    proteins = result.network.proteins(set().union(*inner_weights))
+    kinship = kinship_among(proteins.values(), result)
 
-    Given `inner_weights`, the complexes are named. Given `unmatched`, they are matched with these catalogues, keep
-    their matches with the others, and get their status among all.
-    """
+    def with_name(each: Complex) -> Any:
+        weights = inner_weights[each.members]
+        members = sorted(weights, key=lambda member: (-weights[member], proteins[member].name))
+        return replace(
+            each,
+            name=name_from([proteins[member].name for member in members[:3]], len(members)),
+            paralogues=kinship.is_one_family([proteins[member].id for member in members]),
+            variants=tuple(map(with_name, each.variants)),
+        )
+
+    return replace(result, complexes=list(map(with_name, result.complexes)))
+
+
+def annotated(result: Result, unmatched: Collection[str]) -> Finished:
+    """The result matched with the `unmatched` catalogues, beside its earlier matches, and with a status among all."""
     changes: _Changes = defaultdict(dict)
-    links = None
-    if inner_weights is not None:
-        _name(result, inner_weights, changes)
-    if unmatched is not None:
-        sets = result.known_sets()
-        links = Links(_match(result, sets, unmatched, changes), _label(result, sets, changes))
+    sets = result.known_sets()
+    links = KnownLinks(_match(result, sets, unmatched, changes), _label(result, sets, changes))
 
     def changed(each: Complex) -> Any:
         own = {name: values[id(each)] for name, values in changes.items() if id(each) in values}
         return replace(each, variants=tuple(map(changed, each.variants)), **own)
 
     return Finished(replace(result, complexes=list(map(changed, result.complexes))), links)
+
+
+def finished(result: Result, inner_weights: InnerWeights) -> Finished:
+    """A result that comes from the miner: named, and annotated with any catalogues."""
+    result = with_names(result, inner_weights)
+    return annotated(result, result.catalogues) if result.catalogues else Finished(result, None)
 
 
 def inner_weights_of(result: Result) -> InnerWeights:
@@ -83,23 +91,14 @@ def inner_weights_of(result: Result) -> InnerWeights:
     return {members: {member: inner_weight(member, ids) for member in members} for members, ids in with_ids}
 
 
-def _name(result: Result, inner_weights: InnerWeights, changes: _Changes) -> None:
-    proteins = result.network.proteins(set().union(*inner_weights))
-    kinship = kinship_among(proteins.values(), result)
-    for each in with_variants(result.complexes):
-        weights = inner_weights[each.members]
-        ordered = sorted(weights, key=lambda member: (-weights[member], proteins[member].name))
-        best_connected_first = [proteins[member] for member in ordered]
-        for name, value_of in _FROM_MEMBERS.items():
-            changes[name][id(each)] = value_of(best_connected_first, kinship)
-
-
 def _match(
     result: Result, sets: Sequence[KnownSet], unmatched: Collection[str], changes: _Changes
 ) -> dict[int, list[tuple[KnownSet, Match]]]:
     kept = result.catalogues.keys() - unmatched
-    matches = [[match for match in each.matches if match["source"] in kept] for each in result.complexes]
-    members = [ids_of(each.members) for each in result.complexes]
+    # Variants that are listed beside their complexes are no further tests.
+    complexes = [each for each in result.complexes if not isinstance(each, Variant)]
+    matches = [[match for match in each.matches if match["source"] in kept] for each in complexes]
+    members = [ids_of(each.members) for each in complexes]
     proteins, links = set(result.network.ids() if unmatched else ()), defaultdict(list)
     for catalogue in unmatched:
         own = [known for known in sets if known.catalogue == catalogue]
@@ -117,8 +116,8 @@ def _match(
                 fdr=found.fdr,
             )
             matches[found.found].append(match)
-            links[result.complexes[found.found].rank].append((known, match))
-    for each, ranked in zip(result.complexes, map(best_first, matches), strict=True):
+            links[complexes[found.found].rank].append((known, match))
+    for each, ranked in zip(complexes, map(best_first, matches), strict=True):
         changes["match"][id(each)] = ranked[0] if ranked else None
         changes["matches"][id(each)] = ranked
     return links

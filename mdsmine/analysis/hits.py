@@ -3,11 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from statistics import median
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import numpy as np
 
-from mdsmine.analysis.known_sets import complexes_known_to, folded
+from mdsmine.analysis.known_sets import complexes_known_to, each_name_once, folded
 from mdsmine.analysis.lookup import best_partners, mention_former_names
 from mdsmine.analysis.rank_sums import doubled_ranks, p_values_of
 from mdsmine.analysis.statistics import false_discovery_rates, tails
@@ -18,15 +18,18 @@ from mdsmine.model.overlay import LARGEST, Overlay
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Enrichment, Hits, Shift, Shifts, Tested
 from mdsmine.progress import log
-from mdsmine_loaders.gene_values import GeneValues
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.proteins.index import ProteinIndex
 
-Row = TypeVar("Row", Enrichment, Shift)
+if TYPE_CHECKING:
+    from mdsmine_loaders.gene_values import GeneValues
+
+Outcome = TypeVar("Outcome", Enrichment, Shift)
 _NEARLY_ALL = 0.75
 _FEWEST_MEASURED = 3
 
 
-class Group(NamedTuple):
+class TestedSet(NamedTuple):
     about: Tested
     members: Sequence[str]
     known: KnownSet | None = None
@@ -36,15 +39,15 @@ class Group(NamedTuple):
         return None if self.known is None else self.known.catalogue
 
 
-def groups_of(result: Result, *, known: bool) -> list[Group]:
-    """Our complexes, or the known ones."""
+def groups_of(result: Result, *, known: bool) -> list[TestedSet]:
+    """The run's complexes, or the known ones. A name stands for the entry that `show --known` gives for it."""
     if known:
         return [
-            Group(Tested(rank=None, name=each.name, tier=None, status=None, size=each.size), each.proteins, each)
-            for each in complexes_known_to(result)
+            TestedSet(Tested(rank=None, name=each.name, tier=None, status=None, size=each.size), each.proteins, each)
+            for each in each_name_once(complexes_known_to(result))
         ]
     return [
-        Group(
+        TestedSet(
             Tested(rank=each.rank, name=title_of(each), tier=each.tier, status=each.status, size=each.size),
             ids_of(each.members),
         )
@@ -52,7 +55,7 @@ def groups_of(result: Result, *, known: bool) -> list[Group]:
     ]
 
 
-def best_first(found: Sequence[tuple[Group, Row]]) -> list[Row]:
+def best_first(found: Sequence[tuple[TestedSet, Outcome]]) -> list[Outcome]:
     """By p-value. The near copies of a known complex are named in its row."""
     ranked = sorted(found, key=lambda each: (each[1]["p_value"], each[1]["rank"] or 0, each[1]["size"]))
     if not (sets := [group.known for group, _ in ranked if group.known]):
@@ -71,14 +74,15 @@ def hits(
     max_fdr: float,
     *,
     known: bool = False,
-) -> tuple[Hits, Overlay]:
+) -> tuple[Hits, list[Overlay]]:
+    """The complexes that hold more of the `genes` than chance would give, and how a picture shows that."""
     ids = found_in(lookup, genes)
     unknown, listed = [name for name in genes if name not in ids], set(ids.values())
     universe = set(lookup.proteins) if background is None else _universe(lookup, background, listed)
     if len(listed) > max(_NEARLY_ALL * len(universe), 10):
         log.warning(
             "The list has %s of the %s proteins that it is tested against, so nothing can stand out. If it is a whole "
-            "table, give --value COLUMN to test its numbers, or keep only the rows of your hits.",
+            f"table, give {flag('value', 'COLUMN')} to test its numbers, or keep only the rows of your hits.",
             f"{len(listed):,}",
             f"{len(universe):,}",
         )
@@ -103,7 +107,7 @@ def hits(
         if (marks := [is_listed[member] for member in ids_of(each.members) if member in is_listed])
     }
     rates = {row["rank"]: row["fdr"] for row in found["complexes"] if row["rank"]}
-    return found, Overlay("your list", is_listed, shares, rates, list(rates), is_list=True)
+    return found, [Overlay("your list", is_listed, shares, rates, list(rates), is_list=True)]
 
 
 def found_in(lookup: ProteinIndex, genes: Sequence[str]) -> dict[str, str]:
@@ -146,7 +150,9 @@ def _universe(lookup: ProteinIndex, background: Sequence[str], listed: set[str])
     return universe | listed
 
 
-def _enriched(groups: Sequence[Group], names: dict[str, str], universe: set[str], max_fdr: float) -> list[Enrichment]:
+def _enriched(
+    groups: Sequence[TestedSet], names: dict[str, str], universe: set[str], max_fdr: float
+) -> list[Enrichment]:
     """One hypergeometric test for each complex that has a member in the background."""
     tested = [(each, members) for each in groups if (members := universe.intersection(each.members))]
     if not tested:
@@ -171,7 +177,7 @@ def _enriched(groups: Sequence[Group], names: dict[str, str], universe: set[str]
 
 
 def shifts(
-    result: Result, lookup: ProteinIndex, columns: Sequence[GeneValues], max_fdr: float, *, known: bool = False
+    result: Result, lookup: ProteinIndex, columns: Sequence["GeneValues"], max_fdr: float, *, known: bool = False
 ) -> tuple[Shifts, list[Overlay]]:
     """Each column is tested and corrected by itself. A protein that has several rows gets their median."""
     names = list(dict.fromkeys(name for column in columns for name, _ in column.rows))
@@ -209,7 +215,7 @@ def _medians(result: Result, values: Mapping[str, float]) -> dict[int, float]:
     return medians
 
 
-def _shifted(groups: Sequence[Group], values: Mapping[str, float], title: str) -> list[tuple[Group, Shift]]:
+def _shifted(groups: Sequence[TestedSet], values: Mapping[str, float], title: str) -> list[tuple[TestedSet, Shift]]:
     """A two-sided Mann-Whitney test of each group against all other measured proteins."""
     measured = ((each, [member for member in each.members if member in values]) for each in groups)
     tested = [(each, members) for each, members in measured if _FEWEST_MEASURED <= len(members) < len(values)]
@@ -224,7 +230,7 @@ def _shifted(groups: Sequence[Group], values: Mapping[str, float], title: str) -
     for (each, members), is_up, p_value, fdr in zip(tested, are_up, p_values.tolist(), rates.tolist(), strict=True):
         row: Shift = {
             **each.about,
-            "measured": len(members),
+            "measured": len(members) if each.known is None else each.known.filled_by(members),
             "median": median(map(values.__getitem__, members)),
             "direction": "up" if is_up else "down",
             "p_value": p_value,

@@ -10,6 +10,7 @@ from mdsmine.model.network import Contents, Protein
 from mdsmine.model.result import Listing, Result
 from mdsmine.model.summaries import Partner
 from mdsmine.progress import log
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.knowledge.tables import Named
 from mdsmine_loaders.proteins import identifiers
 from mdsmine_loaders.proteins.identifiers import with_plain_ids
@@ -45,7 +46,7 @@ def only_protein(lookup: ProteinIndex, name: str, network: str) -> Protein:
     known = {
         label.upper(): label for each in proteins for label in (each.name, each.systematic_name, each.uniprot) if label
     }
-    hint = "Check the name, and --network."
+    hint = f"Check the name, and {flag('network')}."
     has_symbols = lookup.organism or not all(identifiers.is_identifier(each.name) for each in proteins)
     if not has_symbols and not identifiers.is_identifier(name):
         hint = "Its proteins have no symbols yet. `mdsmine-db names FILE` gives them some."

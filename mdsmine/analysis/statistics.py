@@ -8,13 +8,9 @@ from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-_Longs = NDArray[np.int64]
-_Floats = NDArray[np.float64]
-# The coefficients of Stirling's series, from that of the highest power down.
-_STIRLING = (1 / 156, -691 / 360360, 1 / 1188, -1 / 1680, 1 / 1260, -1 / 360, 1 / 12)
-_LOG_ROOT_OF_TWO_PI = 0.9189385332046728
+from mdsmine.model.arrays import Floats, Longs
+
 # Among its own proteins alone, a catalogue of one or two sets could never match anything.
 _LEAST_BACKGROUND = 100
 
@@ -61,21 +57,15 @@ def enriched(
     return [Enriched(*row) for row in zip(*(column[kept].tolist() for column in columns), strict=True)]
 
 
-def _sizes(groups: Sequence[Collection[str]]) -> _Longs:
+def _sizes(groups: Sequence[Collection[str]]) -> Longs:
     return np.array(list(map(len, groups)), np.int64)
 
 
-def tails(common: _Longs, drawn: _Longs, marked: _Longs, universe: int) -> _Floats:
+def tails(common: Longs, drawn: Longs, marked: Longs, universe: int) -> Floats:
     """For each case, the chance that `common` or more of `drawn` proteins are among the `marked`.
 
     scipy gives the same, but importing it would add a tenth to every `mine`.
     """
-    log_factorials = _log_factorials(universe)
-
-    def log_choose(n: _Longs | int, k: _Longs) -> _Floats:
-        """Where there is no way to choose, it is minus infinity."""
-        return np.where(k <= n, log_factorials[n] - log_factorials[k] - log_factorials[np.abs(n - k)], -np.inf)
-
     lengths, chances = np.minimum(drawn, marked) - common + 1, np.zeros(len(common))
     for length in np.unique(lengths[lengths > 0]).tolist():
         cases = np.flatnonzero(lengths == length)
@@ -85,17 +75,19 @@ def tails(common: _Longs, drawn: _Longs, marked: _Longs, universe: int) -> _Floa
     return np.minimum(chances, 1)
 
 
-@lru_cache(maxsize=4)
-def _log_factorials(largest: int) -> _Floats:
-    """From 0 on. Those of math.lgamma differ in their last digit from scipy's, which stored p-values rest on."""
-    x = np.arange(1.0, largest + 2)
-    logs = np.array(list(map(math.log, x.tolist())))
-    table: _Floats = (x - 0.5) * logs - x + _LOG_ROOT_OF_TWO_PI + np.polyval(_STIRLING, 1 / x**2) / x
-    table[:12] = [math.log(math.factorial(n)) for n in range(12)][: len(table)]
-    return table
+def log_choose(n: Longs | int, k: Longs) -> Floats:
+    """The logarithm of the number of ways to choose k of n. It is minus infinity where k is larger."""
+    # Rounding the table's length up lets many calls share it.
+    table = _log_factorials(1 << int(max(np.max(n), k.max())).bit_length())
+    return np.where(k <= n, table[n] - table[k] - table[np.abs(n - k)], -np.inf)
 
 
-def false_discovery_rates(p_values: _Floats, tests: int) -> _Floats:
+@lru_cache(maxsize=16)
+def _log_factorials(count: int) -> Floats:
+    return np.array([math.lgamma(n + 1) for n in range(count)])
+
+
+def false_discovery_rates(p_values: Floats, tests: int) -> Floats:
     """By Benjamini and Hochberg. Any of the `tests` that is not among the `p_values` has p = 1."""
     order = np.argsort(p_values, kind="stable")
     adjusted = p_values[order] * tests / np.arange(1, len(order) + 1)

@@ -52,16 +52,13 @@ def labels_of(complexes: Sequence[Collection[str]], sets: Sequence[KnownSet]) ->
         for member in members:
             for place in listing.get(member, ()):
                 held[place].append(member)
-        shared = [_shared(sets[place], frozenset(ours)) for place, ours in held.items() if len(ours) > 1]
+        shared = [
+            _Shared(sets[place], frozenset(ours), sets[place].filled_by(ours))
+            for place, ours in held.items()
+            if len(ours) > 1
+        ]
         labels.append(_label(len(members), shared))
     return labels
-
-
-def _shared(known: KnownSet, members: frozenset[str]) -> _Shared:
-    if known.positions is None:
-        return _Shared(known, members, len(members))
-    filled = {at for protein, at in zip(known.proteins, known.positions, strict=True) if protein in members}
-    return _Shared(known, members, len(filled))
 
 
 def _label(size: int, shared: list[_Shared]) -> Label:

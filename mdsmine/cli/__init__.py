@@ -8,7 +8,8 @@ from types import FrameType
 from typing import NoReturn
 
 from mdsmine.cli import quick_start, terminal
-from mdsmine.errors import Error, UsageError, as_errors, with_flags
+from mdsmine.errors import Error, UsageError, as_errors
+from mdsmine_loaders.flags import on_command_line
 
 _INTERRUPTED = 130
 _GRACE_SECONDS = 2
@@ -25,7 +26,7 @@ def run(words: Sequence[str] | None = None) -> int:
     """Carry out one command, by default that of this process, and return its exit status."""
     status = 0
     try:
-        with as_errors(), terminal.showing_notes():
+        with on_command_line(), as_errors(), terminal.showing_notes():
             try:
                 from mdsmine.cli.app import app_for
 
@@ -33,14 +34,12 @@ def run(words: Sequence[str] | None = None) -> int:
             except SystemExit as end:
                 status = end.code if isinstance(end.code, int) else 0
             sys.stdout.flush()
-    except BrokenPipeError:
-        pass
     except BaseException as error:
         # An interrupt during an import, or within numba, comes out as some other error.
         if not _interrupted.is_set():
             if not isinstance(error, Error):
                 raise
-            terminal.tell(f"Error: {with_flags(error)}")
+            terminal.tell(f"Error: {error}")
             status = 2 if isinstance(error, UsageError) else 1
     return status
 

@@ -26,6 +26,7 @@ from mdsmine.model.known import STATUSES, held_of
 from mdsmine.model.result import Listing
 from mdsmine.model.selection import Selection
 from mdsmine.output import short_table, text
+from mdsmine_loaders.errors import some
 
 if TYPE_CHECKING:
     from mdsmine.database import Database
@@ -122,21 +123,19 @@ def _print_heading(shown: Listing, every: bool) -> None:
     terminal.say(f"{rated}{shown['size']} proteins, density {shown['density']:.2f}")
     if shown["status"]:
         parts = [f"{held_of(known)} of the {known['size']} in {known['name']}" for known in shown["known"]]
-        holds = f" It has {text.some(parts, 3)}." if parts else ""
+        holds = f" It has {some(parts, 3)}." if parts else ""
         terminal.say(f"Status {shown['status']}: {STATUSES[shown['status']]}.{holds}")
     if shown["parts"]:
         parts = [
             f"{part['name']} ({len(part['members'])} proteins, variant {part['variant']})" for part in shown["parts"]
         ]
-        terminal.say(f"Parts: {text.some(parts, len(parts) if every else _SOURCES)}.")
+        terminal.say(f"Parts: {some(parts, len(parts) if every else _SOURCES)}.")
     if shown["basis"]:
         terminal.say(f"Basis {shown['basis']}: {BASES[shown['basis']]}.")
     for title, tallies in shown["evidence"].items():
         if tallies:
             listed = [f"{each['name']} ({each['interactions']:,})" for each in tallies]
-            terminal.say(
-                f"{title.capitalize()} (interactions): {text.some(listed, len(listed) if every else _SOURCES)}"
-            )
+            terminal.say(f"{title.capitalize()} (interactions): {some(listed, len(listed) if every else _SOURCES)}")
 
 
 def _members(shown: Listing, every: bool) -> tuple[list[str], list[Listing]]:
@@ -195,7 +194,7 @@ def _print_complex(shown: Listing, every: bool) -> None:
         for words, key in (("is in", "known_complexes"), ("has partners that point to", "nearest_known")):
             if names := list(dict.fromkeys(row["name"] for row in shown[key])):
                 terminal.say(
-                    f"Among known complexes, {name} {words}: {text.some(names, len(names) if every else _SOURCES)}."
+                    f"Among known complexes, {name} {words}: {some(names, len(names) if every else _SOURCES)}."
                 )
     sections: list[_Section] = [
         ("Members", *_members(shown, every), _MEMBERS),
@@ -226,7 +225,7 @@ def _print_known(shown: Listing, every: bool) -> None:
     terminal.say(f"{shown['name']} ({origin}), {shown['size']} subunits{forms}")
     for title, names in (("In this network", shown["members"]), ("Absent", shown["absent"])):
         if names:
-            terminal.say(f"{title} ({len(names):,}): {text.some(names, len(names) if every else 40)}")
+            terminal.say(f"{title} ({len(names):,}): {some(names, len(names) if every else 40)}")
     if not shown["interactions"]:
         terminal.say("The network has no interaction among them.")
     sections: list[_Section] = [

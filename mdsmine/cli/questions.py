@@ -10,6 +10,7 @@ from mdsmine.cli.shared import Json, Network, Run, flag, option, with_database, 
 from mdsmine.model.selection import Selection
 from mdsmine.model.summaries import Compared, Hits, Shifts, coverage_of
 from mdsmine.output import text
+from mdsmine_loaders.errors import some
 
 if TYPE_CHECKING:
     from mdsmine.database import Database
@@ -98,7 +99,7 @@ def _print_the_rest(found: Hits, max_fdr: float) -> None:
         )
     for title, names in (("In no complex", found["unplaced"]), ("Unknown to this network", found["unknown"])):
         if names:
-            terminal.say(f"{title} ({len(names):,}): {text.some(names, 50)}")
+            terminal.say(f"{title} ({len(names):,}): {some(names, 50)}")
     if found["partners"]:
         terminal.say("Its best partners are:")
         terminal.table(
@@ -155,6 +156,6 @@ def compare(
 def _members(row: Compared) -> str:
     moved = [*(f"+{name}" for name in row["gained"]), *(f"-{name}" for name in row["lost"])]
     if row["outcome"] == "changed":
-        return text.some(moved)
-    unseen = f"not seen again: {text.some(row['unseen'], 5)}; " if row["unseen"] else ""
-    return unseen + text.some([name for name in row["members"] if name not in row["unseen"]])
+        return some(moved)
+    unseen = f"not seen again: {some(row['unseen'], 5)}; " if row["unseen"] else ""
+    return unseen + some([name for name in row["members"] if name not in row["unseen"]])

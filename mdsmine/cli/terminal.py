@@ -8,7 +8,7 @@ import sys
 import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any, TextIO, cast
 
 from mdsmine.output.text import aligned, safe
 from mdsmine.progress import log
@@ -93,14 +93,33 @@ progress = _Bar()
 class _Notes(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         prefix = "Warning: " if record.levelno >= logging.WARNING else ""
-        tell(prefix + getattr(record, "with_flags", record.getMessage()))
+        tell(prefix + record.getMessage())
         progress.resume()
 
 
+class _Pipe(io.FileIO):
+    """An output whose reader may leave, as `head` does. The command then goes on to its end, unheard."""
+
+    def write(self, data: Any) -> int:
+        try:
+            return super().write(data)
+        except BrokenPipeError:
+            return len(data)
+
+
 def set_up() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
+    sys.stdout, sys.stderr = _prepared(sys.stdout), _prepared(sys.stderr)
+
+
+def _prepared(stream: TextIO) -> TextIO:
+    """A terminal keeps its encoding. A file or a pipe gets UTF-8."""
+    if not isinstance(stream, io.TextIOWrapper):
+        return stream
+    if stream.isatty():
+        stream.reconfigure(errors="backslashreplace")
+        return stream
+    pipe = io.BufferedWriter(_Pipe(stream.fileno(), "w", closefd=False))
+    return io.TextIOWrapper(pipe, "utf-8", "backslashreplace", line_buffering=True)
 
 
 @contextmanager
@@ -126,13 +145,9 @@ def say(text: str = "") -> None:
 
 
 def write(text: str) -> None:
-    """Put `text` on stdout as it is. A reader that has had enough, like `head`, ends the command quietly."""
+    """Put `text` on stdout as it is."""
     progress.close()
-    try:
-        sys.stdout.write(text)
-        sys.stdout.flush()
-    except BrokenPipeError:
-        sys.exit(0)
+    print(text, end="", flush=True)
 
 
 def say_json(value: Any) -> None:

@@ -104,7 +104,7 @@ def map(
     if json:
         terminal.say_json(summary)
     else:
-        terminal.say(f"Drew {text.complexes(summary['complexes'])} in {summary['output']}.")
+        terminal.tell(f"Drew {text.complexes(summary['complexes'])} in {summary['output']}.")
 
 
 @with_database
@@ -128,7 +128,7 @@ def report(
     if json:
         terminal.say_json(summary)
     else:
-        terminal.say(f"Wrote {text.complexes(summary['complexes'])} to {summary['output']}. Open it in a browser.")
+        terminal.tell(f"Wrote {text.complexes(summary['complexes'])} to {summary['output']}. Open it in a browser.")
 
 
 @with_database

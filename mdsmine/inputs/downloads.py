@@ -14,6 +14,7 @@ from mdsmine.model.network import Contents
 from mdsmine.progress import Progress, log
 from mdsmine_loaders import downloads, organisms
 from mdsmine_loaders.errors import ReadError
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.folding import PROTEIN_SCHEMA
 from mdsmine_loaders.names.naming import with_names
 from mdsmine_loaders.proteins import identifiers
@@ -60,7 +61,9 @@ def _taxon(counts: Counter[int], organism: int | str | None) -> int:
             raise UsageError(f"The organism {organism!r} is not known by name. Give its NCBI taxon id.")
         return taxon
     if not counts:
-        raise UsageError("The network does not say which organism it is of. Give --organism, such as human or 9606.")
+        raise UsageError(
+            f"The network does not say which organism it is of. Give {flag('organism')}, such as human or 9606."
+        )
     return min(counts, key=lambda taxon: (-counts[taxon], taxon))
 
 

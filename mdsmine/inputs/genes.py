@@ -11,6 +11,7 @@ from mdsmine.inputs.sources import is_frame
 from mdsmine.progress import log
 from mdsmine_loaders import graphs
 from mdsmine_loaders.errors import Origin
+from mdsmine_loaders.flags import flag
 
 if TYPE_CHECKING:
     from mdsmine_loaders.gene_lists import GeneList
@@ -34,7 +35,7 @@ def genes_in(
     if isinstance(given, str | Path) or is_frame(given):
         return _noted(read_genes(given, lookup, None if column is None else str(column), member)).names
     if not isinstance(given, Iterable) or (column, member) != (None, None):
-        raise UsageError("Give a file's name, a table or a list of names. Only the first two have a --column.")
+        raise UsageError(f"Give a file's name, a table or a list of names. Only the first two have a {flag('column')}.")
     if _has_items(given):
         marks = {name: mark for name, mark in given.items() if not _is_missing(mark)}
         if marks and all(isinstance(mark, bool | np.bool_) for mark in marks.values()):

@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from mdsmine.errors import UsageError
+from mdsmine.errors import UsageError, checked_name
 from mdsmine.inputs.sources import Source, facts_of, is_frame, is_graph, read_source
-from mdsmine.mining.arrays import Floats, Graph, Ints
+from mdsmine.mining.arrays import Graph
 from mdsmine.mining.graphs import from_pairs, induced, to_pairs
 from mdsmine.mining.mds import Partition, cut_up
 from mdsmine.mining.partition import members_of, partition
 from mdsmine.mining.strength import Evidence
+from mdsmine.model.arrays import Floats, Ints
 from mdsmine.model.known import Catalogue, KnownSet
 from mdsmine.model.network import Contents, Interaction, Network, NetworkFacts, Protein, Tables, contents_of
-from mdsmine.model.options import checked_name
 from mdsmine.model.weight_table import WeightTable
 from mdsmine.progress import log, silent
 from mdsmine.workers.threads import Workers

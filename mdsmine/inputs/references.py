@@ -7,15 +7,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mdsmine.analysis.catalogues import asked_catalogue, catalogue_of
-from mdsmine.errors import UsageError
+from mdsmine.errors import UsageError, checked_name
 from mdsmine.inputs.sources import is_path, name_after
 from mdsmine.model.known import Catalogue
 from mdsmine.model.network import Contents
-from mdsmine.model.options import checked_name
 from mdsmine.model.summaries import Identified
 from mdsmine.progress import Progress, log
 from mdsmine_loaders import downloads
 from mdsmine_loaders.errors import OptionError, ReadError
+from mdsmine_loaders.flags import flag, option_name
 from mdsmine_loaders.knowledge.tables import BUILTIN, is_builtin
 from mdsmine_loaders.options import ReadOptions, as_names
 
@@ -66,7 +66,7 @@ def _of_mapping(sets: Mapping[str, Iterable[object]]) -> "Reference":
 
 def check_fdr(max_fdr: float) -> None:
     if not 0 < max_fdr <= 1:
-        raise UsageError(f"--max-fdr must be above 0 and at most 1, not {max_fdr}.")
+        raise UsageError(f"{flag('max_fdr')} must be above 0 and at most 1, not {max_fdr}.")
 
 
 @dataclass
@@ -92,14 +92,20 @@ class Annotations:
         self.is_builtin = is_builtin(self.reference)
         if self.is_builtin and (self.release or self.columns or self.ontology):
             raise UsageError(
-                "--release, --columns and --ontology do not apply to the built-in catalogue. Leave them out."
+                f"{option_name('release')}, {flag('columns')} and {flag('ontology')} do not apply to the built-in "
+                "catalogue. Leave them out."
             )
         if self.catalogue is None and not self.is_builtin and (self.organism, self.release) != (None, None):
-            raise UsageError("--organism and --release are for the downloads complexportal and string. Leave them out.")
+            raise UsageError(
+                f"{option_name('organism')} and {flag('release')} are for the downloads complexportal and string. "
+                "Leave them out."
+            )
         if self.catalogue == "complexportal" and self.release is not None:
-            raise UsageError("Only the current release of Complex Portal can be downloaded. Leave out --release.")
+            raise UsageError(
+                f"Only the current release of Complex Portal can be downloaded. Leave out {flag('release')}."
+            )
         if self.catalogue and self.columns:
-            raise UsageError("--columns is for a table of your own. Leave it out.")
+            raise UsageError(f"{option_name('columns')} is for a table of your own. Leave it out.")
         downloads.check_release(self.release)
 
     def read(self, network: Callable[[], Contents], progress: Progress) -> tuple[Catalogue, Identified]:
@@ -125,5 +131,8 @@ class Annotations:
 
             return with_ontology(reference, self.ontology)
         if reference.format == "gaf":
-            log.info("Its terms have no names, and no proteins from the terms below them. --ontology gives them both.")
+            log.info(
+                f"Its terms have no names, and no proteins from the terms below them. {flag('ontology')} gives them "
+                "both."
+            )
         return reference

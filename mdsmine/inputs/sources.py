@@ -13,6 +13,7 @@ from mdsmine.model.network import NetworkFacts
 from mdsmine.progress import Progress, log
 from mdsmine_loaders import downloads, graphs
 from mdsmine_loaders.errors import some
+from mdsmine_loaders.flags import option_name
 from mdsmine_loaders.options import ReadOptions, as_paths
 
 if TYPE_CHECKING:
@@ -59,13 +60,13 @@ def read_source(source: Source, options: ReadOptions, progress: Progress) -> "In
         got = downloads.download(*provider, options, cache_folder() / "downloads", downloading(progress))
         source, options, warnings = got.path, got.options, warnings + got.warnings
     elif options.release is not None:
-        raise UsageError('--release is for downloads, such as "string:4932". Leave it out.')
+        raise UsageError(f'{option_name("release")} is for downloads, such as "string:4932". Leave it out.')
 
     if is_path(source):
         path = os.fspath(source)  # type: ignore[arg-type]
         tables = read_interactions(path, options, lambda line: progress("Reading lines", line - 1, None))
     elif options.member is not None:
-        raise UsageError("--member is for archives and workbooks. Leave it out.")
+        raise UsageError(f"{option_name('member')} is for archives and workbooks. Leave it out.")
     elif is_frame(source):
         tables = read_frame(source, options)
     elif is_graph(source):

@@ -4,7 +4,7 @@ from collections import Counter
 from functools import cache, partial
 
 from mdsmine.analysis.catalogues import mention_stepping_aside
-from mdsmine.analysis.finishing import finish
+from mdsmine.analysis.finishing import annotated
 from mdsmine.inputs.references import Annotations
 from mdsmine.jobs.session import Session, with_consent
 from mdsmine.jobs.store_run import finish_runs, save_catalogue
@@ -41,7 +41,9 @@ def annotate(session: Session, asked: Annotations, name: str | None, *, detach: 
             if replaced == asked.name:
                 networks.mark_change(transaction, network, networks.CATALOGUES)
         added = {asked.name: save_catalogue(OpenContents(transaction, network), asked.name, catalogue)}
-        return finish_runs(transaction, network, lambda stored: finish(stored.with_catalogues(added), unmatched=added))
+        return finish_runs(
+            transaction, network, lambda stored: annotated(stored.with_catalogues(added), unmatched=added)
+        )
 
     results, _ = with_consent(
         lambda may: session.connect().write(partial(work, may), repeatable=True), session.consent(detach)

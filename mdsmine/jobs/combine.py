@@ -5,7 +5,7 @@ from functools import cache
 
 from mdsmine.analysis.catalogues import carried_over
 from mdsmine.analysis.lookup import lookup_of
-from mdsmine.errors import UsageError
+from mdsmine.errors import UsageError, checked_name
 from mdsmine.inputs.combining import combined
 from mdsmine.inputs.networks import from_tables
 from mdsmine.jobs.load import store
@@ -14,9 +14,9 @@ from mdsmine.jobs.store_run import save_catalogue
 from mdsmine.jobs.stored_network import OpenContents, StoredContents
 from mdsmine.jobs.stored_runs import catalogues_of, read_network
 from mdsmine.model.known import Catalogue
-from mdsmine.model.options import checked_name
 from mdsmine.model.summaries import CombineSummary
 from mdsmine.progress import log
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.proteins.index import ProteinIndex
 from mdsmine_procedures import networks
 from mdsmine_procedures.connection import Transaction
@@ -31,7 +31,7 @@ def combine(
     if len(set(sources)) < len(sources):
         raise UsageError("A network is named twice. Name each once.")
     if checked_name(name, "network") in sources:
-        raise UsageError(f'"{name}" is one of the sources, and would be lost. Give --network another name.')
+        raise UsageError(f'"{name}" is one of the sources, and would be lost. Give {flag("network")} another name.')
     session.connect()
     session.progress("Reading and matching the networks", 0, None)
     read = {each: read_network(session.reading, each) for each in sources}

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from mdsmine.analysis.finishing import finish
 from mdsmine.errors import Error, UsageError
 from mdsmine.jobs.session import Consent, Session, with_consent
 from mdsmine.jobs.store_run import finish_runs, restore_default
@@ -11,6 +10,7 @@ from mdsmine.jobs.sweeping import sweep_without_waiting
 from mdsmine.model.summaries import Dropped
 from mdsmine.output import text
 from mdsmine.progress import Progress
+from mdsmine_loaders.flags import flag
 from mdsmine_procedures import annotations, networks, runs, stages
 from mdsmine_procedures.connection import Connection, Transaction
 from mdsmine_procedures.errors import AttachedError, TooLargeError
@@ -21,16 +21,20 @@ def drop(
     session: Session, network: str | None, run: str | None, catalogue: str | None, *, detach: bool, ask: bool
 ) -> Dropped:
     if (network, run, catalogue) == (None, None, None):
-        raise UsageError("Say what to drop: --network NAME, --run NAME or --source NAME.")
+        raise UsageError(
+            f"Say what to drop: {flag('network', 'NAME')}, {flag('run', 'NAME')} or {flag('source', 'NAME')}."
+        )
     if run is not None and catalogue is not None:
-        raise UsageError("Give either --run or --source. A source belongs to the network, and serves all its runs.")
+        raise UsageError(
+            f"Give either {flag('run')} or {flag('source')}. A source belongs to the network, and serves all its runs."
+        )
     connection = session.connect()
     if ask:
         session.progress("Looking at what would go", 0, None)
         # From here on the network is the one that the user was asked about, even if another becomes the default.
         network, what = _describe(connection, network, run, catalogue)
         if not session.agrees(f"{what} Drop it?"):
-            raise Error("Nothing was dropped. Answer y, or give --yes.")
+            raise Error(f"Nothing was dropped. Answer y, or give {flag('yes', True)}.")
     session.progress("Deleting", 0, None)
     if catalogue is not None:
         return _drop_catalogue(connection, network, catalogue, session.consent(detach))

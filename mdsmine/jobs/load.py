@@ -4,6 +4,7 @@ import json
 import time
 from contextlib import suppress
 
+from mdsmine.errors import checked_name
 from mdsmine.inputs.networks import graph_of
 from mdsmine.inputs.sources import Source, facts_of, name_after, read_source
 from mdsmine.jobs.session import Session, with_consent
@@ -12,7 +13,6 @@ from mdsmine.mining.compiling import compiling_meanwhile
 from mdsmine.mining.options import PARTITION_SIZE
 from mdsmine.mining.partition import partition
 from mdsmine.model.network import NetworkFacts, Protein, Tables
-from mdsmine.model.options import checked_name
 from mdsmine.model.summaries import LoadSummary, Stored
 from mdsmine.progress import log
 from mdsmine.workers.threads import in_background, threads

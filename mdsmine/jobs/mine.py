@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from mdsmine.analysis.catalogues import stamp_of
-from mdsmine.errors import Error, UsageError
+from mdsmine.errors import Error, UsageError, checked_name
 from mdsmine.jobs.pull import PulledNetwork, PulledSurroundings
 from mdsmine.jobs.session import Session, with_consent
 from mdsmine.jobs.store_run import Destination, store_run
@@ -16,12 +16,12 @@ from mdsmine.jobs.stored_runs import list_networks
 from mdsmine.mining import methods
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.runs import Miner
-from mdsmine.model.options import checked_name
 from mdsmine.model.result import DEFAULT_RUN, listing_of
 from mdsmine.model.summaries import MineSummary
 from mdsmine.progress import Progress, log
 from mdsmine.workers.dask_workers import on_dask
 from mdsmine.workers.threads import Workers, in_background, threads
+from mdsmine_loaders.flags import flag
 from mdsmine_procedures import graph, networks, runs
 from mdsmine_procedures.connection import Connection, Transaction
 from mdsmine_procedures.errors import StoreError
@@ -51,9 +51,14 @@ class Target:
             name: checked_name(value, "label, type or property") for name, value in given.items() if value is not None
         }
         if self._graph and not self._graph.keys() >= set(_NEEDED):
-            raise UsageError("To mine a graph in place, give --node-label, --relationship-type and --id-property.")
+            raise UsageError(
+                f"To mine a graph in place, give {flag('node_label')}, {flag('relationship_type')} and "
+                f"{flag('id_property')}."
+            )
         if self.rescale and self.weight_property is None:
-            raise UsageError("On mine, --rescale goes with --weight-property. For a file, give it to load.")
+            raise UsageError(
+                f"On mine, {flag('rescale', True)} goes with {flag('weight_property')}. For a file, give it to load."
+            )
         if self.relationship_type == "MEMBER_OF":
             raise UsageError("MEMBER_OF is the type that mdsmine writes, so it cannot be mined.")
         if self.run is not None:
@@ -74,7 +79,10 @@ class Target:
 
 def mine_all(session: Session, target: Target, options: MineOptions, *, detach: bool) -> list[MineSummary]:
     if (target.network, target.around, target.node_label) != (None, None, None):
-        raise UsageError("--all takes every network, so it goes with none of --network, --around and --node-label.")
+        raise UsageError(
+            f"{flag('all', True)} takes every network, so it goes with none of {flag('network')}, {flag('around')} "
+            f"and {flag('node_label')}."
+        )
     # Oldest first. With no network at all, `mine` says what to do.
     listed: list[str | None] = [each["name"] for each in reversed(list_networks(session.connect()))]
     summaries = []

@@ -8,13 +8,14 @@ import numpy as np
 
 from mdsmine.jobs.stored_evidence import missing_worths, stored_kind, wrong_weight
 from mdsmine.jobs.stored_network import numbered
-from mdsmine.mining.arrays import Floats, Graph, Ints
+from mdsmine.mining.arrays import Graph
 from mdsmine.mining.graphs import Pairs, from_pairs
 from mdsmine.mining.mds import Partition
 from mdsmine.mining.methods import Uncut
 from mdsmine.mining.partition import members_of
 from mdsmine.mining.strength import Evidence
 from mdsmine.mining.support import Sample
+from mdsmine.model.arrays import Floats, Ints
 from mdsmine.model.network import NetworkFacts
 from mdsmine.progress import Progress
 from mdsmine.workers.threads import Workers, in_background

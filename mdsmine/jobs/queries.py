@@ -10,6 +10,7 @@ from mdsmine.jobs.session import Session
 from mdsmine.jobs.stored_network import StoredContents, find
 from mdsmine.model.result import DEFAULT_RUN
 from mdsmine.progress import log
+from mdsmine_loaders.flags import flag, option_name
 from mdsmine_procedures import networks, runs, user_queries
 from mdsmine_procedures.connection import Connection, Row
 from mdsmine_procedures.ready_queries import ready_query
@@ -27,14 +28,15 @@ def query(
 ) -> list[Row]:
     connect = session.connect
     if (cypher is None) == (name is None):
-        raise UsageError("Give either Cypher or --name. `mdsmine-db queries` lists the ready queries.")
+        raise UsageError(f"Give either Cypher or {flag('name')}. `mdsmine-db queries` lists the ready queries.")
     if cypher is None:
         cypher, parameters = _ready(connect, str(name), parameters, network, run)
     else:
         used = set(re.findall(r"\$(network|run)\b", cypher)) - parameters.keys()
         if (network is not None and "network" not in used) or (run != DEFAULT_RUN and "run" not in used):
             raise UsageError(
-                "--network and --run only fill in $network and $run, as in (c:Complex {network: $network})."
+                f"{option_name('network')} and {flag('run')} only fill in $network and $run, as in (c:Complex "
+                "{network: $network})."
             )
         parameters = {"run": run} | parameters
         if "network" in used:
@@ -53,7 +55,7 @@ def _ready(
 ) -> tuple[str, dict[str, Any]]:
     ready = ready_query(name)
     if missing := min(ready.required.keys() - given.keys(), default=None):
-        raise UsageError(f"{ready.name} needs --param {missing}=VALUE: {ready.required[missing]}.")
+        raise UsageError(f"{ready.name} needs {flag('param', f'{missing}=VALUE')}: {ready.required[missing]}.")
     if unknown := min(given.keys() - {*ready.required, *ready.defaults, "network", "run"}, default=None):
         raise UsageError(f"{ready.name} has no parameter {unknown}. `mdsmine-db queries` lists its parameters.")
     texts = {key: str(value) for key, value in given.items() if key not in ready.defaults}

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mdsmine.analysis.finishing import finish, inner_weights_of
+from mdsmine.analysis.finishing import Finished, inner_weights_of, with_names
 from mdsmine.errors import Error, UsageError
 from mdsmine.inputs.sources import named
 from mdsmine.jobs.session import Session
@@ -47,7 +47,9 @@ def rename(session: Session, paths: Sequence[str], columns: Sequence[str], name:
         graph.rename(transaction, network, {element: changes[each] for each, element in ours if changes.get(each)})
         if any(changes.values()):
             networks.mark_change(transaction, network, networks.NAMES)
-            finish_runs(transaction, network, lambda stored: finish(stored, inner_weights=inner_weights_of(stored)))
+            finish_runs(
+                transaction, network, lambda stored: Finished(with_names(stored, inner_weights_of(stored)), None)
+            )
             restore_default(transaction, network)
 
     session.progress("Writing names", 0, None)

@@ -60,6 +60,8 @@ class Session:
             self.progress(step, done, total)
 
     def connect(self) -> Connection:
+        if self._connection is not None and self._connection.address.has_died():
+            self.close()
         if self._connection is None:
             starting, self._starting, self._is_awaited = self._starting, None, True
             try:
@@ -79,7 +81,7 @@ class Session:
     def reading(self) -> Iterator[Transaction]:
         """A read transaction. A result can outlive its `Database`, and then connects just for this."""
         if self._connection is not None:
-            with self._connection.reading() as transaction:
+            with self.connect().reading() as transaction:
                 yield transaction
         else:
             with closing(Connection(self.settings.address(self.progress))) as own, own.reading() as transaction:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from mdsmine.analysis.catalogues import default_catalogue
-from mdsmine.analysis.finishing import Finished, Links, finish
+from mdsmine.analysis.finishing import Finished, KnownLinks, annotated, finished
 from mdsmine.jobs.stored_network import OpenContents
 from mdsmine.jobs.stored_runs import OpenRun, applying_to, catalogues_of
 from mdsmine.mining.runs import Mined
@@ -15,6 +15,7 @@ from mdsmine.model.complex import Complex, ids_of, label_of, properties_of, with
 from mdsmine.model.known import Catalogue
 from mdsmine.model.result import Result
 from mdsmine.workers.threads import meanwhile
+from mdsmine_loaders.flags import flag
 from mdsmine_procedures import annotations, graph, networks, runs, schema, stages
 from mdsmine_procedures.connection import BatchSize, Connection, Row, Transaction
 from mdsmine_procedures.errors import AttachedError, StoreError, TooLargeError
@@ -34,10 +35,10 @@ def save_catalogue(contents: OpenContents, name: str, catalogue: Catalogue) -> C
 
 
 def save_properties(
-    transaction: Transaction, run: StoredRun, stored: Sequence[Complex], finished: Sequence[Complex]
+    transaction: Transaction, run: StoredRun, stored: Sequence[Complex], renewed: Sequence[Complex]
 ) -> None:
     changes = {}
-    for old, new in zip(with_variants(stored), with_variants(finished), strict=True):
+    for old, new in zip(with_variants(stored), with_variants(renewed), strict=True):
         before, after = properties_of(old), properties_of(new)
         if before != after:
             changes[label_of(new)] = {
@@ -47,7 +48,7 @@ def save_properties(
         runs.update(transaction, run, changes)
 
 
-def save_links(transaction: Transaction, run: StoredRun, links: Links | None) -> None:
+def save_links(transaction: Transaction, run: StoredRun, links: KnownLinks | None) -> None:
     if links is None:
         return
     figures = ("overlap", "score", "p_value", "fdr")
@@ -103,7 +104,7 @@ def renew_default(contents: OpenContents, but: StoredRun | None = None) -> dict[
         finish_runs(
             transaction,
             network,
-            lambda result: finish(replace(result, catalogues=renewed), unmatched=renewed),
+            lambda result: annotated(replace(result, catalogues=renewed), unmatched=renewed),
             only=lambda run: run.takes_builtin and run != but,
         )
     return renewed
@@ -144,13 +145,13 @@ def store_run(connection: Connection, to: Destination, mined: Mined) -> Result:
     if not to.is_stored:
         stages.ensure_schema(connection)
     try:
-        finished = connection.write(partial(_commit, new, None), repeatable=True)
+        result = connection.write(partial(_commit, new, None), repeatable=True)
     except TooLargeError:
         with stages.cleared_on_failure(connection, stage):
             _write_stage(connection, new, stage)
-            finished = connection.write(partial(_commit, new, stage), repeatable=True)
+            result = connection.write(partial(_commit, new, stage), repeatable=True)
     stages.sweep(connection, to.network.name)
-    return finished
+    return result
 
 
 def _as_properties(facts: Mapping[str, object]) -> Row:
@@ -208,7 +209,7 @@ def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction)
     if present and (to.earlier is None or present.key != to.earlier.key):
         raise StoreError(
             f'Another command stored the run "{run.name}" meanwhile, so this one gave way. Nothing '
-            "was stored.\nRun it again to replace that run, or give --run NAME to keep both."
+            f"was stored.\nRun it again to replace that run, or give {flag('run', 'NAME')} to keep both."
         )
     members = set().union(*mined.inner_weights)
     contents, catalogues = OpenContents(transaction, network), catalogues_of(transaction, network)
@@ -225,7 +226,7 @@ def _commit(new: _NewRun, stage: StoredNetwork | None, transaction: Transaction)
 
     # The server does that while the result is finished here, which is why all that this needs has been read.
     with meanwhile(make_room):
-        result, links = finish(result, inner_weights=mined.inner_weights, unmatched=catalogues or None)
+        result, links = finished(result, mined.inner_weights)
     if not stage:
         runs.create(transaction, run)
         runs.add(transaction, network, run, roster, list(map(_as_stored, result.complexes)), None)

@@ -2,6 +2,7 @@
 
 from mdsmine.errors import Error
 from mdsmine.model.evidence import kind_of
+from mdsmine_loaders.flags import flag
 from mdsmine_procedures import graph
 from mdsmine_procedures.connection import Transaction
 from mdsmine_procedures.model import StoredNetwork
@@ -10,8 +11,8 @@ from mdsmine_procedures.model import StoredNetwork
 def wrong_weight(first: str, second: str, weight: object) -> Error:
     return Error(
         f"The weight between {first} and {second} is {weight!r}, not a number on 0-1. Nothing was stored.\n"
-        "Correct it in Cypher. For a graph of your own, check --weight-property, or give --rescale to divide by the "
-        "largest weight."
+        f"Correct it in Cypher. For a graph of your own, check {flag('weight_property')}, or give "
+        f"{flag('rescale', True)} to divide by the largest weight."
     )
 
 

@@ -12,8 +12,8 @@ from mdsmine.analysis.catalogues import default_catalogue
 from mdsmine.analysis.lookup import only_protein
 from mdsmine.errors import Error, as_errors
 from mdsmine.jobs.stored_evidence import missing_worths, stored_kind
-from mdsmine.mining.arrays import Ints
 from mdsmine.mining.graphs import Pairs
+from mdsmine.model.arrays import Ints
 from mdsmine.model.known import Catalogue, KnownSet
 from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables
 from mdsmine.model.result import strongest

@@ -6,7 +6,7 @@ from dataclasses import fields, replace
 from functools import partial
 from typing import NamedTuple, cast
 
-from mdsmine.analysis.finishing import finish
+from mdsmine.analysis.finishing import annotated
 from mdsmine.analysis.lookup import mention_pair
 from mdsmine.jobs.stored_network import OpenContents, Reading, StoredContents, find
 from mdsmine.model.complex import PROPERTIES, Complex, Match, Variant, best_first
@@ -64,7 +64,7 @@ class OpenRun:
         if not self.empty.catalogues or "has_named_variants" in self.run.properties:
             return self.read(wanted)
         accepted = {name: values for name, values in wanted.accepted.items() if name != "status"}
-        return finish(self.read(wanted._replace(accepted=accepted, limit=None)), unmatched=()).result
+        return annotated(self.read(wanted._replace(accepted=accepted, limit=None)), unmatched=()).result
 
     def selected(self, selection: Selection) -> Result:
         """Cypher reads no more than the selection will keep."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mdsmine.mining import confidence
-from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs, Sets
+from mdsmine.mining.arrays import Graph, Sets
 from mdsmine.mining.cliques import secluded_cliques
 from mdsmine.mining.cohesion import grow_cohesive
 from mdsmine.mining.confidence import Measured
@@ -19,6 +19,7 @@ from mdsmine.mining.measures import sums
 from mdsmine.mining.overlap import distinct, drop_similar, heads_of
 from mdsmine.mining.peaks import climb
 from mdsmine.mining.strength import Evidence, own_weights, shapes_strengths
+from mdsmine.model.arrays import Flags, Floats, Ints, Longs
 from mdsmine.workers.threads import Workers, batch_size, call
 
 LEAST_CONFIDENCE = 0.14

@@ -5,13 +5,14 @@ from typing import Protocol
 import numpy as np
 
 from mdsmine.mining import adaptive, growth, mds, outcomes
-from mdsmine.mining.arrays import Flags, Graph, Ints, Sets
+from mdsmine.mining.arrays import Graph, Sets
 from mdsmine.mining.dimers import Dimers, dimers_of
 from mdsmine.mining.graphs import induced
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
 from mdsmine.mining.strength import Evidence
 from mdsmine.mining.support import Sample, supported
+from mdsmine.model.arrays import Flags, Ints
 from mdsmine.workers.threads import Workers, call
 
 # Each round can reach members that lie one step further from the protein.

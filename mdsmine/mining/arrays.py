@@ -8,12 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mdsmine.mining.compiling import kernel, step
-
-Ints = NDArray[np.int32]
-Longs = NDArray[np.int64]
-Floats = NDArray[np.float64]
-Singles = NDArray[np.float32]
-Flags = NDArray[np.bool_]
+from mdsmine.model.arrays import Floats, Ints, Longs
 
 # Sums of weights that differ by less than this are equal.
 TOLERANCE = 1e-9

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Graph, Sets
+from mdsmine.mining.arrays import Graph, Sets
 from mdsmine.mining.measures import member_weights, sums
 from mdsmine.mining.outcomes import Outcome
 from mdsmine.mining.strength import Evidence
+from mdsmine.model.arrays import Flags
 from mdsmine.model.evidence import listed_in
 from mdsmine.model.network import Interaction
 

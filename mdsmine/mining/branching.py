@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Sets, append_sorted, reserve, starts_of, wide
+from mdsmine.mining.arrays import Graph, Sets, append_sorted, reserve, starts_of, wide
 from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.graphs import by_degree, weighted_degrees
 from mdsmine.mining.growth import SIZE, DenseSet, add, best_candidate, empty_set, remove_last
+from mdsmine.model.arrays import Flags, Floats, Ints
 
 
 def search(

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Graph, Sets, append_sorted
+from mdsmine.mining.arrays import Graph, Sets, append_sorted
 from mdsmine.mining.compiling import kernel
+from mdsmine.model.arrays import Flags
 
 # A clique whose weakest interaction is below this share of its strongest may be several complexes.
 _EVEN = 0.25

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Sets, append_sorted, take_out, wide
+from mdsmine.mining.arrays import TOLERANCE, Graph, Sets, append_sorted, take_out, wide
 from mdsmine.mining.compiling import kernel, step
+from mdsmine.model.arrays import Flags, Floats, Ints
 
 
 class _Growth(NamedTuple):

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Longs, Sets
+from mdsmine.mining.arrays import TOLERANCE, Graph, Sets
 from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.graphs import strongest_weights, weighted_degrees
+from mdsmine.model.arrays import Flags, Floats, Ints, Longs
 from mdsmine.workers.threads import Workers, batch_size
 
 # `python -m benchmarks.fit` works these out: a weight for each of the measures, and then a constant.

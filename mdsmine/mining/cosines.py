@@ -4,9 +4,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Longs, Singles
+from mdsmine.mining.arrays import Graph
 from mdsmine.mining.compiling import kernel, prefetch, step
 from mdsmine.mining.graphs import strongest_weights
+from mdsmine.model.arrays import Flags, Floats, Longs, Singles
 from mdsmine.workers.threads import Workers
 
 _LEAST_EDGES_A_CALL = 25_000

@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Longs, Sets
+from mdsmine.mining.arrays import TOLERANCE, Sets
 from mdsmine.mining.compiling import kernel
+from mdsmine.model.arrays import Flags, Longs
 
 
 def select_by_coverage(sets: Sets, order: int, *, gamma: float = 0, k: int | None = None) -> tuple[Longs, Longs]:

@@ -4,9 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs
+from mdsmine.mining.arrays import Graph
 from mdsmine.mining.compiling import kernel, prefetch, step
 from mdsmine.mining.graphs import from_pairs, to_pairs
+from mdsmine.model.arrays import Flags, Floats, Ints, Longs
 
 # A bucket lies within one line of the processor's cache. Its first number counts the codes that found it full and lie
 # in a later bucket. The others are its slots, in which 0 means free.

@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from mdsmine.mining import confidence
-from mdsmine.mining.arrays import Floats, Graph, Sets, starts_of
+from mdsmine.mining.arrays import Graph, Sets, starts_of
 from mdsmine.mining.compiling import kernel
 from mdsmine.mining.graphs import strongest_weights, to_pairs
+from mdsmine.model.arrays import Floats
 from mdsmine.model.tiers import TIERS
 from mdsmine.workers.threads import Workers
 

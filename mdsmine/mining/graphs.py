@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import Floats, Graph, Ints
+from mdsmine.mining.arrays import Graph
 from mdsmine.mining.compiling import kernel
+from mdsmine.model.arrays import Floats, Ints
 
 
 class Pairs(NamedTuple):

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Longs, Sets, append_sorted, wide
+from mdsmine.mining.arrays import TOLERANCE, Graph, Sets, append_sorted, wide
 from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.graphs import by_degree, weighted_degrees
+from mdsmine.model.arrays import Flags, Floats, Ints, Longs
 
 SIZE, TOUCHED = 0, 1
 

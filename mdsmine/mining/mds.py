@@ -6,12 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from mdsmine.mining import branching, growth
-from mdsmine.mining.arrays import Flags, Graph, Ints, Sets
+from mdsmine.mining.arrays import Graph, Sets
 from mdsmine.mining.coverage import select_by_coverage, sieve
 from mdsmine.mining.graphs import Pairs, from_pairs, induced, weighted_degrees
 from mdsmine.mining.measures import Found, measure, member_weights, sums
 from mdsmine.mining.options import BUDGET, EPSILON, MineOptions
 from mdsmine.mining.overlap import distinct, drop_nested
+from mdsmine.model.arrays import Flags, Ints
 from mdsmine.workers.threads import Workers, batch_size, call
 
 MERGE_SHARE = 0.8

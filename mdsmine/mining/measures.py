@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Longs, Sets
+from mdsmine.mining.arrays import TOLERANCE, Graph, Sets
 from mdsmine.mining.compiling import kernel
+from mdsmine.model.arrays import Flags, Floats, Longs
 from mdsmine.workers.threads import Workers, batch_size, call
 
 CORE_SHARE = 0.7

@@ -8,7 +8,7 @@ import numpy as np
 
 from mdsmine.errors import UsageError
 from mdsmine.mining import adaptive, around, mds, outcomes
-from mdsmine.mining.arrays import Floats, Graph
+from mdsmine.mining.arrays import Graph
 from mdsmine.mining.cliques import secluded_cliques
 from mdsmine.mining.decoys import shuffled
 from mdsmine.mining.dimers import dimers_of
@@ -18,9 +18,11 @@ from mdsmine.mining.outcomes import Outcome
 from mdsmine.mining.partition import members_of, partition
 from mdsmine.mining.strength import Evidence
 from mdsmine.mining.support import supported
+from mdsmine.model.arrays import Floats
 from mdsmine.model.tiers import TierCounts
 from mdsmine.progress import log
 from mdsmine.workers.threads import Workers, call, threads
+from mdsmine_loaders.flags import flag, option_name
 
 _FEW_PAIRS = 5000
 # A network that is far ahead of its first shuffles needs no more of them.
@@ -103,7 +105,9 @@ _METHODS = {
 def find(network: Minable, options: MineOptions, workers: Workers) -> Outcome:
     outcome = _METHODS[options.form].whole(network, options, workers)
     if outcome.search and outcome.search.budget_reached:
-        log.warning("The budget of %s steps ended the search early. --budget raises it.", f"{options.budget:,}")
+        log.warning(
+            f"The budget of %s steps ended the search early. {flag('budget')} raises it.", f"{options.budget:,}"
+        )
     return outcome
 
 
@@ -162,5 +166,8 @@ def warm_up(options: MineOptions) -> None:
 def search_around(options: MineOptions) -> SearchAround:
     """The function that finds the complexes of one protein."""
     if (search := _METHODS[options.form].around) is None:
-        raise UsageError("--around goes with neither --as-published nor --branching, which take the whole network.")
+        raise UsageError(
+            f"{option_name('around')} goes with neither {flag('as_published', True)} nor {flag('branching')}, which "
+            "take the whole network."
+        )
     return search

@@ -6,7 +6,8 @@ from numbers import Integral, Real
 from typing import NamedTuple
 
 from mdsmine.errors import UsageError
-from mdsmine.model.options import option
+from mdsmine_loaders.flags import flag, option_name
+from mdsmine_loaders.options import option
 
 PARTITION_SIZE = 1000
 GAMMA = 3.0
@@ -109,7 +110,7 @@ class MineOptions:
             allowed, value = each.metadata.get("range"), getattr(self, each.name)
             if allowed is not None and not (value is None and each.default is None):
                 if not allowed.holds(value):
-                    raise UsageError(f"{_flag(each.name)} must be {allowed.wording}, not {value}.")
+                    raise UsageError(f"{option_name(each.name)} must be {allowed.wording}, not {value}.")
                 setattr(self, each.name, allowed.kind(value))
         if self.evidence not in (True, False):
             raise UsageError("Here evidence is True or False. Name a column of evidence when you read the network.")
@@ -124,18 +125,24 @@ class MineOptions:
             self.gamma = GAMMA
 
     def _given(self, *names: str) -> list[str]:
-        return [_flag(name) for name in names if getattr(self, name) is not None and getattr(self, name) is not False]
+        return [name for name in names if getattr(self, name) is not None and getattr(self, name) is not False]
 
     def _check_together(self) -> None:
         if self.method not in ("mds", "adaptive"):
-            raise UsageError(f"--method must be mds or adaptive, not {self.method}.")
+            raise UsageError(f"{option_name('method')} must be mds or adaptive, not {self.method}.")
         if self.method == "adaptive" and (given := self._given(*_MDS_ONLY)):
-            remedy = "Leave it out." if self.theta is not None else "Give --theta as well, such as --theta 0.8."
-            raise UsageError(f"{given[0]} belongs to the method mds, not to adaptive. {remedy}")
+            remedy = (
+                "Leave it out."
+                if self.theta is not None
+                else f"Give {flag('theta')} as well, such as {flag('theta', 0.8)}."
+            )
+            raise UsageError(f"{option_name(given[0])} belongs to the method mds, not to adaptive. {remedy}")
         if self.method == "mds" and self.theta is None:
-            raise UsageError("--method mds needs a density, such as --theta 0.8.")
+            raise UsageError(f"{option_name('method')} mds needs a density, such as {flag('theta', 0.8)}.")
         if self.branching is None and (given := self._given("epsilon", "budget")):
-            raise UsageError(f"{given[0]} belongs to the branching search. Give --branching as well.")
+            raise UsageError(
+                f"{option_name(given[0])} belongs to the branching search. Give {flag('branching')} as well."
+            )
         rivals = [
             ("gamma", "k"),
             ("gamma", "keep_all"),
@@ -146,7 +153,7 @@ class MineOptions:
             rivals.append(("k", "keep_all"))
         for pair in rivals:
             if len(given := self._given(*pair)) == 2:
-                raise UsageError(f"Give either {given[0]} or {given[1]}, not both.")
+                raise UsageError(f"Give either {flag(given[0])} or {flag(given[1])}, not both.")
 
     @property
     def form(self) -> str:
@@ -180,7 +187,3 @@ class MineOptions:
             if each.name not in idle and not is_usual:
                 recorded[each.name] = value
         return recorded
-
-
-def _flag(name: str) -> str:
-    return "--" + name.replace("_", "-")

@@ -6,10 +6,11 @@ import numpy as np
 
 from mdsmine.mining import confidence
 from mdsmine.mining.adaptive import Families
-from mdsmine.mining.arrays import Flags, Floats, Graph, Longs, Sets
+from mdsmine.mining.arrays import Graph, Sets
 from mdsmine.mining.mds import Search
 from mdsmine.mining.measures import Found, core_of, measure
 from mdsmine.mining.support import supported
+from mdsmine.model.arrays import Flags, Floats, Longs
 from mdsmine.model.tiers import TierCounts, counts_of
 from mdsmine.workers.threads import Workers
 

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Longs, Sets
+from mdsmine.mining.arrays import TOLERANCE, Sets
 from mdsmine.mining.compiling import kernel
+from mdsmine.model.arrays import Flags, Floats, Longs
 
 # Two sets with a higher overlap score than this are outlines of one complex.
 SAME_COMPLEX = 0.3

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Longs, Sets, starts_of
+from mdsmine.mining.arrays import Graph, Sets, starts_of
 from mdsmine.mining.compiling import kernel, step
 from mdsmine.mining.graphs import by_degree, weighted_degrees
+from mdsmine.model.arrays import Flags, Floats, Ints, Longs
 from mdsmine.workers.threads import Workers, call
 
 

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import TOLERANCE, Flags, Floats, Graph, Ints, Sets, append_sorted, take_out, wide
+from mdsmine.mining.arrays import TOLERANCE, Graph, Sets, append_sorted, take_out, wide
 from mdsmine.mining.compiling import kernel, step
+from mdsmine.model.arrays import Flags, Floats, Ints
 
 # Each is a value of t, as a share of the seed's scale. The last is above 1/3,
 # so that one link of full strength cannot attach a protein to a triangle.

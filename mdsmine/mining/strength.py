@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import Floats, Graph
+from mdsmine.mining.arrays import Graph
 from mdsmine.mining.graphs import with_weights
+from mdsmine.model.arrays import Floats
 from mdsmine.model.network import NetworkFacts
 
 # A pair that no experiment bears out keeps this share of the strength that one would give it.

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import Flags, Floats, Graph, Ints, Singles
+from mdsmine.mining.arrays import Graph
 from mdsmine.mining.compiling import kernel
 from mdsmine.mining.cosines import cosines_of
 from mdsmine.mining.graphs import strongest_weights, typical, with_weights
 from mdsmine.mining.strength import Evidence, background_of, own_weights, shapes_strengths, strengths_of
+from mdsmine.model.arrays import Flags, Floats, Ints, Singles
 from mdsmine.workers.threads import Workers
 
 # Less support than this counts as none. That keeps a bait with thousands of preys from being walked for each of them.

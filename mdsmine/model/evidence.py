@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from mdsmine.errors import UsageError
+from mdsmine_loaders.flags import option_name
 
 # Each kind, and what a run that used it says.
 KINDS = {
@@ -65,5 +66,5 @@ def as_sound_as(basis: str) -> list[str]:
     """`basis` and the better ones."""
     order = list(BASES)
     if (wanted := str(basis).lower()) not in order:
-        raise UsageError(f"--basis must be one of {', '.join(BASES)}, not {basis}.")
+        raise UsageError(f"{option_name('basis')} must be one of {', '.join(BASES)}, not {basis}.")
     return order[: order.index(wanted) + 1]

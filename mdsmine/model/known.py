@@ -1,11 +1,12 @@
 """Known complexes, and the words for how one of ours stands to them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypedDict
 
 from mdsmine.errors import UsageError
+from mdsmine_loaders.flags import option_name
 
 MAX_FDR = 0.05
 STATUSES = {
@@ -31,7 +32,13 @@ class KnownSet(NamedTuple):
     @property
     def present(self) -> int:
         """How many of its positions the network can fill."""
-        return len(self.proteins) if self.positions is None else len(set(self.positions))
+        return self.filled_by(self.proteins)
+
+    def filled_by(self, members: Collection[str]) -> int:
+        """How many of its positions some of its proteins fill."""
+        if self.positions is None:
+            return len(members)
+        return len({at for protein, at in zip(self.proteins, self.positions, strict=True) if protein in members})
 
 
 class Knowledge(TypedDict):
@@ -98,5 +105,5 @@ def statuses_in(given: str | Iterable[str]) -> list[str]:
     wanted = [part.strip().lower() for item in items for part in str(item).split(",")]
     for status in wanted:
         if status not in STATUSES:
-            raise UsageError(f"--status must be one of {', '.join(STATUSES)}, not {status}.")
+            raise UsageError(f"{option_name('status')} must be one of {', '.join(STATUSES)}, not {status}.")
     return wanted

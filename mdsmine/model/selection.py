@@ -11,10 +11,11 @@ from mdsmine.model.complex import Complex, Variant, ids_of, with_variants
 from mdsmine.model.evidence import BASES, as_sound_as
 from mdsmine.model.known import STATUSES, statuses_in
 from mdsmine.model.network import NetworkFacts, source_names
-from mdsmine.model.options import option
 from mdsmine.model.result import Result
 from mdsmine.model.tiers import TIERS, as_good_as
 from mdsmine.progress import log
+from mdsmine_loaders.flags import flag, option_name
+from mdsmine_loaders.options import option
 
 _GROUP = "Choosing complexes"
 
@@ -30,7 +31,7 @@ class Filter(NamedTuple):
 def _ranks_in(given: int | Sequence[int]) -> list[int]:
     ranks = list(given) if isinstance(given, Iterable) else [given]
     if not all(isinstance(rank, Integral) and 0 < rank < 2**31 for rank in ranks):
-        raise UsageError(f"--rank must be a whole number, 1 or more, not {given}.")
+        raise UsageError(f"{option_name('rank')} must be a whole number, 1 or more, not {given}.")
     return list(map(int, ranks))
 
 
@@ -92,7 +93,7 @@ class Selection:
 
     def __post_init__(self) -> None:
         if self.limit is not None and not (isinstance(self.limit, Integral) and self.limit >= 0):
-            raise UsageError(f"--limit must be a whole number, 0 or more, not {self.limit}.")
+            raise UsageError(f"{option_name('limit')} must be a whole number, 0 or more, not {self.limit}.")
         _ = self.accepted  # A wrong value is refused before a server is started for it.
 
     def _filters(self) -> Iterator[tuple[Filter, Any]]:
@@ -123,7 +124,8 @@ class Selection:
         check_source(result.network.facts, self.seen_in)
         if not self.paralogues and not has_property("paralogues"):
             log.warning(
-                '--no-paralogues leaves nothing out: the run "%s" was mined without knowledge of its genes.',
+                f'{flag("paralogues", False)} leaves nothing out: the run "%s" was mined without knowledge of its '
+                "genes.",
                 result.run["name"],
             )
         if self.novel and not result.catalogues:
@@ -156,5 +158,7 @@ def check_source(network: NetworkFacts, name: str | None) -> None:
     if name is None or name in sources:
         return
     if not sources:
-        raise Error(f'--seen-in is for a network that `mdsmine-db combine` made, and "{network["name"]}" is not one.')
+        raise Error(
+            f'{flag("seen_in")} is for a network that `mdsmine-db combine` made, and "{network["name"]}" is not one.'
+        )
     raise Error(f'The network "{network["name"]}" has no source "{name}". Its sources: {", ".join(sources)}.')

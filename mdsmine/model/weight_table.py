@@ -6,14 +6,13 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-_Longs = NDArray[np.int64]
-_Floats = NDArray[np.float64]
+from mdsmine.model.arrays import Floats, Longs
 
 
 class WeightTable(Mapping[str, dict[str, float]]):
     """It can serve as `Weights`. A protein's dict is then made each time that it is asked for."""
 
-    def __init__(self, ids: Sequence[str], first: _Longs, second: _Longs, weights: _Floats) -> None:
+    def __init__(self, ids: Sequence[str], first: Longs, second: Longs, weights: Floats) -> None:
         """`first` and `second` are places in `ids`. Each pair comes once in each direction, and they are sorted."""
         self.ids, self.first, self.second, self.weights = np.array(ids, object), first, second, weights
         self._places = {each: place for place, each in enumerate(ids)}
@@ -22,7 +21,7 @@ class WeightTable(Mapping[str, dict[str, float]]):
         self._codes = np.append(first * len(ids) + second, len(ids) ** 2)
 
     @staticmethod
-    def of_pairs(ids: Sequence[str], first: _Longs, second: _Longs, weights: _Floats) -> "WeightTable":
+    def of_pairs(ids: Sequence[str], first: Longs, second: Longs, weights: Floats) -> "WeightTable":
         """From pairs in any order and direction. A repeated pair keeps its highest weight."""
         codes = np.r_[first * len(ids) + second, second * len(ids) + first]
         distinct, places = np.unique(codes, return_inverse=True)
@@ -57,7 +56,7 @@ class WeightTable(Mapping[str, dict[str, float]]):
         found = zip(ends[0].tolist(), ends[1].tolist(), weights[ends].tolist(), strict=True)
         return {(members[a], members[b]): weight for a, b, weight in found if a < b}
 
-    def weights_in(self, other: "WeightTable") -> _Floats:
+    def weights_in(self, other: "WeightTable") -> Floats:
         """For each of our pairs, its weight in `other`, or NaN if that lacks it."""
         places = np.array([other._places.get(each, -1) for each in self._places], np.int64)
         first, second = places[self.first], places[self.second]
@@ -68,7 +67,7 @@ class WeightTable(Mapping[str, dict[str, float]]):
         first = self.first if is_counted is None else self.first[is_counted]
         return Counter(dict(zip(self._places, np.bincount(first, minlength=len(self)).tolist(), strict=True)))
 
-    def _between(self, first: _Longs, second: _Longs) -> _Floats:
+    def _between(self, first: Longs, second: Longs) -> Floats:
         codes = first * len(self) + second
         at = self._codes.searchsorted(codes)
         is_pair = self._codes[at] == codes

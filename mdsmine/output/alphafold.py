@@ -10,8 +10,9 @@ from mdsmine.analysis.subunits import pairs_to_test
 from mdsmine.errors import Error
 from mdsmine.model.complex import ids_of, label_of, title_of
 from mdsmine.model.result import Result
-from mdsmine.output.text import some
 from mdsmine.progress import log
+from mdsmine_loaders.errors import some
+from mdsmine_loaders.flags import flag
 
 _MOST_RESIDUES, _MOST_JOBS = 5000, 100
 _STANDARD = re.compile(r"[ACDEFGHIKLMNPQRSTVWY]+")
@@ -72,13 +73,14 @@ def jobs(result: Result, sequences: Mapping[str, str], *, pairs: bool) -> str:
             kind,
             f"{_MOST_RESIDUES:,}",
             some(too_large),
-            "They got no job." if pairs else "--pairs gives a job for each pair that is worth testing.",
+            "They got no job." if pairs else f"{flag('pairs', True)} gives a job for each pair that is worth testing.",
         )
     if len(found) > _MOST_JOBS:
         log.warning(
-            "The AlphaFold Server takes %s jobs a file, and this has %s. Choose %s, --tier, --status or --rank.",
+            f"The AlphaFold Server takes %s jobs a file, and this has %s. Choose %s, {flag('tier')}, {flag('status')} "
+            f"or {flag('rank')}.",
             _MOST_JOBS,
             f"{len(found):,}",
-            "fewer complexes with --limit" if pairs else f"fewer with --limit {_MOST_JOBS}",
+            f"fewer complexes with {flag('limit')}" if pairs else f"fewer with {flag('limit', _MOST_JOBS)}",
         )
     return json.dumps(found, indent=2) + "\n"

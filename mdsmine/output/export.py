@@ -13,6 +13,7 @@ from mdsmine.output import file_types, run_sheets, sheets, tables
 from mdsmine.output.graphml import graphml
 from mdsmine.output.text import guarded, is_like_formula, one_cell
 from mdsmine.progress import log
+from mdsmine_loaders.flags import flag, option_name
 
 IDS = ("name", "id", "systematic_name", "uniprot", "entrez")
 # What each protein is written as, by its id.
@@ -70,15 +71,17 @@ def choose(
     """The format to write: `kind`, or else the one that the ending of `output` names, or else "lines"."""
     ending, formats = file_types.ending_of(output), [*FORMATS, ALPHAFOLD]
     kind = kind or (ALPHAFOLD if pairs or sequences is not None else ending if ending in FORMATS else "lines")
-    for flag, value, choices in (("--format", kind, formats), ("--ids", ids, IDS)):
+    for name, value, choices in (("format", kind, formats), ("ids", ids, IDS)):
         if value not in choices:
-            raise UsageError(f"{flag} must be one of {', '.join(choices)}, not {value}.")
+            raise UsageError(f"{option_name(name)} must be one of {', '.join(choices)}, not {value}.")
     if pairs and kind != ALPHAFOLD:
-        raise UsageError("--pairs is for the format alphafold. Leave it out.")
+        raise UsageError(f"{flag('pairs', True)} is for the format alphafold. Leave it out.")
     if (kind == ALPHAFOLD) != (sequences is not None):
-        raise UsageError("The format alphafold, and no other, needs --sequences with a FASTA file of the proteins.")
+        raise UsageError(
+            f"The format alphafold, and no other, needs {flag('sequences')} with a FASTA file of the proteins."
+        )
     if kind == "xlsx" and output is None:
-        raise UsageError("A workbook cannot be printed. Give --output with a file that ends in .xlsx.")
+        raise UsageError(f"A workbook cannot be printed. Give {flag('output')} with a file that ends in .xlsx.")
     if kind == ALPHAFOLD:
         file_types.check(output, "json")
     else:

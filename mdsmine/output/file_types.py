@@ -1,8 +1,10 @@
-"""A file that we write is what its ending says, or else the call is refused."""
+"""An output is checked before the work: it must be writable, and be what its ending says."""
 
 from pathlib import Path
 
 from mdsmine.errors import UsageError
+from mdsmine.files import check_writable
+from mdsmine_loaders.flags import option_name
 
 # Endings that promise a format. Any other, such as .txt, promises none.
 _PROMISES = {
@@ -23,11 +25,14 @@ def check(output: str | Path | None, kind: str, remedy: str = "") -> None:
     if (ending := ending_of(output)) in _PROMISES and ending != kind and (kind, ending) != ("lines", "tsv"):
         remedy = remedy or f"Give it the ending .{kind}."
         raise UsageError(f"{output} would not be what its ending says. Nothing was written.\n{remedy}")
+    if output is not None:
+        check_writable(output)
 
 
-def picture_kind(path: str | Path | None, flag: str) -> str:
+def picture_kind(path: str | Path | None, option: str) -> str:
     if path is not None and ending_of(path) not in PICTURES:
-        raise UsageError(f"{flag} takes a file that ends in .svg, .png or .pdf, not {path}.")
+        raise UsageError(f"{option_name(option)} takes a file that ends in .svg, .png or .pdf, not {path}.")
+    check(path, ending_of(path))
     return ending_of(path)
 
 

@@ -27,11 +27,6 @@ def cell(value: object) -> str:
     return "" if value is None else safe(str(value)).replace("\n", "\\n")
 
 
-def some(items: Sequence[str], most: int = 10) -> str:
-    """The first few, and how many more there are."""
-    return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if len(items) > most else "")
-
-
 def complexes(count: int) -> str:
     return "1 complex" if count == 1 else f"{count:,} complexes"
 

@@ -66,7 +66,8 @@ def settings(version: str, port: int, browser_port: int | None, extra: Mapping[s
             "server.http.advertised_address": f"127.0.0.1:{browser_port}",
             # The page would load fonts and analytics from third parties. This tells the browser not to.
             "dbms.security.http_static_content_security_policy_header": (
-                f"default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob: ws://127.0.0.1:{port} ws://localhost:{port}"
+                f"default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob: ws://127.0.0.1:{port} "
+                f"ws://localhost:{port}"
             ),
         }
     text = "".join(f"{name}={value}\n" for name, value in (lines | dict(extra)).items())

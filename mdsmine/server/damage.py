@@ -13,6 +13,7 @@ from pathlib import Path
 from mdsmine.errors import Error
 from mdsmine.files import write_whole
 from mdsmine.progress import log
+from mdsmine_loaders.flags import flag
 from mdsmine_procedures import networks
 from mdsmine_procedures.connection import Address, Connection
 from mdsmine_procedures.errors import StoreError
@@ -86,7 +87,10 @@ def _counts(address: Address) -> str:
     except StoreError as error:
         return f"The networks could not be counted, so restore a backup or load them again. {error}"
     lines = [
-        f'The network "{name}" has {" and ".join(wrong)}. Unless you edited it, load it again with --replace.'
+        (
+            f'The network "{name}" has {" and ".join(wrong)}. Unless you edited it, load it again with '
+            f"{flag('replace', True)}."
+        )
         if wrong
         else f'The network "{name}" has the counts that were recorded for it.'
         for name, wrong in found.items()

@@ -4,7 +4,6 @@ import hashlib
 import os
 import shutil
 import subprocess
-import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
@@ -13,10 +12,10 @@ from filelock import FileLock
 
 from mdsmine.errors import Error
 from mdsmine.progress import Progress
+from mdsmine_loaders import downloads
 
 LOCKS = Path(__file__).with_name("locks")
-ATTEMPTS, FIRST_PAUSE = 5, 0.5
-_LONGEST_PAUSE = 60
+_NOT_LOCKED = "its SHA-256 is not the locked one"
 
 
 class Jar(NamedTuple):
@@ -89,7 +88,7 @@ def _complete(folder: Path, jars: list[Jar], progress: Progress) -> None:
     _keep_only(folder, set(jars) - set(missing))
     if missing:
         raise Error(
-            f"Could not fetch Neo4j's {missing[0].path.name}: {cause or 'its SHA-256 is not the locked one'}.\n"
+            f"Could not fetch Neo4j's {missing[0].path.name}: {cause or _NOT_LOCKED}.\n"
             "Check the connection and run the command again. Behind a firewall, set MDSMINE_MAVEN_REPOSITORY "
             "to your Maven mirror, or NEO4J_URI to a server of your own."
         )
@@ -138,16 +137,8 @@ def _directly(repository: str | None, jars: list[Jar], folder: Path, progress: P
     base = (repository or next(iter(MavenContext(repo_cache=folder, local_repos=[]).remote_repos.values()))).rstrip("/")
 
     def fetch(jar: Jar) -> str:
-        cause, pause = "", 0.0
-        for attempt in range(ATTEMPTS):
-            time.sleep(pause)
-            cause, asked = _download(f"{base}/{jar.path.as_posix()}", folder / jar.path.name)
-            if jar.is_in(folder):
-                return ""
-            if asked is None:
-                break
-            pause = min(_LONGEST_PAUSE, max(asked, FIRST_PAUSE * 2**attempt))
-        return cause or "its SHA-256 is not the locked one"
+        url, target = f"{base}/{jar.path.as_posix()}", folder / jar.path.name
+        return downloads.fetch(url, target, lambda path: "" if jar.is_in(path.parent) else _NOT_LOCKED)
 
     pool = ThreadPoolExecutor(4)
     try:
@@ -158,29 +149,3 @@ def _directly(repository: str | None, jars: list[Jar], folder: Path, progress: P
     finally:
         pool.shutdown(cancel_futures=True)
     return ""
-
-
-def _download(url: str, path: Path) -> tuple[str, float | None]:
-    """What went wrong, if anything, and the seconds that the server asks us to wait. None if no wait would help."""
-    import requests
-    from urllib3.exceptions import InvalidHeader
-    from urllib3.util import Retry
-
-    try:
-        with requests.get(url, stream=True, timeout=60) as response:
-            status = response.status_code
-            if status == 200:
-                with path.open("wb") as file:
-                    file.writelines(response.iter_content(2**18))
-                return "", 0
-    except requests.RequestException:
-        return "the connection failed or broke off", 0
-    if status in (404, 410):
-        return "the repository does not have it", None
-    if status < 500 and status not in (408, 429):
-        return f"the repository refused it with the status {status}", None
-    try:  # The header is a number of seconds, or a date.
-        asked = Retry().parse_retry_after(response.headers.get("Retry-After", "0"))
-    except InvalidHeader:
-        asked = 0
-    return f"the repository is busy or failing, and answered {status}", asked

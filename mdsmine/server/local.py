@@ -83,7 +83,7 @@ class LocalServer:
         return running
 
     def address(self, running: Running) -> Address:
-        return Address(running.uri, USER, self.password(), "neo4j")
+        return Address(running.uri, USER, self.password(), "neo4j", running.pid)
 
     def _started(self, browser: bool, progress: Progress) -> Running:
         running = self.status()

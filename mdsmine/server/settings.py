@@ -7,6 +7,7 @@ from pathlib import Path
 
 from mdsmine.errors import Error, UsageError
 from mdsmine.progress import Progress
+from mdsmine_loaders.flags import flag
 from mdsmine_procedures.connection import Address
 
 
@@ -26,13 +27,13 @@ class Settings:
             # The environment's password is for the environment's server.
             known = listed if "NEO4J_URI" in listed else known | listed
             if not (self.uri or known.get("NEO4J_URI")):
-                raise Error(f"{self.env_file} has no line NEO4J_URI=... Add it, or give --uri.")
+                raise Error(f"{self.env_file} has no line NEO4J_URI=... Add it, or give {flag('uri')}.")
         if uri := self.uri or known.get("NEO4J_URI"):
             user = self.user or known.get("NEO4J_USERNAME") or known.get("NEO4J_USER") or "neo4j"
             password = self.password or known.get("NEO4J_PASSWORD") or None
             return Address(uri.strip(), user, password, self.database or known.get("NEO4J_DATABASE") or None)
         if self.password or {self.user, self.database} - {None, "neo4j"}:
-            raise UsageError("A user, password or database goes with a server of your own. Give --uri too.")
+            raise UsageError(f"A user, password or database goes with a server of your own. Give {flag('uri')} too.")
         from mdsmine.server.local import LocalServer
 
         server = LocalServer()

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from mdsmine.errors import Error
 from mdsmine.version import VERSION
 from mdsmine.workers.threads import Workers
+from mdsmine_loaders.flags import option_name
 
 T = TypeVar("T")
 _WAIT_SECONDS, _HALT_SECONDS = 60, 5
@@ -103,7 +104,9 @@ def on_dask(address: str) -> Iterator[Workers]:
         from distributed import Client, KilledWorker
         from distributed.client import FutureCancelledError
     except ImportError:
-        raise Error('--scheduler needs Dask. Install mdsmine with its extra: pip install ".[dask]"') from None
+        raise Error(
+            f'{option_name("scheduler")} needs Dask. Install mdsmine with its extra: pip install ".[dask]"'
+        ) from None
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
         client = Client(address, timeout=10, set_as_default=False)

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 import neo4j
 from neo4j import exceptions
 
+from mdsmine_loaders.flags import flag
 from mdsmine_procedures import failures
 from mdsmine_procedures.errors import StoreError, TooLargeError
 from mdsmine_procedures.failures import FAILURES, code_of, is_passing, patiently
@@ -31,6 +32,18 @@ class Address:
     user: str
     password: str | None = field(repr=False)
     database: str | None = None
+    pid: int | None = None  # of the local server
+
+    def has_died(self) -> bool:
+        """Whether this is the local server, and its process has ended. Waiting for it is then of no use."""
+        if self.pid is None:
+            return False
+        import psutil
+
+        try:
+            return bool(psutil.Process(self.pid).status() == psutil.STATUS_ZOMBIE)
+        except psutil.NoSuchProcess:
+            return True
 
 
 class Transaction:
@@ -63,12 +76,12 @@ class _Reading(Transaction):
     So after a passing error, the statement that met it is simply run again in a new transaction.
     """
 
-    def __init__(self, new_session: Callable[[], neo4j.Session]) -> None:
-        self._new_session = new_session
+    def __init__(self, new_session: Callable[[], neo4j.Session], may_pass: Callable[[Exception], bool]) -> None:
+        self._new_session, self._may_pass = new_session, may_pass
         self._session: neo4j.Session | None = None
 
     def rows(self, cypher: str, /, **parameters: Any) -> list[Row]:
-        return patiently(partial(self._rows, cypher, parameters))
+        return patiently(partial(self._rows, cypher, parameters), self._may_pass)
 
     def _rows(self, cypher: str, parameters: dict[str, Any]) -> list[Row]:
         try:
@@ -150,8 +163,11 @@ class Connection:
     @contextmanager
     def reading(self) -> Iterator[Transaction]:
         """One read transaction. Element ids hold within it."""
-        with self.explained(), closing(_Reading(partial(self.session, write=False))) as transaction:
+        with self.explained(), closing(_Reading(partial(self.session, write=False), self.may_pass)) as transaction:
             yield transaction
+
+    def may_pass(self, error: Exception) -> bool:
+        return is_passing(error) and not self.address.has_died()
 
     def write(self, work: Callable[[Transaction], T], *, repeatable: bool = False) -> T:
         """Run `work` in one transaction, again if that surely was rolled back.
@@ -168,7 +184,7 @@ class Connection:
         def may_pass(error: Exception) -> bool:
             if isinstance(error, exceptions.IncompleteCommit):
                 return repeatable
-            return is_passing(error) or "EntityNotFound" in code_of(error)
+            return self.may_pass(error) or "EntityNotFound" in code_of(error)
 
         with self.explained():
             return patiently(attempt, may_pass)
@@ -180,14 +196,20 @@ class Connection:
 
     def _failure(self, error: Exception) -> StoreError:
         uri, code = self.address.uri, code_of(error)
+        if self.address.has_died():
+            return StoreError(
+                "The local Neo4j has stopped, so the connection was lost. Every network and run is whole.\n"
+                "Run the command again: the next command starts the server."
+            )
         if isinstance(error, exceptions.AuthError) or "AuthenticationRateLimit" in code:
             wrong = "no password was given" if self.address.password is None else "the user or password is wrong"
             return StoreError(
                 f"Neo4j at {uri} refused the login of {self.address.user}: {wrong}.\n"
-                "Set NEO4J_USERNAME and NEO4J_PASSWORD, or give --env-file. After three failures, wait 5 seconds."
+                f"Set NEO4J_USERNAME and NEO4J_PASSWORD, or give {flag('env_file')}. After three failures, wait 5 "
+                "seconds."
             )
         if "DatabaseNotFound" in code:
-            return StoreError(f"Neo4j at {uri} has no database {self.address.database}. Check --database.")
+            return StoreError(f"Neo4j at {uri} has no database {self.address.database}. Check {flag('database')}.")
         return failures.failure(error, uri)
 
 

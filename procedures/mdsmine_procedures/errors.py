@@ -1,5 +1,7 @@
 """What goes wrong with the database, in words for the person who runs it."""
 
+from mdsmine_loaders.flags import flag
+
 
 class StoreError(Exception):
     """The database cannot do what was asked."""
@@ -11,7 +13,8 @@ class AttachedError(StoreError):
     def __init__(self, what: str, attached: str) -> None:
         self.situation = f"{what} has relationships of yours attached ({attached}), which would go with it."
         super().__init__(
-            f"{self.situation} Nothing was changed.\nGive --detach to remove them too. Your own nodes stay."
+            f"{self.situation} Nothing was changed.\nGive {flag('detach', True)} to remove them too. Your own nodes "
+            "stay."
         )
 
 

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from neo4j import exceptions
 
+from mdsmine_loaders.flags import flag
 from mdsmine_procedures.errors import StoreError, TooLargeError
 
 T = TypeVar("T")
@@ -34,7 +35,7 @@ def is_passing(error: Exception) -> bool:
     return isinstance(error, FAILURES) and error.is_retryable() and not is_memory(error)
 
 
-def patiently(attempt: Callable[[], T], may_pass: Callable[[Exception], bool] = is_passing) -> T:
+def patiently(attempt: Callable[[], T], may_pass: Callable[[Exception], bool]) -> T:
     """Call `attempt` until it succeeds, meets an error that will not pass, or has failed for too long."""
     since = None
     while True:
@@ -75,7 +76,7 @@ def refusal(error: Exception, uri: str) -> StoreError:
         return too_old(uri, "Neo4j 4.4" if re.search(r"Protocol (Version\()?4[.,] ?4", causes) else None)
     return StoreError(
         f"Cannot reach Neo4j at {uri}.\nCheck that it runs, the host, the Bolt port (usually 7687), and "
-        "whether it needs TLS (neo4j+s://). With no NEO4J_URI or --uri, the local server is used."
+        f"whether it needs TLS (neo4j+s://). With no NEO4J_URI or {flag('uri')}, the local server is used."
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
+from mdsmine_loaders.flags import flag
 from mdsmine_procedures.connection import Row, Transaction
 from mdsmine_procedures.errors import StoreError
 from mdsmine_procedures.model import StoredNetwork
@@ -82,13 +83,13 @@ def _checked(network: StoredNetwork, row: Row) -> Roster:
     if "" in ids:
         raise StoreError(
             f'{ids.count(""):,} of the {len(ids):,} nodes of "{network.name}" have no text or number in the '
-            f'property "{key}".\nGive each an id, or name another property with --id-property.'
+            f'property "{key}".\nGive each an id, or name another property with {flag("id_property")}.'
         )
     if len(set(ids)) < len(ids):
         shared, count = Counter(ids).most_common(1)[0]
         raise StoreError(
             f'{count} nodes of "{network.name}" have "{shared}" in the property "{key}", which must tell them '
-            "apart.\nMerge them, or name another property with --id-property."
+            f"apart.\nMerge them, or name another property with {flag('id_property')}."
         )
     order = sorted(range(len(ids)), key=ids.__getitem__)
     return Roster(*([row[column][at] for at in order] for column in Roster._fields))

@@ -4,6 +4,7 @@ import uuid
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from mdsmine_loaders.flags import flag
 from mdsmine_procedures import annotations, runs, stages
 from mdsmine_procedures.connection import Connection, Transaction
 from mdsmine_procedures.errors import StoreError
@@ -59,7 +60,8 @@ def begin(connection: Connection, network: StoredNetwork, *, replace: bool, deta
             if any(old.properties.get(name) != network.properties.get(name) for name in compared):
                 raise StoreError(
                     f'The network "{network.name}" exists, with other content or options. Nothing was loaded.\n'
-                    "Give --replace to replace it and drop its runs, or --network NAME to keep both."
+                    f"Give {flag('replace', True)} to replace it and drop its runs, or {flag('network', 'NAME')} to "
+                    "keep both."
                 )
             stages.take_over(transaction, network.name)
             make_default(transaction, old)
@@ -147,7 +149,7 @@ def check_same_graph(old: StoredNetwork, network: StoredNetwork) -> None:
     if not old.in_place or any(old.options[key] != network.options[key] for key in ("node_label", "id_property")):
         raise StoreError(
             f'The network "{old.name}" exists, and is not these nodes with this id.\n'
-            "Give --network NAME to keep both, or drop the other first."
+            f"Give {flag('network', 'NAME')} to keep both, or drop the other first."
         )
 
 

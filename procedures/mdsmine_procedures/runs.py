@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from operator import itemgetter
 from typing import NamedTuple
 
+from mdsmine_loaders.flags import flag
 from mdsmine_procedures import graph, schema
 from mdsmine_procedures.connection import Row, Transaction
 from mdsmine_procedures.errors import StoreError
@@ -51,7 +52,7 @@ def choose(transaction: Transaction, network: StoredNetwork, name: str) -> Store
     if run := named(transaction, network, name):
         return run
     others = ", ".join(run.name for run in listed(transaction, network))
-    remedy = f"Choose with --run among: {others}." if others else "Mine it first: mdsmine-db mine"
+    remedy = f"Choose with {flag('run')} among: {others}." if others else "Mine it first: mdsmine-db mine"
     raise StoreError(f'The network "{network.name}" has no run "{name}". {remedy}')
 
 

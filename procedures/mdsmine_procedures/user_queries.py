@@ -7,6 +7,7 @@ from typing import Any
 
 from neo4j import Result, exceptions, graph, spatial, time
 
+from mdsmine_loaders.flags import flag
 from mdsmine_procedures.connection import Connection, Row
 from mdsmine_procedures.errors import StoreError
 from mdsmine_procedures.failures import patiently
@@ -19,7 +20,7 @@ def run(connection: Connection, cypher: str, parameters: Mapping[str, Any], *, w
     attempt = partial(_run_once, connection, cypher, parameters, write)
     with connection.explained():
         # A query that writes may have committed some of its batches, so it is never repeated.
-        return attempt() if write else patiently(attempt)
+        return attempt() if write else patiently(attempt, connection.may_pass)
 
 
 def _run_once(connection: Connection, cypher: str, parameters: Mapping[str, Any], write: bool) -> tuple[list[Row], Row]:
@@ -36,9 +37,11 @@ def _run_once(connection: Connection, cypher: str, parameters: Mapping[str, Any]
         except exceptions.Neo4jError as error:
             code, said = error.code or "", (error.message or "").strip()
             if not write and ("AccessMode" in code or "IN TRANSACTIONS" in said):
-                raise StoreError("This query would write, and nothing was changed. Give --write to allow it.") from None
+                raise StoreError(
+                    f"This query would write, and nothing was changed. Give {flag('write', True)} to allow it."
+                ) from None
             if "ParameterMissing" in code:
-                raise StoreError(f"{said}. Give each as --param NAME=VALUE.") from None
+                raise StoreError(f"{said}. Give each as {flag('param', 'NAME=VALUE')}.") from None
             if "SyntaxError" in code or "SemanticError" in code:
                 raise StoreError(f"The Cypher is not valid: {said}") from None
             raise

@@ -47,8 +47,8 @@ class Files:
     def _fetched(self, variable: str, base: str, name: str) -> Path:
         path = self._cache / "knowledge" / Path(name).name
         path.parent.mkdir(parents=True, exist_ok=True)
-        if (status := downloads.save(f"{os.environ.get(variable) or base}/{name}", path, _unheard)) != 200:
-            raise SystemExit(f"Could not download {name}: the server answered {status}. Nothing was written.")
+        if cause := downloads.fetch(f"{os.environ.get(variable) or base}/{name}", path):
+            raise SystemExit(f"Could not download {name}: {cause}. Nothing was written.")
         return path
 
     def hgnc(self) -> Path:

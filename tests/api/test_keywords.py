@@ -1,5 +1,5 @@
 import re
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import pytest
 import typer
@@ -7,43 +7,37 @@ import typer
 import mdsmine
 from mdsmine.cli.app import app
 from mdsmine.cli.shared import with_options_of
-from mdsmine.keywords import with_keywords
-from mdsmine.model.options import option
-from mdsmine.model.selection import Selection
+from mdsmine_loaders.flags import flag, on_command_line
+from mdsmine_loaders.options import option
+from tests.project.test_imports import modules
 from tests.support.commands import run
-from tests.support.files import ROOT
 
 
 @pytest.mark.parametrize(
-    ("written", "said"),
+    ("arguments", "in_python", "in_a_command"),
     [
-        ("--theta must be between 0 and 1", "theta must be between 0 and 1"),
-        ("such as --theta 0.8.", "such as theta=0.8."),
-        ("Give either --gamma or --k, not both.", "Give either gamma= or k=, not both."),
-        ("Lower --min-score. Or give --no-header.", "Lower min_score. Or give header=False."),
-        ("Give --replace, or --network NAME to keep both.", "Give replace=True, or network=NAME to keep both."),
-        ("Use --columns 1,3,4 to read", 'Use columns="1,3,4" to read'),
-        ("needs --param protein=VALUE: its name", 'needs param={"protein": VALUE}: its name'),
-        ('my--file.txt has "--k 3". See `mdsmine-db mine --help`.', None),
+        (["theta", 0.8], "theta=0.8", "--theta 0.8"),
+        (["run"], "run=", "--run"),
+        (["min_score"], "min_score", "--min-score"),
+        (["header", False], "header=False", "--no-header"),
+        (["keep_rna", True], "keep_rna=True", "--keep-rna"),
+        (["columns", "1,3,4"], 'columns="1,3,4"', "--columns 1,3,4"),
+        (["param", "protein=VALUE"], 'param={"protein": VALUE}', "--param protein=VALUE"),
     ],
 )
-def test_flags_become_keywords(written, said):
-    assert with_keywords(written) == (said or written)
+def test_an_option_is_named_as_its_user_would_write_it(arguments, in_python, in_a_command):
+    with on_command_line():
+        assert flag(*arguments) == in_a_command
+    assert flag(*arguments) == in_python
 
 
-def test_each_switch_that_has_a_keyword_is_known_as_one():
-    commands = typer.main.get_command(app).commands
-    options = [each for name in commands if hasattr(mdsmine.Database, name) for each in commands[name].params]
-    flags = {each.opts[0]: each.is_flag for each in options if each.opts[0].startswith("--") and each.name != "json"}
-    assert len(flags) > 40
-    # The table of filters makes flags of its own, which matter here only once a message names them.
-    written = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "mdsmine").rglob("*.py"))
-    for flag in (f"--{each.name.replace('_', '-')}" for each in fields(Selection)):
-        if flag not in written:
-            flags.pop(flag, None)
-    assert {
-        flag: with_keywords(flag).endswith("=False" if flag.startswith("--no-") else "=True") for flag in flags
-    } == flags
+def test_each_option_that_a_message_names_exists():
+    commands = typer.main.get_command(app).commands.values()
+    flags = {name for command in commands for each in command.params for name in each.opts + each.secondary_opts}
+    source = "".join(path.read_text("utf-8") for path in modules().values())
+    named = re.findall(r"\b(?:flag|option_name)\(.(\w+).(, False)?", source)
+    assert len(named) > 100
+    assert {f"--{'no-' if is_off else ''}{name.replace('_', '-')}" for name, is_off in named} <= flags
 
 
 def test_python_is_told_the_keyword_and_the_command_line_the_flag(write, caplog):

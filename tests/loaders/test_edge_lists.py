@@ -109,7 +109,7 @@ def test_a_workbooks_dates_and_whole_numbers(tmp_path, caplog):
 
 
 def test_a_file_that_is_not_utf8_is_read_as_windows_1252_with_a_warning(write, caplog):
-    assert mdsmine.read(write("Né1 Zö2€\n".encode("cp1252"))).proteins == ("Né1", "Zö2€")
+    assert mdsmine.read(write("Né1 Zö2€\nZö2€ ABC\n".encode("cp1252"))).proteins == ("ABC", "Né1", "Zö2€")
     assert "not UTF-8, so read as Windows-1252" in caplog.text
 
 

@@ -19,13 +19,15 @@ LAYERS = [
     ["mdsmine.complexes", "mdsmine.jobs"],
     ["mdsmine.output", "mdsmine.inputs"],
     ["mdsmine.analysis", "mdsmine.mining", "mdsmine.server", "mdsmine.simulate"],
-    ["mdsmine.model", "mdsmine.workers", "mdsmine.files"],
-    ["mdsmine.errors", "mdsmine.progress"],
-    ["mdsmine.keywords", "mdsmine.files", "mdsmine.version"],
-    ["mdsmine_loaders", "mdsmine_procedures"],
+    ["mdsmine.model", "mdsmine.workers"],
+    ["mdsmine.files"],
+    ["mdsmine.errors", "mdsmine.progress", "mdsmine.version"],
+    ["mdsmine_procedures"],
+    ["mdsmine_loaders"],
 ]
 LEVEL = {entry: level for level, row in enumerate(LAYERS) for entry in row}
-# Who alone may import these. The errors of the two lower packages are open to all.
+# Who alone may import these. How a message is worded, and what a protein is, are open to all.
+OPEN = {f"mdsmine_loaders.{name}" for name in ("errors", "flags", "options", "proteins.identifiers")}
 RESERVED = {
     "neo4j": {"mdsmine_procedures"},
     "mdsmine_procedures": {"mdsmine.jobs", "mdsmine.server", "mdsmine.cli", "mdsmine.errors"},
@@ -33,10 +35,8 @@ RESERVED = {
         "mdsmine.inputs",
         "mdsmine.analysis",
         "mdsmine.jobs",
-        "mdsmine.api",
-        "mdsmine.cli",
-        "mdsmine.database",
-        "mdsmine.errors",
+        "mdsmine.complexes",
+        "mdsmine.server",
     },
     "numba": {"mdsmine.mining"},
 }
@@ -91,7 +91,8 @@ def test_no_import_runs_upwards():
 
 
 def test_the_driver_the_database_the_readers_and_numba_stay_where_they_belong():
-    users = {name: {a for a, b in imports() if b == name != a} for name in RESERVED}
+    used = {(entry_of(a), entry_of(b)) for a, b in module_imports() if b not in OPEN}
+    users = {name: {a for a, b in used if b == name != a} for name in RESERVED}
     assert users == RESERVED
 
 

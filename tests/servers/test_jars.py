@@ -8,6 +8,7 @@ import pytest
 import mdsmine
 from mdsmine.progress import silent
 from mdsmine.server import jars
+from mdsmine_loaders import downloads
 from tests.support.web import serving
 
 CONTENT = {"/org/example/a/1/a-1.jar": b"first" * 9000, "/org/example/b/2/b-2-linux.jar": b"second" * 9000}
@@ -28,7 +29,7 @@ def reply(planned):
 def repository(monkeypatch):
     files = dict(CONTENT)
     with serving(lambda path: reply(files.get(path, 404))) as (url, asked):
-        monkeypatch.setattr(jars, "FIRST_PAUSE", 0)
+        monkeypatch.setattr(downloads, "FIRST_PAUSE", 0)
         monkeypatch.setenv("MDSMINE_MAVEN_REPOSITORY", url)
         yield files, asked
 
@@ -69,7 +70,7 @@ def test_a_damaged_cache_mends_itself(lock, repository, tmp_path):
 def test_a_busy_repository_is_asked_again_when_it_says(lock, repository, tmp_path, monkeypatch):
     files, _ = repository
     first, pauses = next(iter(files)), []
-    monkeypatch.setattr(jars, "time", SimpleNamespace(sleep=pauses.append))
+    monkeypatch.setattr(downloads, "time", SimpleNamespace(sleep=pauses.append))
     later = formatdate(time.time() + 20, usegmt=True)
     files[first] = [
         503,

@@ -8,6 +8,7 @@ from typing import Any
 import polars as pl
 
 from mdsmine_loaders.errors import OptionError, Origin
+from mdsmine_loaders.flags import option_name
 from mdsmine_loaders.folding import Interactions, PairCollector, Reading
 from mdsmine_loaders.formats import filters
 from mdsmine_loaders.options import ReadOptions
@@ -66,7 +67,7 @@ def _read(table: Table, release: str | None, options: ReadOptions) -> Interactio
     version = 3 if header.find("publicationsource") is not None else 2 if header.find("interactora") is None else 1
     options.allow(f"BioGRID TAB {version}, whose weights are all 1", *filters.EXPERIMENT_OPTIONS, "throughput")
     if options.throughput and "throughput" not in columns:
-        raise OptionError(f"--throughput needs the Throughput column, which {origin.label} lacks.")
+        raise OptionError(f"{option_name('throughput')} needs the Throughput column, which {origin.label} lacks.")
     if not {"id_a", "id_b"} <= columns.keys():
         columns |= {"id_a": columns["name_a"], "id_b": columns["name_b"]}
         origin.warn(None, "the BioGRID id columns are missing, so proteins are told apart by symbol.")

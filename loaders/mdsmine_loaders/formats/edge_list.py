@@ -8,10 +8,11 @@ from typing import Any
 import polars as pl
 
 from mdsmine_loaders.errors import OptionError, quoted
+from mdsmine_loaders.flags import flag, option_name
 from mdsmine_loaders.folding import Interactions, PairCollector, Reading
 from mdsmine_loaders.formats import evidence, filters, layout, string_links
 from mdsmine_loaders.formats.pair_headers import PairTable, has_wordy_names
-from mdsmine_loaders.options import WEIGHT, ReadOptions
+from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.proteins import identifiers
 from mdsmine_loaders.proteins.cells import identifier_in
 from mdsmine_loaders.tables import cells, delimited, words
@@ -26,7 +27,7 @@ _HUMAN = 9606
 def recognise(given: Input, options: ReadOptions) -> Reading:
     """Any table is an edge list, if its two columns of proteins can be told."""
     text = given.text
-    named = [*options.columns, options.weight if options.weight != WEIGHT else None, options.evidence, options.bait]
+    named = [*options.columns, options.weight_column, options.evidence, options.bait]
     table = given.table(PairTable, [str(name) for name in named if name], options.header)
     may_be_links = not (options.sets_columns or options.rescale or options.evidence or options.bait)
     if may_be_links and isinstance(table, TextTable) and (links := string_links.recognise_rows(table, given.path)):
@@ -77,8 +78,8 @@ def _read(table: Table, choice: layout.Choice, options: ReadOptions, least: int 
     options.allow("an edge list" if is_text else "a table", *allowed)
     evidence.check_minimum(origin, places, options)
     may_hide_header = is_text and not table.header and options.header is None
-    advice = " --columns chooses the columns"
-    advice += ", and --header says that this line is the header." if may_hide_header else "."
+    advice = f" {flag('columns')} chooses the columns"
+    advice += f", and {flag('header', True)} says that this line is the header." if may_hide_header else "."
 
     facts = sorted({name[:-2] for name in choice.facts if name.endswith(("_a", "_b"))})
     unsaid = {name: pl.lit("") for fact in facts for side in "ab" if (name := f"{fact}_{side}") not in places}
@@ -111,7 +112,7 @@ def _bait_side(table: Table, choice: layout.Choice, options: ReadOptions) -> str
         return min(headed) if len(headed) == 1 else None
     if (place := table.place_of(str(options.bait))) not in sides:
         ends = " or ".join(table.header[at] if table.header else str(at + 1) for at in (choice.a, choice.b))
-        raise OptionError(f"--bait must name one of the two columns of proteins: {ends}.")
+        raise OptionError(f"{option_name('bait')} must name one of the two columns of proteins: {ends}.")
     return sides[place]
 
 
@@ -146,7 +147,9 @@ def _without_stray_header(table: Table, pairs: PairCollector, frame: pl.DataFram
     lines = [line for line, a, b in rows if words.are_two_sides(a, b)]
     if lines:
         table.origin.warn(
-            lines[0], "this line was taken for the header, which sorting has moved. If it is a row, give --no-header."
+            lines[0],
+            "this line was taken for the header, which sorting has moved. If it is a row, give "
+            f"{flag('header', False)}.",
         )
     return pairs.drop(frame, delimited.REPEATED_HEADER, pl.col("line").is_in(lines))
 

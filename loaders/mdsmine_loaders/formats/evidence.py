@@ -6,6 +6,7 @@ from collections.abc import Collection
 import polars as pl
 
 from mdsmine_loaders.errors import OptionError, Origin, quoted
+from mdsmine_loaders.flags import flag, option_name
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.tables import cells
 from mdsmine_loaders.tables.columns import Table, numbers, refuse
@@ -30,7 +31,9 @@ def places_in(table: Table, options: ReadOptions, taken: Collection[int | None])
     if options.evidence is not None:
         place = table.place_of(options.evidence)
         if place in taken:
-            raise OptionError("--evidence names a column that is taken for a protein or the weight. Choose another.")
+            raise OptionError(
+                f"{option_name('evidence')} names a column that is taken for a protein or the weight. Choose another."
+            )
         if _holds_counts(table, place):
             return {"counts": place}
     else:
@@ -38,7 +41,9 @@ def places_in(table: Table, options: ReadOptions, taken: Collection[int | None])
         named = [at for at in named if not _holds_counts(table, at)]
         if len(named) > 1:
             listed = ", ".join(header[at] for at in named)
-            table.origin.warn(None, f"several columns may hold publications: {listed}. --evidence can name one.")
+            table.origin.warn(
+                None, f"several columns may hold publications: {listed}. {flag('evidence')} can name one."
+            )
         if len(named) != 1:
             return {}
         [place] = named
@@ -62,7 +67,9 @@ def _holds_counts(table: Table, place: int) -> bool:
 
 def check_minimum(origin: Origin, places: Collection[str], options: ReadOptions) -> None:
     if options.min_evidence and not {"counts", "publications"}.intersection(places):
-        raise OptionError(f"--min-evidence does not apply to {origin.label}, unless --evidence names a column of it.")
+        raise OptionError(
+            f"{flag('min_evidence')} does not apply to {origin.label}, unless {flag('evidence')} names a column of it."
+        )
 
 
 def values_of(places: Collection[str]) -> list[str]:

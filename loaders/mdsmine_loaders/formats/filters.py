@@ -7,11 +7,11 @@ from collections.abc import Sequence
 import polars as pl
 
 from mdsmine_loaders.errors import OptionError, Origin
+from mdsmine_loaders.flags import flag, option_name
 from mdsmine_loaders.folding import LOW_SCORE, PairCollector, below
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.tables.columns import numbers, refuse
 
-_IGNORE = "--unweighted to ignore weights"
 TYPE_OPTIONS = ("system", "exclude_system")
 # The types of interaction that SIF and Cytoscape's tables have, not all of which are proteins binding each other.
 USUAL_TYPE = re.compile(r"(?i)p[pdrm]|ppi|rc|cr|g[lg]|mp|interact\w*([ _-]with)?|binds?|in-complex-with")
@@ -26,7 +26,7 @@ WITH_A_BAIT = r"(?i)affinity capture-(ms|western|luminescence)|affinity chromato
 def uses_weights(origin: Origin, options: ReadOptions, *, present: bool) -> bool:
     """Whether the weights are to be read. Options that need weights are refused if there are none."""
     if not present and (options.min_score or options.rescale):
-        raise OptionError(f"--min-score and --rescale need weights, and {origin.label} has none.")
+        raise OptionError(f"{flag('min_score')} and {flag('rescale', True)} need weights, and {origin.label} has none.")
     return present and options.needs_weights
 
 
@@ -36,13 +36,14 @@ def weighed(
     """`frame` with any `weight` as a number, and without the rows below the minimum. `advice` is a further remedy."""
     if "weight" not in frame.columns:
         return frame
-    weights = numbers(origin, frame, "weight", "weight", f"Correct it, or use {_IGNORE}.{advice}")
-    remedy = f"Remove such rows first. Use {_IGNORE} only if every row is an interaction."
+    ignore = f"{flag('unweighted', True)} to ignore weights"
+    weights = numbers(origin, frame, "weight", "weight", f"Correct it, or use {ignore}.{advice}")
+    remedy = f"Remove such rows first. Use {ignore} only if every row is an interaction."
     refuse(origin, frame, pl.lit(weights < 0), "weight", "the weight {} is negative", remedy)
     if not options.rescale:
-        remedy = f"Use --rescale to divide by the largest weight, or {_IGNORE}."
+        remedy = f"Use {flag('rescale', True)} to divide by the largest weight, or {ignore}."
         if "evidence" not in frame.columns and (weights % 1 == 0).all():
-            remedy += " If the column counts how often a pair was seen, name it with --evidence."
+            remedy += f" If the column counts how often a pair was seen, name it with {flag('evidence')}."
         refuse(origin, frame, pl.lit(weights > 1), "weight", "the weight {} is outside 0-1", remedy)
     elif not frame["weight"].str.contains(r",(\d{1,2}|\d{4,})$|^0,").any():
         grouped = pl.col("weight").str.contains(r"^[1-9]\d{0,2},\d{3}$")
@@ -90,7 +91,11 @@ class InteractionTypes:
         ]
         if others and not wanted:
             listed = ", ".join(f"{count:,} {name}" for name, count in others[:8])
-            remedy = f"--system {','.join(binding)} leaves them out." if binding else "--system chooses types."
+            remedy = (
+                f"{option_name('system')} {','.join(binding)} leaves them out."
+                if binding
+                else f"{option_name('system')} chooses types."
+            )
             self._origin.warn(None, f"some rows are of a type that may not be protein binding: {listed}. {remedy}")
 
 

@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from mdsmine_loaders.errors import OptionError, quoted
+from mdsmine_loaders.flags import flag, option_name
 from mdsmine_loaders.formats import evidence
 from mdsmine_loaders.options import WEIGHT, ReadOptions
 from mdsmine_loaders.proteins import identifiers
@@ -48,14 +49,18 @@ class Choice(NamedTuple):
 
 
 def choose(table: Table, options: ReadOptions) -> Choice:
-    weight = None if options.weight == WEIGHT else table.place_of(options.weight)
+    weight = None if options.weight_column is None else table.place_of(options.weight_column)
     if options.columns:
         places = table.places_of(options.columns, lambda columns: not any(map(_holds_fractions, columns[:2])))
         if len(places) not in (2, 3):
-            raise OptionError("--columns takes two proteins and perhaps a weight, such as SymbolA,SymbolB,pInt.")
+            raise OptionError(
+                f"{option_name('columns')} takes two proteins and perhaps a weight, such as SymbolA,SymbolB,pInt."
+            )
         a, b, *third = places
         if third and weight not in (None, *third):
-            raise OptionError("--columns names the weight already. Leave out --weight, or the third column.")
+            raise OptionError(
+                f"{option_name('columns')} names the weight already. Leave out {flag('weight')}, or the third column."
+            )
         weight = third[0] if third else weight
         choice = Choice(a, b, weight, evidence.places_in(table, options, {a, b, weight}))
     else:
@@ -63,7 +68,7 @@ def choose(table: Table, options: ReadOptions) -> Choice:
         choice = _Guess(table, options, attested.values()).choice(weight)
         choice.facts.update(attested)
     if len(set(choice.places().values())) < len(choice.places()):
-        raise OptionError("--columns names one column twice.")
+        raise OptionError(f"{option_name('columns')} names one column twice.")
     _check_proteins(table, choice, is_guess=not options.columns)
     return choice
 
@@ -96,12 +101,14 @@ def _check_proteins(table: Table, choice: Choice, *, is_guess: bool) -> None:
         values = [row[at] for row in rows]
         if 2 * len(edges := [value for value in values if re.match(EDGE_NAME, value)]) > len(values):
             cause = f"column {at + 1} holds whole interactions, such as {quoted(edges[0])}, and not one protein"
-            raise table.origin.fault(table.first_line, cause, "Leave out --columns and --header.")
+            raise table.origin.fault(
+                table.first_line, cause, f"Leave out {flag('columns')} and {flag('header', True)}."
+            )
         is_fraction = all(re.fullmatch(r"0?[.,]\d+|1([.,]0*)?|0", value) for value in values)
         if is_guess and is_fraction and not all(map(str.isdecimal, values)):
             cause = f"column {at + 1} holds weights such as {quoted(values[0])} where a protein should be"
             raise table.origin.fault(
-                table.first_line, cause, "Use one separator throughout, or choose the columns with --columns."
+                table.first_line, cause, f"Use one separator throughout, or choose the columns with {flag('columns')}."
             )
 
 
@@ -150,7 +157,7 @@ class _Guess:
         empty = [at for at in headed if self._keys[at] not in ("id", "name") and not any(row[at] for row in self._rows)]
         if self._rows and empty and len(set(proteins).intersection(headed)) == 1:
             cause = f"the column {quoted(self._names[empty[0]])} is empty in the first rows"
-            remedy = "Fill in a protein in each row, or name the two columns of proteins with --columns."
+            remedy = f"Fill in a protein in each row, or name the two columns of proteins with {flag('columns')}."
             raise self._table.origin.fault(self._table.first_line, cause, remedy)
 
     def _proteins(self, weights: list[int]) -> tuple[list[int], dict[str, int]]:
@@ -212,10 +219,11 @@ class _Guess:
             remedy = "Name them, as in an adjacency matrix. Profiles must first be turned into scores for pairs."
             return fault(table.first_line, cause, remedy)
         example = "SymbolA,SymbolB,pInt" if table.header else "1,2,3"
-        remedy = f"Name them with --columns, as in --columns {example}. Or give {FORMATS}."
+        remedy = f"Name them with {flag('columns')}, as in {flag('columns')} {example}. Or give {FORMATS}."
         if len(proteins) == 2:
             remedy = (
-                "Name a weight of which more is better with --weight, or give --unweighted. --columns names all three."
+                f"Name a weight of which more is better with {flag('weight')}, or give {flag('unweighted', True)}. "
+                f"{flag('columns')} names all three."
             )
         if table.separator in (",", " ") and not table.header:
             remedy += f" If names or weights hold {cells.SEPARATORS[table.separator]}, save the file with tabs."
@@ -237,7 +245,7 @@ class _Guess:
         if ignored and not (weights and self._keys[weights[0]] in _KNOWN_SCORES):
             listed = ", ".join(names[at] or str(at + 1) for at in ignored)
             could_weigh = any(self._is_numeric(at) and not is_doubtful(names[at]) for at in ignored)
-            advice = " --weight takes a score from one, if more is better there." if could_weigh else ""
+            advice = f" {flag('weight')} takes a score from one, if more is better there." if could_weigh else ""
             warn(line, f"columns not used: {listed}.{advice}")
         for at in weights_among(names, range(len(names))) if not weights else ():
             if at not in self._filled and at not in self._aside:
@@ -251,8 +259,8 @@ class _Guess:
 
 def weight_beside(table: Table, taken: Sequence[int], options: ReadOptions) -> int | None:
     """The weight's column in a table whose proteins are known to be at `taken`."""
-    if options.weight != WEIGHT:
-        return table.place_of(options.weight)
+    if options.weight_column is not None:
+        return table.place_of(options.weight_column)
     if not options.needs_weights:
         return None
     header, rows = table.header or Header([""] * table.width), table.sample()
@@ -264,7 +272,7 @@ def weight_beside(table: Table, taken: Sequence[int], options: ReadOptions) -> i
     chosen = [at for at in named if header.keys[at] == WEIGHT] or named or ([] if table.header else numeric)
     if len(chosen) > 1:
         cause = f"which of these is the weight: {', '.join(table.columns[at].title for at in chosen)}"
-        raise table.question(cause, "Name it with --weight, or give --unweighted.", chosen)
+        raise table.question(cause, f"Name it with {flag('weight')}, or give {flag('unweighted', True)}.", chosen)
     for at in weights_among(header, others) if not chosen else ():
         if at not in numeric and any(row[at] for row in rows):
             table.origin.warn(None, f"{quoted(header[at])} holds too few numbers, so each interaction counts as 1.")
@@ -272,6 +280,7 @@ def weight_beside(table: Table, taken: Sequence[int], options: ReadOptions) -> i
         listed = ", ".join(header[at] for at in numeric[:8])
         table.origin.warn(
             None,
-            f"no number is named as a weight, so each interaction counts as 1. --weight can name one of: {listed}.",
+            f"no number is named as a weight, so each interaction counts as 1. {flag('weight')} can name one of: "
+            f"{listed}.",
         )
     return chosen[0] if chosen else None

@@ -11,6 +11,7 @@ import polars as pl
 from mdsmine_loaders import checks, studies
 from mdsmine_loaders.errors import OptionError, Origin
 from mdsmine_loaders.files.decoding import Text
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.folding import LOW_SCORE, Interactions, PairCollector, Reading, below
 from mdsmine_loaders.formats import filters
 from mdsmine_loaders.options import ReadOptions
@@ -150,7 +151,8 @@ def _read(table: Table, options: ReadOptions) -> Interactions:
         pairs.add(frame)
     if options.min_score and not scored:
         raise OptionError(
-            f"--min-score needs intact-miscore or plain confidence values, and {origin.label} has none. Leave it out."
+            f"{flag('min_score')} needs intact-miscore or plain confidence values, and {origin.label} has none. Leave "
+            "it out."
         )
     rules.check_systems()
     if is_biogrid and not options.keep_rna:

@@ -14,6 +14,7 @@ from mdsmine_loaders import checks, graphs, limits
 from mdsmine_loaders.errors import Origin, quoted
 from mdsmine_loaders.files import decoding
 from mdsmine_loaders.files.opening import UnpackError
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.folding import Interactions, PairCollector
 from mdsmine_loaders.formats import filters, layout
 from mdsmine_loaders.options import ReadOptions
@@ -154,7 +155,9 @@ class NodesAndEdges:
             ends = {end for line in lines for end in self.ends[line - 1]}
             counts = Counter(kind for node, kind in others.items() if node in ends)
             listed = ", ".join(f"{count:,} {kind}" for kind, count in counts.most_common())
-            self.origin.warn(None, f"nodes that are no protein were left out: {listed}. --keep-non-protein keeps them.")
+            self.origin.warn(
+                None, f"nodes that are no protein were left out: {listed}. {flag('keep_non_protein', True)} keeps them."
+            )
         return pairs.drop(frame, checks.NO_PROTEIN, pl.col("line").is_in(lines))
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from mdsmine_loaders.errors import quoted
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.tables import cells, words
 from mdsmine_loaders.tables.columns import Cells
 from mdsmine_loaders.tables.headers import LOOK_DOWN, TableKind, is_wordlike
@@ -13,8 +14,10 @@ _SHORT_HEADERS = ("ID1 ID2", "IDA IDB", "SRC DST", "SRC TGT", "ORF1 ORF2")
 
 
 class PairTable(TableKind):
-    remedy = "If it is a row, give --no-header."
     is_header_doubtful = may_be_sorted = True
+
+    def remedy(self) -> str:
+        return f"If it is a row, give {flag('header', False)}."
 
     def _warn_of_top(self, taken_for: str) -> None:
         self.text.warn_once(self.lines[0].number, f"{quoted(self.lines[0].text)} was taken for {taken_for}")
@@ -27,7 +30,7 @@ class PairTable(TableKind):
         is_usual = " ".join(row[:2]).upper() in _SHORT_HEADERS and not any(map(cells.is_number, row[2:]))
         if not (is_usual and re.match(rf"\W*{row[0]}\W+{row[1]}", self.lines[0].text) and body.has_named_header(row)):
             return False
-        self._warn_of_top(f"the header. {self.remedy}")
+        self._warn_of_top(f"the header. {self.remedy()}")
         return True
 
     def is_row(self, row: Cells, below: Sequence[Cells], width: int) -> bool:
@@ -45,7 +48,7 @@ class PairTable(TableKind):
                 break
             place += 1
         if place == 0 and _Body(rows[1:], width).has_odd_name(rows[0]):
-            self._warn_of_top("a row. If it is not, give --header.")
+            self._warn_of_top(f"a row. If it is not, give {flag('header', True)}.")
         return place
 
 

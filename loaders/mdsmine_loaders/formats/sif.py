@@ -9,6 +9,7 @@ import polars as pl
 
 from mdsmine_loaders.errors import quoted
 from mdsmine_loaders.files.decoding import Text
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.folding import Interactions, PairCollector, Reading
 from mdsmine_loaders.formats import filters, pair_headers
 from mdsmine_loaders.options import ReadOptions
@@ -97,7 +98,9 @@ def _pairs(table: TextTable) -> Iterator[tuple[int, str, str | None, str | None]
             raise table.origin.fault(number, cause, "Complete or remove the row.")
         if len(row) > 3 and re.fullmatch(r"\d*[.,]\d+", row[-1]):
             cause = f"{quoted(row[-1])} looks like a weight, but in SIF it would be a protein"
-            raise table.origin.fault(number, cause, "Use --columns 1,3,4 to read the file as a weighted edge list.")
+            raise table.origin.fault(
+                number, cause, f"Use {flag('columns', '1,3,4')} to read the file as a weighted edge list."
+            )
         if len(row) == 1:
             yield number, row[0], None, None
         yield from ((number, row[0], row[1], target) for target in row[2:])

@@ -9,6 +9,7 @@ import polars as pl
 from mdsmine_loaders.errors import ReadError
 from mdsmine_loaders.files.decoding import Text
 from mdsmine_loaders.files.opening import opened
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.folding import Interactions
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.tables.columns import Header, Table
@@ -49,7 +50,7 @@ def add_names(found: Interactions, links: Path | None, options: ReadOptions) -> 
                 if table is None:
                     raise ReadError(
                         f"{path}, line 1: this is not STRING's {kind} file. Nothing was loaded.\n"
-                        f"Give the file named like 4932.protein.{kind}.v12.0.txt.gz with --{kind}."
+                        f"Give the file named like 4932.protein.{kind}.v12.0.txt.gz with {flag(kind)}."
                     )
                 rows = _rows(table, kind, found.proteins["id"])
                 if rows.height:
@@ -61,7 +62,9 @@ def add_names(found: Interactions, links: Path | None, options: ReadOptions) -> 
         if digests:
             found.inputs[kind] = " ".join(digests)
     if found.format == "string-links" and "info" not in found.inputs:
-        found.warnings.append("For gene names, put STRING's protein.info file beside the links, or give --info.")
+        found.warnings.append(
+            f"For gene names, put STRING's protein.info file beside the links, or give {flag('info')}."
+        )
 
 
 def _beside(links: Path, kind: str, taxa: pl.Series) -> list[Path]:

@@ -85,7 +85,9 @@ def _from_file(ours: dict[str, _Properties], path: str | Path, columns: Sequence
         some = ", ".join(list(ours)[:3])
         cause = f"read as {listed.format}, it lists only {len(matches):,} of the {len(ours):,} proteins, such as {some}"
         remedy = "Check the organism, and that one of its columns has such ids."
-        raise question(origin, None, cause, listed.sample, f"{remedy} {roles.CHOOSE}" if listed.sample else remedy)
+        raise question(
+            origin, None, cause, listed.sample, f"{remedy} {roles.how_to_choose()}" if listed.sample else remedy
+        )
     for key, gene in matches.items():
         _update(ours[key], gene, table.is_symbol)
     warn_of_dates(origin, (ours[key]["name"] for key in matches))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from mdsmine_loaders.errors import OptionError
+from mdsmine_loaders.flags import flag, option_name
 from mdsmine_loaders.proteins import identifiers
 from mdsmine_loaders.proteins.cells import dates_among, identifier_in
 from mdsmine_loaders.proteins.index import ProteinIndex
@@ -29,7 +30,6 @@ _ROLES = {
 KEY = "key"
 # The tables whose header says all there is to know, by a column that only they have.
 PROVIDERS = {"hgncid": "HGNC", "dbxrefs": "NCBI's gene_info", "entry": "UniProt"}
-CHOOSE = "Name the column of the network's ids and that of the symbols, as in --columns 1,2."
 _SYMBOL = re.compile(r"[A-Za-z][\w.,;:()'/@-]{0,29}")
 
 
@@ -60,10 +60,12 @@ def named_roles(table: Table, columns: Sequence[str]) -> dict[int, str]:
     """The user's two columns, and those others that their header explains."""
     places = table.places_of(columns)
     if len(places) != 2:
-        raise OptionError("--columns takes the column of the network's ids and that of the symbols, such as 1,2.")
+        raise OptionError(
+            f"{option_name('columns')} takes the column of the network's ids and that of the symbols, such as 1,2."
+        )
     key, symbol = places
     if key == symbol:
-        raise OptionError("--columns names one column twice.")
+        raise OptionError(f"{option_name('columns')} names one column twice.")
     others = {at: role for at, role in _by_header(table.columns).items() if role != "name"}
     return others | {key: KEY, symbol: "name"}
 
@@ -88,7 +90,7 @@ def guessed_roles(table: Table, index: ProteinIndex) -> dict[int, str]:
         }
     if not roles or table.width < 2:
         cause = "no column of symbols or accessions can be told"
-        raise table.question(cause, CHOOSE)
+        raise table.question(cause, how_to_choose())
     return roles | {each.place: f"column {each.place}" for each in free if each.place not in roles}
 
 
@@ -126,7 +128,7 @@ def _symbols_among(table: Table, free: Sequence[Column], index: ProteinIndex) ->
     if len(shaped) == 1 and not has_symbols and (table.width == 2 or not table.header):
         return shaped[0]
     cause = "neither a header nor the network tells which column holds the symbols"
-    raise table.question(cause, CHOOSE)
+    raise table.question(cause, how_to_choose())
 
 
 def _is_accession(cell: str) -> bool:
@@ -140,3 +142,7 @@ def _is_symbol(cell: str) -> bool:
     return (
         bool(_SYMBOL.fullmatch(cell)) and not identifiers.is_identifier(cell) and cell.lower() not in ("true", "false")
     )
+
+
+def how_to_choose() -> str:
+    return f"Name the column of the network's ids and that of the symbols, as in {flag('columns', '1,2')}."

@@ -90,7 +90,7 @@ class GeneRows:
             if any(values := [gene.first(unknown[each.place]) or "" for gene in named])
         ]
         key = roles.KEY if any(gene.first(roles.KEY) for gene in genes) else None
-        if key is None and (best := column_of_proteins(origin, columns, self._index, roles.CHOOSE)):
+        if key is None and (best := column_of_proteins(origin, columns, self._index, roles.how_to_choose())):
             by_header = Counter(way.role for ways in self._claims.values() for way in ways if way.role != "aliases")
             if self._index.count(best.values) > max(by_header.values(), default=0):
                 key = unknown[best.place]

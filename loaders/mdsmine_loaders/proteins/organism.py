@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from mdsmine_loaders import organisms
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.knowledge.tables import TAXA, BuiltinGenes, GeneLines, Named, table_of
 from mdsmine_loaders.proteins import identifiers
 from mdsmine_loaders.proteins.identifiers import Protein
@@ -85,16 +86,18 @@ def recognised(proteins: Collection[Protein]) -> Recognised:
         ]
         if 2 * len(like_mouse) > len(sample):
             return Recognised(
-                None, "Its symbols look like those of mouse or rat. If they are, load it with --organism mouse or rat."
+                None,
+                f"Its symbols look like those of mouse or rat. If they are, load it with {flag('organism')} mouse or "
+                "rat.",
             )
         return Recognised(
             None,
             "It names no organism, and its ids are not clearly those of human, budding yeast or E. coli K-12. If it "
-            "is of one of these, load it with --organism.",
+            f"is of one of these, load it with {flag('organism')}.",
         )
     [(taxon, count)] = stated.most_common(1)
     if count < _MOST * stated.total():
-        return Recognised(None, "Its proteins are of several organisms. Load those of one with --organism.")
+        return Recognised(None, f"Its proteins are of several organisms. Load those of one with {flag('organism')}.")
     if taxon not in (*TAXA, *_BORROWING):
         return Recognised(None, f"It is of the organism {organisms.describe(taxon)}, which has no built-in table.")
     organism = organism_of(taxon, proteins)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from mdsmine_loaders import organisms
 from mdsmine_loaders.errors import OptionError, quoted
 from mdsmine_loaders.files.decoding import Text
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.references.sets import SYNONYMS, Known, Reference, SetFile, joined
 from mdsmine_loaders.tables import cells, delimited
 from mdsmine_loaders.tables.opening import opened_text
@@ -84,7 +85,9 @@ def with_ontology(reference: Reference, path: str | Path) -> Reference:
         for each in sorted({term, *networkx.descendants(upwards, term)} - _ROOTS):
             rows.append(replace(known, name=terms.nodes[each].get("name", each), accession=each))
     if unknown == len(reference.sets):
-        raise OptionError(f"{path} has none of the terms of {reference.label}. --ontology goes with GO annotations.")
+        raise OptionError(
+            f"{path} has none of the terms of {reference.label}. {flag('ontology')} goes with GO annotations."
+        )
     warning = f"{path} lacks {unknown:,} of the {len(reference.sets):,} terms, so they get no name and no ancestors."
     return replace(
         reference, sets=joined(rows), warnings=[*reference.warnings, warning] if unknown else reference.warnings

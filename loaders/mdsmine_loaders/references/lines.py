@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from mdsmine_loaders.errors import quoted
 from mdsmine_loaders.files.decoding import Text
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.references.member_tables import SetTable
 from mdsmine_loaders.references.sets import Known, SetFile, unguarded
 from mdsmine_loaders.tables import cells
@@ -14,7 +15,6 @@ from mdsmine_loaders.tables.delimited import TextTable
 from mdsmine_loaders.tables.headers import TableKind, is_wordlike
 
 _Lines = list[tuple[int, list[str]]]
-_NAME_COLUMNS = "If it is a table of complexes, name the columns of the set and of its members, as in --columns 1,2."
 
 
 class SetLines(TableKind):
@@ -38,7 +38,7 @@ class SetLines(TableKind):
 
 def read(table: Table) -> SetFile:
     if not isinstance(table, TextTable):
-        raise table.question("the columns of this table are not known", _NAME_COLUMNS)
+        raise table.question("the columns of this table are not known", _how_to_name_columns())
     return SetFile(*_sets_in(table.origin, list(table.records()), table.separator), table.origin)
 
 
@@ -88,14 +88,14 @@ def _refuse_tables(text: Text, rows: _Lines) -> None:
     table = [row for _, row in rows]
     if _has_header(text, table):
         headed = columns_of(table[0], table[1:50])
-        raise question(text, rows[0][0], "the columns of this table are not known", headed, _NAME_COLUMNS)
+        raise question(text, rows[0][0], "the columns of this table are not known", headed, _how_to_name_columns())
     sample = columns_of([], table[:50])
     for number, row in rows:
         # A gene can be called 1.2 in a phage, but not 0.95.
         no_name = r"-?0?\.\d+|-?\d+\.\d+[eE][-+]\d+|[01]\.0+|0,\d+|true|false|TRUE|FALSE|True|False"
         if cell := next((each for each in row if re.fullmatch(no_name, each)), None):
             cause = f"{quoted(cell)} is no protein, so this is not one complex a line"
-            raise question(text, number, cause, sample, _NAME_COLUMNS)
+            raise question(text, number, cause, sample, _how_to_name_columns())
     [(width, count)] = Counter(map(len, table)).most_common(1)
     if count < max(4, 0.95 * len(table)):
         return
@@ -109,7 +109,7 @@ def _refuse_tables(text: Text, rows: _Lines) -> None:
             cause = (
                 f"every line has {width} cells and column {at + 1} repeats itself, so this is not one complex a line"
             )
-            raise question(text, rows[0][0], cause, sample, _NAME_COLUMNS)
+            raise question(text, rows[0][0], cause, sample, _how_to_name_columns())
 
 
 def _shape(cell: str) -> str:
@@ -154,3 +154,10 @@ def _gene_set(row: list[str]) -> Known:
     if re.fullmatch(r"[A-Z]+[:-][\w-]*\d+", row[0]) and row[1].lower() not in ("", "na") and "://" not in row[1]:
         return Known(row[1], members, row[0])
     return Known(row[0], members)
+
+
+def _how_to_name_columns() -> str:
+    return (
+        "If it is a table of complexes, name the columns of the set and of its members, as in "
+        f"{flag('columns', '1,2')}."
+    )

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from mdsmine_loaders.errors import OptionError
+from mdsmine_loaders.flags import flag, option_name
 from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, SetFile, joined, unguarded, without_gaps
 from mdsmine_loaders.tables import cells
 from mdsmine_loaders.tables.columns import Cells, Table, columns_of
@@ -56,7 +57,7 @@ def read(given: Input) -> SetFile | None:
     of_members = listing or of_members
     if len({keys[at] for at in of_sets if keys[at].endswith("cluster")}) > 1:
         cause = f"it has several clusterings: {', '.join(table.header[at] for at in dict.fromkeys(of_sets))}"
-        remedy = f"Choose one, as in --columns {table.header[of_sets[0]]},{table.header[of_members[0]]}."
+        remedy = f"Choose one, as in {flag('columns')} {table.header[of_sets[0]]},{table.header[of_members[0]]}."
         raise table.question(cause, remedy, sorted({*of_sets, *of_members}))
     names = [at for at in of_sets or _matching(keys, ("name", "id", "rank")) if at not in of_members]
     if not names:
@@ -84,9 +85,11 @@ def read_columns(given: Input, columns: Sequence[str]) -> SetFile:
         table.widen()
     *name, members = table.places_of(columns)
     if len(name) > 1:
-        raise OptionError("--columns takes the columns of the set and of its members, or that of the members alone.")
+        raise OptionError(
+            f"{option_name('columns')} takes the columns of the set and of its members, or that of the members alone."
+        )
     if name == [members]:
-        raise OptionError("--columns names one column twice.")
+        raise OptionError(f"{option_name('columns')} names one column twice.")
     return _sets_in(table, name[0] if name else None, [members], None)
 
 

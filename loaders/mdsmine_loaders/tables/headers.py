@@ -19,8 +19,6 @@ _SENTENCE = re.compile(r"(?=.* )(?=.*([a-z]{2}|[:=]))([^\t,;|]|[,;] |(?<=\d),(?=
 class TableKind:
     """What one reader knows of its tables, by which it tells a header from a row, given the rows `below` it."""
 
-    # What the user can do if a row was taken for a title or a header.
-    remedy = "If it is a row, put a header above it."
     # Whether the user is told when a line in unknown words is taken for the header.
     is_header_doubtful = False
     # Whether a header is looked for below a sure row too, where sorting a whole file may have put it.
@@ -29,6 +27,10 @@ class TableKind:
     def __init__(self, text: Text) -> None:
         self.text = text
         self.lines = [line for line in text.head if not cells.is_comment(line.text)]
+
+    def remedy(self) -> str:
+        """What the user can do if a row was taken for a title or a header."""
+        return "If it is a row, put a header above it."
 
     def separator_of(self, lines: Sequence[str]) -> str:
         return cells.guess_separator(lines)
@@ -117,12 +119,12 @@ def find_table(kind: TableKind, named: Sequence[str] = (), has_header: bool | No
         is_unlike = not is_title and kind.heads_data(names, rows[first:], width)
         if not cells.is_comment(above.text) and (is_unlike or (len(names) == width and kind.is_header_doubtful)):
             if kind.is_header_doubtful:
-                text.warn(above.number, f"{quoted(above.text)} was taken for the header. {kind.remedy}")
+                text.warn(above.number, f"{quoted(above.text)} was taken for the header. {kind.remedy()}")
             return _under(kind, above, separator)
         if len(names) == width and (is_header(above) or (is_unlike and not kind.is_header_doubtful)):
             return _under(kind, above, separator)
     for title in lines[:first][-1:]:
-        text.warn(title.number, f"{quoted(title.text)} was taken for a title. {kind.remedy}")
+        text.warn(title.number, f"{quoted(title.text)} was taken for a title. {kind.remedy()}")
     return TextTable(text, separator, width, lines[first].number)
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from mdsmine_loaders.errors import OptionError
 from mdsmine_loaders.files.decoding import Text
 from mdsmine_loaders.files.opening import Entry, only_entry, opened
+from mdsmine_loaders.flags import option_name
 from mdsmine_loaders.tables import headers
 from mdsmine_loaders.tables.columns import Table
 from mdsmine_loaders.tables.frames import FrameTable, ParquetTable, is_parquet
@@ -64,7 +65,7 @@ def opened_input(source: object, member: str | None = None, remedy: str = _BY_IT
             given.sha256 = file.sha256
             yield given
     elif member is not None:
-        raise OptionError("--member is for archives and workbooks. Leave it out.")
+        raise OptionError(f"{option_name('member')} is for archives and workbooks. Leave it out.")
     else:
         yield Input(FrameTable(source, keeps_index=True))
 

@@ -12,13 +12,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from mdsmine.model.arrays import Floats
 from mdsmine.model.network import Weights
 from mdsmine.output.pictures import lettering
 
 FONT, HEIGHT = 9.0, 16.0
 _PADDING, _GAP = 9.0, 7.0
 _CELLS_A_STACK = 1_000_000
-_Array = NDArray[np.float64]
 
 
 class Line(NamedTuple):
@@ -29,7 +29,7 @@ class Line(NamedTuple):
 
 
 class Layout(NamedTuple):
-    places: _Array  # x and y of each box's centre
+    places: Floats  # x and y of each box's centre
     widths: list[float]
     lines: list[Line]
 
@@ -57,7 +57,7 @@ def _matrix(members: Sequence[str], weights: Weights) -> list[list[float]]:
     return [[row.get(other, -1.0) for other in members] for row in (weights.get(member, {}) for member in members)]
 
 
-def _lay_out_stack(matrices: _Array, widths: _Array) -> list[Layout]:
+def _lay_out_stack(matrices: Floats, widths: Floats) -> list[Layout]:
     if matrices.ndim < 3 or matrices.shape[1] < 2:  # The user has deleted its other members.
         return [Layout(np.zeros((len(each), 2)), each.tolist(), []) for each in widths]
     support = _support(np.maximum(matrices, 0))
@@ -71,20 +71,20 @@ def _lay_out_stack(matrices: _Array, widths: _Array) -> list[Layout]:
     return layouts
 
 
-def _cosines(weights: _Array) -> _Array:
+def _cosines(weights: Floats) -> Floats:
     """Between the members' rows, in which each counts as its own strongest partner."""
     rows = weights + np.eye(weights.shape[1]) * np.maximum(weights.max(axis=2, keepdims=True), 1e-9)
     rows /= np.linalg.norm(rows, axis=2, keepdims=True)
     return np.asarray(np.clip(rows @ rows.swapaxes(1, 2), 0, 1))
 
 
-def _support(weights: _Array) -> _Array:
+def _support(weights: Floats) -> Floats:
     """As the miner defines it, but within the complex, and as a share of the highest."""
     support = weights**1.5 * _cosines(weights) ** 1.25
     return np.asarray(support / np.maximum(support.max(axis=(1, 2), keepdims=True), 1e-12))
 
 
-def _distances(support: _Array) -> _Array:
+def _distances(support: Floats) -> Floats:
     size = support.shape[1]
     # Squaring lets the strong interactions decide, where nearly every pair has some.
     unlike = 0.25 * (1 - support) + 0.75 * np.sqrt(1 - _cosines(support**2))
@@ -95,12 +95,12 @@ def _distances(support: _Array) -> _Array:
     return np.asarray((34 + np.sqrt(size) * (13 + 58 * unlike)) * (1 - np.eye(size)))
 
 
-def _lengths(places: _Array) -> _Array:
+def _lengths(places: Floats) -> Floats:
     x, y = places[..., 0], places[..., 1]
     return np.asarray(np.hypot(x[:, :, None] - x[:, None], y[:, :, None] - y[:, None]))
 
 
-def _placed(distances: _Array) -> _Array:
+def _placed(distances: Floats) -> Floats:
     """Classical scaling, improved by stress majorisation, and turned so that the long side lies flat."""
     size = distances.shape[1]
     squares = distances**2
@@ -122,14 +122,14 @@ def _placed(distances: _Array) -> _Array:
     return np.stack([x * np.cos(angle) + y * np.sin(angle), y * np.cos(angle) - x * np.sin(angle)], axis=2)
 
 
-def _apart(places: _Array, widths: _Array) -> _Array:
+def _apart(places: Floats, widths: Floats) -> Floats:
     """Push overlapping boxes away from each other. If any still overlap after that, the whole picture is stretched."""
     size = places.shape[1]
     across = (widths[:, :, None] + widths[:, None]) / 2 + _GAP
     # This parts two members that lie on the very same spot.
     places = places + np.c_[np.cos(np.arange(size)), np.sin(np.arange(size))] * 0.01
 
-    def shortfall(of: _Array, room: _Array) -> tuple[_Array, _Array]:
+    def shortfall(of: Floats, room: Floats) -> tuple[Floats, Floats]:
         offsets = of[:, :, None] - of[:, None]
         gaps = np.maximum(np.abs(offsets), 1e-9)
         factors = np.minimum(room / gaps[..., 0], (HEIGHT + _GAP) / gaps[..., 1])
@@ -146,7 +146,7 @@ def _apart(places: _Array, widths: _Array) -> _Array:
     return np.asarray(places * (1 + shortfall(places, across)[1].max(axis=(1, 2), keepdims=True)))
 
 
-def _main_lines(support: _Array, places: _Array) -> NDArray[np.bool_]:
+def _main_lines(support: Floats, places: Floats) -> NDArray[np.bool_]:
     """Each member's two best-supported interactions, and the best ones that connect the rest. Short lines win ties."""
     count, size, _ = support.shape
     lengths = _lengths(places)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-_Array = NDArray[np.float64]
+from mdsmine.model.arrays import Floats
+
 _MOST_SPOTS = 9000
 
 
@@ -31,7 +32,7 @@ def _spiral(count: int, radius: float) -> NDArray[np.complex128]:
 
 def pack(
     discs: Sequence[Disc], links: Mapping[int, Mapping[int, float]], gap: float, *, is_wide: bool = False
-) -> tuple[_Array, float]:
+) -> tuple[Floats, float]:
     """Each disc's centre, and the radius of a circle around the origin that holds them all. y runs downwards.
 
     Discs are placed one at a time, on the best free one of many spots. Each spot knows its distance from all that
@@ -63,7 +64,7 @@ def pack(
     return _centred(centres, discs)
 
 
-def _distances(offsets: NDArray[np.complex128], disc: Disc) -> _Array:
+def _distances(offsets: NDArray[np.complex128], disc: Disc) -> Floats:
     """From some spots to the edge of a disc and its caption."""
     distances = np.abs(offsets) - disc.radius
     if disc.caption_height:
@@ -73,7 +74,7 @@ def _distances(offsets: NDArray[np.complex128], disc: Disc) -> _Array:
     return np.asarray(distances)
 
 
-def _centred(centres: NDArray[np.complex128], discs: Sequence[Disc]) -> tuple[_Array, float]:
+def _centred(centres: NDArray[np.complex128], discs: Sequence[Disc]) -> tuple[Floats, float]:
     points, radii = centres.tolist(), [disc.radius for disc in discs]
     for centre, (radius, width, height) in zip(centres.tolist(), discs, strict=True):
         if height:
@@ -87,7 +88,7 @@ def _centred(centres: NDArray[np.complex128], discs: Sequence[Disc]) -> tuple[_A
     return np.c_[moved.real, moved.imag], float((np.abs(outline - middle) + margins).max())
 
 
-def in_rows(discs: Sequence[Disc], width: float, gap: float) -> _Array:
+def in_rows(discs: Sequence[Disc], width: float, gap: float) -> Floats:
     """The centres of discs that are set like words, in centred rows from y = 0 downwards."""
     places, start, x, y = np.zeros((len(discs), 2)), 0, 0.0, 0.0
     for at, disc in enumerate(discs):

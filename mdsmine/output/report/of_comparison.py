@@ -4,12 +4,12 @@ from collections import Counter
 from dataclasses import replace
 
 from mdsmine.analysis.comparison import OUTCOMES, Comparison, Fate
-from mdsmine.output import text
 from mdsmine.output.citation import citation
 from mdsmine.output.pictures import colours
 from mdsmine.output.pictures.colours import Key
 from mdsmine.output.report.of_run import facts_of
 from mdsmine.output.report.page import Content, Data, Entry, content_of
+from mdsmine_loaders.errors import some
 
 _COLUMNS = [
     *(["rank", "Row", "d"], ["title", "Complex", "s"], ["group", "Outcome", "s"], ["tier", "Tier", "s"]),
@@ -63,7 +63,7 @@ def _entry(comparison: Comparison, number: int, fate: Fate) -> Entry:
     for key, members in kinds.items():
         keys |= {member: key for member in sorted(members) if member not in keys}
     said = [
-        f"{word.capitalize()}: {text.some(names, 30)}"
+        f"{word.capitalize()}: {some(names, 30)}"
         for word, names in (("gained", row["gained"]), ("lost", row["lost"]))
         if names
     ]

@@ -20,6 +20,7 @@ from mdsmine.output import sheets, text
 from mdsmine.output.citation import citation
 from mdsmine.output.pictures import colours
 from mdsmine.output.report.page import Content, Data, Entry, content_of
+from mdsmine_loaders.errors import some
 
 _MATCHES = _METHODS = _PUBLICATIONS = _PARTNERS = 5
 
@@ -97,7 +98,7 @@ def _beyond_the_complexes(result: Result, weights: WeightTable) -> Data:
 
 def _as_text(evidence: Mapping[str, object]) -> str:
     said = (
-        f"{name} {text.some(list(map(str, value))) if isinstance(value, list) else text.cell(value)}"
+        f"{name} {some(list(map(str, value))) if isinstance(value, list) else text.cell(value)}"
         for name, value in public_part(evidence).items()
         if value and name != "evidence"
     )
@@ -110,7 +111,7 @@ def _evidence(each: Complex, attested: Attestation) -> list[Data]:
         items.append({"text": f"Basis “{each.basis}”: {BASES[each.basis]}."})
     for kind, tallies in (("method", attested["methods"]), ("source", attested.get("sources", []))):
         if listed := [f"{tally['name']} ({tally['interactions']:,})" for tally in tallies]:
-            items.append({"text": f"Interactions by {kind}: {text.some(listed, _METHODS)}."})
+            items.append({"text": f"Interactions by {kind}: {some(listed, _METHODS)}."})
     return items
 
 
@@ -118,7 +119,7 @@ def _sections(
     each: Complex, added: Sequence[Subunit], names: Mapping[str, str], attested: Attestation
 ) -> list[tuple[str, list[Data]]]:
     def change(sign: str, members: frozenset[object]) -> str:
-        return f", {sign} {text.some(sorted(names[str(member)] for member in members))}" if members else ""
+        return f", {sign} {some(sorted(names[str(member)] for member in members))}" if members else ""
 
     sections: dict[str, list[Data]] = {
         "Known complexes": [
@@ -128,13 +129,13 @@ def _sections(
             for known in each.known
         ],
         "Parts": [
-            {"text": f"{part.known_as}: {text.some(part.names, 30)}"} for part in parts_of(each)
+            {"text": f"{part.known_as}: {some(part.names, 30)}"} for part in parts_of(each)
         ],
         "New subunits": [
             {"text": f"{row['protein']} ({row['role'] or 'member'}) interacts with "
              f"{row['partners']} of the members of {row['known']}"
-             + (f". It is also in {text.some(row['also_in'])}" if row["also_in"] else "")
-             + (f". It is a paralogue of {text.some(row['paralogue_of'])}" if row["paralogue_of"] else "")
+             + (f". It is also in {some(row['also_in'])}" if row["also_in"] else "")
+             + (f". It is a paralogue of {some(row['paralogue_of'])}" if row["paralogue_of"] else "")
              + (". No member pulls it down" if row["bait_only"] else "")}
             for row in added
         ],
