@@ -45,7 +45,7 @@ from mdsmine.model.summaries import (
 )
 from mdsmine.output import alphafold, export, file_types, sheets, short_table, tables, writing
 from mdsmine.output.citation import citation
-from mdsmine.output.notebook import pictured
+from mdsmine.output.tables import pictured
 from mdsmine.progress import log, silent
 from mdsmine.workers.threads import meanwhile
 from mdsmine_loaders.flags import flag, option_name

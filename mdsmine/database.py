@@ -657,6 +657,7 @@ class Database:
         >>> [each["hits"] for each in db.hits(["0", "1", "2", "3", "4"])["complexes"]]
         [['0', '1', '2', '3', '4']]
         """
+        file_types.table_kind(output, "html", *file_types.PICTURES)
         # The readers of tables take as long to import as the server takes to answer.
         with meanwhile(partial(import_module, "mdsmine_loaders.gene_lists")):
             found = self._read(network, run, Selection(), "Testing the genes")

@@ -1,10 +1,10 @@
 """The one kind of error that the API raises for what a user can mend."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
 from mdsmine_loaders.errors import OptionError, ReadError
-from mdsmine_loaders.flags import flag
+from mdsmine_loaders.flags import flag, option_name
 from mdsmine_procedures.errors import StoreError
 
 _LONGEST_NAME = 200
@@ -51,3 +51,10 @@ def checked_name(name: str, what: str) -> str:
     if not name.strip() or len(name) > _LONGEST_NAME or not name.isprintable():
         raise UsageError(f"The name of a {what} must be 1 to {_LONGEST_NAME} printable characters, not {name[:60]!r}.")
     return name
+
+
+def one_of(option: str, given: object, choices: Collection[str]) -> str:
+    """The choice that the user gave for an option, in lower case."""
+    if (choice := str(given).lower()) not in choices:
+        raise UsageError(f"{option_name(option)} must be one of {', '.join(choices)}, not {given}.")
+    return choice

@@ -89,8 +89,8 @@ def warnings_about_genes(proteins: pl.DataFrame, pairs: pl.DataFrame | None = No
         )
     if pairs is not None and "baits" in pairs.columns and (labels := _bait_labels(index, proteins["id"], pairs)):
         found.append(
-            f"These baits are not among the preys, and seem to be labels or another kind of identifier: "
-            f"{some(labels, 50)}. Each became a protein of its own. Name them as the preys are named."
+            f"Of the baits, {len(labels):,} are not among the preys, and seem to be labels or another kind of "
+            f"identifier: {some(labels, 50)}. Each became a protein of its own. Name them as the preys are named."
         )
     return found
 

@@ -58,7 +58,7 @@ def catalogue_of(reference: Reference, network: Contents, name: str, max_fdr: fl
 def known_set(
     catalogue: str, name: str, accession: str | None, positions: Sequence[frozenset[str]], absent: Sequence[str]
 ) -> KnownSet:
-    """`positions` have the proteins of ours that can fill each."""
+    """A known set, from the network's proteins that can fill each of its `positions`."""
     filling = {protein: at for at, proteins in enumerate(positions) for protein in proteins}
     ids, is_shared = sorted(filling), any(len(proteins) > 1 for proteins in positions)
     filled = [filling[each] for each in ids] if is_shared else None

@@ -11,14 +11,13 @@ from typing import NamedTuple
 
 from mdsmine.analysis.lookup import lookup_of, only_protein, paired
 from mdsmine.analysis.recurrence import Judge, Side, Verdict
-from mdsmine.errors import Error, UsageError
+from mdsmine.errors import Error, one_of
 from mdsmine.model.complex import Complex, name_from, title_of
 from mdsmine.model.network import Protein
 from mdsmine.model.result import Result
 from mdsmine.model.selection import Selection
 from mdsmine.model.summaries import Compared
 from mdsmine.workers.threads import in_background
-from mdsmine_loaders.flags import option_name
 from mdsmine_loaders.options import as_names
 
 OUTCOMES = {
@@ -38,10 +37,7 @@ _Weighing = Callable[[int], tuple[Verdict, frozenset[str]]]
 def outcomes_in(given: str | Sequence[str] | None) -> list[str]:
     """The outcomes that the user asks for. By default, all."""
     wanted = [each.lower().replace("-", "_").replace(" ", "_") for each in as_names(given)]
-    for outcome in wanted:
-        if outcome not in OUTCOMES:
-            raise UsageError(f"{option_name('outcome')} must be one of {', '.join(OUTCOMES)}, not {outcome}.")
-    return wanted or list(OUTCOMES)
+    return [one_of("outcome", outcome, OUTCOMES) for outcome in wanted] or list(OUTCOMES)
 
 
 class Fate(NamedTuple):
@@ -97,7 +93,7 @@ def chosen_fates(first: Result, second: Result, asked: Selection, outcome: str |
 
 
 def compare(first: Result, second: Result) -> Comparison:
-    """Either may be a selection. The yardstick for each complex is what is usual among all those of its run."""
+    """The fate of each complex of two runs. Either may be a selection, but is judged by what is usual in its run."""
     # Neo4j looks up the second network's interactions while the first is taken in.
     theirs = in_background(second.network.weights)
     here = lookup_of(first.network)
@@ -130,7 +126,7 @@ def compare(first: Result, second: Result) -> Comparison:
 
 
 def _by_outline(home: Side, away: Side, counterparts: Mapping[int, int]) -> _Weighing:
-    """Two runs of one network have the same evidence, so only their lists can differ."""
+    """How to judge a complex between two runs of one network: by its counterpart alone, as the evidence is the same."""
 
     def weigh(rank: int) -> tuple[Verdict, frozenset[str]]:
         if rank not in counterparts:
@@ -142,7 +138,10 @@ def _by_outline(home: Side, away: Side, counterparts: Mapping[int, int]) -> _Wei
 
 
 def _by_evidence(home: Side, away: Side, judges: tuple[Judge, Judge], counterparts: Mapping[int, int]) -> _Weighing:
-    """A member of the counterpart has been gained only if the home network clearly does not tie it to the rest."""
+    """How to judge a complex between two networks: by its interactions in the other one.
+
+    A member of the counterpart has been gained only if the home network clearly does not tie it to the rest.
+    """
 
     def weigh(rank: int) -> tuple[Verdict, frozenset[str]]:
         ours = home.members[rank]

@@ -13,7 +13,7 @@ _LEAST_SHARE_OF_WEIGHT = 0.5
 
 
 class Witness:
-    """What a second network says of the interactions among some proteins of ours. `weights` are our own."""
+    """A second network, asked about the interactions among some proteins of the first. `weights` are the first's."""
 
     def __init__(self, ours: Contents, other: Contents, proteins: Collection[str], weights: Weights) -> None:
         names = ours.facts["name"], other.facts["name"]
@@ -22,19 +22,22 @@ class Witness:
         self._theirs, self._baits = weights_of(other.interactions(set(self._there.values()))), other.baits()
 
     def share_of(self, pairs: Iterable[tuple[str, str]]) -> float | None:
-        """Of those that it could have seen."""
+        """The share of the testable pairs that the second network has. None if no pair is testable."""
         seen = [each for pair in pairs if (each := self.has_seen(*pair)) is not None]
         return round(sum(seen) / len(seen), 4) if seen else None
 
     def has_seen(self, a: str, b: str) -> bool | None:
-        """None if it could not have: it lacks one of the two, or it says which were baits and neither was."""
+        """Whether the second network has a pair.
+
+        None if the pair is not testable: the network lacks one of the two, or it lists its baits and neither is one.
+        """
         ends = self._there.get(a, ""), self._there.get(b, "")
         if not all(ends) or (self._baits is not None and self._baits.isdisjoint(ends)):
             return None
         return self._theirs.get(ends[0], {}).get(ends[1], -1) >= _LEAST_SHARE_OF_WEIGHT * self._ours[a][b]
 
     def of_complex(self, members: Sequence[str]) -> tuple[float | None, int]:
-        """That share, unless it lacks most of the members; and the number of interactions that it has seen."""
+        """The `share_of` a complex's interactions, and their number. The share is None if most members are absent."""
         inside = set(members)
         pairs = [(a, b) for a in members for b in inside.intersection(self._ours.get(a, ())) if a < b]
         if 2 * len(self._there.keys() & inside) < len(members):
@@ -43,15 +46,12 @@ class Witness:
 
 
 def place_of(confirmed: float | None) -> tuple[bool, bool, float]:
-    """What is borne out comes first, then what could not have been seen, and last what was not seen."""
+    """The key that sorts confirmed complexes first, untestable ones next, and unconfirmed ones last."""
     return confirmed == 0, confirmed is None, -(confirmed or 0)
 
 
 def confirmed_in(result: Result, other: Contents, limit: int | None) -> Result:
-    """Its complexes, each with what `other` bears out of it, and in that order.
-
-    Listed variants follow their complex.
-    """
+    """The result's complexes, each with the share that `other` confirms, best first. Variants follow their complex."""
     proteins = ids_of(set().union(*(each.members for each in result.complexes)))
     witness = Witness(result.network, other, proteins, weights_of(result.network.interactions(proteins)))
 

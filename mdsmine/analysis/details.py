@@ -170,7 +170,10 @@ class Marked(NamedTuple):
 
 
 def marked(each: Complex, within: Iterable[Interaction], network: NetworkFacts, source: str | None) -> Marked | None:
-    """By default the source is the smallest of the complex's, which is usually the user's own, if it has several."""
+    """What one source of a combined network brings to a complex, for a picture to mark.
+
+    By default that is the smallest of the complex's sources, which is usually the user's own, if it has several.
+    """
     if source is None:
         sizes = {facts["name"]: facts.get("interactions", 0) for facts in network.get("sources", ())}
         if len(each.seen_in or ()) < 2:

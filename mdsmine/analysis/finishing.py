@@ -79,7 +79,7 @@ def finished(result: Result, inner_weights: InnerWeights) -> Finished:
 
 
 def inner_weights_of(result: Result) -> InnerWeights:
-    """From the network. The miner gives them with its complexes."""
+    """Each member's weight to the rest of its complex, read from the network."""
     outlines = {each.members for each in with_variants(result.complexes)}
     weights = weights_of(result.network.interactions(ids_of(set().union(*outlines))))
 

@@ -24,7 +24,7 @@ from mdsmine_loaders.proteins.index import ProteinIndex
 if TYPE_CHECKING:
     from mdsmine_loaders.gene_values import GeneValues
 
-Outcome = TypeVar("Outcome", Enrichment, Shift)
+TestRow = TypeVar("TestRow", Enrichment, Shift)
 _NEARLY_ALL = 0.75
 _FEWEST_MEASURED = 3
 
@@ -55,8 +55,8 @@ def groups_of(result: Result, *, known: bool) -> list[TestedSet]:
     ]
 
 
-def best_first(found: Sequence[tuple[TestedSet, Outcome]]) -> list[Outcome]:
-    """By p-value. The near copies of a known complex are named in its row."""
+def best_first(found: Sequence[tuple[TestedSet, TestRow]]) -> list[TestRow]:
+    """The rows by p-value. The near copies of a known complex are named in its row."""
     ranked = sorted(found, key=lambda each: (each[1]["p_value"], each[1]["rank"] or 0, each[1]["size"]))
     if not (sets := [group.known for group, _ in ranked if group.known]):
         return [row for _, row in ranked]
@@ -179,7 +179,10 @@ def _enriched(
 def shifts(
     result: Result, lookup: ProteinIndex, columns: Sequence["GeneValues"], max_fdr: float, *, known: bool = False
 ) -> tuple[Shifts, list[Overlay]]:
-    """Each column is tested and corrected by itself. A protein that has several rows gets their median."""
+    """The complexes whose members have high or low values, and how a picture shows each column.
+
+    Each column is tested and corrected by itself. A protein that has several rows gets their median.
+    """
     names = list(dict.fromkeys(name for column in columns for name, _ in column.rows))
     ids, groups, rows, overlays = found_in(lookup, names), groups_of(result, known=known), [], []
     for column in columns:

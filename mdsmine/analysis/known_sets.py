@@ -45,7 +45,7 @@ def folded(ranked: Sequence[KnownSet]) -> dict[int, list[str]]:
 
 
 def each_name_once(sets: Iterable[KnownSet]) -> list[KnownSet]:
-    """Of a catalogue's entries of one name, the first counts."""
+    """The first of a catalogue's entries of each name."""
     first: dict[tuple[str, str], KnownSet] = {}
     for known in sets:
         first.setdefault((known.catalogue, known.name), known)
@@ -65,7 +65,7 @@ def about_protein(result: Result, protein: str) -> Listing:
 
 
 def about_member(result: Result, protein: str) -> Listing:
-    """The same beside one of our complexes, which can still be shown when its catalogues can no longer be read."""
+    """`about_protein` for a member of a mined complex. If the catalogues cannot be read, that is only a warning."""
     try:
         return {"protein": protein} | about_protein(result, protein)
     except Error as error:
@@ -106,7 +106,7 @@ def _words(text: str) -> list[str]:
 
 
 def known_named(result: Result, name: str) -> KnownSet:
-    """By its accession or its name, or by words that only one name has."""
+    """The known complex that has this accession or this name, or the only one whose name has these words."""
     sets, wanted = complexes_known_to(result), _words(name)
     ways: list[Callable[[KnownSet], bool]] = [
         lambda known: name in (known.accession, known.name),

@@ -169,7 +169,7 @@ def best_partners(result: Result, protein: str) -> list[Partner]:
 
 
 def strongest_partners(result: Result, protein: str, weights: Mapping[str, float], count: int) -> list[str]:
-    """Its likely partner in a pair leads. Among equal weights, those that are in a complex do."""
+    """A protein's best partners by weight. Its likely partner in a pair leads, and members of complexes break ties."""
     partner, ranks = result.dimer_partners.get(protein), result.ranks_of
     least = min(sorted(weights.values())[-count:], default=0)
     strong = [each for each, weight in weights.items() if weight >= least or each == partner]

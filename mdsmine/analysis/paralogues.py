@@ -36,7 +36,7 @@ class Kinship(NamedTuple):
 
 
 def kinship_among(proteins: Collection[Protein], result: Result) -> Kinship:
-    """These are some of the network's. Nothing is known of those of a run that was mined without knowledge."""
+    """Which of these proteins are paralogues. Nothing is known for a run that was mined without knowledge."""
     if not proteins or result.run["parameters"].get("knowledge") is False:
         return Kinship({})
     listed = with_plain_ids(list(proteins))

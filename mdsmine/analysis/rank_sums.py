@@ -29,6 +29,8 @@ def doubled_ranks(values: Sequence[float]) -> Longs:
 
 def p_values_of(ranks: Longs, sizes: Longs, sums: Longs) -> Floats:
     """The p-value of each group, from its size and the sum of its `doubled_ranks`."""
+    # A group of more than half of the rows is tested by the rest, which gives the same.
+    sizes, sums = np.where(2 * sizes > len(ranks), [len(ranks) - sizes, ranks.sum() - sums], [sizes, sums])
     below, above = _at_most(np.sort(ranks), sizes, sums), _at_most(np.sort(-ranks), sizes, -sums)
     return np.array(np.clip(2 * np.minimum(below, above), np.finfo(float).tiny, 1))
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from mdsmine.analysis.statistics import at_most
+from mdsmine.model.arrays import WeightTable
 from mdsmine.model.complex import ids_of
 from mdsmine.model.result import Result
-from mdsmine.model.weight_table import WeightTable
 from mdsmine_loaders.proteins.index import ProteinIndex
 
 # A complex is lost, or a member has moved, only if noise would do as much with at most this chance.

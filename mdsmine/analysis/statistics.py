@@ -105,5 +105,5 @@ def at_most(count: int, chances: Sequence[float]) -> float:
 
 
 def at_least(count: int, chances: Sequence[float]) -> float:
-    """Worked out from the misses, which keeps the digits of a tiny chance."""
+    """The chance that at least `count` happen. Counting the misses keeps the digits of a tiny chance."""
     return at_most(len(chances) - count, [1 - chance for chance in chances])

@@ -90,7 +90,7 @@ def _score(size: int, hosts: Sequence[_Shared]) -> float:
 
 
 def _judge(size: int, shared: Sequence[_Shared]) -> tuple[str, list[_Shared]]:
-    """`shared` has the best fit first."""
+    """A complex's status, and the known sets that this rests on. `shared` has the best fit first."""
     if shared and _score(size, shared[:1]) >= _MUCH_THE_SAME:
         return "known", [shared[0]]
     if len(hosts := _fusion(size, shared)) > 1:

@@ -25,9 +25,10 @@ _ROUNDING = 1e-9
 
 
 def subunits(result: Result, weights: Weights | None = None, confirm_in: Contents | None = None) -> list[Subunit]:
-    """The best come first: by tier, core before attachment, those in no known complex first, and then by their tie.
+    """The new subunits of known complexes, best first.
 
-    What `confirm_in` bears out goes before all that. `weights` are those among the members, if the caller has them.
+    They are sorted by what `confirm_in` confirms, by tier, core before attachment, those in no known complex first, and
+    then by their tie. `weights` are those among the members, if the caller has them.
     """
     sets_of = defaultdict(list)
     for known in complexes_known_to(result):
@@ -86,7 +87,11 @@ def subunits(result: Result, weights: Weights | None = None, confirm_in: Content
 
 
 def _belongs_beside(host: Resembled, listing: Iterable[KnownSet], members: Collection[str]) -> bool:
-    """Whether a protein is in a larger known complex within ours, which `host` only binds, as a chaperone does."""
+    """Whether a protein is no new subunit of `host`, but part of a larger complex that `host` binds.
+
+    Proteasome subunits are not offered as new subunits of PAC1-PAC2, the small chaperone that comes down with them. The
+    larger complex must lie mostly within the mined one, be at least twice as large, and share no member with `host`.
+    """
     for known in listing:
         inside = set(known.proteins).intersection(members)
         if (
@@ -99,7 +104,7 @@ def _belongs_beside(host: Resembled, listing: Iterable[KnownSet], members: Colle
 
 
 def _baits_within(result: Result, groups: Iterable[Collection[Hashable]]) -> dict[frozenset[str], set[str]]:
-    """By the two ends of each interaction."""
+    """The baits of each interaction within these groups, by its two proteins."""
     baits: dict[frozenset[str], set[str]] = defaultdict(set)
     for first, second, _, evidence in result.network.evidence(list(map(ids_of, groups))):
         baits[frozenset((first, second))] |= listed_in(evidence, "baits")

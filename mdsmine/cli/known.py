@@ -9,7 +9,7 @@ from mdsmine.cli.shared import (
     ConfirmIn,
     Detach,
     Json,
-    Network,
+    NetworkName,
     Output,
     Run,
     flag,
@@ -60,7 +60,7 @@ def annotate(
         str | None, option("The organism of a download or of builtin. By default, the network's.", "TAXON")
     ] = None,
     release: Annotated[str | None, option("The version of STRING to download, such as 12.5.", "VERSION")] = None,
-    network: Network = None,
+    network: NetworkName = None,
     columns: Columns = None,
     detach: Detach = False,
     json: Json = False,
@@ -97,7 +97,7 @@ def annotate(
 @with_options_of(Selection, but=["novel", "variants", "paralogues"])
 def subunits(
     db: "Database",
-    network: Network = None,
+    network: NetworkName = None,
     run: Run = "default",
     no_paralogues: Annotated[
         bool, flag("--no-paralogues", "Leave out the paralogues of members.", "Choosing complexes")
@@ -146,7 +146,7 @@ def evaluate(
         str, typer.Argument(help="Complex Portal, CORUM, CYC2008, GMT, GAF, a table, or one complex a line.")
     ],
     complexes: Annotated[str | None, option("Score this file from another tool, not a run.", "FILE")] = None,
-    network: Network = None,
+    network: NetworkName = None,
     run: Run = "default",
     columns: Columns = None,
     output: Output = None,

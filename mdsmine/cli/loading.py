@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.shared import Detach, Json, Network, Output, flag, option, with_database, with_options_of
+from mdsmine.cli.shared import Detach, Json, NetworkName, Output, flag, option, with_database, with_options_of
 from mdsmine.model.network import COMBINED
 from mdsmine.model.summaries import CombineSummary, Dropped, LoadSummary, described
 from mdsmine_loaders.options import ReadOptions
@@ -73,7 +73,7 @@ def names(
             "the ids."
         ),
     ],
-    network: Network = None,
+    network: NetworkName = None,
     columns: Annotated[
         list[str] | None, option("The table's column of ids and that of symbols, by name or number.", "ID,SYMBOL")
     ] = None,

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from mdsmine.cli import terminal
 from mdsmine.cli.answers import print_complexes
-from mdsmine.cli.shared import Detach, Json, Network, Output, flag, option, with_database, with_options_of
+from mdsmine.cli.shared import Detach, Json, NetworkName, Output, flag, option, with_database, with_options_of
 from mdsmine.mining.options import SCALE, MineOptions
 from mdsmine.model.known import described
 from mdsmine.model.summaries import MineSummary
@@ -21,7 +21,7 @@ _OWN = "A graph of your own, in place"
 @with_options_of(MineOptions)
 def mine(
     db: "Database",
-    network: Network = None,
+    network: NetworkName = None,
     run: Annotated[str | None, option('The run to store or replace. By default, "default".', "NAME")] = None,
     around: Annotated[
         str | None, option("Find only this protein's complexes, and store them as the run around-NAME.", "PROTEIN")
@@ -108,7 +108,7 @@ def _print_tiers(summary: MineSummary) -> None:
 
 
 @with_database
-def runs(db: "Database", network: Network = None, output: Output = None, json: Json = False) -> None:
+def runs(db: "Database", network: NetworkName = None, output: Output = None, json: Json = False) -> None:
     """List a network's runs.
 
     Example: mdsmine-db runs --network biogrid

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from mdsmine.cli import terminal
-from mdsmine.cli.shared import Json, Network, Run, flag, option, with_database, with_options_of
+from mdsmine.cli.shared import Json, NetworkName, Run, flag, option, with_database, with_options_of
 from mdsmine.model.selection import Selection
 from mdsmine.model.summaries import Compared, Hits, Shifts, coverage_of
 from mdsmine.output import text
@@ -33,7 +33,7 @@ def hits(
         option("Test this column of numbers, such as fold changes, in place of a list. It can be repeated.", "COLUMN"),
     ] = None,
     known: Annotated[bool, flag("--known", "Test the known complexes in place of ours.")] = False,
-    network: Network = None,
+    network: NetworkName = None,
     run: Run = "default",
     output: Annotated[
         str | None,
@@ -81,7 +81,8 @@ def hits(
 
 def _print_shifts(found: Shifts, max_fdr: float, *, known: bool, is_several: bool) -> None:
     if found["complexes"]:
-        keys = ["column"] * is_several + (["source"] if known else ["rank", "tier"])
+        keys = ["column"] if is_several else []
+        keys += ["source"] if known else ["rank", "tier"]
         keys += ["fdr", "direction", "median", "measured", "size", "name"]
         terminal.table(keys, ([row.get(key) for key in keys] for row in found["complexes"]))
     else:

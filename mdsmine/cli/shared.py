@@ -49,7 +49,7 @@ def flag(name: str, text: str, panel: str | None = None, *short: str) -> Any:
     return option(text, " ", panel, name, *short)
 
 
-Network = Annotated[str | None, option("The network. By default, the one loaded last.", "NAME")]
+NetworkName = Annotated[str | None, option("The network. By default, the one loaded last.", "NAME")]
 Run = Annotated[str, option('The run. By default, "default".', "NAME")]
 Json = Annotated[bool, flag("--json", "Print JSON.")]
 Detach = Annotated[
@@ -71,8 +71,8 @@ Output = Annotated[
 ]
 
 _OWN = "Your own numbers"
-Values = Annotated[str | None, option("A table of genes and numbers, such as fold changes.", "FILE", _OWN)]
-Value = Annotated[str | None, option("Its column of numbers, by name or number.", "COLUMN", _OWN)]
+ValuesFile = Annotated[str | None, option("A table of genes and numbers, such as fold changes.", "FILE", _OWN)]
+ValueColumn = Annotated[str | None, option("Its column of numbers, by name or number.", "COLUMN", _OWN)]
 GeneColumn = Annotated[str | None, option("Its column of genes, if that is not plain.", "COLUMN", _OWN)]
 
 _CONNECTION = {

@@ -7,10 +7,10 @@ from mdsmine.cli.shared import (
     ConfirmIn,
     GeneColumn,
     Json,
-    Network,
+    NetworkName,
     Run,
-    Value,
-    Values,
+    ValueColumn,
+    ValuesFile,
     flag,
     option,
     with_database,
@@ -46,10 +46,10 @@ def export(
         bool, flag("--pairs", "An AlphaFold job for each pair that is worth testing, best first.")
     ] = False,
     confirm_in: ConfirmIn = None,
-    network: Network = None,
+    network: NetworkName = None,
     run: Run = "default",
-    values: Values = None,
-    value: Value = None,
+    values: ValuesFile = None,
+    value: ValueColumn = None,
     column: GeneColumn = None,
     json: Annotated[bool, flag("--json", "The same as --format json.")] = False,
     **selection: Any,
@@ -88,10 +88,10 @@ def map(
     output: Annotated[
         str, option("The .svg, .png or .pdf file to write. By default, map.svg.", "FILE", None, "--output", "-o")
     ] = "map.svg",
-    network: Network = None,
+    network: NetworkName = None,
     run: Run = "default",
-    values: Values = None,
-    value: Value = None,
+    values: ValuesFile = None,
+    value: ValueColumn = None,
     column: GeneColumn = None,
     json: Json = False,
     **selection: Any,
@@ -113,10 +113,10 @@ def report(
     output: Annotated[
         str, option("The file to write. By default, report.html.", "FILE", None, "--output", "-o")
     ] = "report.html",
-    network: Network = None,
+    network: NetworkName = None,
     run: Run = "default",
-    values: Values = None,
-    value: Value = None,
+    values: ValuesFile = None,
+    value: ValueColumn = None,
     column: GeneColumn = None,
     json: Json = False,
 ) -> None:
@@ -132,7 +132,7 @@ def report(
 
 
 @with_database
-def cite(db: "Database", network: Network = None, run: Run = "default", json: Json = False) -> None:
+def cite(db: "Database", network: NetworkName = None, run: Run = "default", json: Json = False) -> None:
     """Print a paragraph on a run for your methods section, with its references.
 
     Example: mdsmine-db cite

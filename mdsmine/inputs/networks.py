@@ -13,10 +13,9 @@ from mdsmine.mining.graphs import from_pairs, induced, to_pairs
 from mdsmine.mining.mds import Partition, cut_up
 from mdsmine.mining.partition import members_of, partition
 from mdsmine.mining.strength import Evidence
-from mdsmine.model.arrays import Floats, Ints
+from mdsmine.model.arrays import Floats, Ints, WeightTable
 from mdsmine.model.known import Catalogue, KnownSet
 from mdsmine.model.network import Contents, Interaction, Network, NetworkFacts, Protein, Tables, contents_of
-from mdsmine.model.weight_table import WeightTable
 from mdsmine.progress import log, silent
 from mdsmine.workers.threads import Workers
 from mdsmine_loaders import graphs

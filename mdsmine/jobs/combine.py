@@ -66,7 +66,7 @@ def _inherited(
     ids: Mapping[str, Mapping[str, str]],
     lookup: Callable[[], ProteinIndex],
 ) -> dict[str, Catalogue]:
-    """Of two catalogues of one name, that of the source with more proteins counts."""
+    """The sources' catalogues, for the combined network. Of two of one name, the larger source's counts."""
     inherited: dict[str, Catalogue] = {}
     lookup = cache(lookup)
     for source in sorted(sources, key=lambda each: (-len(ids[each]), each)):

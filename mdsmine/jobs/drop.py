@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from mdsmine.analysis.finishing import annotated
 from mdsmine.errors import Error, UsageError
 from mdsmine.jobs.session import Consent, Session, with_consent
 from mdsmine.jobs.store_run import finish_runs, restore_default
@@ -119,7 +120,7 @@ def _drop_catalogue(connection: Connection, name: str | None, catalogue: str, co
         networks.mark_change(transaction, network, networks.CATALOGUES)
         if annotations.catalogues(transaction, network):
             networks.mark_format(transaction, network)
-        finish_runs(transaction, network, partial(finish, unmatched=()))
+        finish_runs(transaction, network, partial(annotated, unmatched=()))
         if dropped is not None and dropped.knowledge is None:
             restore_default(transaction, network)
 

@@ -39,7 +39,7 @@ def load(
     dry_run: bool,
     detach: bool,
 ) -> LoadSummary:
-    """The database is not changed until the whole source has been read."""
+    """Read a source and store it. The database is not changed until all of it has been read."""
     name = checked_name(name_after(source) if name is None else name, "network")
     is_cold, began = not dry_run and session.settings.must_start(), time.monotonic()
 
@@ -65,7 +65,7 @@ def load(
 
 
 def _advise_names(tables: Interactions) -> None:
-    """If the built-in table would give the proteins symbols, or bring many of theirs up to date."""
+    """Mention `names builtin` if that would give the proteins symbols, or bring many of theirs up to date."""
     some = tables.proteins.select(Protein._fields).gather_every(max(1, tables.proteins.height // _ENOUGH_TO_TELL))
     proteins = {row[0]: Protein(*row) for row in some.iter_rows()}
     organism, _ = recognised(proteins.values())
@@ -77,7 +77,7 @@ def _advise_names(tables: Interactions) -> None:
     if 2 * len(unnamed) > len(proteins):
         log.info(
             "Its proteins have no symbols. `mdsmine-db names builtin` gives them some, such as %s for %s.",
-            *unnamed[0][::-1],
+            *reversed(unnamed[0]),
         )
     elif len(other) >= max(3, _MANY_OUTDATED * len(proteins)):
         log.info(

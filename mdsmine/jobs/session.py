@@ -37,7 +37,7 @@ def _asked_in_python(question: str) -> bool:
 
 @dataclass
 class Session:
-    """Nothing is contacted until it is needed."""
+    """A connection that is made when it is first needed, and the ways to ask and to inform the user."""
 
     settings: Settings
     progress: Progress = silent

@@ -23,7 +23,7 @@ from mdsmine_procedures.model import StoredNetwork, StoredRun, lock
 
 
 def save_catalogue(contents: OpenContents, name: str, catalogue: Catalogue) -> Catalogue:
-    """Returns it with the keys of its sets."""
+    """Store a catalogue, and return it with the keys of its sets."""
     sets = catalogue.sets or ()
     shared = {"source": name, "format": catalogue.format, "release": catalogue.release, "max_fdr": catalogue.max_fdr}
     own = ("name", "accession", "size", "proteins", "positions", "absent")
@@ -111,7 +111,7 @@ def renew_default(contents: OpenContents, but: StoredRun | None = None) -> dict[
 
 
 def restore_default(transaction: Transaction, network: StoredNetwork) -> None:
-    """After the names or the catalogues have changed. It is stored only for runs that take it."""
+    """Renew the built-in catalogue after names or catalogues have changed, if any run takes it."""
     if any(run.takes_builtin for run in runs.listed(transaction, network)) or catalogues_of(transaction, network):
         renew_default(OpenContents(transaction, network))
 
@@ -132,7 +132,7 @@ class _NewRun(NamedTuple):
 
 
 def store_run(connection: Connection, to: Destination, mined: Mined) -> Result:
-    """In one transaction. If the server lacks the memory, staged in batches and then published in one.
+    """Store a run in one transaction, or in batches that one transaction publishes if the server lacks the memory.
 
     The result is finished under the network's lock, so that it has the names and the catalogues of that moment.
     """
@@ -155,7 +155,7 @@ def store_run(connection: Connection, to: Destination, mined: Mined) -> Result:
 
 
 def _as_properties(facts: Mapping[str, object]) -> Row:
-    """Neo4j holds no maps in properties."""
+    """The facts of a run with each dict as JSON, since Neo4j holds no maps in properties."""
     return {name: json.dumps(value) if isinstance(value, dict) else value for name, value in facts.items()}
 
 

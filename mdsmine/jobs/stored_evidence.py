@@ -17,7 +17,7 @@ def wrong_weight(first: str, second: str, weight: object) -> Error:
 
 
 def stored_kind(transaction: Transaction, network: StoredNetwork) -> str | None:
-    """Releases before 0.3 did not record the kind, but their networks have it all the same."""
+    """A network's kind of evidence. Releases before 0.3 did not record it, so there it follows from the format."""
     if "evidence" in network.properties:
         return str(network.properties["evidence"])
     format = network.properties.get("format", "")
@@ -26,7 +26,7 @@ def stored_kind(transaction: Transaction, network: StoredNetwork) -> str | None:
 
 
 def lacks_worths(network: StoredNetwork, kind: str | None) -> bool:
-    """Releases before 0.3 did not store the `worth` of publications."""
+    """Whether the network has publications without their `worth`, as releases before 0.3 stored them."""
     return kind == "publications" and "evidence" not in network.properties
 
 

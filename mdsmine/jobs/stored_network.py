@@ -13,11 +13,10 @@ from mdsmine.analysis.lookup import only_protein
 from mdsmine.errors import Error, as_errors
 from mdsmine.jobs.stored_evidence import missing_worths, stored_kind
 from mdsmine.mining.graphs import Pairs
-from mdsmine.model.arrays import Ints
+from mdsmine.model.arrays import Ints, WeightTable
 from mdsmine.model.known import Catalogue, KnownSet
 from mdsmine.model.network import Interaction, NetworkFacts, Protein, Tables
 from mdsmine.model.result import strongest
-from mdsmine.model.weight_table import WeightTable
 from mdsmine_loaders import graphs
 from mdsmine_loaders.proteins import identifiers
 from mdsmine_loaders.proteins.identifiers import with_plain_ids
@@ -31,15 +30,15 @@ if TYPE_CHECKING:
     import networkx
 
 # Opens a read transaction.
-Reading = Callable[[], AbstractContextManager[Transaction]]
+OpenReading = Callable[[], AbstractContextManager[Transaction]]
 
 
 class StoredContents:
     """The `Contents` of a stored network. The proteins that have been described are kept, and need no database."""
 
-    def __init__(self, reading: Reading, network: StoredNetwork, proteins: Sequence[Protein] = ()) -> None:
+    def __init__(self, reading: OpenReading, network: StoredNetwork, proteins: Sequence[Protein] = ()) -> None:
         self.facts = cast(NetworkFacts, network.public())
-        self._database: tuple[Reading, StoredNetwork] | None = reading, network
+        self._database: tuple[OpenReading, StoredNetwork] | None = reading, network
         self._described = {protein.id: protein for protein in proteins}
 
     def __getstate__(self) -> dict[str, object]:
@@ -168,7 +167,7 @@ class StoredContents:
 
 
 class OpenContents(StoredContents):
-    """The same within one transaction, whose caller answers for the network being live."""
+    """`StoredContents` within one transaction, whose caller checks that the network is still there."""
 
     def __init__(self, transaction: Transaction, network: StoredNetwork) -> None:
         super().__init__(lambda: nullcontext(transaction), network)

@@ -8,7 +8,7 @@ from typing import NamedTuple, cast
 
 from mdsmine.analysis.finishing import annotated
 from mdsmine.analysis.lookup import mention_pair
-from mdsmine.jobs.stored_network import OpenContents, Reading, StoredContents, find
+from mdsmine.jobs.stored_network import OpenContents, OpenReading, StoredContents, find
 from mdsmine.model.complex import PROPERTIES, Complex, Match, Variant, best_first
 from mdsmine.model.known import Catalogue, Resembled
 from mdsmine.model.network import NetworkFacts, Protein
@@ -29,7 +29,7 @@ class Touching(NamedTuple):
 
 
 def catalogues_of(transaction: Transaction, network: StoredNetwork) -> dict[str, Catalogue]:
-    """Their sets are read when they are needed."""
+    """A network's catalogues by name, without their sets, which are read when they are needed."""
     return {
         name: Catalogue(
             row["format"], row["release"], row["max_fdr"], None, json.loads(row["knowledge"] or "null"), row["stamp"]
@@ -52,7 +52,7 @@ class OpenRun:
         self.empty = Result([], self.contents, facts, catalogues, run.dimers)
 
     def read(self, wanted: runs.Filter) -> Result:
-        """As it is stored."""
+        """The wanted complexes, just as they are stored."""
         found = runs.complexes(self.transaction, self.network, self.run, wanted)
         ids = {member for each in found for member in each.members}
         ids.update(member for each in found for variant in each.variants for member in variant.properties["proteins"])
@@ -60,14 +60,14 @@ class OpenRun:
         return replace(self.empty, complexes=[_complex(each, names) for each in found])
 
     def labelled(self, wanted: runs.Filter) -> Result:
-        """Releases before 0.3 stored no names of variants, or no status at all. These are worked out here."""
+        """The same with statuses and the names of variants, which releases before 0.3 did not store."""
         if not self.empty.catalogues or "has_named_variants" in self.run.properties:
             return self.read(wanted)
         accepted = {name: values for name, values in wanted.accepted.items() if name != "status"}
         return annotated(self.read(wanted._replace(accepted=accepted, limit=None)), unmatched=()).result
 
     def selected(self, selection: Selection) -> Result:
-        """Cypher reads no more than the selection will keep."""
+        """The complexes of a selection. Cypher reads no more than it will keep."""
         selection.check(self.empty, partial(runs.has_property, self.transaction, self.run))
         asked = [find(self.transaction, self.network, name) for name in selection.proteins]
         wanted = runs.Filter(
@@ -88,8 +88,8 @@ class OpenRun:
         members = runs.members(self.transaction, self.network, self.run, int(rank)) if exists else []
         return self.labelled(runs.Filter(holding=members))
 
-    def detached_from_transaction(self, result: Result, reading: Reading) -> Result:
-        """For use after the transaction, with the proteins that have been described in it."""
+    def detached_from_transaction(self, result: Result, reading: OpenReading) -> Result:
+        """The result for use after the transaction. It keeps the proteins that have been described so far."""
         networks.check_live(self.transaction, self.network)
         contents = StoredContents(reading, self.network, self.contents.known_proteins())
         whole = partial(read_result, reading, self.network.name, self.run.name, Selection())
@@ -101,14 +101,14 @@ def _opened(transaction: Transaction, network: str | None, run: str) -> OpenRun:
     return OpenRun(transaction, stored, runs.choose(transaction, stored, run))
 
 
-def read_result(reading: Reading, network: str | None, run: str, asked: Selection | Touching) -> Result:
+def read_result(reading: OpenReading, network: str | None, run: str, asked: Selection | Touching) -> Result:
     with reading() as transaction:
         opened = _opened(transaction, network, run)
         result = opened.selected(asked) if isinstance(asked, Selection) else opened.touching(asked.rank)
         return opened.detached_from_transaction(result, reading)
 
 
-def locate(reading: Reading, network: str | None, run: str, name: str) -> tuple[Protein, Result]:
+def locate(reading: OpenReading, network: str | None, run: str, name: str) -> tuple[Protein, Result]:
     """The protein that goes by a name, with its complexes. If it has none, with those of its partners."""
     with reading() as transaction:
         opened = _opened(transaction, network, run)
@@ -120,7 +120,7 @@ def locate(reading: Reading, network: str | None, run: str, name: str) -> tuple[
         return Protein(found.id, found.name), opened.detached_from_transaction(result, reading)
 
 
-def read_network(reading: Reading, network: str | None) -> StoredContents:
+def read_network(reading: OpenReading, network: str | None) -> StoredContents:
     with reading() as transaction:
         return StoredContents(reading, networks.choose(transaction, network))
 

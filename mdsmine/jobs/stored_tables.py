@@ -19,7 +19,7 @@ _SEPARATOR = "\x1f"
 
 
 def stored_tables(transaction: Transaction, network: StoredNetwork) -> Tables:
-    """A pair that the user has added a second time comes twice."""
+    """A stored network's proteins and pairs. A pair that the user has added a second time comes twice."""
     roster, kind = graph.roster(transaction, network), stored_kind(transaction, network)
     pairs = _pairs(transaction, network, roster, [*PROPERTIES_OF.get(kind or "", ()), "baits"])
     if lacks_worths(network, kind):
@@ -58,7 +58,7 @@ def _pairs(
 
 
 def _column(name: str, values: list[object]) -> pl.Series:
-    """A value of another type than `load` gives it counts as missing."""
+    """One property of all pairs. A value of another type than `load` gives it counts as missing."""
     if name in LISTS:
         # polars takes one text for each row many times faster than it takes a list.
         texts = [_SEPARATOR.join(map(str, value)) if value and type(value) is list else None for value in values]

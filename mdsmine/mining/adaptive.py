@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from mdsmine.mining import confidence
-from mdsmine.mining.arrays import Graph, Sets
-from mdsmine.mining.cliques import secluded_cliques
+from mdsmine.mining.arrays import Graph, Sets, append_sorted
 from mdsmine.mining.cohesion import grow_cohesive
+from mdsmine.mining.compiling import kernel
 from mdsmine.mining.confidence import Measured
 from mdsmine.mining.dimers import Dimers
 from mdsmine.mining.graphs import strongest_weights, typical, weighted_degrees
@@ -21,6 +21,9 @@ from mdsmine.mining.peaks import climb
 from mdsmine.mining.strength import Evidence, own_weights, shapes_strengths
 from mdsmine.model.arrays import Flags, Floats, Ints, Longs
 from mdsmine.workers.threads import Workers, batch_size, call
+
+# A clique whose weakest interaction is below this share of its strongest may be several complexes.
+_EVEN = 0.25
 
 LEAST_CONFIDENCE = 0.14
 # A variant needs a higher confidence than a complex does, since it adds less to the answer.
@@ -133,3 +136,42 @@ def rated_outlines(
     outlines = outlines_of(weighed, support, workers, is_seed, evidence.added if evidence else ())
     weights = confidence.WEIGHTS_WITH_EVIDENCE if shapes_strengths(evidence) else confidence.WEIGHTS
     return outlines, confidence.confidences_of(outlines.measures.values, weights)
+
+
+@kernel
+def secluded_cliques(graph: Graph) -> tuple[Sets, Flags]:
+    """The cliques of three or more in which most members have no partner outside, and those members.
+
+    A clique counts only if its weights are fairly even.
+    """
+    starts, neighbours, weights = graph
+    order = len(starts) - 1
+    secluded, seen_by = np.zeros(order, np.bool_), np.full(order, -1, np.int64)
+    ends, found, total = np.zeros(order + 1, np.int64), np.empty(1024, np.int32), 0
+    members = np.empty(order, np.int32)
+    for protein in range(order):
+        degree = starts[protein + 1] - starts[protein]
+        members[0], seen_by[protein], size, alike = protein, protein, 1, 1
+        for edge in range(starts[protein], starts[protein + 1]):
+            other = neighbours[edge]
+            other_degree = starts[other + 1] - starts[other]
+            # Each secluded member finds the same clique, so only the first of them reports it.
+            if (other_degree, other) < (degree, protein) or weights[edge] == 0:
+                break
+            members[size], seen_by[other] = other, protein
+            size += 1
+            alike += other_degree == degree
+        if size <= max(degree, 2) or 2 * alike <= size:
+            continue
+        links, weakest, strongest = 0, np.inf, 0.0
+        for i in range(size):
+            for edge in range(starts[members[i]], starts[members[i] + 1]):
+                if seen_by[neighbours[edge]] == protein:
+                    links, weakest, strongest = links + 1, min(weakest, weights[edge]), max(strongest, weights[edge])
+        if links == size * degree and weakest >= _EVEN * strongest:
+            for i in range(size):
+                secluded[members[i]] |= starts[members[i] + 1] - starts[members[i]] == degree
+            found = append_sorted(found, ends[total], members, size)
+            ends[total + 1] = ends[total] + size
+            total += 1
+    return Sets(ends[: total + 1], found[: ends[total]]), secluded

@@ -31,8 +31,9 @@ class _Deferred:
     def _compiled(self) -> Any:
         with _lock:
             if self._dispatcher is None:
-                from mdsmine.mining.numba_setup import compiled
+                from mdsmine.mining.numba_setup import compiled, implement
 
+                implement(prefetch)
                 self._dispatcher = compiled(self._function, is_step=self._is_step)
             return self._dispatcher
 

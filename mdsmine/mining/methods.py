@@ -8,8 +8,8 @@ import numpy as np
 
 from mdsmine.errors import UsageError
 from mdsmine.mining import adaptive, around, mds, outcomes
+from mdsmine.mining.adaptive import secluded_cliques
 from mdsmine.mining.arrays import Graph
-from mdsmine.mining.cliques import secluded_cliques
 from mdsmine.mining.decoys import shuffled
 from mdsmine.mining.dimers import dimers_of
 from mdsmine.mining.graphs import from_pairs

@@ -10,7 +10,6 @@ from llvmlite import ir
 from numba.core import caching, cgutils, runtime
 from numba.extending import lower_builtin, type_callable
 
-from mdsmine.mining.compiling import prefetch
 from mdsmine.progress import log
 
 
@@ -56,5 +55,9 @@ def _lower_prefetch(context: Any, builder: Any, signature: Any, arguments: Any) 
     return context.get_dummy_value()
 
 
-type_callable(prefetch)(lambda context: lambda array, at: numba.void)
-lower_builtin(prefetch, numba.types.Array, numba.types.Integer)(_lower_prefetch)
+@cache
+def implement(prefetch: Callable[..., None]) -> None:
+    """Teach numba the one instruction that it lacks."""
+
+    type_callable(prefetch)(lambda context: lambda array, at: numba.void)
+    lower_builtin(prefetch, numba.types.Array, numba.types.Integer)(_lower_prefetch)

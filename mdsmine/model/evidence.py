@@ -4,8 +4,7 @@ import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from mdsmine.errors import UsageError
-from mdsmine_loaders.flags import option_name
+from mdsmine.errors import one_of
 
 # Each kind, and what a run that used it says.
 KINDS = {
@@ -65,6 +64,4 @@ def listed_in(evidence: Mapping[str, object], name: str) -> set[str]:
 def as_sound_as(basis: str) -> list[str]:
     """`basis` and the better ones."""
     order = list(BASES)
-    if (wanted := str(basis).lower()) not in order:
-        raise UsageError(f"{option_name('basis')} must be one of {', '.join(BASES)}, not {basis}.")
-    return order[: order.index(wanted) + 1]
+    return order[: order.index(one_of("basis", basis, BASES)) + 1]

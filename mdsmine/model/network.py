@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     import networkx
     import polars
 
-    from mdsmine.model.weight_table import WeightTable
+    from mdsmine.model.arrays import WeightTable
 
 # What a combined network is called unless the user names it.
 COMBINED = "combined"

@@ -20,7 +20,7 @@ from mdsmine_loaders.options import option
 _GROUP = "Choosing complexes"
 
 
-class Filter(NamedTuple):
+class Criterion(NamedTuple):
     """A complex passes if a property has an accepted value. Of a list one item must, and an absent one is False."""
 
     property: str
@@ -55,37 +55,37 @@ class Selection:
         "Only those of this tier of confidence, or a better one.",
         "|".join(TIERS),
         _GROUP,
-        filter=Filter("tier", as_good_as, _NO_TIERS),
+        filter=Criterion("tier", as_good_as, _NO_TIERS),
     )
     status: str | Sequence[str] | None = option(
         None,
         f"Only those with this status: {', '.join(STATUSES)}. It can be repeated.",
         "STATUS",
         _GROUP,
-        filter=Filter("status", statuses_in),
+        filter=Criterion("status", statuses_in),
     )
     basis: str | None = option(
         None,
         "Only those that rest on this evidence, or on better.",
         "|".join(BASES),
         _GROUP,
-        filter=Filter("basis", as_sound_as, _NO_BASIS),
+        filter=Criterion("basis", as_sound_as, _NO_BASIS),
     )
     seen_in: str | None = option(
         None,
         "In a combined network, only those with an interaction from this source.",
         "NETWORK",
         _GROUP,
-        filter=Filter("seen_in"),
+        filter=Criterion("seen_in"),
     )
     rank: int | Sequence[int] | None = option(
-        None, "Only the complex of this rank. It can be repeated.", "N", _GROUP, filter=Filter("rank", _ranks_in)
+        None, "Only the complex of this rank. It can be repeated.", "N", _GROUP, filter=Criterion("rank", _ranks_in)
     )
     paralogues: bool = option(
         True,
         "Leave out the sets of paralogues.",
         group=_GROUP,
-        filter=Filter("paralogues", lambda kept: [False, bool(kept)]),
+        filter=Criterion("paralogues", lambda kept: [False, bool(kept)]),
     )
     novel: bool = option(False, "Only those that are enriched in no known set at all.", group=_GROUP)
     limit: int | None = option(None, "Only the best N.", "N", _GROUP)
@@ -96,7 +96,7 @@ class Selection:
             raise UsageError(f"{option_name('limit')} must be a whole number, 0 or more, not {self.limit}.")
         _ = self.accepted  # A wrong value is refused before a server is started for it.
 
-    def _filters(self) -> Iterator[tuple[Filter, Any]]:
+    def _filters(self) -> Iterator[tuple[Criterion, Any]]:
         """Those that are asked for, each with the value of its option."""
         for each in fields(self):
             if "filter" in each.metadata and (value := getattr(self, each.name)) is not each.default:

@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from mdsmine.errors import UsageError
-from mdsmine_loaders.flags import option_name
+from mdsmine.errors import one_of
 
 # The lowest confidence of each tier, best first. They are the same for every network.
 TIERS = {"high": 0.45, "medium": 0.3, "low": 0.0}
@@ -31,9 +30,8 @@ def counts_of(confidences: Iterable[float]) -> dict[str, int]:
 
 def as_good_as(tier: str) -> list[str]:
     """`tier` and the better ones."""
-    if (wanted := str(tier).lower()) not in TIERS:
-        raise UsageError(f"{option_name('tier')} must be one of {', '.join(TIERS)}, not {tier}.")
-    return [each for each, least in TIERS.items() if least >= TIERS[wanted]]
+    bound = TIERS[one_of("tier", tier, TIERS)]
+    return [each for each, least in TIERS.items() if least >= bound]
 
 
 def without(counts: Mapping[str, int], pairs: Mapping[str, int] | None) -> dict[str, int]:

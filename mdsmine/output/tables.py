@@ -1,6 +1,6 @@
-"""A result, or an answer about it, as a full table: for spreadsheets, polars and pandas."""
+"""A result, or an answer about it, for spreadsheets, polars, pandas and notebooks."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from types import UnionType
 from typing import TYPE_CHECKING, Any, get_args
 
@@ -87,3 +87,26 @@ class Answer(dict[str, Any]):
 
     def to_pandas(self) -> "pandas.DataFrame":
         return as_pandas(self.to_polars())
+
+
+class Pictured(dict[str, Any]):
+    """A dict in every other way. The picture is drawn only if a notebook asks for it."""
+
+    _draw: Callable[[], bytes] | None = None
+
+    def _repr_svg_(self) -> str | None:
+        if self._draw is None:
+            return None
+        text = self._draw().decode()
+        return text[text.index("<svg") :]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A pickle or a copy is a plain dict."""
+        return dict, (dict(self),)
+
+
+def pictured(answer: Mapping[str, Any], draw: Callable[[], bytes]) -> Any:
+    """`draw` gives an SVG file."""
+    shown = Pictured(answer)
+    shown._draw = draw
+    return shown

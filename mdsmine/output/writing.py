@@ -14,8 +14,7 @@ from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Listing, Result
 from mdsmine.model.summaries import Compared, Enrichment, Hits, Partner, ReportSummary, Shift, Shifts
 from mdsmine.output import file_types, run_sheets, sheets
-from mdsmine.output.notebook import pictured
-from mdsmine.output.tables import Answer
+from mdsmine.output.tables import Answer, pictured
 from mdsmine.progress import log
 from mdsmine_loaders.flags import flag
 

@@ -6,7 +6,7 @@ from typing import Any
 from mdsmine_procedures import graph, schema
 from mdsmine_procedures.connection import Row, Transaction
 from mdsmine_procedures.model import StoredNetwork, StoredRun
-from mdsmine_procedures.statements import statement
+from mdsmine_procedures.schema import statement
 
 # By the rank of a complex: the key of each annotation, and the properties of the relationship to it.
 Links = Mapping[int, Sequence[tuple[str, Row]]]

@@ -9,9 +9,8 @@ import numpy as np
 from mdsmine_procedures import schema, stages
 from mdsmine_procedures.connection import BatchSize, Connection, Transaction
 from mdsmine_procedures.errors import StoreError
-from mdsmine_procedures.grid import Grid
 from mdsmine_procedures.model import StoredNetwork
-from mdsmine_procedures.statements import escaped, statement
+from mdsmine_procedures.schema import escaped, statement
 
 if TYPE_CHECKING:
     import polars as pl
@@ -38,7 +37,7 @@ def write_interactions(
     connection: Connection, network: StoredNetwork, pairs: "pl.DataFrame", on_progress: Callable[[int], None]
 ) -> None:
     """Create a relationship from `first` to `second` for each row. The other columns are its properties."""
-    grid, writer = Grid(network.properties["proteins"], pairs.height), _CellWriter(connection, network)
+    grid, writer = stages.Grid(network.properties["proteins"], pairs.height), _CellWriter(connection, network)
     cells = (pairs["first"].to_numpy() // grid.width) * grid.blocks + pairs["second"].to_numpy() // grid.width
     order = np.argsort(cells, kind="stable")
     bounds = np.searchsorted(cells[order], np.arange(grid.blocks**2 + 1))

@@ -70,7 +70,7 @@ class Transaction:
         return self.rows(cypher, **parameters)[0]
 
 
-class _Reading(Transaction):
+class _ReadTransaction(Transaction):
     """Reads change nothing, and Neo4j shows them what others commit meanwhile in any case.
 
     So after a passing error, the statement that met it is simply run again in a new transaction.
@@ -163,7 +163,10 @@ class Connection:
     @contextmanager
     def reading(self) -> Iterator[Transaction]:
         """One read transaction. Element ids hold within it."""
-        with self.explained(), closing(_Reading(partial(self.session, write=False), self.may_pass)) as transaction:
+        with (
+            self.explained(),
+            closing(_ReadTransaction(partial(self.session, write=False), self.may_pass)) as transaction,
+        ):
             yield transaction
 
     def may_pass(self, error: Exception) -> bool:

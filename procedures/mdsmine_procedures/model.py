@@ -7,8 +7,7 @@ from typing import Any
 from mdsmine_procedures import schema
 from mdsmine_procedures.connection import Row, Transaction
 from mdsmine_procedures.errors import AttachedError, StoreError
-from mdsmine_procedures.schema import FORMAT_VERSION
-from mdsmine_procedures.statements import escaped, statement
+from mdsmine_procedures.schema import FORMAT_VERSION, escaped, statement
 
 IN_PLACE = "neo4j"
 _NETWORK_PROPERTIES = (

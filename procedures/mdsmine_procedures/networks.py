@@ -9,8 +9,7 @@ from mdsmine_procedures import annotations, runs, stages
 from mdsmine_procedures.connection import Connection, Transaction
 from mdsmine_procedures.errors import StoreError
 from mdsmine_procedures.model import StoredNetwork, lock
-from mdsmine_procedures.schema import FORMAT_VERSION
-from mdsmine_procedures.statements import statement
+from mdsmine_procedures.schema import FORMAT_VERSION, statement
 
 # Each of these properties gets a new value when the proteins' names change, or a catalogue is replaced or dropped.
 NAMES, CATALOGUES = "names_mark", "sources_mark"

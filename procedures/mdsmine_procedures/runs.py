@@ -10,7 +10,7 @@ from mdsmine_procedures import graph, schema
 from mdsmine_procedures.connection import Row, Transaction
 from mdsmine_procedures.errors import StoreError
 from mdsmine_procedures.model import StoredNetwork, StoredRun
-from mdsmine_procedures.statements import statement
+from mdsmine_procedures.schema import statement
 
 _ALL = 2**31 - 1
 

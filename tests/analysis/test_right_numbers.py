@@ -1,6 +1,8 @@
 """Statistics and verdicts that must not depend on what else was asked, or on a network being small."""
 
+import math
 import random
+from collections import Counter
 from itertools import combinations
 
 import networkx as nx
@@ -43,10 +45,50 @@ def test_with_ties_they_are_those_of_all_groups(seed):
     assert p_value_of(values, places) == pytest.approx(min(1, 2 * min((sums <= own).mean(), (sums >= own).mean())))
 
 
-def test_a_larger_group_gets_the_normal_approximation():
-    values, places = np.arange(200) // 3, list(range(0, 90, 6))
-    expected = stats.mannwhitneyu(values[places], np.delete(values, places), method="asymptotic").pvalue
-    assert p_value_of(values, places) == pytest.approx(expected)
+def counted_p_values(values, size):
+    """Each sum of doubled ranks that a group can have, with its p-value by counting all groups."""
+    ranks = (2 * stats.rankdata(values)).astype(int)
+    ways = np.zeros((size + 1, size * ranks.max() + 1))
+    ways[0, 0] = 1
+    for rank, tied in Counter(ranks.tolist()).items():
+        for total in range(size, 0, -1):
+            for taken in range(1, min(total, tied) + 1):
+                ways[total, taken * rank :] += math.comb(tied, taken) * ways[total - taken, : -taken * rank]
+    chances, sums = ways[size] / ways[size].sum(), np.flatnonzero(ways[size])
+    return sums, np.minimum(2 * np.minimum(chances.cumsum(), chances[::-1].cumsum()[::-1]), 1)[sums]
+
+
+RANDOM = np.random.default_rng(0)
+TABLES = {
+    "no ties": np.arange(300),
+    "mostly 0": np.r_[np.zeros(2000), RANDOM.normal(size=40)],
+    "counts": RANDOM.geometric(0.6, 1500),
+    "three levels": RANDOM.integers(0, 3, 1500),
+    "yes or no": RANDOM.integers(0, 2, 1500),
+    "rounded": RANDOM.normal(size=600).round(1),
+    "hardly more than the group": RANDOM.integers(0, 20, 45),
+}
+
+
+@pytest.mark.parametrize("size", [10, 11, 25, 40])
+@pytest.mark.parametrize("kind", TABLES)
+def test_for_any_size_and_ties_they_are_those_of_all_groups(kind, size):
+    sums, expected = counted_p_values(TABLES[kind], size)
+    some = np.unique(np.linspace(0, len(sums) - 1, 60).astype(int))
+    ratios = p_values_of(doubled_ranks(TABLES[kind]), np.full(len(some), size), sums[some]) / expected[some]
+    assert ratios[expected[some] > 1e-10] == pytest.approx(1, rel=0.03)
+    assert ratios[[0, -1]] == pytest.approx(1)
+    assert 0.2 < ratios.min() <= ratios.max() < 5
+
+
+def test_one_more_member_does_not_upset_the_test():
+    sparse = np.r_[np.arange(1, 51), np.zeros(4950)]
+    assert p_value_of(sparse, [0, 1, *range(100, 108)]) == pytest.approx(0.0084, abs=1e-4)
+    assert p_value_of(sparse, [0, 1, *range(100, 109)]) == pytest.approx(0.0102, abs=1e-4)
+    for size in (10, 11):
+        assert p_value_of(np.arange(5000), list(range(size))) == pytest.approx(
+            2 / math.comb(5000, size), rel=1e-6, abs=0
+        )
 
 
 @pytest.mark.parametrize("has_evidence", [False, True])

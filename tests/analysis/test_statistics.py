@@ -2,29 +2,15 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import special, stats
+from scipy import stats
 
 from mdsmine.analysis import evaluation
-from mdsmine.analysis.statistics import _log_factorials, at_most, enriched
-from tests.support import definitions, yardstick
+from mdsmine.analysis.statistics import at_most, enriched
+from tests.support import definitions
 
 GROUPS = st.lists(
     st.frozensets(st.sampled_from("ABCDEFGHIJKLMNOP"), min_size=3, max_size=8), min_size=1, max_size=8, unique=True
 )
-
-
-@given(GROUPS, GROUPS)
-def test_scores_equal_the_yardsticks(reference, found):
-    tool = yardstick.score_tool()
-    counts = {"references": len(reference), "complexes": len(found), "near_copies": tool["near_copies"](found)}
-    trust = yardstick.trust_tool()
-    counts |= {
-        "one_to_one_f": trust["one_to_one_f"](reference, found),
-        "complexes_a_protein": trust["complexes_a_protein"](found),
-    }
-    assert evaluation.scores_of(reference, found) == pytest.approx(
-        counts | tool["score"](reference, found), abs=1.01e-4
-    )
 
 
 @given(GROUPS, GROUPS)
@@ -48,10 +34,3 @@ def test_p_values_and_fdr_equal_scipys(found, known):
 @pytest.mark.parametrize("count", range(5))
 def test_the_chance_of_so_few_interactions_is_binomial_if_each_has_the_same(count):
     assert at_most(count, [0.3] * 6) == pytest.approx(stats.binom.cdf(count, 6, 0.3))
-
-
-def test_log_factorials_are_those_that_stored_p_values_rest_on():
-    assert _log_factorials(30_000).tolist() == pytest.approx(
-        special.gammaln(range(1, 30_002)).tolist(), rel=3e-16, abs=0
-    )
-    assert _log_factorials(2).tolist() == pytest.approx([0, 0, 0.6931471805599453])

@@ -202,7 +202,7 @@ def test_a_false_discovery_rate_at_the_limit_is_listed(genes):
 
 def test_a_list_colours_each_complex_by_the_share_of_its_members_that_are_listed():
     result = mdsmine.mine(of_cliques("ABCDE", "WXYZ"), theta=1)._result()
-    _, overlay = hits(result, lookup_of(result.network), list("ABW"), None, 1)
+    _, [overlay] = hits(result, lookup_of(result.network), list("ABW"), None, 1)
     assert overlay.complexes == {1: 0.4, 2: 0.25}
     assert overlay.summary == "share of members in your list"
 

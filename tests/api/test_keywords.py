@@ -35,7 +35,7 @@ def test_each_option_that_a_message_names_exists():
     commands = typer.main.get_command(app).commands.values()
     flags = {name for command in commands for each in command.params for name in each.opts + each.secondary_opts}
     source = "".join(path.read_text("utf-8") for path in modules().values())
-    named = re.findall(r"\b(?:flag|option_name)\(.(\w+).(, False)?", source)
+    named = re.findall(r"\b(?:flag|option_name)\([\"'](\w+).(, False)?", source)
     assert len(named) > 100
     assert {f"--{'no-' if is_off else ''}{name.replace('_', '-')}" for name, is_off in named} <= flags
 

@@ -2,8 +2,8 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
+from mdsmine.model.arrays import WeightTable
 from mdsmine.model.network import Interaction, weights_of
-from mdsmine.model.weight_table import WeightTable
 
 ROWS = st.lists(st.tuples(st.integers(0, 5), st.integers(0, 5), st.sampled_from([0.0, 0.3, 1.0])), max_size=20)
 

@@ -1,8 +1,11 @@
 """A file that we write is what its ending says, and reads back as the same complexes."""
 
 import csv
+import errno
 import json
+import os
 import re
+import subprocess
 import zipfile
 
 import pytest
@@ -11,7 +14,7 @@ from python_calamine import CalamineWorkbook
 import mdsmine
 from mdsmine.output.export import FORMATS
 from mdsmine_loaders.references.reading import read_reference
-from tests.support.commands import run
+from tests.support.commands import COMMAND, run
 from tests.support.files import HOSTILE, cliques, lines, sets
 from tests.support.tables import NAMES
 
@@ -107,3 +110,36 @@ def test_alphafold_jobs(write, caplog):
     ):
         with pytest.raises(mdsmine.Error, match=cause):
             found.export(**options)
+
+
+def test_a_file_that_is_written_again_keeps_its_mode(found, write):
+    path = write("old", "complexes.txt")
+    path.chmod(0o664)
+    found.export(output=path)
+    assert (path.read_text(), path.stat().st_mode & 0o777) == (found.export(), 0o664)
+
+
+def test_a_failure_keeps_the_old_file(found, write, monkeypatch):
+    def full_disk(descriptor):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    path = write("old", "complexes.txt")
+    monkeypatch.setattr(os, "fsync", full_disk)
+    with pytest.raises(mdsmine.Error, match="No space left"):
+        found.export(output=path)
+    assert path.read_text() == "old"
+    assert not list(path.parent.glob(".mdsmine-*"))
+
+
+def test_standard_output_that_is_a_file_is_appended_to(write):
+    path = write("old\n")
+    with path.open("ab") as file:
+        subprocess.run([*COMMAND, "queries", "--output", "/dev/stdout"], stdout=file, check=True)
+    assert path.read_text().startswith("old\nname\tdescription")
+
+
+@pytest.mark.parametrize("command", ["mine", "export", "report", "map", "complexes", "hits genes.txt"])
+def test_an_output_that_cannot_be_written_is_refused_before_a_server_is_asked(command, tmp_path):
+    output = tmp_path / "absent" / {"report": "a.html", "map": "a.svg"}.get(command, "a.tsv")
+    done = run(*command.split(), "--output", output, "--uri", "bolt://127.0.0.1:1", status=1)
+    assert f"Cannot write {output}" in done.stderr

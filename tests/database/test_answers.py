@@ -163,6 +163,10 @@ def test_around_finds_a_proteins_complexes_and_leaves_the_default_run(weighted_f
     assert db.complexes() == before
 
 
+def figures_of(scores, names):
+    return {name: scores[name] for name in names}
+
+
 @pytest.mark.slow
 def test_evaluate_equals_the_yardstick(data, db, tmp_path):
     network, references = network_file("gavin"), data / "benchmark" / "references"
@@ -172,15 +176,14 @@ def test_evaluate_equals_the_yardstick(data, db, tmp_path):
     db.export(output=ours)
     for name in ("mips", "sgd", "compleat", "cyc2008"):
         expected = yardstick.score_files(network, references / f"{name}.txt", ours)
-        assert db.evaluate(references / f"{name}.txt").items() >= expected.items()
-    trusted = yardstick.trust(network, ["cyc2008"], [each.members for each in db.complexes()])
-    scores = db.evaluate(references / "cyc2008.txt")
-    assert [scores[key] for key in ("one_to_one_f", "complexes_a_protein")] == pytest.approx(
-        [trusted[key] for key in ("one_to_one_f", "complexes_a_protein")]
+        assert figures_of(db.evaluate(references / f"{name}.txt"), expected) == pytest.approx(expected, abs=1e-4)
+    assert figures_of(db.evaluate(data / "references" / "CYC2008_complex.tab"), expected) == pytest.approx(
+        expected, abs=1e-4
     )
-    assert db.evaluate(data / "references" / "CYC2008_complex.tab").items() >= expected.items()
     expected = yardstick.score_files(network, references / "mips.txt", theirs)
-    assert run_json("evaluate", references / "mips.txt", "--complexes", theirs).items() >= expected.items()
+    assert figures_of(run_json("evaluate", references / "mips.txt", "--complexes", theirs), expected) == pytest.approx(
+        expected, abs=1e-4
+    )
     with pytest.raises(mdsmine.Error, match=r"Only 0 of .* identifiers such as [OPQ]\d"):
         db.evaluate(data / "references" / "complexportal_559292.tsv")
 

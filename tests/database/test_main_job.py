@@ -1,4 +1,5 @@
 import json
+import os
 import random
 import subprocess
 
@@ -7,7 +8,7 @@ import pytest
 import mdsmine
 from mdsmine.simulate import simulate
 from tests.support.commands import finish, login, run, run_json, start
-from tests.support.files import STRING_YEAST, cliques, lines, members_of, sets, tab2, tab2_row
+from tests.support.files import ROOT, STRING_YEAST, cliques, lines, members_of, sets, tab2, tab2_row
 from tests.support.planted import planted
 
 # The definitions in Cypher, which shares nothing with the miner.
@@ -260,3 +261,12 @@ def test_mining_imports_no_reader_of_files(db, write):
     done = run("mine", own_process=True, env={"PYTHONPROFILEIMPORTTIME": "1"})
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert imported & {"numba", "polars", "networkx", "matplotlib"} == {"numba"}
+
+
+def test_a_closed_pipe_does_not_stop_a_load(db):
+    reading, writing = os.pipe()
+    os.close(reading)
+    with os.fdopen(writing, "wb") as pipe:
+        path = ROOT / "tests" / "fixtures" / "pitfalls" / "pipe_head.tsv"
+        assert start("load", path, "--network", "ph", stdout=pipe, stderr=pipe).wait() == 0
+    assert [(each["name"], each["proteins"], each["interactions"]) for each in db.networks()] == [("ph", 5, 4)]

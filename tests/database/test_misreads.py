@@ -141,7 +141,7 @@ def net_missing_prey(case):
 
 
 def saint_labels(case):
-    assert "none of the 4 baits" in case.json()["warnings"][0]
+    assert "4 are not among the preys" in case.json()["warnings"][0]
 
 
 def four_proteins_and_six_pairs(case):

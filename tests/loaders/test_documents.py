@@ -31,7 +31,9 @@ def test_a_network_reads_back(write, kind, edges, container):
 @sampled
 @given(edges=EDGES, draws=st.data())
 def test_a_damaged_document_gives_a_network_or_our_error(write, kind, edges, draws):
-    check_outcome(write(draws.draw(damaged(DOCUMENTS[kind](named(edges))))))
+    whole = DOCUMENTS[kind](named(edges))
+    assert pairs_of(mdsmine.read(write(whole))) == pairs(*named(edges))
+    check_outcome(write(draws.draw(damaged(whole))))
 
 
 @KINDS

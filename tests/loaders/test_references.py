@@ -55,7 +55,7 @@ def test_strings_terms_are_taken_from_one_category(write):
     ],
 )
 def test_a_table_that_fits_nothing_is_refused_until_its_columns_are_named(write, text, columns):
-    with pytest.raises(ReadError, match="--columns"):
+    with pytest.raises(ReadError, match="name the columns"):
         read_reference(write(text))
     found = read_reference(write(text), columns).sets
     assert [list(each.members.values()) for each in found] == [[["P0", "P1", "P2"]], [["P3", "P4", "P5"]]]

@@ -47,17 +47,41 @@ def test_resaved_as_a_workbook(tmp_path, kind):
 @sampled
 @given(edges=EDGES, style=STYLES, draws=st.data())
 def test_a_mutated_file_gives_a_network_or_our_error(write, kind, edges, style, draws):
-    header, rows, _ = example(kind, edges)
+    header, rows, expected = example(kind, edges)
     plain = draws.draw(st.sampled_from([{}, {"container": bytes, "encoding": "utf-8"}]))
-    check_outcome(write(draws.draw(damaged(saved(header, rows, style | plain)))))
+    whole = saved(header, rows, style | plain)
+    assert pairs_of(mdsmine.read(write(whole))) == expected
+    check_outcome(write(draws.draw(damaged(whole))))
 
 
-@pytest.mark.parametrize(
-    "path", sorted(each for each in FAULTS.iterdir() if each.stat().st_size < 3000), ids=lambda path: path.name
-)
+@pytest.mark.parametrize("kind", FORMATS)
+def test_damage_to_one_row_is_refused_or_leaves_the_other_rows_as_they_are(write, kind):
+    header, rows, expected = example(kind, {(a, a + 1): 500 + a for a in range(11)})
+    outcomes = []
+    for damage in ("", "x", "#N/A", '"', "9" * 30, 777):
+        for place in range(len(rows[-1])):
+            last = [*rows[-1][:place], damage, *rows[-1][place + 1 :]]
+            try:
+                found = pairs_of(mdsmine.read(write(lines([header or [], *rows[:-1], last]))))
+            except mdsmine.Error:
+                continue
+            outcomes.append(len(expected.items() - found.items()))
+    assert outcomes
+    assert max(outcomes) <= 1
+
+
+SAMPLES = sorted(each for each in FAULTS.iterdir() if each.stat().st_size < 3000)
+
+
+def test_most_samples_are_read_before_they_are_damaged():
+    assert sum(map(check_outcome, SAMPLES)) > 0.75 * len(SAMPLES)
+
+
+@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.name)
 @sampled
 @given(draws=st.data())
 def test_a_mutated_sample_gives_a_result_or_our_error(write, path, draws):
+    assert check_outcome(write(path.read_bytes() + b"\n", path.name)) == check_outcome(path)
     check_outcome(write(draws.draw(damaged(path.read_bytes())), path.name))
 
 

@@ -1,4 +1,4 @@
-"""The default method on the seven real networks, judged by the scorers that come with them."""
+"""The default method on the seven real networks, judged by scorers of the tests' own."""
 
 from functools import cache
 from statistics import mean

@@ -11,8 +11,8 @@ import pytest
 import mdsmine
 from mdsmine.inputs.combining import agreed, on_common_scale
 from mdsmine.mining import dimers
+from mdsmine.mining.adaptive import secluded_cliques
 from mdsmine.mining.arrays import Sets
-from mdsmine.mining.cliques import secluded_cliques
 from mdsmine.mining.graphs import from_pairs
 from mdsmine.mining.measures import core_of
 from mdsmine.mining.strength import Evidence, background_of, strengths_of

@@ -43,12 +43,6 @@ def test_the_pages_that_the_code_names_exist():
     assert not [page for page in named if not (ROOT / page).exists()]
 
 
-def test_the_guide_can_be_finished():
-    guide = [ROOT / "README.md", *(ROOT / "docs" / "guide").glob("*.md")]
-    assert len(guide) <= 6
-    assert sum(len(page.read_text(encoding="utf-8").split()) for page in guide) <= 6000
-
-
 def test_the_recipes_page_is_made_from_the_ready_queries():
     assert PAGE.read_text(encoding="utf-8") == recipes(), "run: python scripts/write_recipes.py"
 

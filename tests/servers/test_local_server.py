@@ -9,8 +9,10 @@ import time
 import psutil
 import pytest
 
+import mdsmine
 from mdsmine.server import damage
 from mdsmine.server.local import LocalServer
+from mdsmine_procedures.errors import StoreError
 from tests.support.commands import finish, run, run_json, start
 from tests.support.files import cliques
 from tests.support.web import browser_page
@@ -133,3 +135,14 @@ def test_a_damaged_log_is_kept_and_reported_until_that_has_been_seen(local, writ
     assert [path.read_bytes() for path in local.home.glob(f"damaged-logs/*/neo4j/{log.name}")] == [damaged]
     assert not run("networks").stderr
     assert "is kept in" in run("server", "status").stderr
+
+
+@pytest.mark.slow
+def test_a_server_that_has_died_is_not_waited_for(local, monkeypatch):
+    monkeypatch.setenv("MDSMINE_RETRY_SECONDS", "3600")
+    with mdsmine.connect() as db:
+        connection = db._session.connect()
+        psutil.Process(local.status().pid).kill()
+        with pytest.raises(StoreError, match="the next command starts the server"), connection.reading() as transaction:
+            transaction.rows("RETURN 1")
+        assert db.query("RETURN 1 AS one") == [{"one": 1}]

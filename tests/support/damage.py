@@ -22,12 +22,17 @@ def damaged(draw, content):
 
 
 def check_outcome(path):
-    """Read as known sets and as a network, the file gives a sound result or an error that names it."""
+    """Read as known sets and as a network, the file gives a sound result or an error that names it.
+
+    Returns whether it was read as either.
+    """
+    is_read = False
     try:
         sets = read_reference(path).sets
     except ReadError as error:
         assert path.name in str(error)
     else:
+        is_read = True
         members = [member for known in sets for listed in known.members.values() for member in listed]
         assert len(members) > 1
         assert all(member == member.strip() and "\0" not in member for member in members)
@@ -38,6 +43,8 @@ def check_outcome(path):
     except mdsmine.Error as error:
         assert path.name in str(error)
     else:
+        is_read = True
         assert all(len(pair) == 2 and 0 <= weight <= 1 for pair, weight in pairs_of(network).items())
         found = read_interactions(path, ReadOptions())
         assert found.rows == network.interactions + sum(found.left_out.values())
+    return is_read

@@ -16,8 +16,8 @@ _FIRST_BLOCK, _BLOCK = 2**19, 2**24
 # Short lines take many times their size once they are split.
 _LINES_A_BLOCK = 400_000
 _HEAD_LINES = 2000
-# What spreadsheets and editors save text as, if not as UTF-8. Windows-1252 is Latin-1 with a few more letters.
-_ENCODINGS = ["utf_16", "utf_32", "utf_16_le", "utf_16_be", "latin_1"]
+# What spreadsheets and editors save text as, if not as UTF-8.
+_ENCODINGS = ["utf_16", "utf_32", "utf_16_le", "utf_16_be", "cp1252", "latin_1"]
 _BINARY = "this is binary data, not text"
 _GIVE_TEXT = "Give a text table or Excel workbook: plain, or packed with gzip, zip, bzip2 or xz."
 _NOT_TABLES = [
@@ -137,11 +137,11 @@ def in_utf8(chunks: Iterator[bytes], origin: Origin) -> Iterator[bytes]:
 
     chunk = utf8.getstate()[0] + chunk
     whole_characters = chunk[: max(4, len(chunk) // 4 * 4)]
-    found = from_bytes(whole_characters, cp_isolation=_ENCODINGS, threshold=1, preemptive_behaviour=False).best()
+    found = from_bytes(whole_characters, cp_isolation=_ENCODINGS, threshold=10, preemptive_behaviour=False).best()
     if found is None:
         raise UnpackError(_BINARY, _GIVE_TEXT)
     encoding, errors = found.encoding, "strict"
-    if encoding == "latin_1":
+    if not encoding.startswith("utf"):  # Windows-1252 is Latin-1 with a few more letters.
         encoding, errors = "cp1252", "replace"
         origin.warn(None, "not UTF-8, so read as Windows-1252. If accented letters look wrong, save it as UTF-8.")
     try:

@@ -1,4 +1,8 @@
-"""Cytoscape's simple interaction format: a source, a type, and one or more targets."""
+"""Cytoscape's simple interaction format (SIF), and Pathway Commons' extended SIF.
+
+A row of SIF has a source, a type, and one or more targets. Extended SIF is a table of interactions, with a table of
+their participants below it.
+"""
 
 import re
 from collections.abc import Iterator
@@ -7,15 +11,19 @@ from itertools import combinations, islice
 
 import polars as pl
 
+from mdsmine_loaders import checks
 from mdsmine_loaders.errors import quoted
 from mdsmine_loaders.files.decoding import Text
 from mdsmine_loaders.flags import flag
 from mdsmine_loaders.folding import Interactions, PairCollector, Reading
 from mdsmine_loaders.formats import filters, pair_headers
 from mdsmine_loaders.options import ReadOptions
+from mdsmine_loaders.proteins import identifiers
 from mdsmine_loaders.tables import cells, words
-from mdsmine_loaders.tables.delimited import TextTable
+from mdsmine_loaders.tables.delimited import REPEATED_HEADER, TextTable
 from mdsmine_loaders.tables.opening import Input
+
+_EXTENDED_COLUMNS = {"a": ("participanta",), "type": ("interactiontype",), "b": ("participantb",)}
 
 
 def recognise(given: Input, options: ReadOptions) -> Reading | None:
@@ -104,3 +112,42 @@ def _pairs(table: TextTable) -> Iterator[tuple[int, str, str | None, str | None]
         if len(row) == 1:
             yield number, row[0], None, None
         yield from ((number, row[0], row[1], target) for target in row[2:])
+
+
+def recognise_extended(given: Input, options: ReadOptions) -> Reading | None:
+    table = given.table_under(lambda keys: all(keys.intersection(each) for each in _EXTENDED_COLUMNS.values()))
+    return Reading(partial(_read_extended, table)) if isinstance(table, TextTable) else None
+
+
+def _read_extended(table: TextTable, options: ReadOptions) -> Interactions:
+    options.allow("extended SIF", *filters.TYPE_OPTIONS)
+    origin, accessions = table.origin, dict[str, str]()
+    pairs = PairCollector(origin)
+    types = filters.InteractionTypes(origin, pairs, options)
+    rows, schema = _extended_rows(table, accessions), {"line": pl.UInt32} | dict.fromkeys(_EXTENDED_COLUMNS, pl.String)
+    while batch := list(islice(rows, 200_000)):
+        frame = pairs.count(pl.DataFrame(batch, schema=schema, orient="row"))
+        if not options.keep_non_protein:
+            is_other = pl.col("a", "b").str.contains(checks.PREFIXED_ID)
+            frame = pairs.drop(frame, checks.NO_PROTEIN, pl.any_horizontal(is_other))
+        pairs.add(pairs.identified(types.keep(frame)))
+    types.check()
+    return pairs.finish("extended-sif", options, lambda said: {"uniprot": accessions.get(said["key"])})
+
+
+def _extended_rows(table: TextTable, accessions: dict[str, str]) -> Iterator[tuple[object, ...]]:
+    """The interactions. Once they are all read, `accessions` has those of the participants."""
+    places, participants_after = table.header.locate(_EXTENDED_COLUMNS).values(), None
+    for number, row in table.records():
+        # In files that were joined, interactions follow again after a repeated header.
+        if "participant" in (row[0].lower(), row[-1].lower()):
+            participants_after = table.origin.left_out[REPEATED_HEADER]
+        elif participants_after == table.origin.left_out[REPEATED_HEADER]:
+            if (listed := re.findall(r"(?i)uniprot[^:;]*:([\w-]+)", ";".join(row[3:4]))) and (
+                own := identifiers.protein_of(listed[0])
+            ):
+                accessions[row[0]] = own
+        elif len(row) <= max(places):
+            raise table.origin.fault(number, f"the row {quoted(' '.join(row))} is short", "Complete or remove the row.")
+        else:
+            yield number, *(row[place] for place in places)

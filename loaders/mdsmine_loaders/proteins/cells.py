@@ -28,7 +28,7 @@ _PREFIXED = {
     "": re.compile(r"(?i:ensembl|hgnc\.symbol):([\w.-]+)"),
 }
 # A comma or a semicolon before a short number parts nothing: ADE5,7 and PIP2;1 are genes.
-_BETWEEN = re.compile(r"\s*(?:///|[;,](?!\d{1,2}[a-z]?(?:$|[;,]))|(?<=\d\d\d)[;,]|(?:(?<=^\d)|(?<=^\d\d));)\s*")
+_BETWEEN = re.compile(r"\s*(?:///|[;,](?!\d{1,2}[a-z]?(?:$|[;,|\s]))|(?<=\d\d\d)[;,]|(?:(?<=^\d)|(?<=^\d\d));)\s*")
 _LIKE_A_NAME = re.compile(r"(?=.*[A-Z\d])[\w.:|()'/,;-]{2,}|(?:sp|tr)\|.*")
 _MONTH = "(jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sept?|o[ck]t|nov|de[cz])"
 DATE = (

@@ -122,6 +122,11 @@ def _sets_in(table: Table, name: int | None, members: list[int], accession: int 
     kinds = {table.header[at] if table.header else "member": at for at in members}
     rows = list(table.rows())
     separators = {kind: _separator([row[at] for _, row in rows]) for kind, at in kinds.items()}
+    if name is not None and 3 * len({row[name] for _, row in rows}) <= len(rows):
+        # Where each set has many rows, a short list in a cell is one group of proteins.
+        for kind, at in kinds.items():
+            if sum(len(_split(row[at], separators[kind])) for _, row in rows) < 3 * len(rows):
+                separators[kind] = None
     sets = []
     for line, row in rows:
         title = f"line {line}" if name is None else row[name]

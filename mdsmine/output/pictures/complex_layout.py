@@ -21,7 +21,7 @@ _PADDING, _GAP = 9.0, 7.0
 _CELLS_A_STACK = 1_000_000
 
 
-class Line(NamedTuple):
+class Edge(NamedTuple):
     first: int  # places among the members
     second: int
     weight: float
@@ -31,7 +31,7 @@ class Line(NamedTuple):
 class Layout(NamedTuple):
     places: Floats  # x and y of each box's centre
     widths: list[float]
-    lines: list[Line]
+    lines: list[Edge]
 
 
 def lay_out(complexes: Sequence[Sequence[str]], names: Mapping[str, str], weights: Weights) -> list[Layout]:
@@ -67,7 +67,7 @@ def _lay_out_stack(matrices: Floats, widths: Floats) -> list[Layout]:
     for matrix, main, own, boxes in zip(matrices, is_main, places.round(1), widths.round(1).tolist(), strict=True):
         a, b = np.nonzero(np.triu(matrix >= 0, 1))
         columns = (column.tolist() for column in (a, b, matrix[a, b], main[a, b]))
-        layouts.append(Layout(own, boxes, list(map(Line, *columns))))
+        layouts.append(Layout(own, boxes, list(map(Edge, *columns))))
     return layouts
 
 

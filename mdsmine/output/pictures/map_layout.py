@@ -27,7 +27,7 @@ _FEWEST_MOVING = 10
 _LINKS_EACH, _WEAKEST_LINK = 3, 0.15
 _LARGEST_GROUP = 70
 _GAP = 1.2
-_Links = dict[int, dict[int, float]]
+_Contacts = dict[int, dict[int, float]]
 
 
 class Map(NamedTuple):
@@ -112,7 +112,7 @@ def _each_name_once(complexes: Sequence[Complex], order: Iterable[int]) -> list[
     return list(chosen.values())
 
 
-def _links(members: Sequence[Collection[str]], weights: Weights) -> _Links:
+def _links(members: Sequence[Collection[str]], weights: Weights) -> _Contacts:
     """Two complexes touch if they share members, or if many interactions run between them. Each keeps its best."""
     holding = defaultdict(set)
     for at, group in enumerate(members):
@@ -135,27 +135,27 @@ def _links(members: Sequence[Collection[str]], weights: Weights) -> _Links:
         if strength >= _WEAKEST_LINK:
             candidates[a].append((-round(strength, 6), b))
             candidates[b].append((-round(strength, 6), a))
-    links: _Links = defaultdict(dict)
+    links: _Contacts = defaultdict(dict)
     for a in sorted(candidates):
         for strength, b in sorted(candidates[a])[:_LINKS_EACH]:
             links[a][b] = links[b][a] = -strength
     return dict(links)
 
 
-def _among(links: _Links, group: Sequence[int]) -> _Links:
+def _among(links: _Contacts, group: Sequence[int]) -> _Contacts:
     """The links within `group`, numbered by the places in it."""
     place = {each: at for at, each in enumerate(group)}
     return {place[a]: {place[b]: w for b, w in links.get(a, {}).items() if b in place} for a in group}
 
 
-def _islands(discs: Sequence[Disc], links: _Links, gap: float) -> tuple[NDArray[np.float64], float]:
+def _islands(discs: Sequence[Disc], links: _Contacts, gap: float) -> tuple[NDArray[np.float64], float]:
     """Pack few discs as they are. Pack many group by group, and then the groups."""
     if len(discs) <= (12 if gap == _GAP else 2 * _LARGEST_GROUP):
         return packing.pack(discs, links, gap, is_wide=True)
     groups = _groups(len(discs), links)
     packed = [packing.pack([discs[at] for at in group], _among(links, group), gap) for group in groups]
     group_of = {at: number for number, group in enumerate(groups) for at in group}
-    between: _Links = {number: defaultdict(float) for number in range(len(groups))}
+    between: _Contacts = {number: defaultdict(float) for number in range(len(groups))}
     for a, row in links.items():
         for b, strength in row.items():
             if group_of[a] != group_of[b]:
@@ -167,7 +167,7 @@ def _islands(discs: Sequence[Disc], links: _Links, gap: float) -> tuple[NDArray[
     return places, radius
 
 
-def _groups(count: int, links: _Links) -> list[list[int]]:
+def _groups(count: int, links: _Contacts) -> list[list[int]]:
     import networkx
 
     graph = networkx.empty_graph(count)

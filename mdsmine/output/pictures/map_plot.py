@@ -20,7 +20,7 @@ _MARGIN, _TOP, _FONT, _NARROWEST = 16.0, 48.0, 7.0, 480.0
 _RIM = "#B4B4B4"
 _PARALOGUES = "paralogues"
 # In the key: a text, and the radius, fill and outline of its disc.
-_Entry = tuple[str, float, str, bool]
+_LegendEntry = tuple[str, float, str, bool]
 
 
 def draw(result: Result, kind: str, overlay: Overlay | None) -> bytes:
@@ -67,7 +67,7 @@ def figure_of(result: Result, overlay: Overlay | None = None) -> Figure:
     return figure
 
 
-def _by_group(axes: Any, result: Result, middle: float, y: float) -> tuple[list[str], list[bool], list[_Entry]]:
+def _by_group(axes: Any, result: Result, middle: float, y: float) -> tuple[list[str], list[bool], list[_LegendEntry]]:
     """Draw the key of the colours. Returns each disc's fill and outline, and what else the key must explain."""
     palette = colours.OF_STATUS if result.catalogues else colours.OF_TIER
     groups = [(each.status if result.catalogues else each.tier) or "" for each in result.complexes]
@@ -89,7 +89,7 @@ def _by_group(axes: Any, result: Result, middle: float, y: float) -> tuple[list[
 
 def _by_value(
     axes: Any, result: Result, overlay: Overlay, middle: float, y: float
-) -> tuple[list[str], list[bool], list[_Entry]]:
+) -> tuple[list[str], list[bool], list[_LegendEntry]]:
     """As `_by_group`, for the user's numbers."""
     scale, significant = scale_of(overlay), set(overlay.significant)
     canvas.draw_colour_bar(axes, scale, overlay.summary, middle - canvas.BAR_WIDTH / 2, y - 4)
@@ -119,7 +119,7 @@ def _draw_dots(axes: Any, places: Any, radii: Any) -> None:
     _draw_discs(axes, places, np.minimum(0.3 * radii, 1.5), [INK] * len(places), [False] * len(places), INK)
 
 
-def _draw_key(axes: Any, entries: Sequence[_Entry], middle: float, y: float) -> None:
+def _draw_key(axes: Any, entries: Sequence[_LegendEntry], middle: float, y: float) -> None:
     """One centred row."""
     widths = [2 * radius + 8 * lettering.width_of(label) + 14 for label, radius, *_ in entries]
     x = middle - sum(widths) / 2

@@ -8,7 +8,7 @@ from mdsmine.output.citation import citation
 from mdsmine.output.pictures import colours
 from mdsmine.output.pictures.colours import Key
 from mdsmine.output.report.of_run import facts_of
-from mdsmine.output.report.page import Content, Data, Entry, content_of
+from mdsmine.output.report.page import Content, Data, ShownComplex, content_of
 from mdsmine_loaders.errors import some
 
 _COLUMNS = [
@@ -46,7 +46,7 @@ def content(comparison: Comparison) -> Content:
     return content_of(f"{first} and {second}", entries, proteins, weights, evidence, about)
 
 
-def _entry(comparison: Comparison, number: int, fate: Fate) -> Entry:
+def _entry(comparison: Comparison, number: int, fate: Fate) -> ShownComplex:
     row = fate.row
     kinds = {
         Key("gained in the second", colours.GREEN): fate.gained,
@@ -81,4 +81,4 @@ def _entry(comparison: Comparison, number: int, fate: Fate) -> Entry:
         "second_rank": row["second_rank"],
         "words": [],
     }
-    return Entry(shown, keys, own, [("Evidence", [{"text": each} for each in said])] if said else [])
+    return ShownComplex(shown, keys, own, [("Evidence", [{"text": each} for each in said])] if said else [])

@@ -7,6 +7,7 @@ from mdsmine.analysis.details import Attestation, attestation, marked
 from mdsmine.analysis.known_sets import complexes_known_to, each_name_once
 from mdsmine.analysis.lookup import strongest_partners
 from mdsmine.analysis.subunits import subunits
+from mdsmine.model.arrays import WeightTable
 from mdsmine.model.complex import PROPERTIES, Complex, parts_of, properties_of
 from mdsmine.model.evidence import BASES, public_part
 from mdsmine.model.known import STATUSES, held_of
@@ -15,11 +16,10 @@ from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Result, RunFacts, shows_no_structure
 from mdsmine.model.summaries import Subunit
 from mdsmine.model.tiers import MEANINGS, without
-from mdsmine.model.weight_table import WeightTable
 from mdsmine.output import sheets, text
 from mdsmine.output.citation import citation
 from mdsmine.output.pictures import colours
-from mdsmine.output.report.page import Content, Data, Entry, content_of
+from mdsmine.output.report.page import Content, Data, ShownComplex, content_of
 from mdsmine_loaders.errors import some
 
 _MATCHES = _METHODS = _PUBLICATIONS = _PARTNERS = 5
@@ -37,7 +37,7 @@ def content(result: Result, overlay: Overlay | None = None) -> Content:
     names = {each.id: each.name for each in result.network.describe(in_variants | members)}
     shared = {protein for protein, ranks in result.ranks_of.items() if len(ranks) > 1}
     entries = [
-        Entry(
+        ShownComplex(
             each,
             colours.keys_of(each, shared),
             _row(result, each) | {"newcomers": len(added[each.rank])},

@@ -29,7 +29,7 @@ class Content(NamedTuple):
     details: Data  # read only when a complex is shown
 
 
-class Entry(NamedTuple):
+class ShownComplex(NamedTuple):
     """A complex, with what only its kind of page knows of it."""
 
     complex: Complex
@@ -42,7 +42,7 @@ class Entry(NamedTuple):
 
 def content_of(
     title: str,
-    entries: Sequence[Entry],
+    entries: Sequence[ShownComplex],
     proteins: Mapping[str, Protein],
     weights: Weights,
     evidence: Mapping[tuple[str, str], str],
