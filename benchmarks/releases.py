@@ -19,7 +19,7 @@ from benchmarks.timing import command, mdsmine_db, seconds_of
 from mdsmine.files import home_folder
 from mdsmine.server.local import LocalServer
 
-_FIRST, _PREVIOUS = "9dd5990", "317bc52"
+_FIRST, _PREVIOUS = "9dd5990", "76c2f5d"
 
 
 @contextmanager
@@ -54,8 +54,11 @@ def against_the_first(folder: Path) -> Results:
 def against_the_previous(folder: Path) -> Results:
     """The everyday commands on BioPlex. Each finds what the ones above it have stored."""
     lines, corum = DATA / "two-cell-lines", DATA / "references" / "corum_humanComplexes_2022.txt"
+    simulated.write_human_string(human := folder / "simulated-human.txt.gz")
     steps: dict[str, list[object]] = {
-        "`mine --no-knowledge`": ["mine"],
+        "`load --dry-run` of the simulated human STRING file": ["load", human, "--dry-run"],
+        "`load --dry-run` of BioPlex": ["load", lines / "293T.tsv.gz", "--dry-run"],
+        "`mine --no-knowledge`": ["mine", "--no-knowledge"],
         "`mine`, with knowledge": ["mine"],
         "`show MED6`, with knowledge": ["show", "MED6"],
         "`annotate` with CORUM": ["annotate", corum],
@@ -69,7 +72,6 @@ def against_the_previous(folder: Path) -> Results:
         _PREVIOUS, folder, ["load", lines / "293T.tsv.gz", "--names", lines / "entrez_to_symbol.tsv.gz"]
     ) as old:
         for title, words in steps.items():
-            off = ["--no-knowledge"] if "--no-knowledge" in title else []  # The release has no knowledge to turn off.
-            before, now = seconds_of(partial(old, *words), partial(mdsmine_db, *words, *off), repeats=11)
+            before, now = seconds_of(partial(old, *words), partial(mdsmine_db, *words), repeats=5)
             rows.append([title, f"{before:.2f} s", f"{now:.2f} s", f"**{now / before:.2f}x**"])
-    yield "release", table(["command", "release 0.3", "now", "ratio"], rows)
+    yield "release", table(["command", "release 0.4", "now", "ratio"], rows)

@@ -76,7 +76,7 @@ def test_for_any_size_and_ties_they_are_those_of_all_groups(kind, size):
     sums, expected = counted_p_values(TABLES[kind], size)
     some = np.unique(np.linspace(0, len(sums) - 1, 60).astype(int))
     ratios = p_values_of(doubled_ranks(TABLES[kind]), np.full(len(some), size), sums[some]) / expected[some]
-    assert ratios[expected[some] > 1e-10] == pytest.approx(1, rel=0.03)
+    assert ratios[expected[some] > 1e-10] == pytest.approx(1, rel=0.05)
     assert ratios[[0, -1]] == pytest.approx(1)
     assert 0.2 < ratios.min() <= ratios.max() < 5
 

@@ -59,3 +59,9 @@ def test_a_table_that_fits_nothing_is_refused_until_its_columns_are_named(write,
         read_reference(write(text))
     found = read_reference(write(text), columns).sets
     assert [list(each.members.values()) for each in found] == [[["P0", "P1", "P2"]], [["P3", "P4", "P5"]]]
+
+
+@pytest.mark.parametrize("slip", ["RING", "Ring.", "\uff32ing"])
+def test_a_slip_in_the_name_of_a_set_gets_a_warning(write, slip):
+    [warning] = read_reference(write(f"complex\tgene\nRing\tAAA1\nRing\tBBB1\n{slip}\tCCC1\n")).warnings
+    assert f'"Ring" and "{slip}"' in warning

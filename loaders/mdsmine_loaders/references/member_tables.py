@@ -1,9 +1,11 @@
 """Any other table of complexes: with a row for each member, or with a column that lists the members."""
 
 import re
+import unicodedata
+from collections import defaultdict
 from collections.abc import Sequence
 
-from mdsmine_loaders.errors import OptionError
+from mdsmine_loaders.errors import OptionError, quoted, some
 from mdsmine_loaders.flags import flag, option_name
 from mdsmine_loaders.references.sets import PLACEHOLDERS, Known, SetFile, joined, unguarded, without_gaps
 from mdsmine_loaders.tables import cells
@@ -140,7 +142,19 @@ def _sets_in(table: Table, name: int | None, members: list[int], accession: int 
     used = f" ({', '.join(taken)})" if taken else ""
     if any(separators.values()):
         return SetFile(f"a row for each set{used}", sets, table.origin)
+    _warn_of_spellings(table, [each.name for each in sets])
     return SetFile(f"a row for each member{used}", joined(sets), table.origin)
+
+
+def _warn_of_spellings(table: Table, names: Sequence[str]) -> None:
+    """A slip in one row's name would take that member out of its set."""
+    spellings = defaultdict(list)
+    for name in dict.fromkeys(names):
+        spellings[unicodedata.normalize("NFKC", name).casefold().strip(" .")].append(quoted(name))
+    if alike := [" and ".join(each) for each in spellings.values() if len(each) > 1]:
+        table.origin.warn(
+            None, f"these names differ only in spelling, and were kept as separate sets: {some(alike, 5)}."
+        )
 
 
 def _separator(listed: Sequence[str]) -> str | None:
