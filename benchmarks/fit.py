@@ -52,6 +52,10 @@ def examples(name: str) -> Examples:
         outlines = adaptive.outlines_of(held.whole(), support, workers)
     groups = [frozenset(plain(held.nodes()[member]) for member in each) for each in outlines.sets.lists()]
     known = [each for reference in references_of(name) for each in known_in(network(name), reference)]
+    return examples_of(outlines, groups, known)
+
+
+def examples_of(outlines: adaptive.Outlines, groups: list[Group], known: Sequence[Group]) -> Examples:
     listed, overlaps = frozenset[str]().union(*known), np.zeros(len(groups))
     matches = shared_members(groups, known)
     np.maximum.at(overlaps, matches.rows, matches.overlap * (matches.overlap > _NO_MATCH))
@@ -68,16 +72,22 @@ def fitted(names: Sequence[str]) -> tuple[float, ...]:
     values = np.concatenate([one.outlines.measures.values for one in each])
     overlaps = np.concatenate([one.overlaps for one in each])
     importance = np.concatenate([one.importance for one in each])
-    if WITH_EVIDENCE.keys().isdisjoint(names):
-        *weights, constant = _regression(values[:, :_MEASURES_WITHOUT_EVIDENCE], overlaps, importance)
-        weights += [0.0] * (len(confidence.MEASURES) - len(weights))
-    else:
-        # The square of the overlap favours the outline that is right member for member. The second step keeps that
-        # order, and brings the confidence back to the scale of the overlap, so that a tier means the same everywhere.
-        sharp = _regression(values, overlaps**2, importance)[:-1]
-        scale, constant = _regression((values @ sharp)[:, None], overlaps, importance)
-        weights = list(scale * sharp)
+    if not WITH_EVIDENCE.keys().isdisjoint(names):
+        return sharply_fitted(values, overlaps, importance)
+    *weights, constant = _regression(values[:, :_MEASURES_WITHOUT_EVIDENCE], overlaps, importance)
+    weights += [0.0] * (len(confidence.MEASURES) - len(weights))
     return tuple(round(float(value), 2) for value in (*weights, constant))
+
+
+def sharply_fitted(values: Floats, overlaps: Floats, importance: Floats) -> tuple[float, ...]:
+    """A first fit to the square of the overlap favours the outline that is right member for member.
+
+    The second keeps that order, and brings the confidence back to the scale of the overlap, so that a tier means the
+    same everywhere.
+    """
+    sharp = _regression(values, overlaps**2, importance)[:-1]
+    scale, constant = _regression((values @ sharp)[:, None], overlaps, importance)
+    return tuple(round(float(value), 2) for value in (*scale * sharp, constant))
 
 
 def fitted_for_pairs() -> tuple[float, ...]:
@@ -112,12 +122,18 @@ def left_out(name: str) -> list[tuple[Group, float]]:
 
     Networks of one species share most of their pairs and their catalogue, so leaving out just one would prove little.
     """
-    outlines, groups, *_ = examples(name)
     fitted_on = REFERENCES if name in REFERENCES else [*REFERENCES, *WITH_EVIDENCE]
     others = [each for each in fitted_on if is_human(each) != is_human(name)]
-    confidences = confidence.confidences_of(outlines.measures.values, fitted(others))
+    own = examples(name)
+    return complexes_among(own, confidence.confidences_of(own.outlines.measures.values, fitted(others)))
+
+
+def complexes_among(
+    own: Examples, confidences: Floats, least: float = adaptive.LEAST_CONFIDENCE
+) -> list[tuple[Group, float]]:
+    outlines, groups = own.outlines, own.groups
     with threads(None) as workers:
-        families = adaptive.families_of(outlines, confidences, np.ones(len(groups), np.bool_), workers)
+        families = adaptive.families_of(outlines, confidences, np.ones(len(groups), np.bool_), workers, least)
     group_of, members = dict(zip(map(tuple, outlines.sets.lists()), groups, strict=True)), families.sets.lists()
     return [(group_of[tuple(members[at])], families.confidences[at]) for at in np.unique(families.heads)]
 

@@ -101,3 +101,22 @@ def write_human_biogrid(path: Path, pairs: int = 1_100_000, rows: int = 1_400_00
             f"Organism Name Interactor {side}": pl.lit("Homo sapiens"),
         }
     frame.select(**cells).write_csv(path, separator="\t")
+
+
+def purifications(baits: int) -> pl.DataFrame:
+    """Half of each complex of eight are baits. A bait brings down most of its complex, and four strangers."""
+    chance, rows = np.random.default_rng(1), []
+    for bait in range(0, 2 * baits, 2):
+        own = [prey for prey in range(bait // 8 * 8, bait // 8 * 8 + 8) if chance.random() < 0.7]
+        rows += [(f"P{bait}", f"P{prey}") for prey in (*own, *chance.integers(2 * baits, size=4))]
+    return pl.DataFrame(rows, schema=["bait", "prey"], orient="row")
+
+
+def deep_purifications(baits: int, preys: int) -> pl.DataFrame:
+    """Nothing is filtered, and each five baits share most of their preys."""
+    chance, frames = np.random.default_rng(1), []
+    for bait in range(baits):
+        pool = np.random.default_rng(bait // 5).choice(3 * preys, preys * 6 // 5, replace=False)
+        names = [f"P{prey}" for prey in chance.choice(pool, preys, replace=False)]
+        frames.append(pl.DataFrame({"bait": f"P{bait}", "prey": names}))
+    return pl.concat(frames)

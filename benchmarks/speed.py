@@ -13,7 +13,7 @@ from typing import Any, cast
 import neo4j
 
 import mdsmine
-from benchmarks import combining, commands, documents, importing, knowledge, releases, simulated
+from benchmarks import combining, commands, documents, importing, knowledge, purifications, releases, simulated
 from benchmarks.common import DATA, Results, growth, mine, network_file, run_parts, table
 from benchmarks.scoring import STRING_DETAILED
 from benchmarks.timing import command, mdsmine_db, medians_of, own_server, peak_allocation, seconds_of
@@ -227,7 +227,11 @@ if __name__ == "__main__":
     parts |= {"lookup": commands.looking_up, "first": commands.first_use, "evidence": with_evidence}
     parts |= {"combine": combining.speed, "documents": documents.at_their_limits, "biogrid": importing.whole_biogrid}
     parts |= {"tricks": commands.tricks, "decoys": releases.against_the_first, "release": releases.against_the_previous}
-    parts |= {"knowledge": knowledge.named_and_timed, "wide": documents.wide_table}
+    parts |= {
+        "knowledge": knowledge.named_and_timed,
+        "wide": documents.wide_table,
+        "purifications": purifications.speed,
+    }
     details = {"steps", "dask", "around", "whole-growth", "hubs", "workers", "page", "pictures", "lookup", "first"}
     details |= {"evidence-speed", "combine-speed", "decoys", "release", "bioplex", "tricks", "biogrid", "documents"}
     run_parts(__doc__, {name: partial(_with_server, part) for name, part in parts.items()}, details)

@@ -25,6 +25,7 @@ def read(
     source: Source,
     *,
     min_score: float | None = None,
+    max_fdr: float | None = None,
     min_evidence: int | None = None,
     organism: int | str | None = None,
     rescale: bool = False,
@@ -65,6 +66,8 @@ def read(
         columns would be. A graph's nodes become text, and those without an edge are left out.
     min_score : float, optional
         Leave out pairs of a lower weight. 0.7 and 700 mean the same. STRING's links files are cut at 0.4 by default.
+    max_fdr : float, optional
+        Leave out the rows of a table whose own false discovery rate, such as SAINT's BFDR, is higher.
     min_evidence : int, optional
         Leave out pairs with fewer distinct combinations of publication and experimental system.
     organism : int or str, optional
@@ -127,6 +130,7 @@ def read(
     """
     options = ReadOptions(
         min_score=min_score,
+        max_fdr=max_fdr,
         min_evidence=min_evidence,
         organism=organism,
         rescale=rescale,
@@ -211,6 +215,7 @@ def mine(
     budget: int | None = None,
     min_size: int = 3,
     evidence: bool | str = True,
+    co_purification: bool = True,
     knowledge: bool = True,
     partition_size: int = PARTITION_SIZE,
     workers: int | None = None,
@@ -258,6 +263,9 @@ def mine(
     evidence : bool or str
         Without `theta`, an interaction counts for more if it is better attested: by publications, by counts, or by
         STRING's score and channels. False mines the weights alone. Text names a table's column, as in `read`.
+    co_purification : bool
+        Where the baits are known, proteins that come down together more often than chance explains count as a pair,
+        even if neither has pulled the other down. False mines the interactions alone.
     knowledge : bool
         The complexes of human, mouse, rat, budding yeast and E. coli get a `status` and a `known_as` from the built-in
         catalogue. False leaves them without. Members, ranks and tiers are the same either way.
@@ -306,6 +314,7 @@ def mine(
         budget=budget,
         min_size=min_size,
         evidence=True if isinstance(evidence, str) else evidence,
+        co_purification=co_purification,
         knowledge=knowledge,
         partition_size=partition_size,
         workers=workers,

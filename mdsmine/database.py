@@ -163,6 +163,7 @@ class Database:
         dry_run: bool = False,
         detach: bool = False,
         min_score: float | None = None,
+        max_fdr: float | None = None,
         min_evidence: int | None = None,
         organism: int | str | None = None,
         rescale: bool = False,
@@ -205,7 +206,7 @@ class Database:
             Only read the source and summarise it.
         detach : bool
             Go on even if that removes relationships which you attached to the old network's nodes.
-        min_score, min_evidence, organism, rescale, unweighted, system, exclude_system, throughput
+        min_score, max_fdr, min_evidence, organism, rescale, unweighted, system, exclude_system, throughput
             Which rows to keep and how to weigh them, as for `mdsmine.read`.
         keep_genetic, keep_rna, keep_cross_species, keep_negative, keep_non_protein, channels, exclude_channels
             Likewise.
@@ -230,6 +231,7 @@ class Database:
 
         options = ReadOptions(
             min_score=min_score,
+            max_fdr=max_fdr,
             min_evidence=min_evidence,
             organism=organism,
             rescale=rescale,
@@ -349,6 +351,7 @@ class Database:
         budget: int | None = None,
         min_size: int = 3,
         evidence: bool = True,
+        co_purification: bool = True,
         knowledge: bool = True,
         partition_size: int = PARTITION_SIZE,
         workers: int | None = None,
@@ -376,7 +379,9 @@ class Database:
         method, theta, gamma, k, keep_all, as_published, branching, epsilon, budget, min_size, partition_size, workers
             As for `mdsmine.mine`.
         evidence : bool
-            False mines the weights alone, without publications, counts or STRING's channels.
+            False mines the weights alone, without publications, counts, STRING's channels or baits.
+        co_purification : bool
+            False infers no pairs from the proteins that come down together.
         knowledge : bool
             False leaves the complexes without the names and statuses that the built-in catalogue would give them.
         around : str, optional
@@ -403,6 +408,7 @@ class Database:
             The counts of `complexes` and of proteins `covered`, the `parameters`, and the ten `best`. `tiers` counts
             the complexes of each tier, and `decoys` those of a shuffled copy of the network. `replaced` says whether
             there was an earlier run of this name, and `evidence` what was used beside the weights, if anything.
+            `co_purified` counts the inferred pairs, if the network has purifications.
             `knowledge` has the `organism` and the `sources` of the built-in catalogue, if that was used.
             With `all`, a list with one such dict for each network.
 
@@ -429,6 +435,7 @@ class Database:
             budget=budget,
             min_size=min_size,
             evidence=evidence,
+            co_purification=co_purification,
             knowledge=knowledge,
             partition_size=partition_size,
             workers=workers,

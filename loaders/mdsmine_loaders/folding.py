@@ -26,6 +26,7 @@ PROTEIN_SCHEMA: dict[str, type[pl.DataType] | pl.DataType] = {
     "description": pl.String,
 }
 LOW_SCORE = "below the minimum score"
+HIGH_FDR = "above the false discovery rate"
 NO_NAME = "a name is missing"
 _FOLD_ABOVE = 2_000_000
 # Whether the protein of the lower number was a bait for the other, and the same for that of the higher.
@@ -61,6 +62,7 @@ class Interactions:
     member: str | None = None  # of an archive or workbook
     columns: dict[str, str] = field(default_factory=dict)  # the names of those that were taken, by role
     evidence: str | None = None  # "publications" or "counts", if the pairs have those; or what a graph says it has
+    notes: list[str] = field(default_factory=list)  # advice, where nothing is wrong
 
 
 @dataclass(frozen=True)
@@ -92,6 +94,7 @@ class PairCollector:
         self._said: pl.DataFrame | None = None
         self._pieces: list[pl.DataFrame] = []
         self._evidence: list[pl.DataFrame] = []
+        self._methods: list[pl.DataFrame] = []
         # For each id that has been read out of a longer cell: that cell, and what it says.
         self._written: dict[str, tuple[str, cells.Identifier]] = {}
         self._most_pairs = limits.most_pairs()
@@ -154,7 +157,8 @@ class PairCollector:
     def add(self, frame: pl.DataFrame) -> None:
         """Keep these rows.
 
-        Any `system` (with bars between several) and `publications` (a list) in them are evidence.
+        Any `system` (with bars between several) and `publications` (a list) in them are evidence. `methods`
+        without publications are kept too, but are no evidence.
         """
         frame = self._with_names(frame)
         self._number_new_keys(frame)
@@ -178,6 +182,8 @@ class PairCollector:
             self._evidence.append(
                 studies.pieces_of(frame.select("pair", "system", "publications", is_reversed=is_reversed))
             )
+        elif "methods" in frame.columns:
+            self._methods.append(frame.filter(pl.col("methods") != "").select("pair", systems="methods").unique())
         fresh = sum(piece.height for piece in self._pieces[1:])
         folded = self._pieces[0].height
         if fresh > max(_FOLD_ABOVE, folded) or folded + fresh > self._most_pairs:
@@ -229,6 +235,9 @@ class PairCollector:
             pairs = self._drop_pairs(pairs, LOW_SCORE, below(options.min_score or 0))
         if self._evidence:
             pairs = pairs.join(studies.summarised(self._evidence[0]), on="pair")
+        if self._methods:
+            methods = pl.concat(self._methods).group_by("pair").agg(pl.col("systems").unique().sort())
+            pairs = pairs.join(methods, on="pair", how="left")
         if "evidence" in pairs.columns:
             if (pairs["evidence"] % 1 == 0).all() and (pairs["evidence"] < 2**31).all():
                 pairs = pairs.with_columns(pl.col("evidence").cast(pl.Int64))
@@ -330,6 +339,7 @@ def _ways_back() -> dict[str, str]:
     """What brings back the rows that were left out for each reason."""
     return {
         LOW_SCORE: f"Lower {flag('min_score')}.",
+        HIGH_FDR: f"Raise {flag('max_fdr')}.",
         "genetic": f"{flag('keep_genetic', True)} keeps genetic rows.",
         "RNA evidence": f"{flag('keep_rna', True)} keeps RNA evidence.",
         "cross-species": f"{flag('keep_cross_species', True)} keeps rows between two species.",

@@ -48,6 +48,9 @@ class ReadOptions:
     min_score: float | None = option(
         None, "Leave out weaker pairs, such as below 0.7 or 700. For STRING, 0.4 by default.", "X", _FILTERS
     )
+    max_fdr: float | None = option(
+        None, "Leave out the rows of a table whose own false discovery rate is higher, such as 0.01.", "X", _FILTERS
+    )
     min_evidence: int | None = option(
         None, "Keep pairs seen in at least N different publications or experimental systems.", "N", _FILTERS
     )
@@ -106,6 +109,8 @@ class ReadOptions:
                 raise OptionError(f"{flag('min_score')} must be on 0-1 (0.7) or on STRING's 0-1000 (700), not {score}.")
             self._check_scale(score)
             self.min_score = score / 1000 if score > 1 else float(score)
+        if self.max_fdr is not None and not 0 <= self.max_fdr <= 1:
+            raise OptionError(f"{flag('max_fdr')} must be between 0 and 1, such as 0.01, not {self.max_fdr}.")
         if self.min_evidence is not None and self.min_evidence < 1:
             raise OptionError(f"{flag('min_evidence')} must be 1 or more, not {self.min_evidence}.")
         # Strains of one species are one organism to the filters, but an archive can have a member for each.

@@ -1,12 +1,12 @@
 """One complex in detail: its members, its interactions and their evidence, and the complexes that it overlaps."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, NotRequired, TypedDict
 
 from mdsmine.errors import Error
-from mdsmine.model.complex import Complex, ids_of, listings_of, parts_of, roles_of
+from mdsmine.model.complex import Complex, ids_of, inferred_in, listings_of, parts_of, roles_of
 from mdsmine.model.evidence import CHANNELS, listed_in, public_part
 from mdsmine.model.network import Interaction, NetworkFacts, Protein
 from mdsmine.model.overlay import Overlay
@@ -19,6 +19,7 @@ class Member(NamedTuple):
     other_complexes: list[int]  # their ranks
     role: str | None
     sources: list[str]  # in a combined network, those that tie it to the rest
+    shared_baits: list[str]  # their names, if it is held by co-purification
 
 
 class Overlap(NamedTuple):
@@ -48,6 +49,7 @@ def details(result: Result, rank: int) -> Details:
         for end in pair[:2]:
             inner[end] += pair.weight
             sources[end] |= listed_in(pair.evidence, "sources")
+    held = held_by_baits(chosen, interactions, bait_names(result, [chosen]))
     members = [
         Member(
             proteins[each],
@@ -55,6 +57,7 @@ def details(result: Result, rank: int) -> Details:
             sorted(result.ranks_of[each] - {rank}),
             roles[each],
             sorted(sources[each]),
+            held.get(each, []),
         )
         for each in ids
     ]
@@ -69,6 +72,27 @@ def details(result: Result, rank: int) -> Details:
         interactions,
         sorted(overlaps, key=lambda other: (-len(other.shared), other.rank)),
     )
+
+
+def bait_names(result: Result, complexes: Iterable[Complex]) -> dict[str, str]:
+    """By id, the names of the baits behind the inferred pairs of these complexes."""
+    ids = {bait: bait for each in complexes for bait in inferred_in(each).baits}
+    return ids | {protein.id: protein.name for protein in result.network.describe(ids)}
+
+
+def held_by_baits(each: Complex, within: Iterable[Interaction], names: Mapping[str, str]) -> dict[str, list[str]]:
+    """The members that are held by co-purification, each with the names of the baits that it shares with others."""
+    held, members = inferred_in(each).held(within), ids_of(each.members)
+    return {member: [names[bait] for bait in held[member]] for member in members if member in held}
+
+
+def _co_purified(result: Result, each: Complex) -> list[Listing]:
+    inferred, names, proteins = inferred_in(each), bait_names(result, [each]), result.proteins
+    return [
+        {"ids": [a, b], "names": [proteins[a].name, proteins[b].name], "baits": sorted(names[bait] for bait in baits)}
+        for (a, b), baits in zip(inferred.pairs(), inferred.shared_baits(), strict=True)
+        if a in proteins and b in proteins
+    ]
 
 
 def _ranked(result: Result, rank: int) -> Complex:
@@ -89,6 +113,7 @@ def as_json(result: Result, shown: Details, overlay: Overlay | None) -> Listing:
             | {"inner_weight": each.inner_weight, "other_complexes": each.other_complexes}
             | ({"role": each.role} if each.role else {})
             | ({"sources": each.sources} if shown.complex.seen_in else {})
+            | ({"shared_baits": each.shared_baits} if "co_purified" in result.run else {})
             | ({} if overlay is None else {"value": overlay.proteins.get(each.protein.id)})
             | {"listed_in": listings_of(shown.complex, each.protein.id)}
             for each in shown.members
@@ -102,6 +127,7 @@ def as_json(result: Result, shown: Details, overlay: Overlay | None) -> Listing:
             }
             for first, second, weight, evidence in shown.interactions
         ],
+        "co_purified": _co_purified(result, shown.complex),
         "evidence": attestation(shown.interactions),
         "overlaps": [other._asdict() for other in shown.overlaps],
         "variant_details": _variants(result, shown.complex),

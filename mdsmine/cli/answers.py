@@ -149,12 +149,14 @@ def _members(shown: Listing, every: bool) -> tuple[list[str], list[Listing]]:
     for row in rows:
         parts = (text.cut(part["name"], 24) for part in shown["parts"] if row["name"] in part["members"])
         row["part"] = next(parts, None)
+        row["held by"] = "co-purification" if row.get("shared_baits") else None
     optional = {
         "role": "tier" in shown,
         "known": shown["known"],
         "value": any("value" in row for row in rows),
         "part": shown["parts"],
         "sources": shown["seen_in"],
+        "held by": any(row["held by"] for row in rows),
     }
     return [
         "name",
@@ -196,8 +198,11 @@ def _print_complex(shown: Listing, every: bool) -> None:
                 terminal.say(
                     f"Among known complexes, {name} {words}: {some(names, len(names) if every else _SOURCES)}."
                 )
+    held = [row | {"shared baits": row["shared_baits"]} for row in shown["proteins"] if row.get("shared_baits")]
+    held.sort(key=lambda row: row["id"] != shown.get("protein"))
     sections: list[_Section] = [
         ("Members", *_members(shown, every), _MEMBERS),
+        ("Members that are held by coming down together", ["name", "shared baits"], held, _INTERACTIONS),
         ("Variants", *_variants(shown, every), _OTHERS),
         ("Interactions", *_interactions(shown), _INTERACTIONS),
         ("Overlaps", ["rank", "name", "size", "shared"], shown["overlaps"], _OTHERS),

@@ -77,6 +77,11 @@ def print_mine(summary: MineSummary) -> None:
     )
     if summary["evidence"]:
         terminal.say(f"Evidence used: {summary['evidence']}. --no-evidence mines the weights alone.")
+    if summary["co_purified"]:
+        terminal.say(
+            f"Inferred {summary['co_purified']:,} pairs of proteins that come down together. If these are no "
+            "pull-downs, give --no-co-purification."
+        )
     if summary["knowledge"]:
         terminal.say(f"Names and statuses come from {described(summary['knowledge'])}.")
     if summary["unlisted_pairs"]:

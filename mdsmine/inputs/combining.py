@@ -9,6 +9,7 @@ import polars as pl
 
 from mdsmine.errors import Error, UsageError
 from mdsmine.inputs.networks import amounts_of, evidence_of, graph_of, table_of
+from mdsmine.inputs.sources import number_of_baits
 from mdsmine.mining.arrays import Graph
 from mdsmine.mining.cosines import cosines_of
 from mdsmine.mining.graphs import from_pairs, strongest_weights, typical
@@ -81,6 +82,7 @@ def combined(name: str, sources: Mapping[str, Contents]) -> Combined:
         sha256=digest_of(proteins, pairs),
         proteins=proteins.height,
         interactions=pairs.height,
+        baits=number_of_baits(pairs),
         evidence="sources",
         sources=origins,
     )

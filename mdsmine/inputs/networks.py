@@ -12,6 +12,7 @@ from mdsmine.mining.arrays import Graph
 from mdsmine.mining.graphs import from_pairs, induced, to_pairs
 from mdsmine.mining.mds import Partition, cut_up
 from mdsmine.mining.partition import members_of, partition
+from mdsmine.mining.purifications import PreyGroup, Purifications, purifications_of
 from mdsmine.mining.strength import Evidence
 from mdsmine.model.arrays import Floats, Ints, WeightTable
 from mdsmine.model.known import Catalogue, KnownSet
@@ -168,10 +169,37 @@ class MemoryNetwork:
         evidence = evidence_of(self.facts.get("evidence"), self._pairs, self._graph.order)
         return evidence and evidence.of_network(self.facts)
 
+    def purified(self) -> Purifications | None:
+        return self._purified
+
+    @cached_property
+    def _purified(self) -> Purifications | None:
+        if self._pairs is None or "baits" not in self._pairs.columns:
+            return None
+        return purifications_of(_prey_groups(self._pairs, self._places), self._graph, self.facts)
+
     def partitioned(self, size: int, workers: Workers) -> Iterator[Partition]:
         if size not in self.partitions:
             self.partitions[size] = members_of(partition(self._graph, size, workers))
         return cut_up(self._graph, self.partitions[size], workers)
+
+
+def _prey_groups(pairs: "polars.DataFrame", places: Mapping[str, int]) -> list[PreyGroup]:
+    """What the statement `graph.preys` gives for a stored network."""
+    import polars as pl
+
+    evidence = ("publications", "systems", "sources")
+    lists = [pl.col(name) if name in pairs.columns else pl.lit(None, pl.String).alias(name) for name in evidence]
+    rows = pairs.select("first", "second", *lists, bait="baits", is_only_bait=pl.col("baits").list.len() == 1)
+    rows = rows.explode("bait", empty_as_null=False).drop_nulls("bait")
+    bait = pl.col("bait").replace_strict(places, default=None, return_dtype=pl.Int32)
+    prey = pl.when(pl.col("bait") == pl.col("first")).then("second").when(pl.col("bait") == pl.col("second"))
+    rows = rows.with_columns(bait).with_columns(prey=prey.then("first")).drop_nulls("prey")
+    groups = rows.group_by("bait", "is_only_bait", *evidence).agg("prey")
+    return [
+        PreyGroup(number, preys, is_only_bait, publications or (), systems or (), sources or ())
+        for number, is_only_bait, publications, systems, sources, preys in groups.iter_rows()
+    ]
 
 
 def _rows_of(pairs: "polars.DataFrame") -> Iterator[tuple[int, int, float, dict[str, object]]]:

@@ -85,6 +85,8 @@ def read_source(source: Source, options: ReadOptions, progress: Progress) -> "In
     tables.warnings += warnings
     for warning in tables.warnings:
         log.warning("%s", warning)
+    for note in tables.notes:
+        log.info("%s", note)
     if tables.format == "string-links" and "experimental" not in tables.pairs.columns:
         log.info(
             "This file has only STRING's combined score. With its file links.detailed, `mine` would also favour what "
@@ -122,6 +124,7 @@ def facts_of(source: Source, options: ReadOptions, tables: "Interactions") -> Ne
         sha256=tables.sha256,
         proteins=tables.proteins.height,
         interactions=tables.pairs.height,
+        baits=number_of_baits(tables.pairs),
     )
     if tables.release is not None:
         facts["release"] = tables.release
@@ -131,6 +134,10 @@ def facts_of(source: Source, options: ReadOptions, tables: "Interactions") -> Ne
     if is_graph(source) and (sources := graphs.sources_of(source)):
         facts["sources"] = sources
     return facts
+
+
+def number_of_baits(pairs: "polars.DataFrame") -> int:
+    return pairs["baits"].explode(empty_as_null=False).drop_nulls().n_unique() if "baits" in pairs.columns else 0
 
 
 def name_after(source: Source) -> str:

@@ -109,7 +109,10 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
     with _workers(target, options) as workers:
         miner = Miner(StoredContents(connection.reading, network), options, workers, name)
         with _pulling(connection, network, is_stored, centre, options, progress) as pulled:
-            if isinstance(pulled, PulledNetwork):
+            if isinstance(pulled, PulledNetwork) and centre:
+                outcome = methods.find_adaptively(pulled, options, workers, pulled.roster.ids.index(centre.id))
+                mined = miner.assembled(outcome, pulled, pulled.roster.ids, pulled.roster.names)
+            elif isinstance(pulled, PulledNetwork):
                 mined = miner.whole(pulled, pulled.roster.ids, pulled.roster.names)
             else:
                 outcome = methods.search_around(options)(pulled, options, workers)
@@ -149,6 +152,7 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
         method=run["method"],
         parameters=run["parameters"],
         evidence=run.get("evidence"),
+        co_purified=run.get("co_purified"),
         knowledge=stored.knowledge,
         partitions=pulled.partitions if isinstance(pulled, PulledNetwork) and options.is_partitioned else 1,
         complexes=run["complexes"],
@@ -181,10 +185,15 @@ def _pulling(
     try:
         with ExitStack() as reading:
             transaction = reading.enter_context(connection.reading())
-            if centre is not None:
-                yield PulledSurroundings(transaction, network, graph.element_of(transaction, network, centre))
+            with_preys = options.uses_purifications and graph.has_baits(transaction, network)
+            element = centre and graph.element_of(transaction, network, centre)
+            # Whether proteins come down together by chance can be told only from all purifications.
+            if element and not with_preys:
+                yield PulledSurroundings(transaction, network, element)
                 return
-            pulled = PulledNetwork(connection, transaction, network, options.partition_size, progress, reading.close)
+            pulled = PulledNetwork(
+                connection, transaction, network, options.partition_size, progress, reading.close, with_preys=with_preys
+            )
             if network.in_place and not pulled.roster.ids:
                 label, kind = network.options["node_label"], network.options["relationship_type"]
                 raise Error(

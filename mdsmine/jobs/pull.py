@@ -13,6 +13,7 @@ from mdsmine.mining.graphs import Pairs, from_pairs
 from mdsmine.mining.mds import Partition
 from mdsmine.mining.methods import Uncut
 from mdsmine.mining.partition import members_of
+from mdsmine.mining.purifications import PreyGroup, Purifications, purifications_of
 from mdsmine.mining.strength import Evidence
 from mdsmine.mining.support import Sample
 from mdsmine.model.arrays import Floats, Ints
@@ -89,6 +90,8 @@ class PulledNetwork:
         partition_size: int,
         progress: Progress,
         on_pulled: Callable[[], object],
+        *,
+        with_preys: bool,
     ) -> None:
         self._connection, self._progress, self._on_pulled = connection, progress, [on_pulled]
         self._is_large = network.properties.get("interactions", 0) >= _LARGE_PAIRS
@@ -104,6 +107,9 @@ class PulledNetwork:
         self._pulled: list[Pulled] = []
         self._graph: Graph | None = None
         self._evidence: Evidence | None = None
+        self._purifications: Purifications | None = None
+        self._network = network
+        self._prey_groups = in_background(self._pull_preys) if with_preys else list[PreyGroup]
         self.seconds = time.perf_counter() - began
 
     def on_spare_core(self, start: Callable[[], object]) -> None:
@@ -130,6 +136,8 @@ class PulledNetwork:
             self._progress("Mining", 0, None)
             pulled, self._pulled = Pulled.join(self._pulled), []
             self._graph, self._evidence = self._puller.as_graph(len(self._place), pulled)
+            facts = cast(NetworkFacts, self._network.public())
+            self._purifications = purifications_of(self._prey_groups(), self._graph, facts)
             for call in self._on_pulled:
                 call()
         return self._graph
@@ -137,6 +145,21 @@ class PulledNetwork:
     def attested(self) -> Evidence | None:
         self.whole()
         return self._evidence
+
+    def purified(self) -> Purifications | None:
+        self.whole()
+        return self._purifications
+
+    def _pull_preys(self) -> list[PreyGroup]:
+        """In a second transaction, beside the pull of the partitions."""
+        place, groups = {protein: at for at, protein in enumerate(self.roster.ids)}, []
+        with self._connection.reading() as second:
+            for bait, preys, is_only_bait, evidence in stored.preys(second, self._network, self.roster.elements):
+                lists = (list(map(str, each)) if isinstance(each, list) else () for each in evidence)
+                numbers = [place[prey] for prey in preys if prey in place and prey != bait]
+                if numbers and bait in place:
+                    groups.append(PreyGroup(place[bait], numbers, is_only_bait, *lists))
+        return groups
 
     def _pull(self) -> Iterator[tuple[Ints, Pairs]]:
         while self._waiting:

@@ -164,7 +164,8 @@ def _as_stored(each: Complex) -> runs.StoredComplex:
     for variant in each.variants:
         properties = {**properties_of(variant), "proteins": ids_of(variant.members), "core": ids_of(variant.core or ())}
         variants.append(runs.StoredVariant(str(properties.pop("relation")), properties))
-    return runs.StoredComplex(properties_of(each), ids_of(each.members), ids_of(each.core or ()), variants)
+    inferred = {"inferred": each._inferred} if each._inferred else {}
+    return runs.StoredComplex(properties_of(each) | inferred, ids_of(each.members), ids_of(each.core or ()), variants)
 
 
 def _write_stage(connection: Connection, new: _NewRun, stage: StoredNetwork) -> None:

@@ -148,6 +148,7 @@ def _complex(stored: runs.StoredComplex, names: Mapping[str, str]) -> Complex:
         known=tuple(cast(Resembled, {key: row[key] for key in Resembled.__annotations__}) for row in stored.known),
         core=frozenset(stored.core) if "tier" in stored.properties else None,
         variants=tuple(_variant(each, names) for each in stored.variants),
+        _inferred=stored.properties.get("inferred"),
         **_fields(stored.properties),
     )
 

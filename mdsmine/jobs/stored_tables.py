@@ -21,7 +21,9 @@ _SEPARATOR = "\x1f"
 def stored_tables(transaction: Transaction, network: StoredNetwork) -> Tables:
     """A stored network's proteins and pairs. A pair that the user has added a second time comes twice."""
     roster, kind = graph.roster(transaction, network), stored_kind(transaction, network)
-    pairs = _pairs(transaction, network, roster, [*PROPERTIES_OF.get(kind or "", ()), "baits"])
+    pairs = _pairs(
+        transaction, network, roster, list(dict.fromkeys([*PROPERTIES_OF.get(kind or "", ()), "systems", "baits"]))
+    )
     if lacks_worths(network, kind):
         pairs = pairs.with_columns(worth=worths_of(pairs))
     return Tables(stored_proteins(transaction, network, roster.ids), pairs, kind)

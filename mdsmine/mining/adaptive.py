@@ -94,11 +94,13 @@ def _from_seeds(support: Graph, scales: Floats, volumes: Floats, limits: Ints, s
     )
 
 
-def families_of(outlines: Outlines, confidences: Floats, is_wanted: Flags, workers: Workers) -> Families:
-    """Rank the wanted outlines that are good enough, drop near copies, and give each family its head."""
+def families_of(
+    outlines: Outlines, confidences: Floats, is_wanted: Flags, workers: Workers, least: float = LEAST_CONFIDENCE
+) -> Families:
+    """Rank the wanted outlines that have the `least` confidence, drop near copies, and give each family its head."""
     sets, order = outlines.sets, int(outlines.sets.members.max(initial=0)) + 1
     is_certain = np.arange(sets.total) < outlines.certain
-    is_good = outlines.measures.is_connected & (confidences >= LEAST_CONFIDENCE)
+    is_good = outlines.measures.is_connected & (confidences >= least)
     is_good &= outlines.measures.column("loyalty") >= LEAST_LOYALTY
     chosen = np.flatnonzero(is_wanted & (is_certain | is_good))
     # The secluded cliques go first, so that nothing can displace them.
@@ -107,7 +109,7 @@ def families_of(outlines: Outlines, confidences: Floats, is_wanted: Flags, worke
     worth = np.where(is_certain[chosen], np.inf, confidences[chosen])
     rivalry = outlines.measures.column("rivalry")[chosen]
     stands_apart = (sets.sizes[chosen] * (1 - rivalry) >= LEAST_GAP) | is_certain[chosen]
-    heads = call(workers, heads_of, sets.take(chosen), worth, stands_apart, order, LEAST_CONFIDENCE, workers.stop)
+    heads = call(workers, heads_of, sets.take(chosen), worth, stands_apart, order, least, workers.stop)
 
     is_kept = (heads == np.arange(len(chosen))) | (confidences[chosen] >= LEAST_OF_A_VARIANT)
     return _ranked(Families(sets.take(chosen), confidences[chosen], heads), np.flatnonzero(is_kept))

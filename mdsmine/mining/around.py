@@ -6,7 +6,7 @@ import numpy as np
 
 from mdsmine.mining import adaptive, growth, mds, outcomes
 from mdsmine.mining.arrays import Graph, Sets
-from mdsmine.mining.dimers import Dimers, dimers_of
+from mdsmine.mining.dimers import dimers_of
 from mdsmine.mining.graphs import induced
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
@@ -40,24 +40,19 @@ def adaptive_around(near: Surroundings, options: MineOptions, workers: Workers) 
     for round_number in range(1, _ROUNDS + 1):
         evidence = near.evidence if options.uses_evidence else None
         support = supported(near.graph, workers, near.is_complete, evidence, sample)
-        is_seed = _with_partners(near.graph, [near.centre])
+        is_seed = with_partners(near.graph, [near.centre])
         outlines, confidences = adaptive.rated_outlines(near.graph, support, evidence, workers, is_seed)
         sets = outlines.sets
-        is_wanted = np.isin(np.arange(sets.total), sets.holding(near.centre)) & (sets.sizes >= options.min_size)
+        is_wanted = sets.are_holding(near.centre) & (sets.sizes >= options.min_size)
         families = adaptive.families_of(outlines, confidences, is_wanted, workers)
         if options.min_size == 2:
-            families = adaptive.with_dimers(families, _dimer_of(near.centre, support, workers))
+            dimers = dimers_of(support, workers)
+            families = adaptive.with_dimers(families, dimers.only(dimers.sets.are_holding(near.centre)))
         heads = families.sets.take(np.unique(families.heads))
         if round_number == _ROUNDS or not len(missing := _missing(near, heads)):
             break
         near.complete(missing)
     return outcomes.of_families(near.graph, support, families, options.keep_all, workers)
-
-
-def _dimer_of(protein: int, support: Graph, workers: Workers) -> Dimers:
-    sets, confidences = dimers_of(support, workers)
-    own = sets.holding(protein)
-    return Dimers(sets.take(own), confidences[own])
 
 
 def mds_around(near: Surroundings, options: MineOptions, workers: Workers) -> Outcome:
@@ -80,10 +75,10 @@ def mds_around(near: Surroundings, options: MineOptions, workers: Workers) -> Ou
 
 def _missing(near: Surroundings, sets: Sets) -> Ints:
     """Confidence rests on the support of the members' interactions, and that on the interactions of their partners."""
-    return np.flatnonzero(_with_partners(near.graph, sets.members) & ~near.is_complete).astype(np.int32)
+    return np.flatnonzero(with_partners(near.graph, sets.members) & ~near.is_complete).astype(np.int32)
 
 
-def _with_partners(graph: Graph, proteins: Ints | list[int]) -> Flags:
+def with_partners(graph: Graph, proteins: Ints | list[int]) -> Flags:
     marked = np.zeros(graph.order, np.bool_)
     marked[proteins] = True
     marked[graph.neighbours[np.repeat(marked, np.diff(graph.starts))]] = True

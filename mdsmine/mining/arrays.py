@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mdsmine.mining.compiling import kernel, step
-from mdsmine.model.arrays import Floats, Ints, Longs
+from mdsmine.model.arrays import Flags, Floats, Ints, Longs
 
 # Sums of weights that differ by less than this are equal.
 TOLERANCE = 1e-9
@@ -27,6 +27,11 @@ class Graph(NamedTuple):
     @property
     def order(self) -> int:
         return len(self.starts) - 1
+
+    @property
+    def rows(self) -> Ints:
+        """For each edge, the protein at which it is listed."""
+        return np.repeat(np.arange(self.order, dtype=np.int32), np.diff(self.starts))
 
 
 class Sets(NamedTuple):
@@ -71,9 +76,9 @@ class Sets(NamedTuple):
         runs = (self.starts[first : first + size + 1] for first in range(0, self.total, size))
         return [Sets(run - run[0], self.members[run[0] : run[-1]]) for run in runs]
 
-    def holding(self, protein: int) -> Longs:
-        """The positions of the sets that hold `protein`."""
-        return np.searchsorted(self.starts, np.flatnonzero(self.members == protein), side="right") - 1
+    def are_holding(self, protein: int) -> Flags:
+        """For each set, whether it holds `protein`."""
+        return cast(Flags, np.diff(np.r_[0, np.cumsum(self.members == protein)][self.starts]) > 0)
 
     def lists(self) -> list[list[int]]:
         members = self.members.tolist()

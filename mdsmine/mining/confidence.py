@@ -14,6 +14,8 @@ from mdsmine.workers.threads import Workers, batch_size
 MEASURES = ("strength", "loyalty", "rivalry", "cycle", "cohesion", "size")
 WEIGHTS = (0.66, 1.62, -1.65, 0.8, 0.0, 0.0, -2.01)
 WEIGHTS_WITH_EVIDENCE = (0.69, 1.31, -1.43, 1.07, 0.85, -0.51, -1.88)
+# For the sum that those give without their constant, and for the share of a set's support that is observed.
+WEIGHTS_WITH_PURIFICATIONS = (1.1, 1.95, -4.04)
 # Measures are cut off at these limits, because the networks that the weights were fitted on never went beyond them.
 _WEAKEST, _MOST_RIVALRY = 1e-3, 3.0
 

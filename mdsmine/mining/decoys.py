@@ -4,9 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from mdsmine.mining.arrays import Graph
+from mdsmine.mining.arrays import Graph, Sets
 from mdsmine.mining.compiling import kernel, prefetch, step
-from mdsmine.mining.graphs import from_pairs, to_pairs
+from mdsmine.mining.graphs import Pairs, edges_between, from_pairs, to_pairs
+from mdsmine.mining.purifications import Purifications
 from mdsmine.model.arrays import Flags, Floats, Ints, Longs
 
 # A bucket lies within one line of the processor's cache. Its first number counts the codes that found it full and lie
@@ -122,12 +123,34 @@ def shuffled(graph: Graph, stop: Flags) -> Graph:
     first, second, weights = to_pairs(graph)
     ends = np.stack([first, second], axis=1)
     if len(ends) > 1:
-        _swap(ends, weights, no_pairs(graph.order, len(ends)), stop)
+        _swap(ends, weights, no_pairs(graph.order, len(ends)), 1, stop)
     return from_pairs(graph.order, ends[:, 0], ends[:, 1], weights)
 
 
+def with_preys_shuffled(graph: Graph, purifications: Purifications, stop: Flags) -> tuple[Graph, Purifications]:
+    """Purifications exchange preys, and each interaction follows its prey. Other interactions are `shuffled`."""
+    preys, order = purifications.preys, graph.order
+    holders = np.repeat(np.arange(preys.total, dtype=np.int32), preys.sizes)
+    ends = np.stack([holders + np.int32(order), preys.members], axis=1)
+    if len(ends) > 1:
+        _swap(ends, np.zeros(len(ends)), no_pairs(order + preys.total, len(ends)), 0, stop)
+    baits, moved = purifications.baits[holders], ends[:, 1]
+
+    # An interaction that several purifications have follows the first of them.
+    edges = edges_between(graph, np.minimum(baits, preys.members), np.maximum(baits, preys.members))
+    edges, entries = np.unique(edges, return_index=True)
+    edges, entries = edges[edges >= 0], entries[edges >= 0]
+    pairs = to_pairs(graph)
+    is_other = ~np.isin(edges_between(graph, pairs.first, pairs.second), edges)
+    others = shuffled(from_pairs(order, pairs.first[is_other], pairs.second[is_other], pairs.weights[is_other]), stop)
+    joined = Pairs.join([Pairs(baits[entries], moved[entries], graph.weights[edges]), to_pairs(others)])
+    copy = purifications._replace(preys=Sets(preys.starts, moved)).only(moved != baits)
+    return from_pairs(order, *joined), copy
+
+
 @kernel
-def _swap(ends: Ints, weights: Floats, pairs: PairSet, stop: Flags) -> None:
+def _swap(ends: Ints, weights: Floats, pairs: PairSet, may_turn: int, stop: Flags) -> None:
+    """If `may_turn` is 0, each first end stays where it is."""
     total, state, one, tries = len(ends), np.uint64(_SEED), 0, np.empty((_AHEAD, 3), np.int64)
     for at in range(total):
         later = min(at + _AHEAD, total - 1)
@@ -142,7 +165,7 @@ def _swap(ends: Ints, weights: Floats, pairs: PairSet, stop: Flags) -> None:
             state = state * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
             tries[at, _ONE] = one
             tries[at, _OTHER] = np.int64(((state >> np.uint64(32)) * np.uint64(total)) >> np.uint64(32))
-            tries[at, _TURN] = np.int64(state >> np.uint64(31)) & 1
+            tries[at, _TURN] = np.int64(state >> np.uint64(31)) & may_turn
             one = one + 1 if one + 1 < total else 0
             prefetch(ends, 2 * tries[at, _OTHER])
         for at in range(count):

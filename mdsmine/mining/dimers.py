@@ -8,7 +8,7 @@ from mdsmine.mining import confidence
 from mdsmine.mining.arrays import Graph, Sets, starts_of
 from mdsmine.mining.compiling import kernel
 from mdsmine.mining.graphs import strongest_weights, to_pairs
-from mdsmine.model.arrays import Floats
+from mdsmine.model.arrays import Flags, Floats
 from mdsmine.model.tiers import TIERS
 from mdsmine.workers.threads import Workers
 
@@ -24,6 +24,9 @@ LEAST_CONFIDENCE = TIERS["medium"]
 class Dimers(NamedTuple):
     sets: Sets
     confidences: Floats
+
+    def only(self, is_kept: Flags) -> "Dimers":
+        return Dimers(self.sets.take(np.flatnonzero(is_kept)), self.confidences[is_kept])
 
 
 def candidates(support: Graph, workers: Workers, runner_up: float = RUNNER_UP) -> tuple[Sets, Floats]:
@@ -41,8 +44,7 @@ def candidates(support: Graph, workers: Workers, runner_up: float = RUNNER_UP) -
 def dimers_of(support: Graph, workers: Workers) -> Dimers:
     sets, values = candidates(support, workers)
     confidences = confidence.confidences_of(values, WEIGHTS)
-    kept = np.flatnonzero(confidences >= LEAST_CONFIDENCE)
-    return Dimers(sets.take(kept), confidences[kept])
+    return Dimers(sets, confidences).only(confidences >= LEAST_CONFIDENCE)
 
 
 @kernel

@@ -7,7 +7,7 @@ import numpy as np
 
 from mdsmine.mining.arrays import Graph
 from mdsmine.mining.compiling import kernel
-from mdsmine.model.arrays import Floats, Ints
+from mdsmine.model.arrays import Floats, Ints, Longs
 
 
 class Pairs(NamedTuple):
@@ -33,7 +33,7 @@ def from_pairs(order: int, first: Ints, second: Ints, weights: Floats) -> Graph:
 
 def to_pairs(graph: Graph) -> Pairs:
     """Each edge once, the lower end first."""
-    first = np.repeat(np.arange(graph.order, dtype=np.int32), np.diff(graph.starts))
+    first = graph.rows
     lower = first < graph.neighbours
     return Pairs(first[lower], graph.neighbours[lower], graph.weights[lower])
 
@@ -132,3 +132,12 @@ def with_weights(graph: Graph, weights: Floats) -> Graph:
 def by_degree(degrees: Floats) -> Ints:
     """Proteins by weighted degree, highest first, and among equals the later id first."""
     return np.argsort(degrees, kind="stable")[::-1].astype(np.int32)
+
+
+def edges_between(graph: Graph, first: Ints, second: Ints) -> Longs:
+    """For each pair of proteins, the place of its edge from `first` to `second` in `graph`, or -1 if it has none."""
+    # The last code is above all others, so every search ends at some code.
+    codes = np.append(graph.rows.astype(np.int64) * graph.order + graph.neighbours, graph.order**2)
+    wanted = first.astype(np.int64) * graph.order + second
+    places = codes.searchsorted(wanted)
+    return np.where(codes[places] == wanted, places, -1)

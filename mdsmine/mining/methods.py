@@ -7,15 +7,16 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from mdsmine.errors import UsageError
-from mdsmine.mining import adaptive, around, mds, outcomes
+from mdsmine.mining import adaptive, around, co_purification, mds, outcomes
 from mdsmine.mining.adaptive import secluded_cliques
-from mdsmine.mining.arrays import Graph
-from mdsmine.mining.decoys import shuffled
+from mdsmine.mining.arrays import Graph, Sets
+from mdsmine.mining.decoys import shuffled, with_preys_shuffled
 from mdsmine.mining.dimers import dimers_of
 from mdsmine.mining.graphs import from_pairs
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
 from mdsmine.mining.partition import members_of, partition
+from mdsmine.mining.purifications import Purifications
 from mdsmine.mining.strength import Evidence
 from mdsmine.mining.support import supported
 from mdsmine.model.arrays import Floats
@@ -39,6 +40,9 @@ class Minable(Protocol):
     def attested(self) -> Evidence | None:
         """The evidence for the edges of `whole`, if it has any."""
 
+    def purified(self) -> Purifications | None:
+        """Its purifications, if it has any."""
+
 
 @dataclass
 class Uncut:
@@ -46,6 +50,16 @@ class Uncut:
 
     graph: Graph
     evidence: Evidence | None = None
+    purifications: Purifications | None = None
+
+    @staticmethod
+    def of(network: Minable, options: MineOptions) -> "Uncut":
+        """As much of `network` as these options use."""
+        return Uncut(
+            network.whole(),
+            network.attested() if options.uses_evidence else None,
+            network.purified() if options.uses_purifications else None,
+        )
 
     def partitioned(self, size: int, workers: Workers) -> Iterator[mds.Partition]:
         return mds.cut_up(self.graph, members_of(partition(self.graph, size, workers)), workers)
@@ -56,16 +70,33 @@ class Uncut:
     def attested(self) -> Evidence | None:
         return self.evidence
 
+    def purified(self) -> Purifications | None:
+        return self.purifications
 
-def _adaptive(network: Minable, options: MineOptions, workers: Workers) -> Outcome:
-    graph, evidence = network.whole(), network.attested() if options.uses_evidence else None
+
+def find_adaptively(network: Minable, options: MineOptions, workers: Workers, centre: int | None = None) -> Outcome:
+    """All complexes, or those of the protein `centre`."""
+    used = Uncut.of(network, options)
+    blend = used.purifications and co_purification.blended(used.graph, used.evidence, used.purifications, workers)
+    graph, evidence = (blend.graph, blend.evidence) if blend else (used.graph, used.evidence)
     support = supported(graph, workers, evidence=evidence)
-    outlines, confidences = adaptive.rated_outlines(graph, support, evidence, workers)
-    families = adaptive.families_of(outlines, confidences, outlines.sets.sizes >= options.min_size, workers)
+    is_seed = None if centre is None else around.with_partners(graph, [centre])
+    outlines, confidences = adaptive.rated_outlines(graph, support, evidence, workers, is_seed)
     dimers = dimers_of(support, workers)
+    if blend:
+        confidences = co_purification.confidences_of(blend, support, outlines, confidences, workers)
+        dimers = dimers.only(co_purification.are_interactions(blend, dimers.sets))
+    is_wanted = outlines.sets.sizes >= options.min_size
+    if centre is not None:
+        is_wanted &= outlines.sets.are_holding(centre)
+        dimers = dimers.only(dimers.sets.are_holding(centre))
+    least = blend.least_confidence if blend else adaptive.LEAST_CONFIDENCE
+    families = adaptive.families_of(outlines, confidences, is_wanted, workers, least)
     if options.min_size == 2:
         families = adaptive.with_dimers(families, dimers)
-    return outcomes.of_families(graph, support, families, options.keep_all, workers)._replace(dimers=dimers.sets)
+    outcome = outcomes.of_families(used.graph, support, families, options.keep_all, workers)
+    inferred = None if used.purifications is None else len(blend.inferred.first) if blend else 0
+    return outcome._replace(dimers=dimers.sets if centre is None else None, inferred=inferred, blend=blend)
 
 
 def _partitioned(network: Minable, options: MineOptions, workers: Workers) -> Outcome:
@@ -95,7 +126,7 @@ class _Method(NamedTuple):
 
 # By `MineOptions.form`.
 _METHODS = {
-    "adaptive": _Method(_adaptive, around.adaptive_around),
+    "adaptive": _Method(find_adaptively, around.adaptive_around),
     "partitioned": _Method(_partitioned, around.mds_around),
     "as published": _Method(_as_published),
     "branching": _Method(_branching),
@@ -113,7 +144,7 @@ def find(network: Minable, options: MineOptions, workers: Workers) -> Outcome:
 
 def find_decoys(network: Minable, options: MineOptions, workers: Workers) -> TierCounts:
     """The number of complexes in each tier that the same options give on a shuffled copy of the network."""
-    copy = _shuffled(network.whole(), network.attested() if options.uses_evidence else None, workers)
+    copy = _shuffled(Uncut.of(network, options), workers)
     return _METHODS[options.form].whole(copy, options, workers).counts()
 
 
@@ -122,15 +153,15 @@ def is_like_chance(network: Minable, outcome: Outcome, options: MineOptions, wor
 
     It stands out if its best complex, or all of them together, are better than in each of many shuffled copies.
     """
-    graph, evidence = network.whole(), network.attested() if options.uses_evidence else None
+    graph = network.whole()
     if len(graph.weights) > 2 * _FEW_PAIRS:
         return None
     cliques, _ = secluded_cliques(graph)
     if cliques.total and np.isin(np.flatnonzero(np.diff(graph.starts) > 1), cliques.members).all():
         return False  # It is nothing but cliques, which a shuffle of so few proteins can put together again.
-    own, highest, copy = _merits(outcome), np.zeros(2), Uncut(graph, evidence)
+    own, highest, copy = _merits(outcome), np.zeros(2), Uncut.of(network, options)
     for count in range(1, _MOST_SHUFFLES + 1):
-        copy = _shuffled(copy.graph, copy.evidence, workers)
+        copy = _shuffled(copy, workers)
         highest = np.maximum(highest, _merits(_METHODS[options.form].whole(copy, options, workers)))
         if (own <= highest).all():
             return True
@@ -145,21 +176,27 @@ def _merits(outcome: Outcome) -> Floats:
     return np.array([confidences.max(initial=0), (sizes * confidences**2).sum()])
 
 
-def _shuffled(graph: Graph, evidence: Evidence | None, workers: Workers) -> Uncut:
-    if evidence is None:
-        return Uncut(call(workers, shuffled, workers.share(graph), workers.stop))
+def _shuffled(network: Uncut, workers: Workers) -> Uncut:
+    graph, evidence, purifications = network.graph, network.evidence, network.purifications
     # Each edge carries its number through the shuffle, so that its weight and its evidence stay together.
-    numbered = graph._replace(weights=np.arange(len(graph.weights), dtype=np.float64))
-    copy = call(workers, shuffled, workers.share(numbered), workers.stop)
-    origins = copy.weights.astype(np.int64)
-    return Uncut(copy._replace(weights=graph.weights[origins]), evidence._replace(amounts=evidence.amounts[origins]))
+    carried = graph if evidence is None else graph._replace(weights=np.arange(len(graph.weights), dtype=np.float64))
+    if purifications is None:
+        copy = call(workers, shuffled, workers.share(carried), workers.stop)
+    else:
+        copy, purifications = call(workers, with_preys_shuffled, workers.share(carried), purifications, workers.stop)
+    if evidence is not None:
+        origins = copy.weights.astype(np.int64)
+        copy = copy._replace(weights=graph.weights[origins])
+        evidence = evidence._replace(amounts=evidence.amounts[origins])
+    return Uncut(copy, evidence, purifications if purifications and purifications.preys.total else None)
 
 
 def warm_up(options: MineOptions) -> None:
     """Load or compile the kernels that `options` need, by mining a few proteins."""
     first, second = (ends.astype(np.int32) for ends in np.triu_indices(5, 1))
     with threads(1) as workers:
-        few = Uncut(from_pairs(6, first[1:], second[1:], np.ones(9)))
+        purifications = Purifications(Sets.of([[3, 4], [3, 4]]), first[[1, 4]], np.zeros(2, np.int32))
+        few = Uncut(from_pairs(6, first[1:], second[1:], np.ones(9)), None, purifications)
         find_decoys(few, replace(options, partition_size=3), workers)
 
 

@@ -88,7 +88,8 @@ class MineOptions:
     min_size: int = option(
         3, "The fewest proteins in a complex. By default, 3. With 2, pairs are listed too.", "N", range=_whole(2)
     )
-    evidence: bool = option(True, "Mine the weights alone, without publications, counts or STRING's channels.")
+    evidence: bool = option(True, "Mine the weights alone, without publications, counts, channels or baits.")
+    co_purification: bool = option(True, "Do not infer pairs from the proteins that come down together.")
     knowledge: bool = option(True, "Do not name the complexes after the built-in catalogue.")
     partition_size: int = option(
         PARTITION_SIZE,
@@ -114,6 +115,8 @@ class MineOptions:
                 setattr(self, each.name, allowed.kind(value))
         if self.evidence not in (True, False):
             raise UsageError("Here evidence is True or False. Name a column of evidence when you read the network.")
+        if self.co_purification not in (True, False):
+            raise UsageError("co_purification is True or False. Name a column of baits when you read the network.")
         if self.knowledge not in (True, False):
             raise UsageError("knowledge is True or False. Give a catalogue of your own to annotate.")
         self.method = self.method or ("adaptive" if self.theta is None else "mds")
@@ -172,6 +175,10 @@ class MineOptions:
     def uses_evidence(self) -> bool:
         """The paper's method is defined on the weights."""
         return self.evidence and self.method == "adaptive"
+
+    @property
+    def uses_purifications(self) -> bool:
+        return self.co_purification and self.uses_evidence
 
     @property
     def is_partitioned(self) -> bool:

@@ -7,6 +7,7 @@ import numpy as np
 from mdsmine.mining import confidence
 from mdsmine.mining.adaptive import Families
 from mdsmine.mining.arrays import Graph, Sets
+from mdsmine.mining.co_purification import Blend
 from mdsmine.mining.mds import Search
 from mdsmine.mining.measures import Found, core_of, measure
 from mdsmine.mining.support import supported
@@ -22,6 +23,8 @@ class Outcome(NamedTuple):
     heads: Longs  # as in `Families`
     search: Search | None = None
     dimers: Sets | None = None  # the likely pairs, whether or not they are among the complexes
+    inferred: int | None = None  # the number of inferred pairs, if the network has purifications
+    blend: Blend | None = None  # if there are any
 
     @property
     def complexes(self) -> Longs:

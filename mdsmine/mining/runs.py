@@ -1,6 +1,6 @@
 """One run of the miner, from a network's arrays to a `Result` that has yet to be finished."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cache, partial
@@ -11,11 +11,13 @@ import numpy as np
 
 from mdsmine.mining import methods
 from mdsmine.mining.basis import Grounds, grounds_of
+from mdsmine.mining.co_purification import inferred_within
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.outcomes import Outcome
 from mdsmine.mining.strength import Evidence
 from mdsmine.model.complex import Complex, InnerWeights, Variant, relation_of
 from mdsmine.model.evidence import KINDS
+from mdsmine.model.inferred import Inferred
 from mdsmine.model.network import Contents
 from mdsmine.model.result import Result, RunFacts, shows_no_structure
 from mdsmine.model.tiers import tier_of
@@ -114,13 +116,16 @@ def _complexes_of(
             **own,
         )
 
+    inferred: Iterable[Inferred | None] = [None] * len(families)
+    if outcome.blend:
+        inferred = inferred_within(outcome.blend, found.sets.take(outcome.complexes), list(map(str, nodes)))
     complexes = []
-    for rank, (head, others) in enumerate(families.items(), 1):
+    for rank, ((head, others), pairs) in enumerate(zip(families.items(), inferred, strict=True), 1):
         variants = (
             made(Variant, at, rank, relation=relation_of(groups[at], groups[head]), number=number)
             for number, at in enumerate(others, 1)
         )
-        complexes.append(made(Complex, head, rank, variants=tuple(variants)))
+        complexes.append(made(Complex, head, rank, variants=tuple(variants), _inferred=pairs and pairs.as_text()))
     weights = (dict(zip(all_nodes[start:end], inner[start:end], strict=True)) for start, end in pairwise(starts))
     return complexes, dict(zip(groups, weights, strict=True))
 
@@ -140,6 +145,8 @@ def _facts_of(outcome: Outcome, options: MineOptions, evidence: Evidence | None,
     )
     if options.min_size == 2:
         facts["pair_tiers"] = counts.pairs
+    if outcome.inferred is not None:
+        facts["co_purified"] = outcome.inferred
     if evidence is not None and options.uses_evidence:
         facts["evidence"] = KINDS[evidence.kind]
     return facts

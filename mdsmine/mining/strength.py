@@ -59,6 +59,11 @@ def own_weights(graph: Graph, evidence: Evidence | None) -> Graph:
     return graph._replace(weights=np.nan_to_num(evidence.amounts, nan=1.0, posinf=1.0).clip(0))
 
 
+def floor_of(graph: Graph, evidence: Evidence | None) -> float:
+    """The background is judged by the weights: a pair that was seen once is no noise for lying among famous ones."""
+    return 0.0 if evidence and evidence.unit else background_of(own_weights(graph, evidence))
+
+
 def strengths_of(graph: Graph, evidence: Evidence | None, floor: float) -> Graph:
     """`floor` is the level of the background among the `own_weights`."""
     if evidence is None:

@@ -8,7 +8,7 @@ from mdsmine.mining.arrays import Graph
 from mdsmine.mining.compiling import kernel
 from mdsmine.mining.cosines import cosines_of
 from mdsmine.mining.graphs import strongest_weights, typical, with_weights
-from mdsmine.mining.strength import Evidence, background_of, own_weights, shapes_strengths, strengths_of
+from mdsmine.mining.strength import Evidence, floor_of, shapes_strengths, strengths_of
 from mdsmine.model.arrays import Flags, Floats, Ints, Singles
 from mdsmine.workers.threads import Workers
 
@@ -47,8 +47,7 @@ def supported(
     other protein cannot be known, and is left out. The typical weight is that of the `sample`, or else of the piece.
     With `wanted`, only the interactions of those proteins are worked out.
     """
-    # The background is judged by the weights: a pair that was seen once is no noise for lying among famous ones.
-    floor = 0.0 if evidence and evidence.unit else background_of(own_weights(graph, evidence))
+    floor = floor_of(graph, evidence)
     graph = strengths_of(graph, evidence, floor)
     own = strongest_weights(graph)
     if evidence and evidence.unit:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, fields
 from typing import NamedTuple, TypedDict
 
 from mdsmine.model.evidence import BASES
+from mdsmine.model.inferred import Inferred
 from mdsmine.model.known import STATUSES, Resembled, is_curated
 from mdsmine.model.tiers import MEANINGS
 
@@ -115,6 +116,7 @@ class Complex:
     seen_in: tuple[str, ...] | None = field(default=None, compare=False)
     paralogues: bool | None = field(default=None, compare=False, kw_only=True)
     confirmed: float | None = field(default=None, compare=False, kw_only=True)
+    _inferred: str | None = field(default=None, compare=False, kw_only=True)  # `Inferred`, as text
 
     @property
     def size(self) -> int:
@@ -159,14 +161,20 @@ class Variant(Complex):
 
 
 def _restore(each: Complex, state: list[object]) -> None:
-    """A pickle lists the values in the order of the fields. One of release 0.3 lacks those that are keywords only."""
-    names = [one.name for one in fields(each) if len(state) == len(fields(each)) or not one.kw_only]
+    """A pickle lists the values in the order of the fields. An earlier release's lacks the last keyword-only ones."""
+    keywords = [one.name for one in fields(each) if one.kw_only]
+    lacking = keywords[len(keywords) - (len(fields(each)) - len(state)) :]
+    names = [one.name for one in fields(each) if one.name not in lacking]
     for name, value in (dict.fromkeys(one.name for one in fields(each)) | dict(zip(names, state, strict=True))).items():
         object.__setattr__(each, name, value)
 
 
 # Within the classes, `dataclass` would overwrite it in early versions of Python 3.11.
 Complex.__setstate__ = Variant.__setstate__ = _restore  # type: ignore[attr-defined]
+
+
+def inferred_in(each: Complex) -> Inferred:
+    return Inferred.from_text(each._inferred)
 
 
 def label_of(each: Complex) -> str:

@@ -48,6 +48,7 @@ class NetworkFacts(TypedDict):
     sha256: NotRequired[str]
     proteins: NotRequired[int]
     interactions: NotRequired[int]
+    baits: NotRequired[int]  # the number of proteins that were a bait; not recorded before release 0.5
     format_version: NotRequired[int]
     loaded_at: NotRequired[str]
     evidence: NotRequired[str]  # one of `evidence.KINDS`

@@ -57,6 +57,7 @@ class RunFacts(TypedDict):
     pair_decoys: NotRequired[dict[str, int]]
     like_chance: NotRequired[bool]  # for a small network, by many shuffled copies
     evidence: NotRequired[str]  # what the miner used beside the weights, in words
+    co_purified: NotRequired[int]  # the number of inferred pairs, if the network's purifications were used
 
 
 def shows_no_structure(run: RunFacts) -> bool:

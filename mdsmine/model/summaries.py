@@ -62,6 +62,7 @@ class MineSummary(TypedDict):
     method: str
     parameters: dict[str, object]
     evidence: str | None  # what was used beside the weights
+    co_purified: int | None  # the number of inferred pairs, if the network's purifications were used
     knowledge: Knowledge | None
     partitions: int
     complexes: int

@@ -16,6 +16,8 @@ _WORKS = {
     "dense subgraphs mining. RECOMB 2016.",
     "Nepusz et al. 2012": "Nepusz T, Yu H, Paccanaro A. Detecting overlapping protein complexes in protein-protein "
     "interaction networks. Nature Methods 9, 471-472 (2012).",
+    "Hart et al. 2007": "Hart GT, Lee I, Marcotte EM. A high-accuracy consensus map of yeast protein complexes reveals "
+    "modular nature of gene essentiality. BMC Bioinformatics 8, 236 (2007).",
     "Szklarczyk et al. 2015": f"Szklarczyk D et al. STRING v10. {_NAR} 43, D447-D452 (2015).",
     "Szklarczyk et al. 2017": f"Szklarczyk D et al. The STRING database in 2017. {_NAR} 45, D362-D368 (2017).",
     "Szklarczyk et al. 2019": f"Szklarczyk D et al. STRING v11. {_NAR} 47, D607-D613 (2019).",
@@ -127,6 +129,13 @@ def _method(result: Result) -> list[str]:
     ]
     if evidence := run.get("evidence"):
         sentences.insert(1, f"The strength of each interaction was derived from its evidence ({evidence}).")
+    if inferred := run.get("co_purified"):
+        sentences.insert(
+            -1,
+            "Proteins that shared more purifications than expected by chance (hypergeometric test, after Hart et al. "
+            f"2007) were also taken to be associated. This added {inferred:,} inferred pairs, which were not counted "
+            "as interactions.",
+        )
     if tiers := run.get("tiers"):
         sentences.append(
             f"Of these, {tiers['high']:,} were of high confidence ({TIERS['high']} or more), {tiers['medium']:,} of "
@@ -134,7 +143,12 @@ def _method(result: Result) -> list[str]:
         )
     if decoys := run.get("decoys"):
         counts = "{high:,}, {medium:,} and {low:,}".format(**decoys)
-        sentences.append(f"One degree-preserving shuffle of the network, mined in the same way, gave {counts}.")
+        shuffle = (
+            "shuffle of the preys among the baits"
+            if "co_purified" in run
+            else "degree-preserving shuffle of the network"
+        )
+        sentences.append(f"One {shuffle}, mined in the same way, gave {counts}.")
     if pairs := run.get("pair_tiers"):
         shuffled = f", and {sum(run['pair_decoys'].values()):,} in the shuffle" if "pair_decoys" in run else ""
         sentences.append(f"These counts include {text.complexes(sum(pairs.values()))} of two proteins{shuffled}.")

@@ -128,6 +128,25 @@ def baits(transaction: Transaction, network: StoredNetwork) -> set[str] | None:
     return set(network.rows(transaction, "graph.baits")[0]["baits"])
 
 
+def has_baits(transaction: Transaction, network: StoredNetwork) -> bool:
+    """Whether any interaction says which protein was its bait. Releases before 0.5 did not record that."""
+    if "baits" in network.properties:
+        return bool(network.properties["baits"])
+    if network.in_place or network.properties.get("format", "").startswith("string"):
+        return False
+    return bool(network.rows(transaction, "graph.any_baits"))
+
+
+def preys(transaction: Transaction, network: StoredNetwork, elements: Sequence[str]) -> Iterator[list[Any]]:
+    """Groups of preys: the bait's id, their ids, whether it was the only bait, and what else their interactions say.
+
+    That is their publications, systems and sources, as stored, so not always lists.
+    """
+    for start in range(0, len(elements), 4 * _PROTEINS_A_QUERY):
+        some = elements[start : start + 4 * _PROTEINS_A_QUERY]
+        yield from network.rows(transaction, "graph.preys", elements=some)[0]["groups"]
+
+
 def weight_scale(transaction: Transaction, network: StoredNetwork) -> float:
     """What the stored weights are divided by."""
     if not network.options.get("rescale"):

@@ -12,7 +12,7 @@ from mdsmine_procedures.schema import FORMAT_VERSION, escaped, statement
 IN_PLACE = "neo4j"
 _NETWORK_PROPERTIES = (
     "name", "format_version", "format", "source", "release", "sha256", "options", "proteins", "interactions",
-    "loaded_at", "evidence", "sources",
+    "loaded_at", "evidence", "sources", "baits",
 )  # fmt: skip
 _RUN_PROPERTIES = (
     "network",
@@ -29,6 +29,7 @@ _RUN_PROPERTIES = (
     "pair_decoys",
     "like_chance",
     "evidence",
+    "co_purified",
 )
 
 

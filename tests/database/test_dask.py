@@ -14,6 +14,7 @@ from tests.support.attested import attested_biogrid
 from tests.support.commands import finish, login, run, start
 from tests.support.files import lines
 from tests.support.proxy import Proxy
+from tests.support.purified import as_table, screen
 
 pytestmark = pytest.mark.slow
 
@@ -123,3 +124,9 @@ def test_no_password_goes_to_the_cluster(loaded, client, server):
 def test_an_unreachable_scheduler(loaded):
     with pytest.raises(mdsmine.Error, match="Cannot reach a Dask scheduler"):
         loaded.mine(scheduler="nonsense://127.0.0.1:1")
+
+
+def test_a_cluster_uses_the_purifications(db, write, client):
+    db.load(write(as_table(screen())))
+    assert db.mine(scheduler=client.scheduler.address, run="far")["co_purified"] == db.mine()["co_purified"] > 0
+    assert (db.complexes(run="far"), db.complexes(run="far").decoys) == (db.complexes(), db.complexes().decoys)

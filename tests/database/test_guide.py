@@ -67,8 +67,8 @@ def test_the_guide(cypher, folder):
     assert "xosome" in printed("hits my_hits.txt --network 293T --known")
     assert re.search(r"(?i) down .*proteasome", printed("hits crispr"))
     assert "kept" in printed("compare 293T HCT116 --protein MED6")
-    assert re.search(r"Arp2/3.*ARC15, .*ARP3\W+NEWP1\)?$", printed("complexes --seen-in ours"))
-    assert "a member by that source alone" in (folder / "with-ours.svg").read_text()
+    assert re.search(r"Arp2/3.*ARC15, .*ARP3\W+NEWP1\)?$", printed("complexes --seen-in pulldowns"))
+    assert "a member by that source alone" in (folder / "with-pulldowns.svg").read_text()
     assert "Arp2/3" in (folder / "yeast.html").read_text()
     assert "Complex Portal" in printed("cite")
     proteins = {each["name"]: each["proteins"] for each in run_json("networks")}

@@ -13,6 +13,7 @@ from tests.analysis.test_parts import gmt, two_halves
 from tests.api.test_notebook import VALUES
 from tests.support.files import HOSTILE, cliques, lines, tab2, tab2_row
 from tests.support.genes import human
+from tests.support.purified import as_table, screen
 from tests.support.web import browser_page
 
 ODD = " ".join(HOSTILE)
@@ -271,3 +272,11 @@ def test_known_complexes_and_paralogues(page, tmp_path):
     page.locator("#known a").first.click()
     page.wait_for_function("() => location.hash.startsWith('#complex-')")
     assert "GINS" in page.inner_text("#heading")
+
+
+def test_members_that_are_held_by_co_purification_are_marked(page, write, tmp_path):
+    found = mdsmine.mine(mdsmine.read(write(as_table(screen()))))
+    found.report(output=tmp_path / "report.html")
+    opened(page, tmp_path / "report.html", address=f"#complex-{found.select(protein='SUB0')[0].rank}")
+    assert [page.locator(f"#drawing {part}").count() for part in (".held", "line")] == [6, 22]
+    assert page.inner_text("#details").count("It comes down with the others, with the baits HUB") == 6

@@ -52,7 +52,7 @@ def surface():
     }
 
 
-@pytest.mark.parametrize("release", ["public-surface.json", "public-surface-2.json", "public-surface-3.json"])
+@pytest.mark.parametrize("release", ["public-surface.json", *(f"public-surface-{number}.json" for number in (2, 3, 4))])
 def test_all_that_was_released_is_still_there(release):
     now = surface()
     for name, words in json.loads((ROOT / "tests" / "fixtures" / release).read_text()).items():
@@ -60,7 +60,7 @@ def test_all_that_was_released_is_still_there(release):
 
 
 def test_the_surface_grows_only_on_purpose():
-    assert surface() == json.loads((ROOT / "tests" / "fixtures" / "public-surface-4.json").read_text())
+    assert surface() == json.loads((ROOT / "tests" / "fixtures" / "public-surface-5.json").read_text())
 
 
 def test_the_api_has_the_options_of_the_command_line():

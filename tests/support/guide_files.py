@@ -49,7 +49,7 @@ def write_yeast(folder):
 def write_human(folder):
     """Each cell line has nine tenths of one network."""
     table, chance = table_of(9606), random.Random(1)
-    groups = _groups(table, "entrez", ["EXOSC2", "PSMA1", "MED6", "VPS35L", "ARID2"])
+    groups = _groups(table, "entrez", ["EXOSC2", "PSMA1", "MED6", "VPS35L", "ARID2", "MRPS22"])
     pairs = [[table.items(gene, "entrez")[0] for gene in pair] for group in groups for pair in combinations(group, 2)]
     for name in ("293T", "HCT116"):
         rows = [[*pair, 0.99] for pair in pairs if chance.random() < 0.9]

@@ -40,8 +40,14 @@ def recovered(known, found, above=0.6):
 
 def pull_down(new="NEWP1"):
     """A simulated SAINT table. Five Arp2/3 baits find the whole complex and `new`, and some junk at a low score."""
-    rows = [(bait, prey, prey, 0.99) for bait in ARP23[:5] for prey in (*ARP23, new) if bait != prey]
-    return lines([("Bait", "Prey", "PreyGene", "SaintScore"), *rows, *((bait, "X", "JUNK", 0.1) for bait in ARP23[:5])])
+    rows = [(bait, prey, prey, 0.99, 0) for bait in ARP23[:5] for prey in (*ARP23, new) if bait != prey]
+    return lines(
+        [
+            ("Bait", "Prey", "PreyGene", "SaintScore", "BFDR"),
+            *rows,
+            *((bait, "X", "JUNK", 0.1, 0.4) for bait in ARP23[:5]),
+        ]
+    )
 
 
 def write_string_files(folder):

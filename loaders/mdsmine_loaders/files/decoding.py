@@ -148,7 +148,7 @@ def in_utf8(chunks: Iterator[bytes], origin: Origin) -> Iterator[bytes]:
         for text in codecs.iterdecode(chain([chunk], chunks), encoding, errors):
             yield text.encode()
     except UnicodeError:
-        raise UnpackError(f"the {encoding} text is cut off or damaged", "Save it again, as UTF-8.") from None
+        raise UnpackError(f"this is binary data, or {encoding} text that is cut off or damaged", _GIVE_TEXT) from None
 
 
 def _with_newlines(chunks: Iterator[bytes]) -> Iterator[bytes]:

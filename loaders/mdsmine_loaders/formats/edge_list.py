@@ -7,16 +7,16 @@ from typing import Any
 
 import polars as pl
 
-from mdsmine_loaders.errors import OptionError, quoted
-from mdsmine_loaders.flags import flag, option_name
+from mdsmine_loaders.errors import quoted
+from mdsmine_loaders.flags import flag
 from mdsmine_loaders.folding import Interactions, PairCollector, Reading
-from mdsmine_loaders.formats import evidence, filters, layout, string_links
+from mdsmine_loaders.formats import baits, evidence, filters, layout, string_links
 from mdsmine_loaders.formats.pair_headers import PairTable, has_wordy_names
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.proteins import identifiers
 from mdsmine_loaders.proteins.cells import identifier_in
 from mdsmine_loaders.tables import cells, delimited, words
-from mdsmine_loaders.tables.columns import Header, Table
+from mdsmine_loaders.tables.columns import Table
 from mdsmine_loaders.tables.delimited import TextTable
 from mdsmine_loaders.tables.opening import Input
 
@@ -37,7 +37,10 @@ def recognise(given: Input, options: ReadOptions) -> Reading:
         raise table.origin.fault(
             table.origin.first_line, f"the format is not recognised: {what}", f"Give {layout.FORMATS}."
         )
-    return Reading(partial(_read, table, layout.choose(table, options)), is_guess=True)
+    aside = baits.column_of_rates(table, options)
+    if options.bait or any("bait" in key for key in table.header.keys):
+        aside |= evidence.column_of_methods(table, ())
+    return Reading(partial(_read, table, layout.choose(table, options, aside.values())), is_guess=True)
 
 
 def recognise_hippie(given: Input, options: ReadOptions) -> Reading | None:
@@ -67,10 +70,14 @@ def _read(table: Table, choice: layout.Choice, options: ReadOptions, least: int 
     # The columns before the last of these must be there. A name or a type may be missing at the end of a row.
     if table.header or options.columns or options.evidence:
         least = max(choice.a, choice.b, places.get("weight", 0)) + 1
+    bait, roles = baits.bait_side(table, choice, options), baits.roles_in(table.header, choice)
+    places |= baits.column_of_rates(table, options)
+    if bait or roles:  # The methods tell a pull-down from a two-hybrid screen.
+        places |= evidence.column_of_methods(table, places.values())
     taken = {role: (table.header[at] if table.header else str(at + 1)) for role, at in places.items()}
     if (kind := table.header.find("interaction", "interactiontype")) is not None and kind not in places.values():
         places["type"] = kind
-    allowed = ["min_score", "rescale", "columns", "weight", "bait", *evidence.OPTIONS]
+    allowed = ["min_score", "max_fdr", "rescale", "columns", "weight", "bait", *evidence.OPTIONS]
     if is_text:
         allowed.append("header")
     if "type" in places:
@@ -83,10 +90,10 @@ def _read(table: Table, choice: layout.Choice, options: ReadOptions, least: int 
 
     facts = sorted({name[:-2] for name in choice.facts if name.endswith(("_a", "_b"))})
     unsaid = {name: pl.lit("") for fact in facts for side in "ab" if (name := f"{fact}_{side}") not in places}
-    bait, roles = _bait_side(table, choice, options), _roles_in(table.header, choice)
     places |= {} if bait else roles
     pairs = PairCollector(origin, facts=facts, values=evidence.values_of(places))
     types = filters.InteractionTypes(origin, pairs, options)
+    seen = {side: pl.Series(dtype=pl.String) for side in "ab"}
     for frame in table.frames(places, least):
         frame = pairs.count(frame).with_columns(**unsaid)
         if bait:
@@ -94,40 +101,19 @@ def _read(table: Table, choice: layout.Choice, options: ReadOptions, least: int 
         elif roles:
             frame = frame.with_columns(pl.col("bait_a", "bait_b").str.contains(r"(?i)\bbait\b"))
         frame = pairs.identified(_without_stray_header(table, pairs, frame) if may_hide_header else frame)
-        frame = evidence.prepared(origin, types.keep(frame))
+        frame = evidence.prepared(origin, baits.within_rate(table, pairs, types.keep(frame), options))
+        seen = {side: pl.concat([names, frame[side].unique()]).unique() for side, names in seen.items()}
         pairs.add(filters.weighed(origin, pairs, frame, options, advice))
     types.check()
     found = pairs.finish("edge-list", options, _describe)
     found.columns = taken if table.header or table.width > 3 or options.evidence else {}
+    if bait or roles:
+        baits.warn_of_rejected_preys(table, found, options)
+    else:
+        found.notes += baits.advice_on_baits(choice, (len(seen["a"]), len(seen["b"])), found.pairs.height)
     if not is_text:
         _warn_if_header_is_a_row(table, choice, found)
     return found
-
-
-def _bait_side(table: Table, choice: layout.Choice, options: ReadOptions) -> str | None:
-    """Whether "a" or "b" is the bait: by the user's word, or by the header."""
-    sides = {choice.a: "a", choice.b: "b"} | {at: name[-1] for name, at in choice.facts.items() if name[-2] == "_"}
-    if options.bait is None:
-        headed = {side for at, side in sides.items() if table.header and "bait" in table.header.keys[at]}
-        return min(headed) if len(headed) == 1 else None
-    if (place := table.place_of(str(options.bait))) not in sides:
-        ends = " or ".join(table.header[at] if table.header else str(at + 1) for at in (choice.a, choice.b))
-        raise OptionError(f"{option_name('bait')} must name one of the two columns of proteins: {ends}.")
-    return sides[place]
-
-
-def _roles_in(header: Header, choice: layout.Choice) -> dict[str, int]:
-    """The columns that say of each protein whether it was the bait, as WormBase's do."""
-    first, second = header.find("role1", "rolea"), header.find("role2", "roleb")
-    if first is None or second is None:
-        return {}
-    # A protein's column says which side it is, as Interactor2 does. If not, it lies in the same order as its role.
-    sides = [header.keys[place][-1:] for place in (choice.a, choice.b)]
-    if sorted(sides) in (["1", "2"], ["a", "b"]):
-        is_a_first = sides[0] < sides[1]
-    else:
-        is_a_first = (choice.a < choice.b) == (first < second)
-    return {"bait_a": first, "bait_b": second} if is_a_first else {"bait_a": second, "bait_b": first}
 
 
 def _describe(said: Mapping[str, Any]) -> dict[str, object]:

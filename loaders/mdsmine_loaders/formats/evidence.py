@@ -47,8 +47,12 @@ def places_in(table: Table, options: ReadOptions, taken: Collection[int | None])
         if len(named) != 1:
             return {}
         [place] = named
-    method = header.find(*_METHODS)
-    return {"publications": place} | ({} if method is None or method in (place, *taken) else {"methods": method})
+    return {"publications": place} | column_of_methods(table, [place, *taken])
+
+
+def column_of_methods(table: Table, taken: Collection[int | None]) -> dict[str, int]:
+    method = table.header.find(*_METHODS)
+    return {} if method is None or method in taken else {"methods": method}
 
 
 def _holds_counts(table: Table, place: int) -> bool:

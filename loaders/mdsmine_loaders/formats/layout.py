@@ -48,7 +48,8 @@ class Choice(NamedTuple):
         return {"a": self.a, "b": self.b} | ({} if self.weight is None else {"weight": self.weight}) | self.facts
 
 
-def choose(table: Table, options: ReadOptions) -> Choice:
+def choose(table: Table, options: ReadOptions, aside: Collection[int] = ()) -> Choice:
+    """The columns `aside` have another use."""
     weight = None if options.weight_column is None else table.place_of(options.weight_column)
     if options.columns:
         places = table.places_of(options.columns, lambda columns: not any(map(_holds_fractions, columns[:2])))
@@ -65,7 +66,7 @@ def choose(table: Table, options: ReadOptions) -> Choice:
         choice = Choice(a, b, weight, evidence.places_in(table, options, {a, b, weight}))
     else:
         attested = evidence.places_in(table, options, {weight})
-        choice = _Guess(table, options, attested.values()).choice(weight)
+        choice = _Guess(table, options, [*attested.values(), *aside]).choice(weight)
         choice.facts.update(attested)
     if len(set(choice.places().values())) < len(choice.places()):
         raise OptionError(f"{option_name('columns')} names one column twice.")

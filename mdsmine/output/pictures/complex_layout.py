@@ -6,19 +6,20 @@ as one stack of matrices, which makes a thousand of them take about as long as a
 """
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mdsmine.model.arrays import Floats
-from mdsmine.model.network import Weights
+from mdsmine.model.network import Interaction, Weights, weights_of
 from mdsmine.output.pictures import lettering
 
 FONT, HEIGHT = 9.0, 16.0
 _PADDING, _GAP = 9.0, 7.0
 _CELLS_A_STACK = 1_000_000
+_INFERRED_WEIGHT = 0.8
 
 
 class Edge(NamedTuple):
@@ -34,8 +35,14 @@ class Layout(NamedTuple):
     lines: list[Edge]
 
 
-def lay_out(complexes: Sequence[Sequence[str]], names: Mapping[str, str], weights: Weights) -> list[Layout]:
-    """Each complex is given as its members' ids."""
+def lay_out(
+    complexes: Sequence[Sequence[str]],
+    names: Mapping[str, str],
+    weights: Weights,
+    inferred: Collection[tuple[str, str]] = (),
+) -> list[Layout]:
+    """Each complex is given as its members' ids. `inferred` pairs draw their proteins together, but get no line."""
+    pulls = weights_of(Interaction(*pair, _INFERRED_WEIGHT, {}) for pair in inferred)
     width = {
         member: FONT * lettering.width_of(lettering.label(names[member])) + _PADDING
         for member in set[str]().union(*complexes)
@@ -47,8 +54,9 @@ def lay_out(complexes: Sequence[Sequence[str]], names: Mapping[str, str], weight
         step = max(1, _CELLS_A_STACK // max(1, size) ** 2)
         for stack in (group[start : start + step] for start in range(0, len(group), step)):
             matrices = np.array([_matrix(complexes[at], weights) for at in stack])
+            unseen = np.array([_matrix(complexes[at], pulls) for at in stack]) if pulls else matrices
             widths = np.array([[width[member] for member in complexes[at]] for at in stack])
-            layouts.update(zip(stack, _lay_out_stack(matrices, widths), strict=True))
+            layouts.update(zip(stack, _lay_out_stack(matrices, unseen, widths), strict=True))
     return [layouts[at] for at in range(len(complexes))]
 
 
@@ -57,10 +65,10 @@ def _matrix(members: Sequence[str], weights: Weights) -> list[list[float]]:
     return [[row.get(other, -1.0) for other in members] for row in (weights.get(member, {}) for member in members)]
 
 
-def _lay_out_stack(matrices: Floats, widths: Floats) -> list[Layout]:
+def _lay_out_stack(matrices: Floats, unseen: Floats, widths: Floats) -> list[Layout]:
     if matrices.ndim < 3 or matrices.shape[1] < 2:  # The user has deleted its other members.
         return [Layout(np.zeros((len(each), 2)), each.tolist(), []) for each in widths]
-    support = _support(np.maximum(matrices, 0))
+    support = _support(np.maximum(matrices, unseen).clip(0))
     places = _apart(_placed(_distances(support)), widths)
     is_main = _main_lines(np.where(matrices >= 0, support, -1), places)
     layouts = []

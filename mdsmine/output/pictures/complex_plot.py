@@ -1,7 +1,8 @@
 """Draw one complex, for a paper."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
-from itertools import count
+from itertools import chain, count
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,13 +13,14 @@ from matplotlib.patches import FancyBboxPatch
 
 from mdsmine.analysis.details import Details, Marked
 from mdsmine.analysis.known_sets import Seen
-from mdsmine.model.complex import roles_of, title_of
+from mdsmine.model.complex import inferred_in, roles_of, title_of
 from mdsmine.model.known import STATUSES
 from mdsmine.model.network import Interaction, weights_of
 from mdsmine.model.overlay import Overlay
 from mdsmine.output.pictures import canvas, colours, lettering
 from mdsmine.output.pictures.colours import INK, UNMEASURED, Key, Scale, ink_on, scale_of
 from mdsmine.output.pictures.complex_layout import FONT, HEIGHT, Layout, lay_out
+from mdsmine_loaders.errors import some
 
 _MARGIN, _ROW, _NARROWEST = 14.0, 14.0, 330.0
 _RIGHT_COLUMN = 128
@@ -52,6 +54,8 @@ class _Subject(NamedTuple):
     keys: dict[str, Key]
     roles: Mapping[str, str | None]
     interactions: Sequence[Interaction]
+    inferred: Sequence[tuple[str, str]] = ()
+    held: Mapping[str, Sequence[str]] = {}  # the members that are held by co-purification, with their baits
 
 
 def figure_of(shown: Details, marked: Marked | None = None, overlay: Overlay | None = None) -> Figure:
@@ -62,13 +66,16 @@ def figure_of(shown: Details, marked: Marked | None = None, overlay: Overlay | N
     notes = [", ".join(facts), *([STATUSES[each.status].capitalize()] if each.status else [])]
     names = {key: member.protein.name for key, member in members.items()}
     keys = colours.keys_of(each, {key for key, member in members.items() if member.other_complexes})
-    return _figure(_Subject(title_of(each), notes, names, keys, roles_of(each), shown.interactions), marked, overlay)
+    held = {key: member.shared_baits for key, member in members.items() if member.shared_baits}
+    pairs = inferred_in(each).pairs()
+    subject = _Subject(title_of(each), notes, names, keys, roles_of(each), shown.interactions, pairs, held)
+    return _figure(subject, marked, overlay)
 
 
 def _figure(subject: _Subject, marked: Marked | None, overlay: Overlay | None) -> Figure:
-    heading, notes, names, keys, roles, interactions = subject
+    heading, notes, names, keys, roles, interactions, inferred, held = subject
     ids = sorted(names)
-    [layout] = lay_out([ids], names, weights_of(interactions))
+    [layout] = lay_out([ids], names, weights_of(interactions), inferred)
     legend = list(dict.fromkeys(keys.values()))
     scale = None if overlay is None else scale_of(overlay)
     if overlay and scale:
@@ -83,7 +90,7 @@ def _figure(subject: _Subject, marked: Marked | None, overlay: Overlay | None) -
     bar = top + high[1] - low[1] + 16
     bottom = bar + 4 + (canvas.BAR_HEIGHT if scale else 0)
     rows = max(sum(len(_legend_lines(key, width)) for key in legend), 2 + 2 * has_attachments)
-    axes = canvas.new_axes(width, bottom + _ROW * (rows + bool(marked)) + _MARGIN / 2)
+    axes = canvas.new_axes(width, bottom + _ROW * (rows + bool(marked) + 2 * bool(held)) + _MARGIN / 2)
     for row, line in enumerate(title):
         axes.text(width / 2, _MARGIN + 15 * row, line, fontsize=11, weight="bold", ha="center", va="top")
     for row, line in enumerate(notes):
@@ -102,6 +109,8 @@ def _figure(subject: _Subject, marked: Marked | None, overlay: Overlay | None) -
     if marked:
         _draw_marks(axes, marked, ids, layout)
         _explain_marks(axes, marked, _legend_margin(width), bottom + _ROW * rows)
+    if held:
+        _mark_held(axes, held, ids, layout, (_legend_margin(width), bottom + _ROW * (rows + bool(marked))))
     figure: Figure = axes.figure
     return figure
 
@@ -142,6 +151,20 @@ def _explain_marks(axes: Any, marked: Marked, x: float, y: float) -> None:
         x += 44 + 7.5 * lettering.width_of(text)
         _draw_star(axes, x, y)
         axes.text(x + 9, y + 2.8, "a member by that source alone", fontsize=7.5)
+
+
+def _mark_held(
+    axes: Any, held: Mapping[str, Sequence[str]], ids: Sequence[str], layout: Layout, legend: tuple[float, float]
+) -> None:
+    """A diamond on each member that is held by co-purification, and two lines of the legend."""
+    boxes = zip(ids, layout.places.tolist(), layout.widths, strict=True)
+    corners = [(x - room / 2 + 2, y - HEIGHT / 2 + 1) for member, (x, y), room in boxes if member in held]
+    x, y = legend
+    look = {"color": INK, "markersize": 4.5, "markeredgecolor": "white", "markeredgewidth": 0.5, "zorder": 5}
+    axes.plot(*zip(*corners, (x + 9, y), strict=True), "D", **look)
+    baits = [lettering.label(bait) for bait, _ in Counter(chain.from_iterable(held.values())).most_common()]
+    axes.text(x + 24, y + 2.8, "held by co-purification: it comes down with the others", fontsize=7.5)
+    axes.text(x + 24, y + 12.8, lettering.wrapped(f"with the baits {some(baits, 4)}", 64, 1)[0], fontsize=7.5)
 
 
 def _draw_lines(axes: Any, layout: Layout) -> None:

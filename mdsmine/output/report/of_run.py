@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from mdsmine.analysis.details import Attestation, attestation, marked
+from mdsmine.analysis.details import Attestation, attestation, bait_names, held_by_baits, marked
 from mdsmine.analysis.known_sets import complexes_known_to, each_name_once
 from mdsmine.analysis.lookup import strongest_partners
 from mdsmine.analysis.subunits import subunits
@@ -36,6 +36,7 @@ def content(result: Result, overlay: Overlay | None = None) -> Content:
     in_variants = {str(member) for each in result.complexes for variant in each.variants for member in variant.members}
     names = {each.id: each.name for each in result.network.describe(in_variants | members)}
     shared = {protein for protein, ranks in result.ranks_of.items() if len(ranks) > 1}
+    baits = bait_names(result, result.complexes)
     entries = [
         ShownComplex(
             each,
@@ -43,6 +44,7 @@ def content(result: Result, overlay: Overlay | None = None) -> Content:
             _row(result, each) | {"newcomers": len(added[each.rank])},
             _sections(each, added[each.rank], names, attestation(within[each.rank])),
             marked(each, within[each.rank], result.network.facts, None),
+            held_by_baits(each, within[each.rank], baits),
         )
         for each in result.complexes
     ]

@@ -10,15 +10,16 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from mdsmine.analysis.details import Marked
-from mdsmine.model.complex import Complex, ids_of, properties_of, roles_of, title_of
+from mdsmine.model.complex import Complex, ids_of, inferred_in, properties_of, roles_of, title_of
 from mdsmine.model.network import Protein, Weights
 from mdsmine.model.overlay import Overlay
 from mdsmine.output import text
 from mdsmine.output.pictures import complex_layout, lettering, map_layout
 from mdsmine.output.pictures.colours import MARKED, UNMEASURED, Key, ink_on, scale_of
+from mdsmine_loaders.errors import some
 
 Data = dict[str, object]
-_LONGEST_DESCRIPTION = 240
+_LONGEST_DESCRIPTION, _BAITS = 240, 6
 # Each may use what the ones before it define.
 _SCRIPTS = ("basics", "values", "map", "drawing", "details", "table", "outsiders", "known", "about", "start")
 
@@ -38,6 +39,7 @@ class ShownComplex(NamedTuple):
     # Lists below its picture. Each item has `text`, and perhaps an `accession` or a `publication`.
     sections: list[tuple[str, list[Data]]]
     marked: Marked | None = None
+    held: Mapping[str, Sequence[str]] = {}  # the members that are held by co-purification, with their baits
 
 
 def content_of(
@@ -53,7 +55,8 @@ def content_of(
     complexes, ids = [entry.complex for entry in entries], sorted(proteins)
     place, members = {protein: at for at, protein in enumerate(ids)}, [ids_of(each.members) for each in complexes]
     found = map_layout.lay_out(complexes, weights, overlay)
-    layouts = complex_layout.lay_out(members, {key: each.name for key, each in proteins.items()}, weights)
+    inferred = {pair for each in complexes for pair in inferred_in(each).pairs()}
+    layouts = complex_layout.lay_out(members, {key: each.name for key, each in proteins.items()}, weights, inferred)
     # Many interactions have the same evidence, and many members the same colour, so each is written once.
     notes, keys = {"": 0}, dict[Key, int]()
     rows, drawings = [], []
@@ -81,6 +84,8 @@ def content_of(
         drawing: Data = {"boxes": boxes, "lines": lines, "legend": legend, "sections": entry.sections}
         if entry.marked:
             drawing["marked"] = _marks(entry.marked, own, layout)
+        if entry.held:
+            drawing["held"] = {own.index(member): some(baits, _BAITS) for member, baits in entry.held.items()}
         drawings.append(drawing)
     captions = [[at, lines] for at, lines in found.captions.items()]
     links = [end for a, b, _ in found.links for end in (a, b)]

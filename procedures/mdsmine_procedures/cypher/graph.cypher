@@ -55,6 +55,22 @@ MATCH (:{{proteins}})-[r:{{interacts}}]->()
 UNWIND r.baits AS bait
 RETURN collect(DISTINCT bait) AS baits;
 
+// name: any_baits
+MATCH (:{{proteins}})-[r:{{interacts}}]->() WHERE r.baits IS NOT NULL
+RETURN true AS found LIMIT 1;
+
+// name: preys
+// The outgoing interactions of $elements that have a bait, grouped by that bait and by their evidence.
+UNWIND $elements AS element
+MATCH (a) WHERE elementId(a) = element
+MATCH (a)-[r:{{interacts}}]->(b) WHERE r.baits IS :: LIST<STRING> NOT NULL
+WITH a.{{id}} AS first, b.{{id}} AS second, r.baits AS baits,
+     [r.publications, r.systems, r.sources] AS evidence
+UNWIND baits AS bait
+WITH bait, size(baits) = 1 AS isOnlyBait, evidence,
+     collect(CASE bait WHEN first THEN second WHEN second THEN first END) AS preys
+RETURN collect([bait, preys, isOnlyBait, evidence]) AS groups;
+
 // name: largest_weight
 MATCH (a:{{proteins}})-[r:{{interacts}}]->(b:{{proteins}})
 WHERE a <> b AND {{weight}} IS :: INTEGER | FLOAT

@@ -23,7 +23,7 @@ function addList(title, items, fill) {
 }
 
 function showDetails(complex, onProtein) {
-  const { sections, boxes } = more().complexes[complex.place], lines = linesOf(complex);
+  const { sections, boxes, held } = more().complexes[complex.place], lines = linesOf(complex);
   const meaning = data.grouping && data.groups.find(([group]) => group === complex.group)?.[2];
   const rating = complex.tier ? `, ${complex.tier} tier, confidence ${complex.confidence.toFixed(2)}` : "";
   byId("heading").textContent = `${complex.rank}. ${complex.title}`;
@@ -41,20 +41,21 @@ function showDetails(complex, onProtein) {
       if (/^CPX-\d+$/.test(accession)) addLinkOut(item, accession, `https://www.ebi.ac.uk/complexportal/complex/${accession}`);
     });
   }
-  addMembers(complex, boxes);
+  addMembers(complex, boxes, held);
   addOverlaps(complex);
   addInteractions(lines);
 }
 
-function addMembers(complex, boxes) {
-  const members = complex.members.map((protein, at) => ({ protein, name: data.names[protein], isAttachment: boxes[at][4] }));
+function addMembers(complex, boxes, held) {
+  const members = complex.members.map((protein, at) => ({ protein, name: data.names[protein], isAttachment: boxes[at][4], baits: held?.[at] }));
   members.sort((a, b) => a.isAttachment - b.isAttachment || (a.name < b.name ? -1 : 1));
-  addList("Members", members, (item, { protein, name, isAttachment }) => {
+  addList("Members", members, (item, { protein, name, isAttachment, baits }) => {
     const [, , , uniprot, entrez, description] = more().proteins[protein];
     add(item, "strong", {}, name);
     if (isAttachment) item.append(" (attachment)");
     if (values) item.append(`: ${valueInWords(protein)}.`);
     add(item, "span", { class: "quiet", title: description }, ` ${description.split(";")[0]}`);
+    if (baits) item.append(` ◆ It comes down with the others, with the baits ${baits}.`);
     const search = `uniprotkb?query=${inAddress(entrez ? `xref:geneid-${entrez}` : name)}`;
     addLinkOut(item, "UniProt", `https://www.uniprot.org/${uniprot ? `uniprotkb/${inAddress(uniprot)}/entry` : search}`);
   });

@@ -11,7 +11,7 @@ function linesOf(complex) {
 }
 
 function draw(complex, lines, onProtein) {
-  const svg = byId("drawing"), { boxes, legend, marked } = more().complexes[complex.place];
+  const svg = byId("drawing"), { boxes, legend, marked, held } = more().complexes[complex.place];
   const left = Math.min(...boxes.map(([x, , width]) => x - width / 2)) - 5, top = Math.min(...boxes.map(([, y]) => y)) - 16;
   const width = Math.max(...boxes.map(([x, , wide]) => x + wide / 2)) + 5 - left, height = Math.max(...boxes.map(([, y]) => y)) + 12 - top;
   svg.replaceChildren();
@@ -36,6 +36,7 @@ function draw(complex, lines, onProtein) {
     add(box, "title", {}, `${data.names[protein]}${values ? `: ${valueInWords(protein)}.` : ""} ${description}`);
     box.onclick = () => onProtein(data.names[protein]);
     add(svg, "text", { x, y: y + 3.2 }, label).style.fill = ink;
+    if (held?.[at]) add(svg, "path", { class: "held", d: `M${x - wide / 2 + 2} ${y - BOX_HEIGHT / 2 - 2.5}l3.5 3.5-3.5 3.5-3.5-3.5z` });
     if (marked?.members.includes(at)) add(svg, "text", { class: "star", x: x + wide / 2 - 2, y: y - 4 }, "★").style.fill = marked.colour;
   });
 
@@ -46,6 +47,7 @@ function draw(complex, lines, onProtein) {
     if (standsOut || !values) addKey(key, text, fill, standsOut ? "out" : "ring");
   }
   if (boxes.some((box) => box[4])) for (const [role, kind] of [["core", "ring"], ["attachment", "attachment"]]) addKey(key, role, "#fff", kind);
+  if (held) add(key, "span", {}, "◆ held by co-purification");
   if (marked) addKey(key, `seen in ${marked.source}`, marked.colour, "line");
   if (marked?.members.length) add(key, "span", {}, "★ a member by that source alone").style.color = marked.colour;
   for (const [text, colour] of Object.entries(data.lineColours ?? {})) addKey(key, text, colour, "line");
