@@ -16,7 +16,7 @@ from tests.support.commands import run, run_json
 from tests.support.files import STRING_YEAST, cliques, lines, members_of, sets
 from tests.support.planted import planted, write_string_files
 
-COLUMNS = ["bait", "prey", "score"]
+COLUMNS = ["source", "target", "score"]
 
 
 def everything(found, known, folder):
@@ -52,7 +52,6 @@ def test_a_file_a_graph_and_two_tables_give_the_same(db, write, tmp_path, option
         assert everything(db.complexes(), known, tmp_path) == outputs
         # The forms differ only in what they are called, and in how the report says where they came from.
         outputs["report"] = re.sub(r'"facts":.*?"names":', "", outputs["report"])
-        outputs["subunits"] = [row | {"bait_only": None} for row in outputs["subunits"]]  # A graph has no baits.
         nameless = {
             key: re.sub(rf"(network['\"]: ?.|complexes of ){name}|{name}(: default)", r"\1\2", str(each))
             for key, each in outputs.items()

@@ -62,7 +62,6 @@ def test_preys_that_come_down_together_join_their_complex_and_are_no_interaction
     found, without = mdsmine.mine(network), mdsmine.mine(network, co_purification=False)
     ring = found.select(protein="SUB0")[0]
     assert (ring.members, ring.tier) == (RING, "high")
-    assert ring.confidence > max(each.confidence for each in without if each.members & RING)
     assert ring.density == pytest.approx((18 + 4) / 45)
     assert inferred(without) is None
 

@@ -131,7 +131,7 @@ def test_a_complex_that_one_screen_saw_is_listed_among_famous_ones():
     for members in map(sorted, seen_once):
         rows += [(a, b, 1) for a, b in combinations(members, 2)]
         rows += [(member, f"P{chance.randrange(1500)}", 1) for member in members for _ in range(3)]
-    table = pl.DataFrame(rows, schema=["bait", "prey", "count"], orient="row")
+    table = pl.DataFrame(rows, schema=["source", "target", "count"], orient="row")
     found = mdsmine.mine(table, evidence="count")
     assert {each.basis for each in found if each.members in seen_once} == {"experiment"}
     assert set(seen_once) <= {each.members for each in found}
