@@ -7,7 +7,7 @@ import csv
 from collections import defaultdict
 from functools import cache
 
-from benchmarks import combining, evidence, pairs, paper, purifications, trust
+from benchmarks import combining, evidence, experiments, pairs, paper, purifications, trust
 from benchmarks.common import DATA, Results, run_parts, table
 from benchmarks.scoring import REFERENCES, YEAST, Scores, average, cell, clusterone, counted, mined, network, score
 
@@ -72,6 +72,7 @@ if __name__ == "__main__":
     parts = {"headline": trust.headline, "evidence": evidence.gain, "combining": combining.gain}
     parts |= {"equal-length": trust.equal_length, "tiers": trust.tiers, "pairs": pairs.of_networks}
     parts |= {"peers": _whole_lists, "paper": _paper, "purifications": purifications.gain}
+    parts |= {"profiles": experiments.of_profiles}
     run_parts(
         __doc__, parts, details={"by-network", "other-references", "branching", "paper-scores", *paper.REFERENCES}
     )

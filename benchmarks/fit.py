@@ -74,7 +74,7 @@ def fitted(names: Sequence[str]) -> tuple[float, ...]:
     importance = np.concatenate([one.importance for one in each])
     if not WITH_EVIDENCE.keys().isdisjoint(names):
         return sharply_fitted(values, overlaps, importance)
-    *weights, constant = _regression(values[:, :_MEASURES_WITHOUT_EVIDENCE], overlaps, importance)
+    *weights, constant = regression(values[:, :_MEASURES_WITHOUT_EVIDENCE], overlaps, importance)
     weights += [0.0] * (len(confidence.MEASURES) - len(weights))
     return tuple(round(float(value), 2) for value in (*weights, constant))
 
@@ -85,8 +85,8 @@ def sharply_fitted(values: Floats, overlaps: Floats, importance: Floats) -> tupl
     The second keeps that order, and brings the confidence back to the scale of the overlap, so that a tier means the
     same everywhere.
     """
-    sharp = _regression(values, overlaps**2, importance)[:-1]
-    scale, constant = _regression((values @ sharp)[:, None], overlaps, importance)
+    sharp = regression(values, overlaps**2, importance)[:-1]
+    scale, constant = regression((values @ sharp)[:, None], overlaps, importance)
     return tuple(round(float(value), 2) for value in (*scale * sharp, constant))
 
 
@@ -103,10 +103,10 @@ def fitted_for_pairs() -> tuple[float, ...]:
         pairs = [frozenset(plain(held.nodes()[member]) for member in each) for each in sets.lists()]
         importance = np.array([1 if each <= listed else _UNJUDGED_PAIR for each in pairs])
         columns.append((values, np.array([float(each in known) for each in pairs]), importance / importance.sum()))
-    return tuple(round(float(value), 2) for value in _regression(*map(np.concatenate, zip(*columns, strict=True))))
+    return tuple(round(float(value), 2) for value in regression(*map(np.concatenate, zip(*columns, strict=True))))
 
 
-def _regression(values: Floats, targets: Floats, importance: Floats) -> Floats:
+def regression(values: Floats, targets: Floats, importance: Floats) -> Floats:
     """Logistic regression by Newton's method: a weight for each column, and then a constant."""
     values = np.c_[values, np.ones(len(values))]
     weights = np.zeros(values.shape[1])

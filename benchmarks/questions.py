@@ -13,6 +13,7 @@ import networkx as nx
 import polars as pl
 
 import mdsmine
+from benchmarks import experiments
 from benchmarks.common import DATA, Results, mine, network_file, run_parts, table
 from benchmarks.scoring import Share
 from mdsmine.model.summaries import Compared, Subunit
@@ -210,4 +211,5 @@ def _confirmed_later() -> Results:
 
 if __name__ == "__main__":
     parts = {"subunits": _subunits, "confirmed": _confirmed_later, "nearest": _nearest, "comparison": _comparison}
+    parts |= {"contrast": experiments.false_alarms}
     run_parts(__doc__, parts | {"lists": _random_lists, "bioplex": _on_bioplex, "new": _borne_out}, details=())

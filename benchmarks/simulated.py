@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 
 from mdsmine.simulate import simulate
+from mdsmine_loaders.knowledge import tables
 
 HUMAN_PROTEINS, HUMAN_PAIRS, HUMAN_PAIRS_AT_400 = 19_700, 6_857_702, 930_000
 PAIRS_A_PROTEIN = 20
@@ -120,3 +121,23 @@ def deep_purifications(baits: int, preys: int) -> pl.DataFrame:
         names = [f"P{prey}" for prey in chance.choice(pool, preys, replace=False)]
         frames.append(pl.DataFrame({"bait": f"P{bait}", "prey": names}))
     return pl.concat(frames)
+
+
+def conditions(proteins: int, replicates: int) -> pl.DataFrame:
+    """Intensities of human genes in the groups KO and WT. Low ones are missing, and a twentieth of the genes change."""
+    random, symbols = np.random.default_rng(1), pl.Series(tables.table_of(9606).column("symbol"))
+    logs = random.normal(24, 2.5, (proteins, 1)) + random.normal(0, 0.3, (proteins, 2 * replicates))
+    logs[::20, :replicates] += random.normal(0, 2, (len(logs[::20]), 1))
+    values = np.where(logs + random.normal(0, 1, logs.shape) > 21, np.exp2(logs).round(), 0)
+    names = [f"{group}_{number + 1}" for group in ("KO", "WT") for number in range(replicates)]
+    return pl.DataFrame(values, names).insert_column(0, symbols.sample(proteins, seed=1).alias("gene"))
+
+
+def fractions(proteins: int, count: int) -> pl.DataFrame:
+    """Spectral counts. Each five proteins elute together, in several peaks."""
+    random, places = np.random.default_rng(1), np.arange(count)
+    peaks = random.uniform(0, count, (max(2, count // 100), proteins // 5, 1))
+    shapes = np.repeat(sum(np.exp(-(((places - each) / 4) ** 2)) for each in peaks), 5, axis=0)
+    values = random.poisson(shapes * random.lognormal(2.5, 1, (proteins, 1)) + 0.01)
+    names = pl.Series("protein", [f"P{number}" for number in range(proteins)])
+    return pl.DataFrame(values, [f"fraction_{place + 1}" for place in places]).insert_column(0, names)

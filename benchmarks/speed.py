@@ -13,7 +13,17 @@ from typing import Any, cast
 import neo4j
 
 import mdsmine
-from benchmarks import combining, commands, documents, importing, knowledge, purifications, releases, simulated
+from benchmarks import (
+    combining,
+    commands,
+    documents,
+    experiments,
+    importing,
+    knowledge,
+    purifications,
+    releases,
+    simulated,
+)
 from benchmarks.common import DATA, Results, growth, mine, network_file, run_parts, table
 from benchmarks.scoring import STRING_DETAILED
 from benchmarks.timing import command, mdsmine_db, medians_of, own_server, peak_allocation, seconds_of
@@ -229,6 +239,7 @@ if __name__ == "__main__":
     parts |= {"tricks": commands.tricks, "decoys": releases.against_the_first, "release": releases.against_the_previous}
     parts |= {
         "knowledge": knowledge.named_and_timed,
+        "experiments": experiments.speed,
         "wide": documents.wide_table,
         "purifications": purifications.speed,
     }

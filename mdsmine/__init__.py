@@ -14,11 +14,24 @@ if TYPE_CHECKING:
     from mdsmine.api import combine, mine, read
     from mdsmine.complexes import Complexes
     from mdsmine.database import Database, connect
+    from mdsmine.experiments import contrast
     from mdsmine.model.complex import Complex, Variant
     from mdsmine.model.network import Network
 
 __version__ = VERSION
-__all__ = ["Complex", "Complexes", "Database", "Error", "Network", "Variant", "combine", "connect", "mine", "read"]
+__all__ = [
+    "Complex",
+    "Complexes",
+    "Database",
+    "Error",
+    "Network",
+    "Variant",
+    "combine",
+    "connect",
+    "contrast",
+    "mine",
+    "read",
+]
 
 _MODULES = {
     "Complex": "model.complex",
@@ -28,6 +41,7 @@ _MODULES = {
     "Variant": "model.complex",
     "combine": "api",
     "connect": "database",
+    "contrast": "experiments",
     "mine": "api",
     "read": "api",
 }

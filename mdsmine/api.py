@@ -8,8 +8,9 @@ from mdsmine.analysis.catalogues import default_catalogue, mention_borrowing
 from mdsmine.analysis.finishing import finished
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import as_errors
+from mdsmine.inputs.kinds import is_graph
 from mdsmine.inputs.networks import from_tables, in_memory, read_network, sources_in
-from mdsmine.inputs.sources import Source, is_graph
+from mdsmine.inputs.sources import Source
 from mdsmine.mining.options import PARTITION_SIZE, MineOptions
 from mdsmine.mining.runs import Miner
 from mdsmine.model.network import COMBINED, Network
@@ -52,6 +53,11 @@ def read(
     aliases: str | Path | None = None,
     release: str | None = None,
     names: str | Path | Sequence[str | Path] | None = None,
+    against: str | None = None,
+    profiles: bool = False,
+    samples: str | Path | None = None,
+    quantity: str | None = None,
+    min_ratio: float | None = None,
 ) -> Network:
     """Read a network into memory, as `mdsmine-db load` would read it.
 
@@ -111,6 +117,14 @@ def read(
     names : str, Path or a sequence of them, optional
         Tables that give the proteins their symbols, accessions and aliases, such as HGNC's or NCBI's gene_info.
         "builtin" takes them from the tables that mdsmine carries for human, budding yeast and E. coli.
+    against : str, optional
+        For a table of proteins by samples: the group of controls. Every other group is a bait, and its preys are its
+        hits by the test of `contrast`.
+    profiles : bool
+        For a table of proteins by fractions or samples, or a folder of such tables: pair the proteins whose profiles
+        are alike.
+    samples, quantity, min_ratio
+        As for `contrast`, which also explains `max_fdr` for such a table. A sheet may have a column "bait".
 
     Returns
     -------
@@ -157,6 +171,11 @@ def read(
         aliases=aliases,
         release=release,
         names=names,
+        against=against,
+        profiles=profiles,
+        samples=samples,
+        quantity=quantity,
+        min_ratio=min_ratio,
     )
     return Network(read_network(source, options))
 

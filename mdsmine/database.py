@@ -190,6 +190,11 @@ class Database:
         aliases: str | Path | None = None,
         release: str | None = None,
         names: str | Path | Sequence[str | Path] | None = None,
+        against: str | None = None,
+        profiles: bool = False,
+        samples: str | Path | None = None,
+        quantity: str | None = None,
+        min_ratio: float | None = None,
     ) -> LoadSummary:
         """Store a network. It is stored whole or not at all.
 
@@ -214,6 +219,8 @@ class Database:
             Likewise.
         columns, weight, evidence, bait, header, member, info, aliases, release, names
             How to read the source, as for `mdsmine.read`.
+        against, profiles, samples, quantity, min_ratio
+            How to make a network out of a table of samples, as for `mdsmine.read`.
 
         Returns
         -------
@@ -258,6 +265,11 @@ class Database:
             aliases=aliases,
             release=release,
             names=names,
+            against=against,
+            profiles=profiles,
+            samples=samples,
+            quantity=quantity,
+            min_ratio=min_ratio,
         )
         return load(self._session, source, options, name=network, replace=replace, dry_run=dry_run, detach=detach)
 
@@ -678,6 +690,58 @@ class Database:
             known=known,
             output=output,
         )
+
+    @as_errors()
+    def contrast(
+        self,
+        table: Any,
+        *,
+        group: str,
+        against: str,
+        samples: Any = None,
+        bait: str | None = None,
+        quantity: str | None = None,
+        organism: int | str | None = None,
+        max_fdr: float = MAX_FDR,
+        min_ratio: float | None = None,
+        member: str | None = None,
+        network: str | None = None,
+        run: str = DEFAULT_RUN,
+        plot: str | Path | None = None,
+        output: str | Path | None = None,
+    ) -> Any:
+        """Test one group of samples against another, also for the complexes of a stored run.
+
+        Parameters
+        ----------
+        table, group, against, samples, bait, quantity, organism, max_fdr, min_ratio, member, plot, output
+            As for `mdsmine.contrast`.
+        network, run : str
+            The run whose complexes are tested beside the known ones. Without a `network`, none is.
+
+        Returns
+        -------
+        dict
+            As for `mdsmine.contrast`. A mined complex has a `rank` in place of a `source`.
+
+        Examples
+        --------
+        >>> import polars
+        >>> rows = [(str(n), *((900 + n, 950) if n < 5 else (10, 12)), 11, 10) for n in range(9)]
+        >>> table = polars.DataFrame(rows, schema=["gene", "KO_1", "KO_2", "WT_1", "WT_2"], orient="row")
+        >>> db.contrast(table, group="KO", against="WT", network=db.networks()[0]["name"])["complexes"][0]["members"]
+        ['0', '1', '2', '3', '4']
+        """
+        from mdsmine.jobs.contrast import Question, contrast
+
+        asked = Question(group, against, bait, max_fdr, min_ratio, plot, output)
+        options = ReadOptions(samples=samples, quantity=quantity, organism=organism, member=member)
+        mined = (
+            None
+            if network is None
+            else lambda: self._read(network, run, Selection(), "Testing the complexes")._result()
+        )
+        return contrast(table, options, asked, mined)
 
     @as_errors()
     def compare(

@@ -12,15 +12,13 @@ from mdsmine_loaders.gene_lists import LEADING, genes_among, opened_genes, place
 from mdsmine_loaders.proteins.index import ProteinIndex
 from mdsmine_loaders.tables import cells, words
 from mdsmine_loaders.tables.cells import BLANKS
-from mdsmine_loaders.tables.columns import Column, Table
+from mdsmine_loaders.tables.columns import Column, Table, thousands_mark
 
 # "log2FC@drug" is the column log2FC in the rows of the contrast drug.
 _OF, _ALL = "@", "all"
 _MOST_CONTRASTS, _GENES_A_CONTRAST = 200, 10
 # Isoforms and protein groups repeat this share of the genes in any table.
 _FEW_REPEATED = 0.1
-# A few numbers can all have three decimals by chance.
-_FEWEST_WITH_POINTS = 10
 # A mass spectrometer's intensities are far above this, and fold changes, scores and most counts are below it.
 _LEAST_INTENSITY = 10_000
 # A spreadsheet's errors are words in the user's language, or LibreOffice's numbers.
@@ -182,7 +180,8 @@ def _asking(origin: Origin, title: str, contrasts: Column) -> ReadError:
 
 def _numbers(origin: Origin, title: str, listed: _Written, index: ProteinIndex) -> GeneValues:
     found = []
-    for line, name, cell in _without_thousands(origin, listed):
+    mark = thousands_mark(origin, [(line, cell) for line, _, cell in listed])
+    for line, name, cell in [(line, name, cell.replace(mark, "")) for line, name, cell in listed] if mark else listed:
         if cell in BLANKS or index.is_blank(name):
             continue
         if cells.is_number(cell) or re.fullmatch(rf"(?i)([-+]|{cells.MINUS})?inf(inity)?", cell):
@@ -196,23 +195,6 @@ def _numbers(origin: Origin, title: str, listed: _Written, index: ProteinIndex) 
     if not found:
         raise origin.fault(None, f"the column {title} has no value", f"Give {flag('value')} a column of numbers.")
     return GeneValues(title, found, len(listed) - len(found))
-
-
-def _without_thousands(origin: Origin, listed: _Written) -> _Written:
-    """Read as a decimal, 83,164 would rank below 669. The whole column tells which it is, or else the user must."""
-    for mark, decimal_mark, fewest in ((",", ".", 1), (".", ",", _FEWEST_WITH_POINTS)):
-        in_groups = re.compile(rf"[-+]?[1-9]\d{{0,2}}([{mark}]\d{{3}})+([{decimal_mark}]\d+)?")
-        marked = [(line, cell) for line, _, cell in listed if mark in cell and cell[-1].isdecimal()]
-        if not marked or not all(in_groups.fullmatch(cell) for _, cell in marked):
-            continue
-        if not all(cells.is_number(cell) for _, cell in marked):
-            return [(line, name, cell.replace(mark, "")) for line, name, cell in listed]
-        has_hundreds = any(re.match(r"[-+]?[1-9]\d\d\b", cell) for _, _, cell in listed if mark not in cell)
-        if has_hundreds and len(marked) >= fewest:
-            line, cell = marked[0]
-            cause = f"{quoted(cell)} may have decimals or thousands"
-            raise origin.fault(line, cause, "Save the numbers without a separator of thousands.")
-    return listed
 
 
 def _are_zeros_missing(origin: Origin, title: str, numbers: Sequence[float]) -> bool:

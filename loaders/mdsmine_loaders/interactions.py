@@ -35,7 +35,7 @@ def read_interactions(
         found.inputs["member"] = chosen.member
     if stated := _RELEASE.search(entry.name):
         found.release = stated[1] or stated[2]
-    return _completed(found, source.sha256, chosen)
+    return completed(found, source.sha256, chosen)
 
 
 def read_frame(frame: object, options: ReadOptions) -> Interactions:
@@ -49,7 +49,7 @@ def read_graph(source: object, options: ReadOptions) -> Interactions:
 
 
 def _with_digest(found: Interactions, options: ReadOptions) -> Interactions:
-    return _completed(found, digest_of(found.proteins, found.pairs), options)
+    return completed(found, digest_of(found.proteins, found.pairs), options)
 
 
 def digest_of(*tables: pl.DataFrame) -> str:
@@ -61,7 +61,8 @@ def digest_of(*tables: pl.DataFrame) -> str:
     return digest.hexdigest()
 
 
-def _completed(found: Interactions, sha256: str, options: ReadOptions) -> Interactions:
+def completed(found: Interactions, sha256: str, options: ReadOptions) -> Interactions:
+    """A network with its digest, its organism, and the warnings about its names."""
     found.sha256 = sha256
     if not found.format.startswith(("biogrid", "mitab")):  # These have numbers of their own.
         found.proteins = identifiers.table_with_plain_ids(found.proteins)

@@ -13,6 +13,7 @@ from mdsmine_loaders.flags import flag, option_name
 WEIGHT = "weight"
 _LOWEST_OF_STRING = 150
 _FILTERS, _BACK, _FILE = "Filters", "Rows to bring back", "Reading the file"
+_SAMPLES = "A table of samples"
 # Every format takes these, and those that bring rows back. A reader names the others that it takes.
 _GENERAL = {"unweighted", "member", "release", "names", "organism"}
 
@@ -45,11 +46,31 @@ class ReadOptions:
     names: str | Path | Sequence[str | Path] | None = option(
         None, "A table of gene symbols for the ids, or builtin, as for `names`.", "FILE"
     )
+    against: str | None = option(
+        None, "For a table of pull-downs: the group of control samples. Every other group is a bait.", "GROUP", _SAMPLES
+    )
+    profiles: bool = option(
+        False,
+        "Pair the proteins whose profiles over fractions or samples are alike. It also takes a folder.",
+        group=_SAMPLES,
+    )
+    samples: str | Path | None = option(
+        None, "A sheet with the group of each sample, and perhaps its bait.", "SHEET", _SAMPLES
+    )
+    quantity: str | None = option(
+        None,
+        "The quantity to read, such as iBAQ; or for a plain table intensity, counts, log2 or log10.",
+        "NAME",
+        _SAMPLES,
+    )
+    min_ratio: float | None = option(
+        None, "How many times a hit must exceed the control. By default, 2.", "X", _SAMPLES
+    )
     min_score: float | None = option(
         None, "Leave out weaker pairs, such as below 0.7 or 700. For STRING, 0.4 by default.", "X", _FILTERS
     )
     max_fdr: float | None = option(
-        None, "Leave out the rows of a table whose own false discovery rate is higher, such as 0.01.", "X", _FILTERS
+        None, "The highest false discovery rate: of a table's own column, or with --against of a hit.", "X", _FILTERS
     )
     min_evidence: int | None = option(
         None, "Keep pairs seen in at least N different publications or experimental systems.", "N", _FILTERS
@@ -91,6 +112,12 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         self.warnings: list[str] = []
+        # In Python the sheet can be a table or a dict, which is not recorded.
+        self.sheet: object = self.samples
+        if self.samples is not None and not isinstance(self.samples, str | Path):
+            self.samples = "table"
+        if self.against is not None and self.profiles:
+            raise OptionError(f"Give either {flag('against')} or {flag('profiles', True)}, not both.")
         if self.weight is None:  # As in networkx, this asks for no weights.
             self.weight, self.unweighted = WEIGHT, True
         for each in fields(self):

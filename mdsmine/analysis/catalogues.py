@@ -75,7 +75,7 @@ def carried_over(known: KnownSet, ids: Mapping[str, str], lookup: ProteinIndex) 
     return known_set(*known[:3], [*positions.values(), *supplied.values()], [])._replace(size=known.size, absent=absent)
 
 
-def _builtin_catalogue(organism: Organism, name: str, max_fdr: float) -> Catalogue:
+def builtin_catalogue(organism: Organism, name: str, max_fdr: float) -> Catalogue:
     table, sets = organism.table, []
     for each in table.complexes():
         filled = list(map(organism.proteins_of, each.positions))
@@ -98,7 +98,7 @@ def asked_catalogue(network: Contents, name: str, max_fdr: float, taxon: int | N
         raise Error(
             _does_not_apply(network, f"It is of {organisms.describe(organism.taxon)}. Check {flag('organism')}.")
         )
-    if organism is None or not (catalogue := _builtin_catalogue(organism, name, max_fdr)).sets:
+    if organism is None or not (catalogue := builtin_catalogue(organism, name, max_fdr)).sets:
         raise Error(_does_not_apply(network, doubt))
     listed = {gene for each in organism.table.complexes() for position in each.positions for gene in position}
     matched = sum(bool(organism.proteins_of((gene,))) for gene in listed)
@@ -122,7 +122,7 @@ def default_catalogue(network: Contents) -> dict[str, Catalogue]:
     """The built-in catalogue by its name, for a network that has no other. If it does not apply, a line says why."""
     proteins = with_plain_ids(network.describe())
     organism, doubt = recognised(proteins)
-    catalogue = None if organism is None else _builtin_catalogue(organism, BUILTIN, MAX_FDR)
+    catalogue = None if organism is None else builtin_catalogue(organism, BUILTIN, MAX_FDR)
     if catalogue is None or not catalogue.sets:
         log.info("%s", _does_not_apply(network, doubt))
         return {}

@@ -7,12 +7,25 @@ from typing import Annotated
 
 import typer
 
-from mdsmine.cli import answers, demo, known, loading, mining, querying, questions, server, shared, terminal, writing
+from mdsmine.cli import (
+    answers,
+    contrasting,
+    demo,
+    known,
+    loading,
+    mining,
+    querying,
+    questions,
+    server,
+    shared,
+    terminal,
+    writing,
+)
 from mdsmine.version import VERSION
 
 app = typer.Typer(
     cls=shared.Group,
-    help="Find protein complexes in STRING and BioGRID networks, and query them in Neo4j.",
+    help="Find protein complexes in your mass spectrometry data or in public networks, and query them in Neo4j.",
     epilog="Start with: mdsmine-db demo",
     no_args_is_help=True,
     add_completion=False,
@@ -40,7 +53,9 @@ shared.with_connection_options(_before_command, inspect.signature(_before_comman
 app.callback()(_before_command)
 
 _GROUPS: dict[str, list[Callable[..., None]]] = {
-    "Find complexes": [demo.demo, loading.load, loading.names, loading.combine, mining.mine, known.annotate],
+    "Find complexes": [
+        demo.demo, contrasting.contrast, loading.load, loading.names, loading.combine, mining.mine, known.annotate,
+    ],
     "Ask about them": [
         answers.complexes, answers.show, known.subunits, questions.hits, questions.compare, known.evaluate,
         querying.query, querying.queries,

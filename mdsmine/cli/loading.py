@@ -59,7 +59,7 @@ def print_load(summary: LoadSummary) -> None:
     terminal.say(f"{summary['rows']:>12,}  rows read ({summary['format']}{release})")
     for reason, count in summary["left_out"].items():
         terminal.say(f"{count:>12,}  left out: {reason}")
-    terminal.say(f"{summary['interactions']:>12,}  kept")
+    terminal.say(f"{summary['rows'] - sum(summary['left_out'].values()):>12,}  kept")
     _print_dropped(summary)
 
 

@@ -6,13 +6,16 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import Field, fields
-from typing import Annotated, Any, get_args, get_origin
+from typing import TYPE_CHECKING, Annotated, Any, get_args, get_origin
 
 import typer
 import typer.core
 
 from mdsmine.cli import quick_start, terminal
 from mdsmine.errors import UsageError
+
+if TYPE_CHECKING:
+    from mdsmine.database import Database
 
 
 class _PlainHelp:
@@ -140,20 +143,25 @@ def with_database(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def connected(**arguments: Any) -> None:
-        quick_start.import_driver_alone()
-        from mdsmine.database import Database
-        from mdsmine.jobs.session import Session
-        from mdsmine.server.settings import Settings
-
-        for name in _CONNECTION:
-            if leading.get(name) and arguments[name] not in (None, leading[name]):
-                raise UsageError(f"--{name.replace('_', '-')} is given twice. Give it once.")
-        settings = Settings(**{name: arguments.pop(name) or leading.get(name) for name in _CONNECTION})
-        with Database(Session(settings, terminal.progress, terminal.agrees, _may_detach)) as db:
+        with opened_database({name: arguments.pop(name) for name in _CONNECTION}) as db:
             command(db=db, **arguments)
 
     with_connection_options(connected, inspect.signature(command))
     return connected
+
+
+def opened_database(connection: Mapping[str, str | None]) -> "Database":
+    """`connection` has the values of the connection options."""
+    quick_start.import_driver_alone()
+    from mdsmine.database import Database
+    from mdsmine.jobs.session import Session
+    from mdsmine.server.settings import Settings
+
+    for name in _CONNECTION:
+        if leading.get(name) and connection[name] not in (None, leading[name]):
+            raise UsageError(f"--{name.replace('_', '-')} is given twice. Give it once.")
+    settings = Settings(**{name: connection[name] or leading.get(name) for name in _CONNECTION})
+    return Database(Session(settings, terminal.progress, terminal.agrees, _may_detach))
 
 
 def _may_detach(situation: str) -> bool:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeGuard, TypeVar
 import numpy as np
 
 from mdsmine.errors import UsageError
-from mdsmine.inputs.sources import is_frame
+from mdsmine.inputs.kinds import is_frame
 from mdsmine.progress import log
 from mdsmine_loaders import graphs
 from mdsmine_loaders.errors import Origin

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from mdsmine.errors import UsageError, checked_name
-from mdsmine.inputs.sources import Source, facts_of, is_frame, is_graph, read_source
+from mdsmine.inputs.kinds import is_frame, is_graph
+from mdsmine.inputs.sources import Source, facts_of, read_source
 from mdsmine.mining.arrays import Graph
 from mdsmine.mining.graphs import from_pairs, induced, to_pairs
 from mdsmine.mining.mds import Partition, cut_up
@@ -16,7 +17,7 @@ from mdsmine.mining.purifications import PreyGroup, Purifications, purifications
 from mdsmine.mining.strength import Evidence
 from mdsmine.model.arrays import Floats, Ints, WeightTable
 from mdsmine.model.known import Catalogue, KnownSet
-from mdsmine.model.network import Contents, Interaction, Network, NetworkFacts, Protein, Tables, contents_of
+from mdsmine.model.network import PROFILES, Contents, Interaction, Network, NetworkFacts, Protein, Tables, contents_of
 from mdsmine.progress import log, silent
 from mdsmine.workers.threads import Workers
 from mdsmine_loaders import graphs
@@ -168,6 +169,9 @@ class MemoryNetwork:
             return None
         evidence = evidence_of(self.facts.get("evidence"), self._pairs, self._graph.order)
         return evidence and evidence.of_network(self.facts)
+
+    def is_of_profiles(self) -> bool:
+        return self.facts["format"] == PROFILES
 
     def purified(self) -> Purifications | None:
         return self._purified

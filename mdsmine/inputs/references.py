@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from mdsmine.analysis.catalogues import asked_catalogue, catalogue_of
 from mdsmine.errors import UsageError, checked_name
-from mdsmine.inputs.sources import is_path, name_after
+from mdsmine.inputs.kinds import is_path
+from mdsmine.inputs.sources import name_after
 from mdsmine.model.known import Catalogue
 from mdsmine.model.network import Contents
 from mdsmine.model.summaries import Identified

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from mdsmine.errors import UsageError
 from mdsmine.files import cache_folder
+from mdsmine.inputs.kinds import is_frame, is_graph, is_path
 from mdsmine.model.evidence import kind_of
 from mdsmine.model.network import NetworkFacts
 from mdsmine.progress import Progress, log
@@ -31,21 +32,6 @@ _EXTENSIONS = (
 )
 
 
-def is_path(source: object) -> bool:
-    return isinstance(source, str | os.PathLike)
-
-
-def is_frame(source: object) -> bool:
-    """Told without importing pandas, which need not be installed."""
-    kinds = {(kind.__module__.partition(".")[0], kind.__name__) for kind in type(source).__mro__}
-    return not kinds.isdisjoint({("pandas", "DataFrame"), ("polars", "DataFrame"), ("polars", "LazyFrame")})
-
-
-def is_graph(source: object) -> bool:
-    # A data frame has its columns as attributes, and they could be called "nodes" and "edges".
-    return graphs.is_graph(source) and not is_frame(source)
-
-
 def downloading(progress: Progress) -> downloads.OnProgress:
     return lambda name, done, total: progress(f"Downloading {name}", done, total)
 
@@ -62,7 +48,11 @@ def read_source(source: Source, options: ReadOptions, progress: Progress) -> "In
     elif options.release is not None:
         raise UsageError(f'{option_name("release")} is for downloads, such as "string:4932". Leave it out.')
 
-    if is_path(source):
+    if options.against is not None or options.profiles:
+        from mdsmine.inputs.experiments import profiles_in, pull_downs_in
+
+        tables = profiles_in(source, options, progress) if options.profiles else pull_downs_in(source, options)
+    elif is_path(source):
         path = os.fspath(source)  # type: ignore[arg-type]
         tables = read_interactions(path, options, lambda line: progress("Reading lines", line - 1, None))
     elif options.member is not None:

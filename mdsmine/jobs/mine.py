@@ -16,6 +16,7 @@ from mdsmine.jobs.stored_runs import list_networks
 from mdsmine.mining import methods
 from mdsmine.mining.options import MineOptions
 from mdsmine.mining.runs import Miner
+from mdsmine.model.network import PROFILES
 from mdsmine.model.result import DEFAULT_RUN, listing_of
 from mdsmine.model.summaries import MineSummary
 from mdsmine.progress import Progress, log
@@ -116,7 +117,8 @@ def mine(session: Session, target: Target, options: MineOptions, *, detach: bool
                 mined = miner.whole(pulled, pulled.roster.ids, pulled.roster.names)
             else:
                 outcome = methods.search_around(options)(pulled, options, workers)
-                near = methods.Uncut(pulled.graph, pulled.evidence)
+                near = methods.Uncut(pulled.graph, pulled.evidence, None, miner.network.facts["format"] == PROFILES)
+                outcome = methods.rated_for(near, outcome, options)
                 mined = miner.assembled(outcome, near, pulled.roster.ids, pulled.roster.names)
         if not centre and time.perf_counter() - began > _QUICK_SECONDS:
             progress("Mining a shuffled copy", 0, None)

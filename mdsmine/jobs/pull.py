@@ -17,7 +17,7 @@ from mdsmine.mining.purifications import PreyGroup, Purifications, purifications
 from mdsmine.mining.strength import Evidence
 from mdsmine.mining.support import Sample
 from mdsmine.model.arrays import Floats, Ints
-from mdsmine.model.network import NetworkFacts
+from mdsmine.model.network import PROFILES, NetworkFacts
 from mdsmine.progress import Progress
 from mdsmine.workers.threads import Workers, in_background
 from mdsmine_procedures import graph as stored
@@ -145,6 +145,9 @@ class PulledNetwork:
     def attested(self) -> Evidence | None:
         self.whole()
         return self._evidence
+
+    def is_of_profiles(self) -> bool:
+        return bool(self._network.properties.get("format") == PROFILES)
 
     def purified(self) -> Purifications | None:
         self.whole()

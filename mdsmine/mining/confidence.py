@@ -16,6 +16,8 @@ WEIGHTS = (0.66, 1.62, -1.65, 0.8, 0.0, 0.0, -2.01)
 WEIGHTS_WITH_EVIDENCE = (0.69, 1.31, -1.43, 1.07, 0.85, -0.51, -1.88)
 # For the sum that those give without their constant, and for the share of a set's support that is observed.
 WEIGHTS_WITH_PURIFICATIONS = (1.1, 1.95, -4.04)
+# For `measures_for_profiles`.
+WEIGHTS_FOR_PROFILES = (1.7, 0.36, -0.27, -0.06)
 # Measures are cut off at these limits, because the networks that the weights were fitted on never went beyond them.
 _WEAKEST, _MOST_RIVALRY = 1e-3, 3.0
 
@@ -40,6 +42,12 @@ def confidences_of(values: Floats, weights: tuple[float, ...] = WEIGHTS) -> Floa
     logits = (values * weights[:-1]).sum(axis=1) + weights[-1]
     confidences: Floats = (1 / (1 + np.exp(-logits))).round(4)
     return confidences
+
+
+def measures_for_profiles(confidences: Floats, densities: Floats, sizes: Longs) -> Floats:
+    """Every protein has some partners with a like profile, so it matters too how far these stand out."""
+    usual = confidences.clip(1e-4, 1 - 1e-4)
+    return np.column_stack([np.log(usual / (1 - usual)), np.log(densities.clip(_WEAKEST)), np.log(sizes)])
 
 
 @kernel

@@ -40,6 +40,9 @@ class Minable(Protocol):
     def attested(self) -> Evidence | None:
         """The evidence for the edges of `whole`, if it has any."""
 
+    def is_of_profiles(self) -> bool:
+        """Whether its pairs are those of proteins with alike profiles."""
+
     def purified(self) -> Purifications | None:
         """Its purifications, if it has any."""
 
@@ -51,6 +54,7 @@ class Uncut:
     graph: Graph
     evidence: Evidence | None = None
     purifications: Purifications | None = None
+    has_profiles: bool = False
 
     @staticmethod
     def of(network: Minable, options: MineOptions) -> "Uncut":
@@ -59,6 +63,7 @@ class Uncut:
             network.whole(),
             network.attested() if options.uses_evidence else None,
             network.purified() if options.uses_purifications else None,
+            network.is_of_profiles(),
         )
 
     def partitioned(self, size: int, workers: Workers) -> Iterator[mds.Partition]:
@@ -72,6 +77,9 @@ class Uncut:
 
     def purified(self) -> Purifications | None:
         return self.purifications
+
+    def is_of_profiles(self) -> bool:
+        return self.has_profiles
 
 
 def find_adaptively(network: Minable, options: MineOptions, workers: Workers, centre: int | None = None) -> Outcome:
@@ -133,8 +141,18 @@ _METHODS = {
 }
 
 
+def _mined(network: Minable, options: MineOptions, workers: Workers) -> Outcome:
+    return rated_for(network, _METHODS[options.form].whole(network, options, workers), options)
+
+
+def rated_for(network: Minable, outcome: Outcome, options: MineOptions) -> Outcome:
+    if not network.is_of_profiles():
+        return outcome
+    return outcomes.rated_as_profiles(outcome, is_ranked_by_confidence=options.method == "adaptive")
+
+
 def find(network: Minable, options: MineOptions, workers: Workers) -> Outcome:
-    outcome = _METHODS[options.form].whole(network, options, workers)
+    outcome = _mined(network, options, workers)
     if outcome.search and outcome.search.budget_reached:
         log.warning(
             f"The budget of %s steps ended the search early. {flag('budget')} raises it.", f"{options.budget:,}"
@@ -145,7 +163,7 @@ def find(network: Minable, options: MineOptions, workers: Workers) -> Outcome:
 def find_decoys(network: Minable, options: MineOptions, workers: Workers) -> TierCounts:
     """The number of complexes in each tier that the same options give on a shuffled copy of the network."""
     copy = _shuffled(Uncut.of(network, options), workers)
-    return _METHODS[options.form].whole(copy, options, workers).counts()
+    return _mined(copy, options, workers).counts()
 
 
 def is_like_chance(network: Minable, outcome: Outcome, options: MineOptions, workers: Workers) -> bool | None:
@@ -162,7 +180,7 @@ def is_like_chance(network: Minable, outcome: Outcome, options: MineOptions, wor
     own, highest, copy = _merits(outcome), np.zeros(2), Uncut.of(network, options)
     for count in range(1, _MOST_SHUFFLES + 1):
         copy = _shuffled(copy, workers)
-        highest = np.maximum(highest, _merits(_METHODS[options.form].whole(copy, options, workers)))
+        highest = np.maximum(highest, _merits(_mined(copy, options, workers)))
         if (own <= highest).all():
             return True
         if count >= _FEWEST_SHUFFLES and own[1] > max(2 * highest[1], highest[1] + _FAR_AHEAD):
@@ -188,7 +206,9 @@ def _shuffled(network: Uncut, workers: Workers) -> Uncut:
         origins = copy.weights.astype(np.int64)
         copy = copy._replace(weights=graph.weights[origins])
         evidence = evidence._replace(amounts=evidence.amounts[origins])
-    return Uncut(copy, evidence, purifications if purifications and purifications.preys.total else None)
+    return Uncut(
+        copy, evidence, purifications if purifications and purifications.preys.total else None, network.has_profiles
+    )
 
 
 def warm_up(options: MineOptions) -> None:

@@ -48,3 +48,19 @@ def of_families(graph: Graph, support: Graph, families: Families, keep_all: bool
     found = measure(graph, families.sets, families.confidences, workers)
     heads = np.arange(families.sets.total) if keep_all else families.heads
     return Outcome(found, families.confidences, core_of(support, found.sets, workers), heads)
+
+
+def rated_as_profiles(outcome: Outcome, *, is_ranked_by_confidence: bool) -> Outcome:
+    """The same sets, with the confidences that they deserve in a network of profiles."""
+    found = outcome.found
+    measures = confidence.measures_for_profiles(outcome.confidences, found.densities, found.sets.sizes)
+    confidences = confidence.confidences_of(measures, confidence.WEIGHTS_FOR_PROFILES)
+    if not is_ranked_by_confidence:
+        return outcome._replace(confidences=confidences)
+    order = np.argsort(-confidences, kind="stable")
+    return outcome._replace(
+        found=found._replace(scores=confidences).take(order),
+        confidences=confidences[order],
+        is_core=outcome.is_core[found.sets.entries(order)],
+        heads=np.argsort(order)[outcome.heads[order]],
+    )

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 # What a combined network is called unless the user names it.
 COMBINED = "combined"
+# The formats of the networks that are made from tables of samples.
+PULL_DOWNS, PROFILES = "pull-downs", "profiles"
 
 
 class Interaction(NamedTuple):
@@ -72,8 +74,10 @@ def source_names(facts: NetworkFacts) -> list[str]:
 
 
 def settings_of(facts: NetworkFacts) -> dict[str, object]:
-    """The options that a network was read with, without those that only record the digests of files of names."""
-    return {name: value for name, value in facts["options"].items() if name not in ("info", "aliases", "names")}
+    """The options that a network was read with, without those that only record the digests of other files."""
+    return {
+        name: value for name, value in facts["options"].items() if name not in ("info", "aliases", "names", "samples")
+    }
 
 
 class Contents(Protocol):

@@ -3,12 +3,14 @@
 from collections.abc import Mapping
 from pathlib import PurePath
 
-from mdsmine.model.known import Knowledge, described
-from mdsmine.model.network import NetworkFacts, settings_of
+from mdsmine.model.contrast import MIN_RATIO_OF_A_PREY, Contrast
+from mdsmine.model.known import MAX_FDR, Knowledge, described
+from mdsmine.model.network import PROFILES, PULL_DOWNS, NetworkFacts, settings_of
 from mdsmine.model.result import Result
 from mdsmine.model.summaries import Citation
 from mdsmine.model.tiers import TIERS
 from mdsmine.output import text
+from mdsmine.version import VERSION
 
 _NAR = "Nucleic Acids Research"
 _WORKS = {
@@ -16,6 +18,12 @@ _WORKS = {
     "dense subgraphs mining. RECOMB 2016.",
     "Nepusz et al. 2012": "Nepusz T, Yu H, Paccanaro A. Detecting overlapping protein complexes in protein-protein "
     "interaction networks. Nature Methods 9, 471-472 (2012).",
+    "Smyth 2004": "Smyth GK. Linear models and empirical Bayes methods for assessing differential expression in "
+    "microarray experiments. Statistical Applications in Genetics and Molecular Biology 3, Article 3 (2004).",
+    "Benjamini and Hochberg 1995": (
+        "Benjamini Y, Hochberg Y. Controlling the false discovery rate. Journal of the Royal Statistical Society B "
+        "57, 289-300 (1995)."
+    ),
     "Hart et al. 2007": "Hart GT, Lee I, Marcotte EM. A high-accuracy consensus map of yeast protein complexes reveals "
     "modular nature of gene essentiality. BMC Bioinformatics 8, 236 (2007).",
     "Szklarczyk et al. 2015": f"Szklarczyk D et al. STRING v10. {_NAR} 43, D447-D452 (2015).",
@@ -66,10 +74,34 @@ _YOURS = "[add its reference]"
 
 
 def citation(result: Result) -> Citation:
-    run, sentences = result.run, [_data(result.network.facts), *_method(result), *_annotation(result)]
-    words = " ".join(sentences)
-    works = [_WORKS[key] for key in sorted((key for key in _WORKS if key in words), key=words.index)]
-    return Citation(network=run["network"], run=run["name"], text=words, references=works)
+    words = " ".join([*_data(result.network.facts), *_method(result), *_annotation(result)])
+    return Citation(network=result.run["network"], run=result.run["name"], text=words, references=_works_in(words))
+
+
+def of_a_contrast(answer: Contrast) -> tuple[str, list[str]]:
+    """The paragraph and its references."""
+    sentences = [
+        f"{answer['group']} was compared with {answer['against']} in mdsmine {VERSION}, from "
+        f"{answer['quantity']} of {answer['table']}.",
+        _test(answer["max_fdr"], answer["min_ratio"]),
+    ]
+    if answer["knowledge"]:
+        sentences.append(f"Known complexes were taken from {_builtin(answer['knowledge'])}.")
+    if answer["complexes"]:
+        sentences.append("Each complex was tested in the same way, by the median of its members in each sample.")
+    return " ".join(sentences), _works_in(" ".join(sentences))
+
+
+def _works_in(words: str) -> list[str]:
+    return [_WORKS[key] for key in sorted((key for key in _WORKS if key in words), key=words.index)]
+
+
+def _test(max_fdr: object, min_ratio: object) -> str:
+    return (
+        "Log2 values were normalised by their medians, and compared by a moderated t test (Smyth 2004). A protein that "
+        "was absent from one group was tested against the 2nd percentile of its samples. Hits had a false discovery "
+        f"rate of at most {max_fdr} (Benjamini and Hochberg 1995) and a ratio of at least {min_ratio}."
+    )
 
 
 def _settings(values: Mapping[str, object]) -> str:
@@ -82,11 +114,24 @@ def _settings(values: Mapping[str, object]) -> str:
     return ", ".join(as_text(name, value) for name, value in sorted(values.items()))
 
 
-def _data(facts: NetworkFacts) -> str:
-    if "sources" not in facts:
-        return f"Interactions were taken from {_origin(facts)}."
-    listed = "; and ".join(f"from {_origin(source)}" for source in facts["sources"])
-    return f"Interactions were taken {listed}. These sources were put on a common scale and combined{_size(facts)}."
+def _data(facts: NetworkFacts) -> list[str]:
+    sources = facts.get("sources", [facts])
+    sentences = [f"Interactions were taken {'; and '.join(f'from {_origin(source)}' for source in sources)}."]
+    for source in sources:
+        if source["format"] == PULL_DOWNS:
+            options = {"max_fdr": MAX_FDR, "min_ratio": MIN_RATIO_OF_A_PREY} | source["options"]
+            sentences += [
+                "Each bait's preys were its hits against the control.",
+                _test(options["max_fdr"], options["min_ratio"]),
+            ]
+        elif source["format"] == PROFILES:
+            sentences.append(
+                "Proteins were paired by the correlation of their profiles, after the leading principal components had "
+                "been toned down, and a pair was kept if each was among the other's best partners."
+            )
+    if "sources" in facts:
+        sentences.append(f"These sources were put on a common scale and combined{_size(facts)}.")
+    return list(dict.fromkeys(sentences))
 
 
 def _size(facts: NetworkFacts) -> str:

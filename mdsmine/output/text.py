@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
+from mdsmine.model.contrast import Contrast
 from mdsmine.model.overlay import as_meant
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -29,6 +30,28 @@ def cell(value: object) -> str:
 
 def complexes(count: int) -> str:
     return "1 complex" if count == 1 else f"{count:,} complexes"
+
+
+def percent(share: float | None) -> str:
+    return "" if share is None else f"{100 * share:,.0f}%" if share >= 0.1 else f"{100 * share:.2g}%"
+
+
+def summary_of(answer: Contrast) -> str:
+    """How many proteins and complexes a contrast has found."""
+    proteins, both = answer["proteins"], f"{answer['group']} against {answer['against']}"
+    tested, hits = sum(row["p_value"] is not None for row in proteins), [row for row in proteins if row["hit"]]
+    if not tested:
+        return (
+            f"{both}: no protein could be tested. By their ratios alone, {complexes(len(answer['complexes']))} stood "
+            "out."
+        )
+    up = sum((row["log2_ratio"] or 0) > 0 for row in hits)
+    found = "enriched" if answer["bait"] else f"changed ({up:,} up and {len(hits) - up:,} down)"
+    return (
+        f"{both}: {len(hits):,} of {tested:,} tested proteins are {found}, at a false discovery rate of "
+        f"{answer['max_fdr']:g} and a ratio of {answer['min_ratio']:g}. {complexes(len(answer['complexes']))} "
+        f"{'came down' if answer['bait'] else 'moved, or had a subunit that departs from the rest'}."
+    )
 
 
 def cut(text: str, width: int) -> str:

@@ -15,7 +15,7 @@ LAYERS = [
     ["mdsmine.__main__"],
     ["mdsmine.cli"],
     ["mdsmine.__init__"],
-    ["mdsmine.api", "mdsmine.database"],
+    ["mdsmine.api", "mdsmine.database", "mdsmine.experiments"],
     ["mdsmine.complexes", "mdsmine.jobs"],
     ["mdsmine.output", "mdsmine.inputs"],
     ["mdsmine.analysis", "mdsmine.mining", "mdsmine.server", "mdsmine.simulate"],

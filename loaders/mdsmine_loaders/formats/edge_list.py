@@ -10,7 +10,7 @@ import polars as pl
 from mdsmine_loaders.errors import quoted
 from mdsmine_loaders.flags import flag
 from mdsmine_loaders.folding import Interactions, PairCollector, Reading
-from mdsmine_loaders.formats import baits, evidence, filters, layout, string_links
+from mdsmine_loaders.formats import baits, evidence, filters, layout, sample_tables, string_links
 from mdsmine_loaders.formats.pair_headers import PairTable, has_wordy_names
 from mdsmine_loaders.options import ReadOptions
 from mdsmine_loaders.proteins import identifiers
@@ -37,6 +37,8 @@ def recognise(given: Input, options: ReadOptions) -> Reading:
         raise table.origin.fault(
             table.origin.first_line, f"the format is not recognised: {what}", f"Give {layout.FORMATS}."
         )
+    if not options.sets_columns and not options.bait:
+        sample_tables.refuse_by_shape(table)
     aside = baits.column_of_rates(table, options)
     if options.bait or any("bait" in key for key in table.header.keys):
         aside |= evidence.column_of_methods(table, ())

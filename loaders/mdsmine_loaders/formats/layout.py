@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mdsmine_loaders.errors import OptionError, quoted
 from mdsmine_loaders.flags import flag, option_name
-from mdsmine_loaders.formats import evidence
+from mdsmine_loaders.formats import evidence, sample_tables
 from mdsmine_loaders.options import WEIGHT, ReadOptions
 from mdsmine_loaders.proteins import identifiers
 from mdsmine_loaders.tables import cells, words
@@ -217,7 +217,7 @@ class _Guess:
         fault = table.origin.fault
         if len(proteins) != 2 and len(numeric) > 3 and len(numeric) >= len(self._filled) - 1 and self._has_no_two_ids():
             cause = "this is a matrix of numbers, but its rows and columns are not named by the same proteins"
-            remedy = "Name them, as in an adjacency matrix. Profiles must first be turned into scores for pairs."
+            remedy = f"Name them, as in an adjacency matrix. {sample_tables.ways_to_load()}"
             return fault(table.first_line, cause, remedy)
         example = "SymbolA,SymbolB,pInt" if table.header else "1,2,3"
         remedy = f"Name them with {flag('columns')}, as in {flag('columns')} {example}. Or give {FORMATS}."

@@ -19,6 +19,8 @@ _NUMBERS = re.compile(r"[-+\u2212\u2013\d.,;| ]+([eE][-+\u2212]?\d+)?|(?i:[-+]?i
 MARKED = ["+", "true", "t", "yes", "y", "1", "1.0", "decoy", "td", "dt", "dd"]
 _UNMARKED = ["", "-", "false", "f", "no", "n", "0", "0.0", "target", "tt", "na", "nan"]
 _MOST_SHOWN = 12
+# A few numbers can all have three decimals by chance.
+_FEWEST_WITH_POINTS = 10
 
 
 class Column(NamedTuple):
@@ -244,3 +246,23 @@ def numbers(origin: Origin, frame: pl.DataFrame, column: str, what: str, remedy:
     bad = ~values.is_finite().fill_null(False)
     refuse(origin, frame, pl.lit(bad), column, f"the {what} {{}} is not a number", remedy)
     return values
+
+
+def thousands_mark(origin: Origin, written: Sequence[tuple[int | None, str]]) -> str | None:
+    """The comma or point that separates thousands in these cells, each given with its line.
+
+    Read as a decimal, 83,164 would rank below 669. All the cells together tell which it is, or else the user must.
+    """
+    for mark, decimal_mark, fewest in ((",", ".", 1), (".", ",", _FEWEST_WITH_POINTS)):
+        in_groups = re.compile(rf"[-+]?[1-9]\d{{0,2}}([{mark}]\d{{3}})+([{decimal_mark}]\d+)?")
+        marked = [(line, cell) for line, cell in written if mark in cell and cell[-1].isdecimal()]
+        if not marked or not all(in_groups.fullmatch(cell) for _, cell in marked):
+            continue
+        if not all(cells.is_number(cell) for _, cell in marked):
+            return mark
+        has_hundreds = any(re.match(r"[-+]?[1-9]\d\d\b", cell) for _, cell in written if mark not in cell)
+        if has_hundreds and len(marked) >= fewest:
+            line, cell = marked[0]
+            cause = f"{quoted(cell)} may have decimals or thousands"
+            raise origin.fault(line, cause, "Save the numbers without a separator of thousands.")
+    return None

@@ -189,7 +189,7 @@ def _split_regular(block: Block, table: TextTable, columns: Mapping[str, int], l
         return None
     # Short rows, blank lines and runs of spaces all leave an empty cell in a place that matters.
     full = names if separator == " " else names[least - 1 : least]
-    if any(frame[name].has_nulls() for name in full):
+    if any(frame[name].has_nulls() for name in full) and not _has_all_separators(data, separator, frame):
         return None
     if b"#" in data and frame["0"].str.contains(r'^\s*"?#').any():
         return None
@@ -210,6 +210,11 @@ def _split_regular(block: Block, table: TextTable, columns: Mapping[str, int], l
     if frame.select(pl.all_horizontal(pl.all() == "").any()).item():
         return None
     return frame.with_row_index("line", block.line)
+
+
+def _has_all_separators(data: bytes, separator: str, frame: pl.DataFrame) -> bool:
+    """Whether empty cells at the end of a row were written as such. No row is too long, so the count tells."""
+    return separator != " " and data.count(separator.encode()) == frame.height * (frame.width - 1)
 
 
 def _unquoted(column: pl.Expr) -> pl.Expr:

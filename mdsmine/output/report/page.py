@@ -145,6 +145,12 @@ def _described(protein: Protein) -> list[str | None]:
 
 
 def render_page(content: Content) -> str:
+    return filled("page.html", content.title, _SCRIPTS, data=content.overview, details=content.details)
+
+
+def filled(template: str, title: str, scripts: Sequence[str], **data: object) -> str:
+    """A page with its style, its scripts, and each piece of `data` in the slot of that name."""
+
     def read(name: str) -> str:
         return (files("mdsmine.output.report") / name).read_text(encoding="utf-8")
 
@@ -152,13 +158,12 @@ def render_page(content: Content) -> str:
         # With no "<" left, no name can close the element that holds the data.
         return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
 
-    script = "\n".join(read(f"scripts/{name}.js") for name in _SCRIPTS)
+    script = "\n".join(read(f"scripts/{name}.js") for name in scripts)
     slots = {
-        "title": html.escape(content.title),
+        "title": html.escape(title),
         "style": read("page.css"),
         "script": script,
         "script_hash": base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
-        "data": as_json(content.overview),
-        "details": as_json(content.details),
-    }
-    return re.sub(r"\{\{(\w+)\}\}", lambda mark: slots[mark[1]], read("page.html"))
+    } | {name: as_json(value) for name, value in data.items()}
+    page = read(template).replace("{{head}}", read("head.html"))
+    return re.sub(r"\{\{(\w+)\}\}", lambda mark: slots[mark[1]], page)

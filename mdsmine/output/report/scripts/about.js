@@ -22,13 +22,5 @@ function showAbout() {
   const lows = [...(complexes.some(({ size }) => size < 3) ? [2] : []), 3, 4, 5, 6, 8, 11, 21, 51];
   showHistogram(byId("sizes"), complexes.map(({ size }) => size), lows, (low, next) => (!next ? `${low}+` : next === low + 1 ? low : `${low}-${next - 1}`));
   showHistogram(byId("densities"), complexes.map(({ density }) => density), [...Array(10).keys()].map((tenth) => tenth / 10), (low) => low.toFixed(1));
-  for (const [name, value] of data.facts) {
-    add(byId("summary"), "dt", {}, spoken(name));
-    add(byId("summary"), "dd", {}, value);
-  }
-  for (const { text, references } of data.citations) {
-    add(byId("cite"), "p", {}, text);
-    const list = add(byId("cite"), "ul", { class: "quiet" });
-    for (const reference of references) add(list, "li", {}, reference);
-  }
+  showMethods();
 }

@@ -26,3 +26,15 @@ function addKey(parent, text, colour, kind = "", hint = "") {
   add(entry, "i", { class: kind }).style.background = colour;
   entry.append(text);
 }
+
+function showMethods() {
+  for (const [name, value] of data.facts) {
+    add(byId("summary"), "dt", {}, spoken(name));
+    add(byId("summary"), "dd", {}, value);
+  }
+  for (const { text, references } of data.citations) {
+    add(byId("cite"), "p", {}, text);
+    const list = add(byId("cite"), "ul", { class: "quiet" });
+    for (const reference of references) add(list, "li", {}, reference);
+  }
+}

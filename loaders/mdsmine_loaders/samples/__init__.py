@@ -1,0 +1,1 @@
+"""Tables of proteins by samples, as MaxQuant, FragPipe, DIA-NN and Spectronaut write them."""
