@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, overload
 
 from mdsmine.analysis import details, known_sets
 from mdsmine.analysis.catalogues import mention_stepping_aside
-from mdsmine.analysis.confirming import confirmed_in
+from mdsmine.analysis.confirming import judged_by
 from mdsmine.analysis.finishing import annotated
 from mdsmine.analysis.hits import hits, shifts
+from mdsmine.analysis.literature import Literature
 from mdsmine.analysis.lookup import (
     best_rank_of,
     in_no_complex,
@@ -27,7 +28,7 @@ from mdsmine.inputs.genes import Genes, Values, genes_in, holds_values, values_i
 from mdsmine.inputs.networks import contents_in
 from mdsmine.inputs.references import Annotations, check_fdr, read_sets
 from mdsmine.inputs.sources import Source
-from mdsmine.model.complex import Complex, with_variants
+from mdsmine.model.complex import Complex, ids_of, with_variants
 from mdsmine.model.known import MAX_FDR
 from mdsmine.model.network import Contents, Network
 from mdsmine.model.overlay import Overlay
@@ -186,6 +187,7 @@ class Complexes(list[Complex]):
         seen_in: str | None = None,
         paralogues: bool = True,
         confirm_in: "Other | None" = None,
+        reported_in: "Other | None" = None,
     ) -> "Complexes":
         """Choose among these complexes, as `mdsmine-db complexes` does.
 
@@ -196,6 +198,9 @@ class Complexes(list[Complex]):
         confirm_in : Network, Complexes, or anything that `mdsmine.read` reads, optional
             A second network. Each complex gets the share of its interactions that this bears out, as `confirmed`, and
             they are put in that order before `limit` applies.
+        reported_in : the same, optional
+            A network of the literature, such as BioGRID's. Each complex gets the share of it that small-scale studies
+            have `reported`, and the most reported come last.
 
         Returns
         -------
@@ -213,14 +218,12 @@ class Complexes(list[Complex]):
         whole = self._whole or result
         selection.check(result, whole.has_property)
         asked = [protein_named(result, lambda: self._lookup, name).id for name in selection.proteins]
-        chosen = self[:0]
-        chosen.extend(
-            (selection if confirm_in is None else replace(selection, limit=None)).of(
-                result.without_variants().complexes, asked
-            )
-        )
-        if confirm_in is not None:
-            chosen[:] = confirmed_in(chosen._result(), _contents_of(confirm_in), limit).complexes
+        chosen, others = self[:0], (network_in(confirm_in), network_in(reported_in))
+        is_reordered = others != (None, None)
+        selection = replace(selection, limit=None) if is_reordered else selection
+        chosen.extend(selection.of(result.without_variants().complexes, asked))
+        if is_reordered:
+            chosen[:] = judged_by(chosen._result(), *others, limit).complexes
         for protein in asked:
             if chosen:
                 mention_pair(result, protein)
@@ -385,6 +388,7 @@ class Complexes(list[Complex]):
         seen_in: str | None = None,
         paralogues: bool = True,
         confirm_in: "Other | None" = None,
+        reported_in: "Other | None" = None,
     ) -> list[Subunit]:
         """List the proteins that these complexes add to known ones, best first.
 
@@ -400,6 +404,8 @@ class Complexes(list[Complex]):
             False leaves out the proteins that are paralogues of a member.
         confirm_in : Network, Complexes, or anything that `mdsmine.read` reads, optional
             A second network. The proteins whose ties it bears out come first.
+        reported_in : the same, optional
+            A network of the literature. The proteins that have been reported with the known members come last.
 
         Returns
         -------
@@ -407,8 +413,8 @@ class Complexes(list[Complex]):
             The `protein` with its `protein_id`, `role` and `description`; the `rank` and `tier` of our complex; the
             `known` complex and its `source`; the protein's number of `partners` among the known members, and its
             mean weight to them (`tie`); any known complexes that it is `also_in`; the members that it is a
-            `paralogue_of`; whether it was the `bait_only`; and the share of its ties that are `confirmed`. The list
-            has the methods `to_pandas` and `to_polars`.
+            `paralogue_of`; whether it was the `bait_only`; and the share of its ties that are `confirmed` and
+            `reported`. The list has the methods `to_pandas` and `to_polars`.
 
         Examples
         --------
@@ -423,7 +429,7 @@ class Complexes(list[Complex]):
         result = self.select(
             protein=protein, tier=tier, status=status, rank=rank, basis=basis, seen_in=seen_in
         )._result()
-        found = subunits(result, confirm_in=None if confirm_in is None else _contents_of(confirm_in))
+        found = subunits(result, confirm_in=network_in(confirm_in), reported_in=network_in(reported_in))
         rows = tables.Rows([row for row in found if paralogues or not row["paralogue_of"]][: asked.limit], Subunit)
         sheets.write(
             output, sheets.sheet_of("new subunits", rows, Subunit.__annotations__), rows, sheets.parameters_of(result)
@@ -544,7 +550,8 @@ class Complexes(list[Complex]):
             either of which may be None, a `name`, a `tier` and `members`; the members `gained` and `lost`, and those
             `absent` from the other network;
             the interactions `expected` and `found` there; and the members of a kept complex that are `unseen` with the
-            rest there.
+            rest there. For two species, proteins are matched through orthologues, and "kept" means conserved. The row
+            then lists the `orthologues` in the other network, and the members that have `no_orthologue`.
 
         Examples
         --------
@@ -574,6 +581,7 @@ class Complexes(list[Complex]):
         values: Genes | None = None,
         value: str | int | None = None,
         column: str | int | None = None,
+        reported_in: "Other | None" = None,
     ) -> Listing:
         """Describe one complex, and perhaps draw it.
 
@@ -590,15 +598,17 @@ class Complexes(list[Complex]):
             smallest that has any of them.
         values, value, column
             Your own numbers, to colour the members by, as for `map`.
+        reported_in : optional
+            A network of the literature, as for `select`. `reported_by` then lists the small-scale studies.
 
         Returns
         -------
         dict
             What `mdsmine-db show --json` prints: the complex with its `proteins`, `interactions`, `matches` and
             `variant_details`, its named `parts`, and its `overlaps` with the others in this list. A notebook shows
-            its picture. For a protein, there are also the `known_complexes` that hold it, and the `nearest_known`,
-            which its partners point to. If it is in no complex, the `rank` is None and its best `partners` take the
-            place of the complex. That is an error if nothing is annotated.
+            its picture. For a protein, there are also its best `partners`, the `known_complexes` that hold it, and
+            the `nearest_known`, which its partners point to. If it is in no complex, the `rank` is None and only these
+            are given. That is an error if nothing is annotated.
 
         Examples
         --------
@@ -626,13 +636,26 @@ class Complexes(list[Complex]):
         if plot is not None:
             write_whole(plot, draw(file_types.ending_of(plot)))
         described = details.as_json(result, shown, overlay) | known()
+        if other := network_in(reported_in):
+            ids = ids_of(shown.complex.members)
+            literature = Literature(self._lookup, result.run["network"], other, [ids])
+            described |= {"reported": literature.of_complex(ids), "reported_by": literature.publications_of(ids)}
         members = sheets.sheet_of("members", described["proteins"], next(iter(described["proteins"]), ()))
         sheets.write(output, members, described, {"rank": shown.complex.rank} | sheets.parameters_of(result))
         answer: Listing = pictured(described, partial(draw, "svg"))
         return answer
 
     @as_errors()
-    def known(self, name: str, *, plot: str | Path | None = None, output: str | Path | None = None) -> Listing:
+    def known(
+        self,
+        name: str,
+        *,
+        plot: str | Path | None = None,
+        output: str | Path | None = None,
+        values: Genes | None = None,
+        value: str | int | None = None,
+        column: str | int | None = None,
+    ) -> Listing:
         """Describe a known complex as this network has it, and perhaps draw it.
 
         Parameters
@@ -643,6 +666,8 @@ class Complexes(list[Complex]):
             A .svg, .png or .pdf file to draw it in.
         output : str or Path, optional
             A .tsv, .csv or .xlsx file for the table of its members and neighbours, or a .json file for all.
+        values, value, column
+            Your own numbers, to colour the proteins by, as for `map`. The answer then has their `values`, by name.
 
         Returns
         -------
@@ -663,7 +688,7 @@ class Complexes(list[Complex]):
         file_types.table_kind(output)
         result = self._result().without_variants()
         seen = known_sets.as_seen(result, known_sets.known_named(result, str(name)))
-        return writing.of_a_known_complex(result, seen, plot, output)
+        return writing.of_a_known_complex(result, seen, self._overlay(values, value, column), plot, output)
 
     @as_errors()
     def map(
@@ -815,7 +840,9 @@ class Complexes(list[Complex]):
 Other: TypeAlias = "Complexes | Network | Source"
 
 
-def _contents_of(other: Other) -> Contents:
+def network_in(other: "Other | None") -> Contents | None:
+    if other is None:
+        return None
     return other._result().network if isinstance(other, Complexes) else contents_in(other)
 
 

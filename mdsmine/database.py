@@ -9,7 +9,7 @@ from typing import Any, Self
 
 from mdsmine.analysis import lookup
 from mdsmine.analysis.catalogues import mention_borrowing
-from mdsmine.analysis.confirming import confirmed_in
+from mdsmine.analysis.confirming import judged_by
 from mdsmine.complexes import Complexes, as_list
 from mdsmine.errors import Error, UsageError, as_errors
 from mdsmine.inputs.genes import Genes, Values
@@ -129,15 +129,17 @@ class Database:
         selection: Selection | Touching,
         then: str = "Reading the network",
         confirm_in: str | None = None,
+        reported_in: str | None = None,
     ) -> Complexes:
         """`then` is the step that the user is shown to be waiting for afterwards."""
         self._session.connect()
         self._session.progress("Reading the complexes", 0, None)
-        if confirm_in is None or isinstance(selection, Touching):
+        if (confirm_in, reported_in) == (None, None) or isinstance(selection, Touching):
             result = stored_runs.read_result(self._session.reading, network, run, selection)
         else:
             result = stored_runs.read_result(self._session.reading, network, run, replace(selection, limit=None))
-            result = confirmed_in(result, self._other(confirm_in, result.run["network"]), selection.limit)
+            witness = self._witness(confirm_in, result.run["network"])
+            result = judged_by(result, witness, self._literature(reported_in), selection.limit)
         log.info('Network "%s", run "%s".', result.run["network"], run)
         if "tiers" not in result.run:
             log.info("It was stored by an earlier release. Mine it again to get tiers, roles and variants.")
@@ -145,13 +147,18 @@ class Database:
         self._session.progress(then, 0, None)
         return as_list(result)
 
-    def _other(self, name: str, network: str) -> Contents:
-        if not isinstance(name, str) or name == network:
+    def _witness(self, name: str | None, network: str) -> Contents | None:
+        if name is not None and (not isinstance(name, str) or name == network):
             raise UsageError(
                 f"{flag('confirm_in')} takes the name of another loaded network. These complexes are those of "
                 f'"{network}", which {flag("network")} changes.'
             )
-        return stored_runs.read_network(self._session.reading, name)
+        return None if name is None else stored_runs.read_network(self._session.reading, name)
+
+    def _literature(self, name: str | None) -> Contents | None:
+        if name is not None and not isinstance(name, str):
+            raise UsageError(f"{flag('reported_in')} takes the name of a loaded network.")
+        return None if name is None else stored_runs.read_network(self._session.reading, name)
 
     @as_errors()
     def load(
@@ -482,6 +489,7 @@ class Database:
         seen_in: str | None = None,
         paralogues: bool = True,
         confirm_in: str | None = None,
+        reported_in: str | None = None,
         output: str | Path | None = None,
     ) -> Complexes:
         """Read a run's complexes, best first.
@@ -515,6 +523,9 @@ class Database:
         confirm_in : str, optional
             Another loaded network. Each complex gets the share of its interactions that this bears out, as
             `confirmed`, and they are put in that order before `limit` applies.
+        reported_in : str, optional
+            A loaded network of the literature, such as BioGRID's. Each complex gets the share of it that small-scale
+            studies have `reported`, and the most reported come last.
         output : str or Path, optional
             A .tsv, .csv, .xlsx or .json file to write them to.
 
@@ -529,7 +540,7 @@ class Database:
         """
         kind = file_types.table_kind(output)
         selection = Selection(protein, tier, status, basis, seen_in, rank, paralogues, novel, limit, variants)
-        found = self._read(network, run, selection, confirm_in=confirm_in)
+        found = self._read(network, run, selection, confirm_in=confirm_in, reported_in=reported_in)
         for name in () if found else selection.proteins:
             located, near = stored_runs.locate(self._session.reading, network, run, name)
             if located.id not in near.ranks_of:
@@ -552,6 +563,7 @@ class Database:
         values: Genes | None = None,
         value: str | int | None = None,
         column: str | int | None = None,
+        reported_in: str | None = None,
     ) -> Listing:
         """Describe one complex of a run, a protein, or a known complex, and perhaps draw it.
 
@@ -561,7 +573,7 @@ class Database:
             As for `Complexes.show`.
         known : str, optional
             In place of `rank`, the name of a known complex, as for `Complexes.known`.
-        network, run
+        network, run, reported_in
             As for `complexes`.
 
         Returns
@@ -577,13 +589,13 @@ class Database:
         file_types.picture_kind(plot, "plot")
         file_types.table_kind(output)
         if rank is None:
-            if known is None or (seen_in, values, value, column) != (None,) * 4:
+            if known is None or (seen_in, reported_in) != (None, None):
                 raise UsageError(
-                    f"Give a rank or a protein, or else `--known NAME` without {flag('seen_in')} and {flag('values')}."
+                    f"Give a rank or a protein, or else `--known NAME` without {flag('seen_in')} and "
+                    f"{flag('reported_in')}."
                 )
-            return self._read(network, run, Selection(), "Describing the complex").known(
-                known, plot=plot, output=output
-            )
+            found = self._read(network, run, Selection(), "Describing the complex")
+            return found.known(known, plot=plot, output=output, values=values, value=value, column=column)
         if known is not None:
             raise UsageError("Give either a rank or a protein, or `--known NAME`, but not both.")
         if isinstance(rank, str):
@@ -594,11 +606,21 @@ class Database:
                     mention_borrowing(near)
                     return writing.of_an_outsider(near, protein, output)
                 raise Error(lookup.in_no_complex(near, protein.id))
-            rank, centre = protein.id, lookup.best_rank_of(near, protein)
+            rank, centre = protein.id, Touching(lookup.best_rank_of(near, protein), protein.id)
         else:
-            centre = rank
-        found = self._read(network, run, Touching(centre), "Describing the complex")
-        return found.show(rank, plot=plot, output=output, seen_in=seen_in, values=values, value=value, column=column)
+            centre = Touching(rank)
+        found = self._read(network, run, centre, "Describing the complex")
+        literature = self._literature(reported_in)
+        return found.show(
+            rank,
+            plot=plot,
+            output=output,
+            seen_in=seen_in,
+            values=values,
+            value=value,
+            column=column,
+            reported_in=literature and Network(literature),
+        )
 
     @as_errors()
     def subunits(
@@ -615,13 +637,14 @@ class Database:
         seen_in: str | None = None,
         paralogues: bool = True,
         confirm_in: str | None = None,
+        reported_in: str | None = None,
         output: str | Path | None = None,
     ) -> list[Subunit]:
         """List the proteins that a run's complexes add to known ones, best first.
 
         Parameters
         ----------
-        network, run, protein, tier, status, rank, basis, seen_in, confirm_in
+        network, run, protein, tier, status, rank, basis, seen_in, confirm_in, reported_in
             As for `complexes`.
         limit, paralogues, output
             As for `Complexes.subunits`, which describes the rows.
@@ -640,8 +663,11 @@ class Database:
         """
         file_types.table_kind(output)
         found = self._read(network, run, Selection(protein, tier, status, basis, seen_in, rank))
-        other = None if confirm_in is None else Network(self._other(confirm_in, found._result().run["network"]))
-        return found.subunits(output=output, limit=limit, paralogues=paralogues, confirm_in=other)
+        others = self._witness(confirm_in, found._result().run["network"]), self._literature(reported_in)
+        witness, literature = (each and Network(each) for each in others)
+        return found.subunits(
+            output=output, limit=limit, paralogues=paralogues, confirm_in=witness, reported_in=literature
+        )
 
     @as_errors()
     def hits(
@@ -707,6 +733,7 @@ class Database:
         member: str | None = None,
         network: str | None = None,
         run: str = DEFAULT_RUN,
+        reported_in: str | None = None,
         plot: str | Path | None = None,
         output: str | Path | None = None,
     ) -> Any:
@@ -718,6 +745,8 @@ class Database:
             As for `mdsmine.contrast`.
         network, run : str
             The run whose complexes are tested beside the known ones. Without a `network`, none is.
+        reported_in : str, optional
+            A loaded network of the literature, as for `mdsmine.contrast`.
 
         Returns
         -------
@@ -741,7 +770,9 @@ class Database:
             if network is None
             else lambda: self._read(network, run, Selection(), "Testing the complexes")._result()
         )
-        return contrast(table, options, asked, mined)
+        if reported_in is not None:
+            self._session.connect()
+        return contrast(table, options, asked, mined, self._literature(reported_in))
 
     @as_errors()
     def compare(
@@ -856,6 +887,7 @@ class Database:
         seen_in: str | None = None,
         paralogues: bool = True,
         confirm_in: str | None = None,
+        reported_in: str | None = None,
         sequences: str | Path | None = None,
         pairs: bool = False,
         values: Genes | None = None,
@@ -868,8 +900,10 @@ class Database:
         ----------
         format, ids, output, sequences, pairs, values, value, column
             As for `Complexes.export`.
-        network, run, protein, novel, limit, tier, variants, status, rank, basis, seen_in, paralogues, confirm_in
+        network, run, protein, novel, limit, tier, variants, status, rank, basis, seen_in, paralogues
             As for `complexes`.
+        confirm_in, reported_in
+            Likewise.
 
         Returns
         -------
@@ -883,7 +917,7 @@ class Database:
         """
         format = export.choose(format, ids, output, sequences, pairs)
         selection = Selection(protein, tier, status, basis, seen_in, rank, paralogues, novel, limit, variants)
-        found = self._read(network, run, selection, "Exporting", confirm_in)
+        found = self._read(network, run, selection, "Exporting", confirm_in, reported_in)
         return found.export(
             format=format,
             ids=ids,

@@ -26,6 +26,7 @@ def contrast(
     min_ratio: float | None = None,
     member: str | None = None,
     network: "Complexes | None" = None,
+    reported_in: Any = None,
     plot: str | Path | None = None,
     output: str | Path | None = None,
 ) -> Any:
@@ -56,6 +57,9 @@ def contrast(
         The sheet to take from a workbook.
     network : Complexes, optional
         Mined complexes, to test beside the known ones.
+    reported_in : Network, or anything that `mdsmine.read` reads, optional
+        A network of the literature, such as BioGRID's. Each complex then says how much of it small-scale studies have
+        `reported`, and each hit whether they have reported it with the bait.
     plot : str or Path, optional
         A .svg, .png or .pdf file for a volcano plot.
     output : str or Path, optional
@@ -88,4 +92,9 @@ def contrast(
         )
     asked = job.Question(group, against, bait, max_fdr, min_ratio, plot, output)
     options = ReadOptions(samples=samples, quantity=quantity, organism=organism, member=member)
-    return job.contrast(table, options, asked, None if network is None else network._result)
+    literature = None
+    if reported_in is not None:
+        from mdsmine.complexes import network_in
+
+        literature = network_in(reported_in)
+    return job.contrast(table, options, asked, None if network is None else network._result, literature)

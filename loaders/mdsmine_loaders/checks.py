@@ -126,6 +126,6 @@ def _bait_labels(index: ProteinIndex, ids: pl.Series, pairs: pl.DataFrame) -> li
         genes = [part for part in parts if part in preys] or [part for part in parts if index.genes_named(part)]
         if genes and not identifiers.is_identifier(bait.replace("_", ".")):
             labels.append(f"{name} (perhaps {genes[0]})")
-        elif index.organism or (len(baits) > 2 and baits.isdisjoint(preys)):
+        elif (index.organism and not index.organism.is_borrowed) or (len(baits) > 2 and baits.isdisjoint(preys)):
             labels.append(name)
     return labels

@@ -14,7 +14,7 @@ from mdsmine.progress import log
 from mdsmine.version import VERSION
 from mdsmine_loaders import organisms
 from mdsmine_loaders.flags import flag
-from mdsmine_loaders.knowledge.tables import BUILTIN
+from mdsmine_loaders.knowledge.tables import BUILTIN, HUMAN
 from mdsmine_loaders.proteins.identifiers import with_plain_ids
 from mdsmine_loaders.proteins.index import ProteinIndex
 from mdsmine_loaders.proteins.organism import Organism, recognised
@@ -84,7 +84,7 @@ def builtin_catalogue(organism: Organism, name: str, max_fdr: float) -> Catalogu
     knowledge = Knowledge(
         organism=organisms.common_name(organism.taxon),
         taxon=organism.taxon,
-        borrowed_from=organisms.common_name(table.taxon) if organism.is_borrowed else None,
+        borrowed_from=organisms.common_name(HUMAN) if organism.is_borrowed else None,
         sources=table.sources,
     )
     return Catalogue(BUILTIN, None, max_fdr, [each for each in sets if each.proteins], knowledge)
@@ -104,8 +104,7 @@ def asked_catalogue(network: Contents, name: str, max_fdr: float, taxon: int | N
     matched = sum(bool(organism.proteins_of((gene,))) for gene in listed)
     if organism.is_borrowed and catalogue.knowledge:
         log.info("This is %s.", described(catalogue.knowledge))
-    kind = "name" if organism.is_borrowed else "gene"
-    return catalogue, Identified(identifier=kind, matched=matched, reference_proteins=len(listed))
+    return catalogue, Identified(identifier="gene", matched=matched, reference_proteins=len(listed))
 
 
 def _does_not_apply(network: Contents, doubt: str) -> str:

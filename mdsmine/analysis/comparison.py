@@ -9,16 +9,18 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from mdsmine.analysis.lookup import lookup_of, only_protein, paired
+from mdsmine.analysis.lookup import lookup_of, only_protein
 from mdsmine.analysis.recurrence import Judge, Side, Verdict
+from mdsmine.analysis.shared_proteins import shared_between
 from mdsmine.errors import Error, one_of
-from mdsmine.model.complex import Complex, name_from, title_of
+from mdsmine.model.complex import Complex, ids_of, name_from, title_of
 from mdsmine.model.network import Protein
 from mdsmine.model.result import Result
 from mdsmine.model.selection import Selection
 from mdsmine.model.summaries import Compared
 from mdsmine.workers.threads import in_background
 from mdsmine_loaders.options import as_names
+from mdsmine_loaders.proteins.pairing import without_orthologue
 
 OUTCOMES = {
     "kept": "both hold it together",
@@ -53,9 +55,28 @@ class Comparison:
     first: Side
     second: Side
     fates: list[Fate]
+    is_across_species: bool
+
+    @cached_property
+    def without_orthologue(self) -> set[str]:
+        """The keys of the proteins for which no orthologue is known in the other organism."""
+        found = set[str]()
+        for home, away in ((self.first, self.second), (self.second, self.first)) if self.is_across_species else ():
+            if home.lookup.organism and away.lookup.organism:
+                found.update(
+                    home.rename[each] for each in without_orthologue(home.lookup.organism, away.lookup.organism)
+                )
+        return found
 
     @cached_property
     def proteins(self) -> dict[str, Protein]:
+        if self.is_across_species:
+            both = {
+                key: each._replace(name=" = ".join(_short(side.names[key]) for side in (self.first, self.second)))
+                for key, each in self.first.proteins.items()
+                if key in self.second.proteins
+            }
+            return self.first.proteins | self.second.proteins | both
         # One of the two networks may have no symbols.
         named = {key: each for key, each in self.first.proteins.items() if each.name != each.id}
         return self.first.proteins | self.second.proteins | named
@@ -71,6 +92,10 @@ class Comparison:
             )
             found.add(side.rename[only_protein(side.lookup, name, side.result.run["network"]).id])
         return found
+
+
+def _short(names: Sequence[str]) -> str:
+    return "/".join(sorted(names)[:2]) + (f" +{len(names) - 2}" if len(names) > 2 else "")
 
 
 def chosen_fates(first: Result, second: Result, asked: Selection, outcome: str | Sequence[str] | None) -> Comparison:
@@ -98,13 +123,16 @@ def compare(first: Result, second: Result) -> Comparison:
     theirs = in_background(second.network.weights)
     here = lookup_of(first.network)
     there = here if second.network is first.network else lookup_of(second.network)
-    same = paired(here, there, (first.run["network"], second.run["network"]))
+    shared = shared_between(here, there, (first.run["network"], second.run["network"]))
     # No file can give a protein a name that starts with a tab, so these ids cannot clash.
-    rename = {each: f"\t{each}" for each in there.proteins} | {other: own for own, other in same.items()}
+    rename = {each: f"\t{each}" for each in there.proteins} | shared.second
     comparison = Comparison(
-        Side(first.with_the_rest(), here, first.network.weights(), {each: each for each in here.proteins}),
+        Side(
+            first.with_the_rest(), here, first.network.weights(), {each: each for each in here.proteins} | shared.first
+        ),
         Side(second.with_the_rest(), there, theirs(), rename),
         [],
+        shared.is_across_species,
     )
     one, two = comparison.first, comparison.second
     onward = _counterparts(one.members, two.members)
@@ -163,11 +191,21 @@ def _fate(
     if outcome == "kept" and len(gained | lost) >= _CHANGED * len(members):
         outcome = "changed"
 
+    own: dict[str, list[str]] = defaultdict(list)
+    for member in ids_of(each.members) if comparison.is_across_species else ():
+        own[home.rename[member]].append(home.result.proteins[member].name)
+
     def names(group: Iterable[str]) -> list[str]:
+        if comparison.is_across_species:
+            return sorted(name for key in group for name in own.get(key) or home.names.get(key) or away.names[key])
         return sorted(proteins[member].name for member in group)
 
     # A complex of a network without symbols takes those of the other network.
-    is_named = each.known_as or all(home.proteins[member].name == proteins[member].name for member in members)
+    is_named = (
+        each.known_as
+        or comparison.is_across_species
+        or all(home.proteins[member].name == proteins[member].name for member in members)
+    )
     row = Compared(
         outcome="gained" if outcome == "lost" and not is_first else outcome,
         first_rank=ranks[0],
@@ -177,7 +215,9 @@ def _fate(
         members=names(members),
         gained=names(gained),
         lost=names(lost),
-        absent=names(member for member in members if member not in away.proteins),
+        absent=names(key for key in members - comparison.without_orthologue if key not in away.proteins),
+        no_orthologue=names(members & comparison.without_orthologue),
+        orthologues=sorted(name for key in own for name in away.names.get(key, ())),
         unseen=names(verdict.unseen if outcome in ("kept", "changed") else ()),
         expected=verdict.expected,
         found=verdict.found,

@@ -177,13 +177,13 @@ def attestation(interactions: Iterable[Interaction]) -> Attestation:
         methods.update(listed_in(evidence, "systems"))
         publications.update(listed_in(evidence, "publications"))
         sources.update(listed_in(evidence, "sources"))
-    attested = Attestation(methods=_most_first(methods), publications=_most_first(publications))
+    attested = Attestation(methods=most_first(methods), publications=most_first(publications))
     if sources:
-        attested["sources"] = _most_first(sources)
+        attested["sources"] = most_first(sources)
     return attested
 
 
-def _most_first(counts: Counter[str]) -> list[Tally]:
+def most_first(counts: Counter[str]) -> list[Tally]:
     return [
         Tally(name=name, interactions=counts[name]) for name in sorted(counts, key=lambda each: (-counts[each], each))
     ]

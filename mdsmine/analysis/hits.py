@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 import numpy as np
 
 from mdsmine.analysis.known_sets import complexes_known_to, each_name_once, folded
-from mdsmine.analysis.lookup import best_partners, mention_former_names
+from mdsmine.analysis.lookup import best_partners, mention_other_names
 from mdsmine.analysis.rank_sums import doubled_ranks, p_values_of
 from mdsmine.analysis.statistics import false_discovery_rates, tails
 from mdsmine.errors import Error
@@ -119,16 +119,10 @@ def found_in(lookup: ProteinIndex, genes: Sequence[str]) -> dict[str, str]:
             f"None of the {len(genes):,} names, such as {', '.join(genes[:3])}, is in the network, which has "
             f"{ours}.\nCheck the organism. `mdsmine-db names FILE` gives the network more identifiers."
         )
-    if ambiguous := [name for name in genes if name not in ids and lookup.is_ambiguous(name)]:
+    ambiguous = [name for name in genes if name not in ids and lookup.is_ambiguous(name)]
+    if ambiguous and not lookup.other_organism(genes):
         log.warning("These names fit several proteins or genes, and count as unknown: %s.", ", ".join(ambiguous[:20]))
-    like_mouse = [name for name in genes if lookup.is_mouse_symbol(name)]
-    if 2 * len(like_mouse) > len(genes):
-        log.warning(
-            "Names such as %s are spelt as mouse symbols are, and the network is of human. Each was taken for the "
-            "human gene with the same symbol, if there is one.",
-            ", ".join(like_mouse[:3]),
-        )
-    mention_former_names(lookup, ids)
+    mention_other_names(lookup, genes, ids)
     return ids
 
 

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from mdsmine.analysis.lookup import best_partners
 from mdsmine.analysis.statistics import at_least
 from mdsmine.analysis.status import LARGEST_COMPLEX
 from mdsmine.errors import Error
@@ -67,10 +68,10 @@ def about_protein(result: Result, protein: str) -> Listing:
 def about_member(result: Result, protein: str) -> Listing:
     """`about_protein` for a member of a mined complex. If the catalogues cannot be read, that is only a warning."""
     try:
-        return {"protein": protein} | about_protein(result, protein)
+        return {"protein": protein, "partners": best_partners(result, protein)} | about_protein(result, protein)
     except Error as error:
         log.warning("The known complexes of this protein are left out. %s", error)
-        return {"protein": protein, "known_complexes": None, "nearest_known": None}
+        return {"protein": protein, "partners": None, "known_complexes": None, "nearest_known": None}
 
 
 def _nearest(result: Result, protein: str, sets: Sequence[KnownSet]) -> list[Nearest]:

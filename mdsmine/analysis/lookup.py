@@ -2,21 +2,22 @@
 
 import difflib
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 
 from mdsmine.errors import Error
 from mdsmine.model.complex import ids_of, roles_of
+from mdsmine.model.evidence import times_reported
 from mdsmine.model.network import Contents, Protein
 from mdsmine.model.result import Listing, Result
 from mdsmine.model.summaries import Partner
 from mdsmine.progress import log
+from mdsmine_loaders import organisms
 from mdsmine_loaders.flags import flag
 from mdsmine_loaders.knowledge.tables import Named
 from mdsmine_loaders.proteins import identifiers
 from mdsmine_loaders.proteins.identifiers import with_plain_ids
 from mdsmine_loaders.proteins.index import ProteinIndex
 from mdsmine_loaders.proteins.organism import Organism
-from mdsmine_loaders.proteins.pairing import counterparts, is_next_to_none, too_few_shared
 
 _EXAMPLES = 5
 _PARTNERS = 10
@@ -30,9 +31,12 @@ def lookup_of(network: Contents, *, knowledge: bool = True) -> ProteinIndex:
 def only_protein(lookup: ProteinIndex, name: str, network: str) -> Protein:
     """The one protein that goes by `name`."""
     name = name.strip()
-    found = [lookup.proteins[each] for each in sorted(lookup.candidates(name))]
+    other = lookup.other_organism([name])
+    found = [
+        lookup.proteins[each] for each in sorted(lookup.find_all([name]).values() if other else lookup.candidates(name))
+    ]
     if len(found) == 1:
-        mention_former_names(lookup, {name: found[0].id})
+        mention_other_names(lookup, [name], {name: found[0].id})
         return found[0]
     if found:
         choices = ""
@@ -40,6 +44,9 @@ def only_protein(lookup: ProteinIndex, name: str, network: str) -> Protein:
             taxon = f", taxon {each.taxon}" if each.taxon else ""
             choices += f"\n  {each.id}  ({each.name}{taxon})"
         raise Error(f'"{name}" is ambiguous in "{network}". Give one of these ids:{choices}')
+    if other:
+        species = organisms.common_name(other.taxon)
+        raise Error(f'"{name}" is a gene of {species}, and has no orthologue in this network, "{network}".')
     if lookup.organism and (named := lookup.genes_named(name)):
         raise Error(_not_here(lookup, lookup.organism, named, name, network))
     proteins = lookup.proteins.values()
@@ -70,34 +77,25 @@ def _not_here(lookup: ProteinIndex, organism: Organism, named: Named, name: str,
     return "\n".join(lines)
 
 
-def mention_former_names(lookup: ProteinIndex, ids: Mapping[str, str]) -> None:
-    """Say which of these names have led to their proteins, given by id, only through an earlier symbol."""
-    matches = ((name, protein, lookup.match(name)) for name, protein in ids.items() if name != protein)
-    pairs = [
-        f"{name} is {lookup.proteins[protein].name}"
-        for name, protein, match in matches
-        if match and (match.is_former or (match.kind == "alias" and not identifiers.is_identifier(name)))
-    ]
-    if pairs:
-        more = f", and likewise for {len(pairs) - _EXAMPLES:,} more" if len(pairs) > _EXAMPLES else ""
-        log.info("By an earlier symbol or an alias, %s in this network%s.", ", ".join(sorted(pairs)[:_EXAMPLES]), more)
-
-
-def paired(here: ProteinIndex, there: ProteinIndex, networks: tuple[str, str]) -> dict[str, str]:
-    """For each protein that two networks share, its id `there` by its id `here`. Too few of them are an error."""
-    if here is there:
-        same = {each: each for each in here.proteins}
+def mention_other_names(lookup: ProteinIndex, names: Collection[str], ids: Mapping[str, str]) -> None:
+    """Say if these names have led to their proteins, given by id, through orthologues or through earlier symbols."""
+    pairs = {name: f"{name} is {lookup.proteins[protein].name}" for name, protein in ids.items() if name != protein}
+    if other := lookup.other_organism(names):
+        way = f"Read as genes of {organisms.common_name(other.taxon)}, and through their orthologues"
+        # Those whose symbols differ are the ones to check.
+        said = [
+            pairs[name]
+            for name in sorted(pairs, key=lambda each: (pairs[each].upper().endswith(f" {each.upper()}"), each))
+        ]
     else:
-        same = {own: other.id for own, other in counterparts(here, there).items()}
-    names = '"{}" and "{}"'.format(*networks)
-    if is_next_to_none(len(same), here, there):
-        raise too_few_shared(names, len(same), here, there)
-    taxa = here.species, there.species
-    if all(taxa) and taxa[0].isdisjoint(taxa[1]):
-        log.warning("%s are of different organisms. Proteins of the same name were taken for the same.", names)
-    counts = (f"{len(each):,}" for each in (same, here.proteins, there.proteins))
-    log.info("%s share %s proteins, of their %s and %s.", names, *counts)
-    return same
+        way, said = "By an earlier symbol or an alias", []
+        for name in sorted(pairs):
+            match = lookup.match(name)
+            if match and (match.is_former or (match.kind == "alias" and not identifiers.is_identifier(name))):
+                said.append(pairs[name])
+    if said:
+        more = f", and likewise for {len(said) - _EXAMPLES:,} more" if len(said) > _EXAMPLES else ""
+        log.info("%s, %s in this network%s.", way, ", ".join(said[:_EXAMPLES]), more)
 
 
 def protein_named(result: Result, lookup: Callable[[], ProteinIndex], name: str) -> Protein:
@@ -161,19 +159,33 @@ def _pair_note(result: Result, protein: str) -> str | None:
 def best_partners(result: Result, protein: str) -> list[Partner]:
     """A protein's strongest partners, each with the ranks of its complexes."""
     weights, ranks = result.network.partners([protein])[protein], result.ranks_of
-    best = strongest_partners(result, protein, weights, _PARTNERS)
+    attested = (
+        result.network.evidence([(protein, each) for each in weights]) if "evidence" in result.network.facts else ()
+    )
+    reports = {(b if a == protein else a): times_reported(evidence) for a, b, _, evidence in attested}
+    best = strongest_partners(result, protein, weights, _PARTNERS, reports)
     names = {each.id: each.name for each in result.network.describe(best)}
     return [
         Partner(name=names[each], id=each, weight=weights[each], ranks=sorted(ranks.get(each, ()))) for each in best
     ]
 
 
-def strongest_partners(result: Result, protein: str, weights: Mapping[str, float], count: int) -> list[str]:
-    """A protein's best partners by weight. Its likely partner in a pair leads, and members of complexes break ties."""
+def strongest_partners(
+    result: Result, protein: str, weights: Mapping[str, float], count: int, reports: Mapping[str, float]
+) -> list[str]:
+    """Its likely partner in a pair leads. The rest go by weight, then by `reports`, and then by their complexes."""
     partner, ranks = result.dimer_partners.get(protein), result.ranks_of
     least = min(sorted(weights.values())[-count:], default=0)
     strong = [each for each, weight in weights.items() if weight >= least or each == partner]
-    strong.sort(key=lambda each: (each != partner, -weights[each], min(ranks.get(each, [math.inf])), each))
+    strong.sort(
+        key=lambda each: (
+            each != partner,
+            -weights[each],
+            -reports.get(each, 0),
+            min(ranks.get(each, [math.inf])),
+            each,
+        )
+    )
     return strong[:count]
 
 

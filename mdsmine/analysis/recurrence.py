@@ -1,7 +1,7 @@
 """Weigh the complexes of one network by the interactions of another. See docs/reference/methods.md."""
 
 import statistics
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import chain, combinations
 from typing import NamedTuple
@@ -23,11 +23,16 @@ _HIGHEST_RATE = 0.9
 
 
 class Side:
-    """One network and its complexes. Its proteins go by their ids in the first network, where that has them."""
+    """One network and its complexes. Its proteins go by the keys that they share with the other network."""
 
     def __init__(self, result: Result, lookup: ProteinIndex, weights: WeightTable, rename: Mapping[str, str]) -> None:
         self.result, self.lookup, self.rename = result, lookup, rename
-        self.proteins = {rename[each]: protein for each, protein in {**lookup.proteins, **result.proteins}.items()}
+        described = {**lookup.proteins, **result.proteins}
+        self.proteins = {rename[each]: protein for each, protein in described.items()}
+        # Across species, a key can stand for several paralogues.
+        self.names: dict[str, list[str]] = defaultdict(list)
+        for each, protein in described.items():
+            self.names[rename[each]].append(protein.name)
         self.members = {each.rank: frozenset(rename[one] for one in ids_of(each.members)) for each in result.complexes}
         self.weights = weights.renamed([rename.get(each, each) for each in weights])
         # Where every pair has a score, a weak one is no evidence.

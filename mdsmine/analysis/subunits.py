@@ -7,6 +7,8 @@ from itertools import combinations
 
 from mdsmine.analysis.confirming import Witness, place_of
 from mdsmine.analysis.known_sets import complexes_known_to
+from mdsmine.analysis.literature import Literature
+from mdsmine.analysis.lookup import lookup_of
 from mdsmine.analysis.paralogues import kinship_among
 from mdsmine.analysis.status import first_few
 from mdsmine.model.complex import Complex, ids_of, roles_of
@@ -24,11 +26,17 @@ _UNTIED = 3
 _ROUNDING = 1e-9
 
 
-def subunits(result: Result, weights: Weights | None = None, confirm_in: Contents | None = None) -> list[Subunit]:
+def subunits(
+    result: Result,
+    weights: Weights | None = None,
+    confirm_in: Contents | None = None,
+    reported_in: Contents | None = None,
+) -> list[Subunit]:
     """The new subunits of known complexes, best first.
 
-    They are sorted by what `confirm_in` confirms, by tier, core before attachment, those in no known complex first, and
-    then by their tie. `weights` are those among the members, if the caller has them.
+    What `reported_in` has reported comes last. The rest are sorted by what `confirm_in` confirms, by tier, core before
+    attachment, those in no known complex first, and then by their tie. `weights` are those among the members, if the
+    caller has them.
     """
     sets_of = defaultdict(list)
     for known in complexes_known_to(result):
@@ -39,11 +47,17 @@ def subunits(result: Result, weights: Weights | None = None, confirm_in: Content
         (each, member, host)
         for each in result.complexes
         for member, host in _candidates(each, weights)
-        if member not in host["also"] and not _belongs_beside(host, sets_of[member], ids_of(each.members))
+        if member not in host["also"]
+        and not _belongs_beside(host, sets_of[member], ids_of(each.members))
+        and not _is_of_a_sister(host, sets_of[member])
     ]
     kinship = kinship_among(result.proteins.values(), result)
     baits = _baits_within(result, {each.members for each, *_ in offered})
     witness = None if confirm_in is None else Witness(result.network, confirm_in, result.ranks_of, weights)
+    literature = None
+    if reported_in is not None:
+        groups = [[member, *host["listed"]] for _, member, host in offered]
+        literature = Literature(lookup_of(result.network), result.run["network"], reported_in, groups)
 
     rows = []
     for each, member, host in offered:
@@ -69,21 +83,37 @@ def subunits(result: Result, weights: Weights | None = None, confirm_in: Content
             paralogue_of=sorted(result.proteins[other].name for other in kinship.paralogues_of(member, members)),
             bait_only=pulling == {member} if pulling else None,
             confirmed=None if witness is None else witness.share_of((member, other) for other in partners),
+            reported=None if literature is None else literature.of_ties(member, host["listed"]),
         )
-        rows.append(row)
+        rows.append((row, {host["name"], *host["listed"]}))
 
     def place(row: Subunit) -> tuple[object, ...]:
         tier, is_listed = list(TIERS).index(row["tier"] or "high"), bool(sets_of[row["protein_id"]])
-        merit = place_of(row["confirmed"]), tier, row["role"] == "attachment", is_listed
+        merit = row["reported"] or 0, place_of(row["confirmed"]), tier, row["role"] == "attachment", is_listed
         doubts = bool(row["paralogue_of"]), bool(row["bait_only"])
         # Ties that the table prints alike are equal. In BioPlex the best of them differ only in the fourth digit.
         return *merit, -round(row["tie"], 2), *doubts, -row["tie"], -row["partners"], row["rank"], row["protein_id"]
 
-    # A protein is proposed once for each known complex, though several of ours may hold both.
-    best: dict[tuple[str, str, str], Subunit] = {}
-    for row in sorted(rows, key=place):
-        best.setdefault((row["protein_id"], row["source"], row["known"]), row)
-    return list(best.values())
+    # A protein is proposed once for a known complex, although that may have several entries, or be mined twice.
+    best: list[Subunit] = []
+    proposed_for = defaultdict[str, set[str]](set)
+    for row, name_and_members in sorted(rows, key=lambda each: place(each[0])):
+        if proposed_for[row["protein_id"]].isdisjoint(name_and_members):
+            best.append(row)
+        proposed_for[row["protein_id"]] |= name_and_members
+    return best
+
+
+def _is_of_a_sister(host: Resembled, listing: Iterable[KnownSet]) -> bool:
+    """Whether a protein belongs to a known complex that has most of its other subunits in common with `host`.
+
+    LSM1 comes down with Lsm2-8 because it is a subunit of Lsm1-7, and it is no new subunit of that.
+    """
+    for known in listing:
+        common = known.filled_by(set(known.proteins).intersection(host["listed"]))
+        if common >= max(2, (known.size - 1) / 2):
+            return True
+    return False
 
 
 def _belongs_beside(host: Resembled, listing: Iterable[KnownSet], members: Collection[str]) -> bool:

@@ -12,6 +12,7 @@ from mdsmine.cli.shared import (
     Json,
     NetworkName,
     Output,
+    ReportedIn,
     Run,
     ValueColumn,
     ValuesFile,
@@ -46,6 +47,7 @@ def complexes(
     network: NetworkName = None,
     run: Run = "default",
     confirm_in: ConfirmIn = None,
+    reported_in: ReportedIn = None,
     output: Output = None,
     json: Json = False,
     **selection: Any,
@@ -54,7 +56,9 @@ def complexes(
 
     Example: mdsmine-db complexes --protein arc18
     """
-    rows = db.complexes(network=network, run=run, confirm_in=confirm_in, output=output, **selection).to_dicts()
+    rows = db.complexes(
+        network=network, run=run, confirm_in=confirm_in, reported_in=reported_in, output=output, **selection
+    ).to_dicts()
     if terminal.wants_table(rows, json, output) and rows:
         print_complexes(rows)
     if not rows:
@@ -77,6 +81,9 @@ def show(
     seen_in: Annotated[
         str | None,
         option("In a combined network, the source that the picture marks. By default, the smallest.", "NETWORK"),
+    ] = None,
+    reported_in: Annotated[
+        str | None, option("List the small-scale studies in this network that have reported it.", "NETWORK")
     ] = None,
     every: Annotated[bool, flag("--all", "Print every member, variant, interaction, overlap and match.")] = False,
     network: NetworkName = None,
@@ -102,6 +109,7 @@ def show(
         values=values,
         value=value,
         column=column,
+        reported_in=reported_in,
     )
     if terminal.wants_table(shown, json, output):
         if known is not None:
@@ -132,7 +140,9 @@ def _print_heading(shown: Listing, every: bool) -> None:
         terminal.say(f"Parts: {some(parts, len(parts) if every else _SOURCES)}.")
     if shown["basis"]:
         terminal.say(f"Basis {shown['basis']}: {BASES[shown['basis']]}.")
-    for title, tallies in shown["evidence"].items():
+    if shown["reported"] is not None:
+        terminal.say(f"Small-scale studies have reported {shown['reported']:.0%} of its members together.")
+    for title, tallies in (*shown["evidence"].items(), ("reported by", shown.get("reported_by"))):
         if tallies:
             listed = [f"{each['name']} ({each['interactions']:,})" for each in tallies]
             terminal.say(f"{title.capitalize()} (interactions): {some(listed, len(listed) if every else _SOURCES)}")
@@ -190,6 +200,11 @@ def _interactions(shown: Listing) -> tuple[list[str], list[Listing]]:
 _Section = tuple[str, list[str], list[Listing], int]
 
 
+def _partners(shown: Listing) -> _Section:
+    rows = [row | {"in complex": row["ranks"]} for row in shown["partners"]]
+    return "The protein's best partners", ["name", "weight", "in complex"], rows, len(rows)
+
+
 def _print_complex(shown: Listing, every: bool) -> None:
     if "protein" in shown:
         [name] = (row["name"] for row in shown["proteins"] if row["id"] == shown["protein"])
@@ -203,6 +218,7 @@ def _print_complex(shown: Listing, every: bool) -> None:
     sections: list[_Section] = [
         ("Members", *_members(shown, every), _MEMBERS),
         ("Members that are held by coming down together", ["name", "shared baits"], held, _INTERACTIONS),
+        *([_partners(shown)] if shown.get("partners") else []),
         ("Variants", *_variants(shown, every), _OTHERS),
         ("Interactions", *_interactions(shown), _INTERACTIONS),
         ("Overlaps", ["rank", "name", "size", "shared"], shown["overlaps"], _OTHERS),
@@ -214,11 +230,10 @@ def _print_complex(shown: Listing, every: bool) -> None:
 def _print_outsider(shown: Listing, every: bool) -> None:
     terminal.say(f'{shown["name"]} is in no complex of the run "{shown["run"]}".')
     nearest = ["name", "source", "partners", "p_value", "through"]
-    partners = [row | {"in complex": row["ranks"]} for row in shown["partners"]]
     sections: list[_Section] = [
         ("Known complexes that hold it", ["source", "size", "present", "name"], shown["known_complexes"], _MEMBERS),
         ("Known complexes that its partners point to", nearest, shown["nearest_known"], _MEMBERS),
-        ("Its best partners", ["name", "weight", "in complex"], partners, _MEMBERS),
+        _partners(shown),
     ]
     _print_sections(sections, every)
 
@@ -231,6 +246,12 @@ def _print_known(shown: Listing, every: bool) -> None:
     for title, names in (("In this network", shown["members"]), ("Absent", shown["absent"])):
         if names:
             terminal.say(f"{title} ({len(names):,}): {some(names, len(names) if every else 40)}")
+    if values := [
+        f"{name} {shown['values'][name]:.3g}"
+        for name in shown["members"]
+        if shown.get("values", {}).get(name) is not None
+    ]:
+        terminal.say(f"Their values: {some(values, len(values) if every else 40)}")
     if not shown["interactions"]:
         terminal.say("The network has no interaction among them.")
     sections: list[_Section] = [

@@ -39,6 +39,9 @@ def contrast(
     member: Annotated[str | None, option("The sheet to take from a workbook.", "NAME")] = None,
     network: Annotated[str | None, option("Also test the mined complexes of this network.", "NAME")] = None,
     run: Run = "default",
+    reported_in: Annotated[
+        str | None, option("Say what small-scale studies in this loaded network have reported.", "NETWORK")
+    ] = None,
     plot: Annotated[str | None, option("Draw a volcano plot in this .svg, .png or .pdf file.", "FILE")] = None,
     output: Annotated[
         str | None,
@@ -60,7 +63,7 @@ def contrast(
         "min_ratio": min_ratio,
     }
     asked |= {"samples": samples, "quantity": quantity, "organism": organism, "member": member}
-    if network is None:
+    if network is None and reported_in is None:
         from mdsmine import experiments
 
         if run != "default":
@@ -68,7 +71,9 @@ def contrast(
         answer = experiments.contrast(table, plot=plot, output=output, **asked)
     else:
         with opened_database(connection) as db:
-            answer = db.contrast(table, network=network, run=run, plot=plot, output=output, **asked)
+            answer = db.contrast(
+                table, network=network, run=run, reported_in=reported_in, plot=plot, output=output, **asked
+            )
     if json:
         terminal.say_json(answer)
     else:
@@ -107,8 +112,11 @@ def _print_answer(answer: Contrast) -> None:
         terminal.say(
             f"Further subunits that depart: {some([f'{name} ({own})' for name, own in departing.items()][::-1], 5)}."
         )
-    if answer["unplaced"]:
-        terminal.say(f"\nHits in no known complex, the most abundant first: {some(answer['unplaced'], _PREYS)}.")
+    reported = list(dict.fromkeys(row["protein"] for row in answer["proteins"] if row["reported"]))
+    if unplaced := [name for name in answer["unplaced"] if name not in reported]:
+        terminal.say(f"\nHits in no known complex, the most abundant first: {some(unplaced, _PREYS)}.")
+    if reported:
+        terminal.say(f"Hits that have been reported with the bait: {some(reported, _PREYS)}.")
 
 
 def _cells(row: TestedComplex, answer: Contrast) -> list[object]:

@@ -11,6 +11,7 @@ from mdsmine.cli.shared import (
     Json,
     NetworkName,
     Output,
+    ReportedIn,
     Run,
     flag,
     option,
@@ -103,6 +104,7 @@ def subunits(
         bool, flag("--no-paralogues", "Leave out the paralogues of members.", "Choosing complexes")
     ] = False,
     confirm_in: ConfirmIn = None,
+    reported_in: ReportedIn = None,
     output: Output = None,
     json: Json = False,
     **selection: Any,
@@ -112,7 +114,13 @@ def subunits(
     Example: mdsmine-db subunits --tier high --output subunits.xlsx
     """
     rows = db.subunits(
-        network=network, run=run, paralogues=not no_paralogues, confirm_in=confirm_in, output=output, **selection
+        network=network,
+        run=run,
+        paralogues=not no_paralogues,
+        confirm_in=confirm_in,
+        reported_in=reported_in,
+        output=output,
+        **selection,
     )
     if terminal.wants_table(rows, json, output) and rows:
         lines = list(map(_line_of, rows))
@@ -127,6 +135,7 @@ def _line_of(row: Subunit) -> dict[str, object]:
     return {
         "protein": row["protein"],
         "confirmed": None if row["confirmed"] is None else round(row["confirmed"], 2),
+        "reported": None if row["reported"] is None else round(row["reported"], 2),
         "role": row["role"],
         "tie": round(row["tie"], 2),
         "rank": row["rank"],

@@ -159,4 +159,9 @@ def _members(row: Compared) -> str:
     if row["outcome"] == "changed":
         return some(moved)
     unseen = f"not seen again: {some(row['unseen'], 5)}; " if row["unseen"] else ""
-    return unseen + some([name for name in row["members"] if name not in row["unseen"]])
+    lacking = f"; no orthologue: {some(row['no_orthologue'], 5)}" if row["no_orthologue"] else ""
+    return (
+        unseen
+        + some([name for name in row["members"] if name not in (*row["unseen"], *row["no_orthologue"])])
+        + lacking
+    )

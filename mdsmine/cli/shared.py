@@ -61,6 +61,10 @@ Detach = Annotated[
 ConfirmIn = Annotated[
     str | None, option("Put first what this other network bears out.", "NETWORK", "Choosing complexes")
 ]
+ReportedIn = Annotated[
+    str | None,
+    option("Put last what small-scale studies in this network have reported.", "NETWORK", "Choosing complexes"),
+]
 Output = Annotated[
     str | None,
     typer.Option(

@@ -8,6 +8,7 @@ from mdsmine.cli.shared import (
     GeneColumn,
     Json,
     NetworkName,
+    ReportedIn,
     Run,
     ValueColumn,
     ValuesFile,
@@ -46,6 +47,7 @@ def export(
         bool, flag("--pairs", "An AlphaFold job for each pair that is worth testing, best first.")
     ] = False,
     confirm_in: ConfirmIn = None,
+    reported_in: ReportedIn = None,
     network: NetworkName = None,
     run: Run = "default",
     values: ValuesFile = None,
@@ -68,6 +70,7 @@ def export(
         sequences=sequences,
         pairs=pairs,
         confirm_in=confirm_in,
+        reported_in=reported_in,
         network=network,
         run=run,
         values=values,

@@ -128,6 +128,11 @@ class MemoryNetwork:
             return None
         return set(self._pairs["baits"].explode(empty_as_null=False).unique())
 
+    def publication_sizes(self) -> dict[str, int]:
+        if self._pairs is None or "publications" not in self._pairs.columns:
+            return {}
+        return dict(self._pairs["publications"].explode(empty_as_null=False).drop_nulls().value_counts().iter_rows())
+
     def known_sets(self, catalogues: Mapping[str, Catalogue]) -> list[KnownSet]:
         return []
 

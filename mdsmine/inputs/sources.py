@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from mdsmine.errors import UsageError
+from mdsmine.errors import Error, UsageError
 from mdsmine.files import cache_folder
 from mdsmine.inputs.kinds import is_frame, is_graph, is_path
 from mdsmine.model.evidence import kind_of
@@ -14,7 +14,7 @@ from mdsmine.model.network import NetworkFacts
 from mdsmine.progress import Progress, log
 from mdsmine_loaders import downloads, graphs
 from mdsmine_loaders.errors import some
-from mdsmine_loaders.flags import option_name
+from mdsmine_loaders.flags import flag, option_name
 from mdsmine_loaders.options import ReadOptions, as_paths
 
 if TYPE_CHECKING:
@@ -54,6 +54,11 @@ def read_source(source: Source, options: ReadOptions, progress: Progress) -> "In
         tables = profiles_in(source, options, progress) if options.profiles else pull_downs_in(source, options)
     elif is_path(source):
         path = os.fspath(source)  # type: ignore[arg-type]
+        if Path(path).is_dir():
+            raise Error(
+                f"{path} cannot be read: it is a folder. Name a file, or give {flag('profiles', True)} for a folder "
+                "of fractionations."
+            )
         tables = read_interactions(path, options, lambda line: progress("Reading lines", line - 1, None))
     elif options.member is not None:
         raise UsageError(f"{option_name('member')} is for archives and workbooks. Leave it out.")

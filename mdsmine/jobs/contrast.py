@@ -8,13 +8,16 @@ from typing import Any
 
 from mdsmine.analysis.catalogues import builtin_catalogue, known_set
 from mdsmine.analysis.contrast import Candidate, ProteinTests, tested_complexes
-from mdsmine.analysis.lookup import lookup_of, paired
+from mdsmine.analysis.literature import Literature
+from mdsmine.analysis.lookup import lookup_of
+from mdsmine.analysis.shared_proteins import shared_between
 from mdsmine.analysis.status import LARGEST_COMPLEX
 from mdsmine.errors import Error, UsageError
 from mdsmine.inputs.samples import experiment_in, mention_groups
 from mdsmine.model.complex import ids_of, title_of
 from mdsmine.model.contrast import Contrast, Contrasted, Cutoffs
 from mdsmine.model.known import MAX_FDR, Catalogue, described
+from mdsmine.model.network import Contents
 from mdsmine.model.result import Result
 from mdsmine.output import contrasts, file_types
 from mdsmine.output.citation import of_a_contrast
@@ -44,7 +47,13 @@ class Question:
         file_types.table_kind(self.output, "html")
 
 
-def contrast(source: object, options: ReadOptions, asked: Question, mined: Callable[[], Result] | None) -> Any:
+def contrast(
+    source: object,
+    options: ReadOptions,
+    asked: Question,
+    mined: Callable[[], Result] | None,
+    reported_in: Contents | None,
+) -> Any:
     """`mined` gives a run whose complexes are tested beside the known ones."""
     experiment = experiment_in(source, options, [asked.group, asked.against])
     table, lookup = experiment.table, experiment.lookup()
@@ -68,9 +77,19 @@ def contrast(source: object, options: ReadOptions, asked: Question, mined: Calla
     candidates = known + ([] if mined is None else _mined_among(mined(), lookup, table.origin.label))
     complexes, proteins = tested_complexes(tests, candidates, bait, abundances), tests.rows(abundances)
 
+    if reported_in is not None:
+        preys = [row for row in proteins if row["hit"] and bait not in (None, row["protein_id"])]
+        groups = [members for _, members in complexes] + [[str(bait), row["protein_id"]] for row in preys]
+        literature = Literature(lookup, table.origin.label, reported_in, groups)
+        for prey in preys:
+            prey["reported"] = literature.of_ties(prey["protein_id"], [str(bait)])
+        for row, members in complexes:
+            row["reported"] = literature.of_complex(members)
+
     placed = {bait, *(protein for each in known for protein in each.known.proteins)}
     placed.update(member for _, members in complexes for member in members)
-    unplaced = [row["protein"] for row in proteins if row["hit"] and row["protein_id"] not in placed]
+    unplaced = [row for row in proteins if row["hit"] and row["protein_id"] not in placed]
+    unplaced.sort(key=lambda row: row["reported"] or 0)
     answer = Contrast(
         table=PurePath(table.origin.label).name,
         group=group,
@@ -85,7 +104,7 @@ def contrast(source: object, options: ReadOptions, asked: Question, mined: Calla
         knowledge=catalogue and catalogue.knowledge,
         proteins=proteins,
         complexes=[row for row, _ in complexes],
-        unplaced=list(dict.fromkeys(unplaced)) if tests.is_pull_down and candidates else [],
+        unplaced=list(dict.fromkeys(row["protein"] for row in unplaced)) if tests.is_pull_down and candidates else [],
         methods="",
         references=[],
     )
@@ -131,11 +150,11 @@ def _catalogue_for(lookup: ProteinIndex) -> Catalogue | None:
 
 def _mined_among(result: Result, lookup: ProteinIndex, label: str) -> list[Candidate]:
     """A run's complexes among the proteins of a table."""
-    same = paired(lookup_of(result.network), lookup, (result.run["network"], label))
+    shared = shared_between(lookup_of(result.network), lookup, (result.run["network"], label))
     found = []
     for each in result.without_variants().complexes:
         members = ids_of(each.members)
-        positions = [frozenset([same[member]] if member in same else ()) for member in members]
-        absent = [result.proteins[member].name for member in members if member not in same]
+        positions = [frozenset(shared.in_second(member)) for member in members]
+        absent = [result.proteins[member].name for member in members if member not in shared.first]
         found.append(Candidate(known_set(result.run["network"], title_of(each), None, positions, absent), each.rank))
     return found

@@ -69,7 +69,7 @@ def _advise_names(tables: Interactions) -> None:
     some = tables.proteins.select(Protein._fields).gather_every(max(1, tables.proteins.height // _ENOUGH_TO_TELL))
     proteins = {row[0]: Protein(*row) for row in some.iter_rows()}
     organism, _ = recognised(proteins.values())
-    if organism is None or organism.is_borrowed:
+    if organism is None:
         return
     symbols = {protein: organism.table.symbols(named.genes) for protein, named in organism.genes.items()}
     other = [(proteins[each].name, own[0]) for each, own in symbols.items() if proteins[each].name not in own]

@@ -132,6 +132,10 @@ class StoredContents:
         with self._reading() as (transaction, network):
             return graph.baits(transaction, network)
 
+    def publication_sizes(self) -> dict[str, int]:
+        with self._reading() as (transaction, network):
+            return graph.publication_sizes(transaction, network)
+
     def known_sets(self, catalogues: Mapping[str, Catalogue]) -> list[KnownSet]:
         with self._reading(networks.CATALOGUES) as (transaction, network):
             stored = [KnownSet(*row) for row in annotations.known_sets(transaction, network) if row[0] in catalogues]
@@ -211,8 +215,9 @@ def find(transaction: Transaction, network: StoredNetwork, name: str) -> graph.L
     rows = graph.resembling(transaction, network, identifiers.stem_of(name.strip()))
     aliases = [(alias, row.protein[0]) for row in rows for alias in row.aliases]
     lookup = ProteinIndex((Protein(*row.protein) for row in rows), lambda: aliases, knowledge=False)
-    if not lookup.candidates(name.strip()):
-        lookup = ProteinIndex(with_plain_ids(described(transaction, network)), list)
+    match = lookup.match(name.strip())
+    if match is None or (match.kind == "alias" and not match.is_exact):  # It may be another organism's symbol.
+        lookup = ProteinIndex(with_plain_ids(described(transaction, network)), lambda: aliases)
     found, elements = only_protein(lookup, name, network.name), {row.protein[0]: row.element for row in rows}
     return graph.Located(
         found.id, found.name, elements.get(found.id) or graph.roster(transaction, network, [found.id]).elements[0]

@@ -26,6 +26,7 @@ class Touching(NamedTuple):
     """The complex of this rank, and those that share a member with it."""
 
     rank: int
+    protein: str | None = None  # The complexes of this protein's partners are wanted too.
 
 
 def catalogues_of(transaction: Transaction, network: StoredNetwork) -> dict[str, Catalogue]:
@@ -83,9 +84,12 @@ class OpenRun:
             mention_pair(result, protein.id)
         return result
 
-    def touching(self, rank: int) -> Result:
+    def touching(self, rank: int, protein: str | None) -> Result:
         exists = rank in range(1, self.run.complexes + 1)
         members = runs.members(self.transaction, self.network, self.run, int(rank)) if exists else []
+        if protein is not None:
+            partners = graph.roster(self.transaction, self.network, self.contents.partners([protein])[protein])
+            members = list({*members, *partners.elements})
         return self.labelled(runs.Filter(holding=members))
 
     def detached_from_transaction(self, result: Result, reading: OpenReading) -> Result:
@@ -104,7 +108,7 @@ def _opened(transaction: Transaction, network: str | None, run: str) -> OpenRun:
 def read_result(reading: OpenReading, network: str | None, run: str, asked: Selection | Touching) -> Result:
     with reading() as transaction:
         opened = _opened(transaction, network, run)
-        result = opened.selected(asked) if isinstance(asked, Selection) else opened.touching(asked.rank)
+        result = opened.selected(asked) if isinstance(asked, Selection) else opened.touching(*asked)
         return opened.detached_from_transaction(result, reading)
 
 

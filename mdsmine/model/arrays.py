@@ -48,7 +48,14 @@ class WeightTable(Mapping[str, dict[str, float]]):
         return len(self._places)
 
     def renamed(self, ids: Sequence[str]) -> "WeightTable":
-        return WeightTable(ids, self.first, self.second, self.weights)
+        """Proteins that get one id become one protein."""
+        distinct = {each: at for at, each in enumerate(dict.fromkeys(ids))}
+        if len(distinct) == len(ids):
+            return WeightTable(ids, self.first, self.second, self.weights)
+        places = np.array([distinct[each] for each in ids], np.int64)
+        first, second = places[self.first], places[self.second]
+        kept = first < second
+        return WeightTable.of_pairs(list(distinct), first[kept], second[kept], self.weights[kept])
 
     def at_least(self, least: float) -> "WeightTable":
         kept = self.weights >= least

@@ -82,6 +82,9 @@ class Complex:
     confirmed : float or None
         The share of its interactions that the network of `confirm_in` bears out. It is None if no network was asked,
         or if that one could not have seen it.
+    reported : float or None
+        The share of its members that small-scale studies in the network of `reported_in` have joined together. It is
+        None if no network was asked, or if that one lacks most of the members.
 
     Notes
     -----
@@ -117,6 +120,7 @@ class Complex:
     paralogues: bool | None = field(default=None, compare=False, kw_only=True)
     confirmed: float | None = field(default=None, compare=False, kw_only=True)
     _inferred: str | None = field(default=None, compare=False, kw_only=True)  # `Inferred`, as text
+    reported: float | None = field(default=None, compare=False, kw_only=True)
 
     @property
     def size(self) -> int:
@@ -277,6 +281,13 @@ PROPERTIES = (
         float,
         "The share of its interactions that a second network bears out, if one was asked.",
         "Confirmed",
+        ".2f",
+    ),
+    Property(
+        "reported",
+        float,
+        "The share of its members that small-scale studies have joined together, if a network was asked.",
+        "Reported",
         ".2f",
     ),
 )

@@ -61,6 +61,12 @@ def listed_in(evidence: Mapping[str, object], name: str) -> set[str]:
     return set(map(str, value)) if isinstance(value, list) else set()
 
 
+def times_reported(evidence: Mapping[str, object]) -> float:
+    """An interaction's count of evidence, or for STRING its experimental score."""
+    value = evidence.get("evidence") or len(listed_in(evidence, "publications")) or evidence.get("experimental")
+    return value if isinstance(value, int | float) else 0
+
+
 def as_sound_as(basis: str) -> list[str]:
     """`basis` and the better ones."""
     order = list(BASES)

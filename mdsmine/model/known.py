@@ -52,7 +52,11 @@ class Knowledge(TypedDict):
 
 def described(knowledge: Knowledge) -> str:
     if lender := knowledge["borrowed_from"]:
-        return f"the built-in catalogue for {lender}, which {knowledge['organism']} borrows by gene symbol"
+        # Release 0.4 borrowed without HCOP.
+        way = (
+            "through orthologues" if any(each["name"] == "HCOP" for each in knowledge["sources"]) else "by gene symbol"
+        )
+        return f"the built-in catalogue for {lender}, which {knowledge['organism']} borrows {way}"
     return f"the built-in catalogue for {knowledge['organism']}"
 
 

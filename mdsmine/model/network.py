@@ -119,6 +119,9 @@ class Contents(Protocol):
     def baits(self) -> set[str] | None:
         """The ids of the baits, if every interaction says which was its bait."""
 
+    def publication_sizes(self) -> dict[str, int]:
+        """The number of interactions that name each publication."""
+
     def known_sets(self, catalogues: Mapping[str, Catalogue]) -> list[KnownSet]:
         """Those of these catalogues, which are stored with it."""
 

@@ -150,6 +150,7 @@ class Subunit(TypedDict):
     paralogue_of: list[str]
     bait_only: bool | None
     confirmed: float | None
+    reported: float | None
 
 
 class Tested(TypedDict):
@@ -247,6 +248,9 @@ class Compared(TypedDict):
     absent: list[str]
     expected: float | None
     found: int | None
+    # Across species: the members for which the other has no orthologue, and the orthologues in the other network.
+    no_orthologue: list[str]
+    orthologues: list[str]
     unseen: list[str]  # in a complex that is kept: the members that the other network has, but ties to no other member
 
 

@@ -46,8 +46,12 @@ _WORKS = {
     "Pu et al. 2009": f"Pu S et al. Up-to-date catalogues of yeast protein complexes. {_NAR} 37, 825-831 (2009).",
     "Drew et al. 2021": "Drew K, Wallingford JB, Marcotte EM. hu.MAP 2.0. Molecular Systems Biology 17, e10016 (2021).",
     "Fischer et al. 2025": "Fischer SN et al. hu.MAP3.0. Molecular Systems Biology 21, 911-943 (2025).",
-    "Gene Ontology Consortium 2023": "The Gene Ontology Consortium. The Gene Ontology knowledgebase in 2023. Genetics "
-    "224, iyad031 (2023).",
+    "Ashburner et al. 2000": "Ashburner M et al. Gene ontology: tool for the unification of biology. Nature Genetics "
+    "25, 25-29 (2000).",
+    "Gene Ontology Consortium 2026": "The Gene Ontology Consortium. The Gene Ontology knowledgebase in 2026. "
+    f"{_NAR} 54, D1779-D1792 (2026).",
+    "Yates et al. 2021": "Yates B, Gray KA, Jones TEM, Bruford EA. Updates to HCOP: the HGNC comparison of orthology "
+    "predictions tool. Briefings in Bioinformatics 22, bbab155 (2021).",
 }
 _OF_STRING = {"10": 2015, "10.5": 2017, "11": 2019, "11.5": 2021, "12": 2023, "12.5": 2025}
 # These catalogues have a paper for each release.
@@ -57,18 +61,21 @@ _OF_RELEASE = {
     ("hu.MAP", "2.0"): "Drew et al. 2021",
     ("hu.MAP", "3.0"): "Fischer et al. 2025",
 }
+# The Consortium asks for both.
+_OF_GO = "Ashburner et al. 2000; Gene Ontology Consortium 2026"
 _CATALOGUES: dict[str, tuple[str, str | None]] = {
     "complex-portal": ("Complex Portal", "Balu et al. 2025"),
     "corum": ("CORUM", None),
     "cyc2008": ("CYC2008", "Pu et al. 2009"),
     "hu.MAP": ("hu.MAP", None),
-    "gaf": ("the Gene Ontology's cellular components", "Gene Ontology Consortium 2023"),
-    "string-terms": ("the Gene Ontology's cellular components as STRING lists them", "Gene Ontology Consortium 2023"),
+    "gaf": ("the Gene Ontology's cellular components", _OF_GO),
+    "string-terms": ("the Gene Ontology's cellular components as STRING lists them", _OF_GO),
 }
 _OF_PROVIDER = {
     "Complex Portal": "Balu et al. 2025",
+    "HCOP": "Yates et al. 2021",
     "HGNC": "Seal et al. 2023",
-    "Gene Ontology": "Gene Ontology Consortium 2023",
+    "Gene Ontology": _OF_GO,
 }
 _YOURS = "[add its reference]"
 
@@ -223,7 +230,8 @@ def _builtin(knowledge: Knowledge) -> str:
         work = _OF_PROVIDER.get(name) or _string_paper(release)
         return f"{name} ({release}; {work})" if work else f"{name} ({release}) {_YOURS}"
 
-    *first, last = (cited(**source) for source in knowledge["sources"])
+    used = (each for each in knowledge["sources"] if each["name"] != "HCOP" or knowledge["borrowed_from"])
+    *first, last = (cited(**source) for source in used)
     return f"{described(knowledge)}, made from {', '.join(first)} and {last}"
 
 

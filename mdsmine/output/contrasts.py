@@ -34,7 +34,7 @@ _MEANINGS = {
     ),
     "has_bait": "Whether the bait is a member.",
     "similar": "The known complexes that are much the same, and that this row stands for too.",
-    "reported": "How much of it small-scale studies have reported with the bait, if a network was asked.",
+    "reported": "How much of a complex small-scale studies have reported, or whether they have a hit with the bait.",
     "protein": "The gene symbol, or else the id.",
     "protein_id": "The id of the leading protein in the table's row.",
     "log2_ratio": "The logarithm of the group over what it was tested against.",

@@ -37,12 +37,12 @@ def of_an_outsider(result: Result, protein: Protein, output: str | Path | None) 
 
 
 def of_a_known_complex(
-    result: Result, seen: known_sets.Seen, plot: str | Path | None, output: str | Path | None
+    result: Result, seen: known_sets.Seen, overlay: Overlay | None, plot: str | Path | None, output: str | Path | None
 ) -> Listing:
     def draw(kind: str) -> bytes:
         from mdsmine.output.pictures.complex_plot import draw_known
 
-        return draw_known(seen, kind)
+        return draw_known(seen, kind, overlay)
 
     described = known_sets.as_json(result, seen)
     if plot is not None:
@@ -51,6 +51,9 @@ def of_a_known_complex(
     rows += [[name, "absent", None] for name in described["absent"] or ()]
     rows += [[each["protein"], "neighbour", each["partners"]] for each in described["neighbours"]]
     proteins = sheets.Sheet("proteins", ["protein", "role", "partners"], rows)
+    if overlay is not None:
+        values = described["values"] = {each.name: overlay.proteins.get(key) for key, each in seen.proteins.items()}
+        proteins = sheets.Sheet("proteins", [*proteins.columns, "value"], [[*row, values.get(row[0])] for row in rows])
     sheets.write(output, proteins, described, {"known complex": seen.known.name} | sheets.parameters_of(result))
     answer: Listing = pictured(described, partial(draw, "svg"))
     return answer

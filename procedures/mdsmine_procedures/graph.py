@@ -128,6 +128,10 @@ def baits(transaction: Transaction, network: StoredNetwork) -> set[str] | None:
     return set(network.rows(transaction, "graph.baits")[0]["baits"])
 
 
+def publication_sizes(transaction: Transaction, network: StoredNetwork) -> dict[str, int]:
+    return dict(network.rows(transaction, "graph.publication_sizes")[0]["sizes"])
+
+
 def has_baits(transaction: Transaction, network: StoredNetwork) -> bool:
     """Whether any interaction says which protein was its bait. Releases before 0.5 did not record that."""
     if "baits" in network.properties:

@@ -13,11 +13,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mdsmine_loaders.errors import ReadError
-from mdsmine_loaders.knowledge.tables import COLUMNS, FOLDER, INDEXED
-from scripts.knowledge import complexes, genes, paralogues
+from mdsmine_loaders.knowledge.tables import ARCHIVES, BORROWING, COLUMNS, FOLDER, INDEXED
+from mdsmine_loaders.organisms import common_name
+from scripts.knowledge import complexes, genes, orthologues, paralogues
 from scripts.knowledge.complexes import Known, Ontology
 from scripts.knowledge.genes import Finder, Gene
-from scripts.knowledge.providers import GO, HGNC, PORTAL, PROVIDERS, STRING, Files
+from scripts.knowledge.providers import GO, HCOP, HGNC, PORTAL, PROVIDERS, STRING, Files
 
 _NOTICE = """\
 # The built-in knowledge
@@ -29,6 +30,25 @@ https://creativecommons.org/licenses/by/4.0/.
 
 | organism | provider | release | licence | credit |
 |---|---|---|---|---|
+"""
+_BELOW_THE_TABLE = """
+An organism that lists only HCOP borrows the human complexes, so the human rows apply to it too. HCOP is described by
+Yates et al., Briefings in Bioinformatics 22, bbab155 (2021). Its copy of 2022-09 is the one in the R package
+babelgene 22.9, by Igor Dolgalev, under the MIT licence.
+
+## The Gene Ontology
+
+The terms are those of the Gene Ontology as of {release}, and the table gives the date of each organism's annotations.
+They are copyright of the Gene Ontology Consortium, and are used under CC BY 4.0. They come as they are, without any
+warranty (https://geneontology.org/docs/go-citation-policy/). The Consortium asks that you state the release and cite
+both of these:
+
+- Ashburner et al., Gene ontology: tool for the unification of biology. Nature Genetics 25, 25-29 (2000).
+- The Gene Ontology Consortium, The Gene Ontology knowledgebase in 2026. Nucleic Acids Research 54, D1779-D1792 (2026).
+
+The terms and the human annotations of 2024-09 were taken from Bioconductor 3.20, which gives no DOI for them and
+keeps no qualifiers. So a human protein that is only found near a complex (`colocalizes_with`) can be listed as one of
+its members.
 """
 
 
@@ -47,24 +67,35 @@ def _human(files: Files, ontology: Ontology) -> Organism:
     info = files.string("info", 9606)
     found, month = genes.from_hgnc(files.hgnc(), info)
     find, (portal, release) = Finder(found), files.portal(9606)
-    annotations, annotated = complexes.from_gaf(files.annotations("goa_human", "human"), find)
-    known = complexes.joined(
-        complexes.from_portal(portal, find), complexes.from_groups(found), ontology.complexes(annotations)
-    )
-    known.append(complexes.ribosome(found, ontology, annotations))
+    annotations, annotated = complexes.from_gaf(files.annotations("HUMAN-uniprot", "go_2024_human.gaf*"), find)
+    annotated_groups = paralogues.from_annotations(found)
+    families = list(map(frozenset, annotated_groups))
+    lists = complexes.from_groups(found), ontology.complexes(annotations)
+    listed = ([complexes.with_forms_together(each, families) for each in entries] for entries in lists)
+    known = complexes.completed(complexes.joined(complexes.from_portal(portal, find, families), *listed), find)
+    known = [each for each in known if len(each.positions) > 1] + [complexes.ribosome(found, ontology, annotations)]
     releases = {PORTAL: release, HGNC: month, GO: annotated, STRING: _release_of(info)}
-    groups = paralogues.from_annotations(found) + paralogues.from_hgnc(found, known)
-    return Organism(found, groups, known, releases)
+    return Organism(found, annotated_groups + paralogues.from_hgnc(found, known), known, releases)
 
 
-def _yeast(files: Files, ontology: Ontology) -> Organism:
-    aliases = files.string("aliases", 4932)
+def _yeast(files: Files, ontology: Ontology, human: Organism) -> Organism:
+    aliases, (hcop, month) = files.string("aliases", 4932), files.hcop()
     found = genes.from_string(aliases, files.string("info", 4932))
-    find, (portal, release) = Finder(found), files.portal(559292)
-    annotations, annotated = complexes.from_gaf(files.annotations("sgd", "yeast"), find)
-    known = complexes.joined(complexes.from_portal(portal, find), ontology.complexes(annotations))
-    releases = {PORTAL: release, GO: annotated, STRING: _release_of(aliases)}
-    return Organism(found, paralogues.from_annotations(found), known, releases)
+    find, (portal, release), groups = Finder(found), files.portal(559292), paralogues.from_annotations(found)
+    for listed in orthologues.genes_of(hcop, 4932, human.genes):
+        for gene in find(listed.systematic_name):
+            gene.orthologues = listed.orthologues
+    annotations, annotated = complexes.from_gaf(files.annotations("YEAST-mod", "yeast.gaf*"), find)
+    curated = complexes.from_portal(portal, find, list(map(frozenset, groups)))
+    releases = {PORTAL: release, GO: annotated, STRING: _release_of(aliases), HCOP: month}
+    return Organism(found, groups, complexes.joined(curated, ontology.complexes(annotations)), releases)
+
+
+def _borrowing(files: Files, taxon: int, human: Organism) -> Organism:
+    hcop, month = files.hcop()
+    found = orthologues.genes_of(hcop, taxon, human.genes)
+    groups, known = orthologues.paralogues(human.paralogues, found), orthologues.borrowed(human.complexes, found)
+    return Organism(found, groups, known, human.releases | {HCOP: month})
 
 
 def _e_coli(files: Files, ontology: Ontology) -> Organism:
@@ -72,7 +103,7 @@ def _e_coli(files: Files, ontology: Ontology) -> Organism:
     found = genes.from_string(aliases, None)
     find, (portal, release) = Finder(found), files.portal(83333)
     known = complexes.joined(
-        complexes.from_portal(portal, find), ontology.complexes(complexes.from_string_terms(terms, find))
+        complexes.from_portal(portal, find, []), ontology.complexes(complexes.from_string_terms(terms, find))
     )
     releases = {PORTAL: release, GO: f"as in STRING {_release_of(terms)}", STRING: _release_of(aliases)}
     return Organism(found, paralogues.from_domains(terms, find), known, releases)
@@ -87,6 +118,8 @@ def _texts(organism: Organism) -> dict[str, str]:
             groups[gene].append(str(number))
 
     def cell(gene: Gene, column: str) -> str:
+        if column == "orthologues":
+            return "|".join(f"{symbol} {sources}" for symbol, sources in gene.orthologues.items())
         value = groups[gene] if column == "paralogues" else getattr(gene, column)
         return value if isinstance(value, str) else "|".join(value)
 
@@ -122,21 +155,21 @@ def main(words: Sequence[str] | None = None) -> None:
     files = Files(arguments.folder)
     try:
         ontology = Ontology(files.ontology())
-        organisms = {
-            "human": _human(files, ontology),
-            "yeast": _yeast(files, ontology),
-            "e-coli": _e_coli(files, ontology),
-        }
+        human = _human(files, ontology)
+        organisms = {9606: human, 4932: _yeast(files, ontology, human), 511145: _e_coli(files, ontology)}
+        organisms |= {taxon: _borrowing(files, taxon, human) for taxon in BORROWING}
     except (ReadError, OSError) as error:
         raise SystemExit(f"{error}\nNothing was written.") from None
     notice = _NOTICE
-    for name, organism in organisms.items():
-        _write(arguments.to / f"{name}.zip", _texts(organism))
+    for taxon, organism in organisms.items():
+        _write(arguments.to / ARCHIVES[taxon], _texts(organism))
+        name = common_name(taxon)
         print(f"{name}: {len(organism.genes):,} genes and {len(organism.complexes):,} complexes")
         for provider, release in organism.releases.items():
             licence, credit, address = PROVIDERS[provider]
-            notice += f"| {name} | {provider} | {release} | {licence} | {credit}, {address} |\n"
-    notice += f"\nThe terms of the Gene Ontology are those of its release {ontology.release}.\n"
+            if taxon not in BORROWING or provider == HCOP:
+                notice += f"| {name} | {provider} | {release} | {licence} | {credit}, {address} |\n"
+    notice += _BELOW_THE_TABLE.format(release=ontology.release)
     (arguments.to / "NOTICE.md").write_text(notice, encoding="utf-8")
 
 

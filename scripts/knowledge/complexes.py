@@ -3,9 +3,10 @@
 import gzip
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import combinations
 from pathlib import Path
 
 import networkx
@@ -13,7 +14,7 @@ import obonet
 
 from mdsmine.model.known import is_curated
 from mdsmine_loaders.references.reading import read_reference
-from scripts.knowledge import naming
+from scripts.knowledge import corrections, naming
 from scripts.knowledge.genes import Finder, Gene, table_of
 
 _COMPLEX = "GO:0032991"
@@ -23,6 +24,7 @@ _MOST_KINDS, _MOST_GENES = 2, 120
 _SAME = 0.6
 
 Position = tuple[Gene, ...]  # any of which fills it
+Families = Sequence[frozenset[Gene]]  # of paralogues
 Annotations = Mapping[str, set[Gene]]  # by the id of a term
 
 
@@ -37,46 +39,93 @@ class Known:
         return frozenset(gene for position in self.positions for gene in position)
 
 
-def from_portal(path: Path, find: Finder) -> list[Known]:
-    """The curated entries. A subunit that is no gene of the table, such as a virus's, is left out."""
-    entries = []
+def from_portal(path: Path, find: Finder, families: Families) -> list[Known]:
+    """The curated entries. A subunit that is no gene of the table, such as a virus's, is left out and printed."""
+    entries, dropped = [], Counter[str]()
     for known in read_reference(path).sets:
         bracket = {label: min(group) for group in known.either for label in group}
         positions: dict[str, Position] = defaultdict(tuple)
         for accession in known.members["UniProt"]:
             positions[bracket.get(accession, accession)] += tuple(find(accession))
         if is_curated(known.name):
+            dropped.update(accession for accession in known.members["UniProt"] if not find(accession))
             name = naming.as_written(" ".join(known.name.split()))
             entries.append(Known(name, known.accession or "", list(dict.fromkeys(filter(None, positions.values())))))
-    return list(_with_variants_together([each for each in entries if len(each.positions) > 1]))
+    for accession, count in dropped.most_common():
+        print(f"{path.name}: {accession} is no known gene, and was dropped from {count} entries")
+    return list(_with_variants_together([each for each in entries if len(each.positions) > 1], families))
 
 
-def _with_variants_together(entries: Sequence[Known]) -> Iterator[Known]:
-    """The variants of a complex become one entry. A network that lacks a paralogue does not show that a cell does."""
+def _with_variants_together(entries: Sequence[Known], families: Families) -> Iterator[Known]:
+    """Variants that differ only in paralogues become one entry. Other variants stay apart, and share their name."""
     by_stem = defaultdict(list)
     for each in entries:
         by_stem[naming.stem_of(each.name)].append(each)
     for stem, variants in by_stem.items():
-        are_called_so = all("variant" in each.name.lower() for each in variants)
-        if len(variants) == 1:
-            yield replace(variants[0], name=stem) if are_called_so else variants[0]
-        elif are_called_so or frozenset.intersection(*(each.genes for each in variants)):
-            yield Known(stem, "", _positions_in_any(variants))
-        else:
+        # The many "bZIP transcription factor complexes" have only the start of their name in common.
+        if not all("variant" in each.name.lower() for each in variants) and not frozenset.intersection(
+            *(each.genes for each in variants)
+        ):
             yield from variants
+            continue
+        linked, alike = networkx.empty_graph(len(variants)), networkx.Graph()
+        for (a, one), (b, other) in combinations(enumerate(variants), 2):
+            if (swaps := _swaps_between(one, other, families)) is not None:
+                linked.add_edge(a, b)
+                alike.add_edges_from(swaps)
+        for places in map(sorted, networkx.connected_components(linked)):
+            first = variants[places[0]]
+            if len(places) > 1:
+                yield Known(stem, "", _positions_in_any([variants[place] for place in places], alike))
+            else:
+                yield replace(first, name=stem) if "variant" in first.name.lower() else first
 
 
-def _positions_in_any(variants: Sequence[Known]) -> list[Position]:
-    """Subunits that no variant has together stand in for each other."""
-    counts = Counter(position for each in variants for position in each.positions)
+def _swaps_between(one: Known, other: Known, families: Families) -> list[tuple[Position, Position]] | None:
+    """The pairs of paralogues in which two variants differ, or None if they differ in anything else."""
+    ours = [each for each in one.positions if each not in other.positions]
+    theirs = [each for each in other.positions if each not in one.positions]
+
+    def is_alike(a: Gene, b: Gene) -> bool:
+        forms = [{gene.symbol, re.sub(r"(L\d?|\d+[A-Z]?|[A-Z])$", "", gene.symbol)} for gene in (a, b)]
+        return bool(forms[0] & forms[1]) or any(a in family and b in family for family in families)
+
+    swaps = [(a, b) for a in ours for b in theirs if is_alike(a[0], b[0])]
+    is_one_to_one = len(ours) == len(theirs) == len(swaps) == len(dict(swaps)) == len({b for _, b in swaps})
+    return swaps if is_one_to_one and len(swaps) < len(one.positions) else None
+
+
+def _positions_in_any(variants: Sequence[Known], alike: "networkx.Graph") -> list[Position]:
+    """`alike` joins the subunits that some variants swap. They stand in for each other, unless a variant has both."""
     places: list[list[Position]] = []
-    for position, _ in counts.most_common():
+    for position in dict.fromkeys(position for each in variants for position in each.positions):
+        swapped = networkx.node_connected_component(alike, position) if position in alike else set()
         beside = {other for each in variants if position in each.positions for other in each.positions}
-        if (free := next((place for place in places if beside.isdisjoint(place)), None)) is None:
+        free = next((place for place in places if place[0] in swapped and beside.isdisjoint(place)), None)
+        if free is None:
             places.append([position])
         else:
             free.append(position)
     return [tuple(dict.fromkeys(gene for position in place for gene in position)) for place in places]
+
+
+def with_forms_together(known: Known, families: Families) -> Known:
+    """A list of genes does not say that ARPC1A and ARPC1B, or ARPC5 and ARPC5L, are forms of one subunit."""
+    positions: dict[object, Position] = defaultdict(tuple)
+    for [gene] in known.positions:
+        family = next((at for at, genes in enumerate(families) if gene in genes), gene)
+        positions[re.sub(r"(?<=\d)[A-Z]$", "", gene.symbol), family] += (gene,)
+    return replace(known, positions=list(positions.values()))
+
+
+def completed(entries: Iterable[Known], find: Finder) -> list[Known]:
+    """With the subunits and the complexes of `corrections.SUBUNITS`."""
+    listed = list(entries)
+    listed += [Known(name, "", []) for name in corrections.SUBUNITS if all(each.name != name for each in listed)]
+    for at, each in enumerate(listed):
+        added = [tuple(find(symbol)) for symbol in corrections.SUBUNITS.get(each.name, ())]
+        listed[at] = replace(each, positions=each.positions + [one for one in added if each.genes.isdisjoint(one)])
+    return listed
 
 
 def from_groups(genes: Sequence[Gene]) -> list[Known]:
@@ -93,7 +142,7 @@ def from_groups(genes: Sequence[Gene]) -> list[Known]:
 class Ontology:
     def __init__(self, path: Path) -> None:
         self._terms = obonet.read_obo(path)
-        self.release = str(self._terms.graph["data-version"]).removeprefix("releases/")
+        self.release = str(self._terms.graph["data-version"]).removeprefix("releases/").rpartition(", ")[2]
         self._kinds = self._along("is_a")
         self._upwards = self._along("is_a", "part_of")
 
@@ -104,15 +153,17 @@ class Ontology:
 
     def genes_in(self, term: str, annotations: Annotations) -> set[Gene]:
         """A gene that is in a complex is also in all that this complex is a kind of, or a part of."""
-        return set[Gene]().union(
-            *(annotations.get(each, ()) for each in {term, *networkx.ancestors(self._upwards, term)})
-        )
+        terms = {term, *networkx.ancestors(self._upwards, term)}
+        merged = {earlier for each in terms for earlier in self._terms.nodes[each].get("alt_id", ())}
+        return set[Gene]().union(*(annotations.get(each, ()) for each in terms | merged))
 
     def complexes(self, annotations: Annotations) -> list[Known]:
         found = []
         for term in sorted(networkx.ancestors(self._kinds, _COMPLEX)):
             genes, title = self.genes_in(term, annotations), self._terms.nodes[term]["name"]
             is_specific = self._kinds.in_degree(term) <= _MOST_KINDS or title in naming.SPECIFIC_TERMS
+            if title in corrections.MIXED_TERMS:
+                continue
             if (name := naming.complex_of_term(title)) and is_specific and 2 <= len(genes) <= _MOST_GENES:
                 found.append(Known(name, term, [(gene,) for gene in sorted(genes, key=_label)]))
         return found

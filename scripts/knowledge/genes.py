@@ -10,6 +10,7 @@ import polars as pl
 
 from mdsmine_loaders.tables import words
 from mdsmine_loaders.tables.cells import BLANKS
+from scripts.knowledge import corrections
 
 _LONGEST_DESCRIPTION = 110
 
@@ -24,6 +25,7 @@ class Gene:
     ids: list[str] = field(default_factory=list)  # Ensembl's, STRING's, and those of the organism's own database
     earlier: list[str] = field(default_factory=list)  # the symbols that were once approved for it
     aliases: list[str] = field(default_factory=list)
+    orthologues: dict[str, int] = field(default_factory=dict)  # human symbols, each with its number of sources
     # The rest is needed only to make the tables.
     groups: dict[str, str] = field(default_factory=dict)  # HGNC's, by their numbers
     annotation: str = ""  # STRING's
@@ -62,17 +64,25 @@ def _usable(names: Iterable[str], own: Iterable[str]) -> list[str]:
     return sorted(name for name in kept if re.search("[A-Za-z]", name) and not words.may_head_genes(name))
 
 
+def _further_accessions(symbol: str) -> list[str]:
+    return [accession for accession, symbols in corrections.FURTHER_ACCESSIONS.items() if symbol in symbols]
+
+
 def from_hgnc(complete_set: Path, string_info: Path) -> tuple[list[Gene], str]:
     """The genes, and the month of HGNC's latest change."""
     rows = table_of(complete_set, is_quoted=True).filter(status="Approved").sort("symbol")
     genes = []
     for row in rows.iter_rows(named=True):
         earlier = _usable(_listed(row["prev_symbol"]), [row["symbol"]])
+        main = corrections.MAIN_ACCESSIONS.get(row["symbol"])
         gene = Gene(
             row["symbol"],
             row["name"],
             entrez=row["entrez_id"],
-            uniprot=_listed(row["uniprot_ids"]),
+            uniprot=[
+                *sorted(_listed(row["uniprot_ids"]), key=lambda each: each != main),
+                *_further_accessions(row["symbol"]),
+            ],
             ids=[row["hgnc_id"], *_listed(row["ensembl_gene_id"])],
             earlier=earlier,
             aliases=_usable(_listed(row["alias_symbol"]), [row["symbol"], *earlier]),
@@ -101,7 +111,7 @@ def from_string(aliases: Path, info: Path | None) -> list[Gene]:
             return list(dict.fromkeys(name for origin in origins for name in names[origin]))
 
         locus, symbols = identifier.partition(".")[2], of("SGD_NAME", "RefSeq_gene", "UniProt_GN_Name")
-        symbol = next(iter(symbols), locus)
+        symbol = corrections.SYMBOLS_OF_LOCI.get(locus) or next(iter(symbols), locus)
         synonyms = of("SGD_SYNONYM", "UniProt_GN_Synonyms", "RefSeq_synonym", "KEGG_NAME_SYNONYM")
         annotation = annotations.get(identifier, "").replace("annotation not available", "")
         product = next(iter(of("UniProt_DE_RecName_Full", "RefSeq_product", "KEGG_PRODUCT")), "")
@@ -110,7 +120,8 @@ def from_string(aliases: Path, info: Path | None) -> list[Gene]:
             _short(annotation or product),
             systematic_name=locus,
             entrez=next(iter(of("KEGG_GENEID", "Ensembl_EntrezGene", "UniProt_DR_GeneID")), ""),
-            uniprot=of("Ensembl_UniProt", "RefSeq_xref_UniProtKB_Swiss_Prot", "UniProt_AC"),
+            uniprot=of("Ensembl_UniProt", "RefSeq_xref_UniProtKB_Swiss_Prot", "UniProt_AC")
+            + _further_accessions(symbol),
             ids=[each for each in of("UniProt_DR_SGD", "RefSeq_xref_EcoGene") if each],
             # A gene that has a symbol is not to be found by the locus of another.
             aliases=_usable(

@@ -96,6 +96,7 @@ _SHORTER = {
     r"(PCAF|GCN5)-containing ATAC complex": "ATAC complex",
     r"MICOS mitochondrial contact site and cristae organizing system complex": "MICOS complex",
     r"Ubiquitous (AP-. Adaptor complex)": r"\1",
+    r"RNA polymerase transcription factor SL1 complex": "SL1 complex",
     r"Core mediator complex": "Mediator complex",
     r"CKM complex": "Mediator kinase module (CKM)",
     r"Nuclear pore": "Nuclear pore complex",
@@ -108,6 +109,10 @@ _SHORTER = {
     r"Proteasome core complex": "20S proteasome core complex",
     r"Proteasome (regulatory particle|accessory complex)": "19S proteasome regulatory particle",
 }
+
+
+# These variants of Complex Portal are known as complexes of their own.
+_METHYLTRANSFERASES = {"KMT2A": "MLL1", "KMT2B": "MLL2", "KMT2C": "MLL3", "KMT2D": "MLL4"}
 
 
 def complex_of_group(group: str) -> str | None:
@@ -134,6 +139,12 @@ def stem_of(name: str) -> str:
 
 def as_written(name: str) -> str:
     """The name that a biologist would write, with any account of the variant still after it."""
+    if found := re.fullmatch(r"Histone-lysine N-methyltransferase complex, (\w+) variant", name):
+        return (
+            f"{_METHYLTRANSFERASES[found[1]]} ({found[1]}) complex"
+            if found[1] in _METHYLTRANSFERASES
+            else f"{found[1]} complex"
+        )
     stem = stem_of(name)
     for pattern, shorter in _SHORTER.items():
         if (found := re.fullmatch(pattern, stem)) and (stem == name or "variant" in name.lower()):

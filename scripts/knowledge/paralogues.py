@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
 
-from scripts.knowledge import naming
+from scripts.knowledge import corrections, naming
 from scripts.knowledge.complexes import Known
 from scripts.knowledge.genes import Finder, Gene, table_of
 
@@ -22,7 +22,6 @@ _NUMBER = re.compile(rf"{_FORM.pattern}| (\d+|[A-Z])$")
 # The groups of HGNC whose genes are paralogues that bind each other, whatever their names and symbols say.
 _RINGS = (
     "Chaperonin containing TCP1",
-    "COMM domain containing",
     "ENAH/VASPs",
     "SCAN domain containing",
     "Septins",
@@ -98,7 +97,8 @@ def from_hgnc(genes: Sequence[Gene], complexes: Sequence[Known]) -> list[list[Ge
         )
 
     alike = [each for each in (*of_one_stem, *_numbered(coding.values())) if not are_subunits(each)]
-    return [*rings, *families, *alike, *_likes(coding)]
+    listed = [[coding[symbol] for symbol in symbols] for symbols in corrections.PARALOGUES]
+    return [*rings, *families, *alike, *_likes(coding), *listed]
 
 
 def _numbered(genes: Iterable[Gene]) -> list[list[Gene]]:

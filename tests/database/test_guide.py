@@ -29,11 +29,18 @@ def folder(request, tmp_path):
     if request.param == "simulated":
         guide_files.write_yeast(tmp_path)
         guide_files.write_human(tmp_path)
+        guide_files.write_experiments(tmp_path)
     else:
         data = request.getfixturevalue("all_data")
         named = ["formats/biogrid.tab", "references/CYC2008_complex.tab", "screens/crispr.gene_summary.txt.gz"]
         for path in [*data.glob("formats/4932.*"), *(data / each for each in named)]:
             (tmp_path / path.name).symlink_to(path)
+        experiments = {
+            "proteinGroups.txt": "pull-downs/chahp_proteinGroups.txt.gz",
+            "fractionations": "profiles/wan2015",
+        }
+        for name, path in (experiments | {"knockout.csv": "conditions/atg12_knockout.csv.gz"}).items():
+            (tmp_path / name).symlink_to(data / "experiments" / path)
         for line in ("293T", "HCT116"):
             (tmp_path / f"{line}.tsv").symlink_to(data / "two-cell-lines" / f"{line}.tsv.gz")
     guide_files.write_sequences(tmp_path / "human.fa.gz")
@@ -62,6 +69,8 @@ def test_the_guide(cypher, folder):
     assert len(printed("complexes --status new --no-paralogues").splitlines()) == 11
     assert len(printed("subunits").splitlines()) > 1
     assert printed("complexes --network 293T --status new --confirm-in alphafold").count(" 1.00  ") >= 10
+    assert re.search(r"NuRD.* with the bait", printed("contrast proteinGroups.txt"))
+    assert re.search(r"ATG16L1.* down", printed("contrast knockout.csv"))
     assert "Retriever" in printed("show VPS35L")
     assert "ARID2" in (folder / "pbaf.svg").read_text()
     assert "xosome" in printed("hits my_hits.txt --network 293T --known")

@@ -5,12 +5,14 @@ import io
 import re
 
 import networkx as nx
+import polars as pl
 import pytest
 
 import mdsmine
 from mdsmine.output.pictures.colours import UNMEASURED
 from tests.analysis.test_parts import gmt, two_halves
 from tests.api.test_notebook import VALUES
+from tests.support import samples
 from tests.support.files import HOSTILE, cliques, lines, tab2, tab2_row
 from tests.support.genes import human
 from tests.support.purified import as_table, screen
@@ -280,3 +282,23 @@ def test_members_that_are_held_by_co_purification_are_marked(page, write, tmp_pa
     opened(page, tmp_path / "report.html", address=f"#complex-{found.select(protein='SUB0')[0].rank}")
     assert [page.locator(f"#drawing {part}").count() for part in (".held", "line")] == [6, 22]
     assert page.inner_text("#details").count("It comes down with the others, with the baits HUB") == 6
+
+
+@SIZES
+def test_the_page_of_a_contrast(page, tmp_path, size):
+    table = samples.shifted(samples.logarithms(["KO", "WT"]), "KO", [*samples.GINS, samples.STRANGER], -2)
+    table = samples.shifted(table, "KO", samples.COPS, 1).with_columns(pl.col("gene").replace(samples.STRANGER, "<b>x"))
+    sheet = {name: ODD if name < "W" else "WT" for name in table.columns[1:]}
+    mdsmine.contrast(table, group=ODD, against="WT", samples=sheet, output=tmp_path / "page.html")
+    opened(page, tmp_path / "page.html", size)
+    assert page.inner_text("#heading") == "GINS complex"
+    assert sorted(page.locator("#marked circle").all_text_contents()) == samples.GINS
+    page.locator("#tested tbody a").nth(1).click()
+    page.wait_for_function("() => document.getElementById('heading').textContent.includes('COP9')")
+    page.go_back()
+    page.wait_for_function("() => document.getElementById('heading').textContent.includes('GINS')")
+    page.fill("#search", "<B>x")
+    assert page.inner_text("#figures") == "In none of the listed complexes."
+    assert page.locator("#members td").all_text_contents()[::3] == ["<b>x", "yes"]
+    assert page.locator("img, b").count() == 0
+    assert page.evaluate("document.documentElement.scrollWidth") <= size[0]

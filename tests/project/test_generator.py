@@ -21,7 +21,7 @@ def content_of(path):
 @pytest.mark.slow
 def test_the_tables_are_what_the_script_makes(all_data, tmp_path):
     main(["--from", str(all_data), "--to", str(tmp_path)])
-    assert len(made := list(tmp_path.iterdir())) == 4
+    assert len(made := list(tmp_path.iterdir())) == 10
     assert all(content_of(each) == content_of(FOLDER / each.name) for each in made)
 
 

@@ -4,7 +4,10 @@ import gzip
 import random
 from itertools import combinations
 
+import polars as pl
+
 from mdsmine_loaders.knowledge.tables import table_of
+from tests.support import samples
 from tests.support.files import lines, tab2, tab2_row
 
 STRING_DETAILED = "4932.protein.physical.links.detailed.v12.0.txt.gz"
@@ -64,3 +67,15 @@ def write_sequences(path):
     table = table_of(9606)
     ids = (each for gene in range(len(table.column("ids"))) for each in table.items(gene, "ids") if "ENSP" in each)
     _packed(path, "".join(f">9606.{each}\nMKTAYIAKQRQISFVKSHFSRQ\n" for each in ids))
+
+
+def write_experiments(folder):
+    nurd = ["CHD4", "MTA1", "MTA2", "HDAC1", "HDAC2", "MBD3", "GATAD2A", "RBBP4"]
+    table = samples.shifted(samples.logarithms(["Chd4BF", "RBC_ctrl"]), "Chd4BF", samples.COPS, 6)
+    table = table.with_columns(pl.col("gene").replace(samples.COPS, nurd)).unique("gene", keep="first")
+    samples.as_maxquant(samples.intensities(table)).write_csv(folder / "proteinGroups.txt", separator="\t")
+    table = samples.shifted(samples.logarithms(["ATG12", "WT"]), "ATG12", ["GINS1", "GINS2"], -2)
+    table.with_columns(pl.col("gene").replace({"GINS1": "ATG5", "GINS2": "ATG16L1"})).write_csv(folder / "knockout.csv")
+    (folder / "fractionations").mkdir()
+    for seed in range(3):
+        samples.fractionation(seed).write_csv(folder / "fractionations" / f"{seed}.csv")

@@ -17,12 +17,19 @@ from mdsmine_loaders.proteins import identifiers
 FOLDER = Path(__file__).parent
 # `earlier` are symbols that were once approved. Genes that share a number in `paralogues` are paralogues.
 INDEXED = ("symbol", "earlier", "aliases", "systematic_name", "entrez", "uniprot", "ids")
-COLUMNS = (*INDEXED, "description", "paralogues")
-_ARCHIVES = {9606: "human.zip", 4932: "yeast.zip", 511145: "e-coli.zip"}
-TAXA = tuple(_ARCHIVES)
+# Each of the `orthologues` is a human symbol, a space, and the number of sources that agree on it.
+COLUMNS = (*INDEXED, "description", "paralogues", "orthologues")
+HUMAN, FLY, RODENTS = 9606, 7227, (10090, 10116)
+ARCHIVES = {HUMAN: "human.zip", 4932: "yeast.zip", 511145: "e-coli.zip", 10090: "mouse.zip", 10116: "rat.zip"}
+ARCHIVES |= {7955: "zebrafish.zip", FLY: "fly.zip", 6239: "worm.zip", 284812: "fission-yeast.zip"}
+# The first have all their genes, and complexes of their own. The others have the genes that resemble human ones, and
+# borrow the human complexes.
+CURATED, BORROWING = tuple(ARCHIVES)[:3], tuple(ARCHIVES)[3:]
 
 # What the user gives in place of a file of names or of a catalogue.
 BUILTIN = "builtin"
+
+_ALL_SOURCES = 99
 
 GeneLines = tuple[int, ...]
 
@@ -58,7 +65,7 @@ class BuiltinGenes:
 
     def _lines(self, name: str) -> list[str]:
         if name not in self._files:
-            with zipfile.ZipFile(FOLDER / _ARCHIVES[self.taxon]) as archive:
+            with zipfile.ZipFile(FOLDER / ARCHIVES[self.taxon]) as archive:
                 self._files[name] = archive.read(name).decode().split("\n")
         return self._files[name]
 
@@ -92,6 +99,18 @@ class BuiltinGenes:
     def symbols(self, genes: GeneLines) -> list[str]:
         return [self.column("symbol")[gene] for gene in genes]
 
+    def orthologues(self, genes: GeneLines) -> dict[str, int]:
+        """The human symbols for these genes, each with the number of sources that agree. A human gene has its own."""
+        if self.taxon == HUMAN:
+            return dict.fromkeys(self.symbols(genes), _ALL_SOURCES)
+        items = (each.split() for gene in genes for each in self.items(gene, "orthologues"))
+        return {symbol: int(sources) for symbol, sources in items}
+
+    @cached_property
+    def conserved(self) -> frozenset[str]:
+        """The symbols of the human genes that have an orthologue here."""
+        return frozenset(self.orthologues(tuple(range(len(self.column("symbol"))))))
+
     def by_number(self, entrez: str) -> Named | None:
         genes = self.having("entrez", entrez)
         return Named(genes, "entrez") if genes else None
@@ -106,7 +125,10 @@ class BuiltinGenes:
 
     def by_symbol(self, label: str) -> Named | None:
         """Today's symbol wins. Any other name comes with all the genes that have had it."""
-        if genes := self.having("symbol", label):
+        genes = self.having("symbol", label)
+        if self.taxon == FLY:  # Dl and dl are two genes.
+            genes = tuple(gene for gene in genes if self.column("symbol")[gene] == label)
+        if genes:
             return Named(genes, "symbol")
         earlier, aliases = self.having("earlier", label), self.having("aliases", label)
         if earlier or aliases:

@@ -99,11 +99,8 @@ def _from_file(ours: dict[str, _Properties], path: str | Path, columns: Sequence
 
 def _from_builtin(ours: dict[str, _Properties]) -> _Applied:
     organism, doubt = _index_of(list(ours.values()), knowledge=True).recognised
-    if organism is None or organism.is_borrowed:
-        cause = (
-            doubt or "Mouse and rat borrow only the human complexes. Give MGI's or RGD's table, or NCBI's gene_info."
-        )
-        raise OptionError(f"There are no built-in names for this network. {cause}")
+    if organism is None:
+        raise OptionError(f"There are no built-in names for this network. {doubt}")
     table = organism.table
     for key, named in organism.genes.items():
         # Identical proteins share an accession. Such a protein keeps its symbol if that is one of theirs.
@@ -121,7 +118,7 @@ def _builtin_gene(table: BuiltinGenes, line: int, *, is_twin: bool) -> Gene:
     former = (*table.items(line, "earlier"), *table.items(line, "aliases"))
     gene.values |= {
         "name": table.symbols((line,)),
-        "description": [table.column("description")[line]],
+        "description": table.items(line, "description") and [table.column("description")[line]],
         "aliases": [each for each in former if (named := table.by_symbol(each)) and named.genes == (line,)],
         "other": table.items(line, "ids"),
         "taxon": [str(table.taxon)],

@@ -14,7 +14,7 @@ FORM = r"-(?:\d+|PRO_\d+)"
 # STRING's ids; and UniProt's entry names.
 _IDENTIFIER = re.compile(
     rf"{ACCESSION}(?:{FORM})?|\d+|[A-Za-z_:]+\d{{4,}}(?:\.\d+)?|[A-Z]+:\w+"
-    r"|Y[A-Z][LR]\d{3}[WC](?:-[A-Za-z])?|SP[ABC][CP]\w+\.\d+c?|[A-Za-z_]+[\dCM]{1,2}[Gg]\d{5,}(?:\.\d+)?"
+    r"|Y[A-Z][LR]\d{3}[WC](?:-[A-Za-z])?|SP[ABC][CP]\w+\.\d+[cC]?|[A-Za-z_]+[\dCM]{1,2}[Gg]\d{5,}(?:\.\d+)?"
     r"|\d+\.[A-Za-z].*|[A-Z\d]+_[A-Z]{4,5}"
 )
 _PROTEIN = re.compile(f"({ACCESSION})(?:{FORM})?")

@@ -6,10 +6,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from mdsmine_loaders import organisms
-from mdsmine_loaders.knowledge.tables import Named
+from mdsmine_loaders.knowledge.tables import ARCHIVES, HUMAN, RODENTS, BuiltinGenes, Named, table_of
 from mdsmine_loaders.proteins import cells, identifiers
 from mdsmine_loaders.proteins.identifiers import Protein
-from mdsmine_loaders.proteins.organism import Organism, Recognised, recognised
+from mdsmine_loaders.proteins.organism import Organism, Recognised, is_symbol, recognised
 from mdsmine_loaders.tables.cells import BLANKS
 
 # The surest come first.
@@ -18,7 +18,8 @@ KINDS = ("id", "systematic_name", "uniprot", "entrez", "name", "alias")
 _AS_KIND = {"symbol": "name", "earlier": "alias", "aliases": "alias", "ids": "alias"}
 # DepMap's "TP53 (7157)", and what R makes of it.
 _WITH_NUMBER = re.compile(r"(\S+?)(?: \(|\.\.)(\d+)[).]")
-_HUMAN = 9606
+# A list's organism is told by this many names. Numbers fit some organism's genes by chance, so more of them must fit.
+_SAMPLE, _FEWEST_NUMBERS, _SHARE_OF_NUMBERS = 200, 5, 0.7
 
 
 _Lookup = dict[str, tuple[str, ...]]
@@ -112,9 +113,8 @@ class ProteinIndex:
 
     @property
     def organism(self) -> Organism | None:
-        """Its organism, if that has a built-in table of its own."""
-        found = self.recognised.organism
-        return None if found is None or found.is_borrowed else found
+        """Its organism, if that has a built-in table."""
+        return self.recognised.organism
 
     def genes_named(self, name: str) -> Named | None:
         """The genes of its organism that go by a name, whether or not the network has them."""
@@ -177,7 +177,7 @@ class ProteinIndex:
             or name in self.labels("alias")
         ):
             return False
-        return (self.species or ({self.organism.taxon} if self.organism else set())) == {_HUMAN}
+        return (self.species or ({self.organism.taxon} if self.organism else set())) == {HUMAN}
 
     def _match(self, name: str, kinds: Sequence[str]) -> NameMatch | None:
         stem = _stem_of(name)
@@ -260,13 +260,53 @@ class ProteinIndex:
         return ("id",) if are_ours else ("entrez",)
 
     def find_all(self, names: Iterable[str]) -> dict[str, str]:
-        """The id for each of a file's names that stands for just one protein."""
-        found = {}
+        """The id for each of a file's names that stands for just one protein, or for one of its orthologues."""
+        names, found = set(names), {}
+        if table := self.other_organism(names):
+            return self._find_orthologues(names, table)
         for name, match in self.resolve(names).items():
             if name in match.ids and match.kind == "id":
                 found[name] = name
             elif len(match.ids) == 1:
                 found[name] = min(match.ids)
+        return found
+
+    def other_organism(self, names: Collection[str]) -> BuiltinGenes | None:
+        """The table of another organism, if that explains these names better than the network's own does."""
+        listed = sorted({part for name in names for part in _parts_of(name)[:1]} - BLANKS)
+        sample = listed[:: len(listed) // _SAMPLE + 1]
+        if all(name in self.proteins for name in sample) or self.organism is None:
+            return None
+        own = sum(map(self._is_own, sample))
+        if own > 0.9 * len(sample):
+            return None
+        numbers = sum(identifiers.without_decimals(name).isdecimal() for name in sample)
+        least = max(_FEWEST_NUMBERS - 1, _SHARE_OF_NUMBERS * numbers) if 2 * numbers > len(sample) else len(sample) / 2
+
+        def count(table: BuiltinGenes) -> int:
+            ids = list(filter(identifiers.is_identifier, map(identifiers.without_decimals, sample)))
+            return sum(bool(table.by_any_name(each)) for each in ids) + sum(is_symbol(each, table) for each in sample)
+
+        best = max((table_of(taxon) for taxon in ARCHIVES if taxon != self.organism.taxon), key=count)
+        return best if best.conserved and count(best) > max(own, least) else None
+
+    def _is_own(self, name: str) -> bool:
+        """Whether a name is one of this network or its organism. On a human network, one like Fh1 may be neither."""
+        if self.is_mouse_symbol(name) and any(is_symbol(name, table_of(taxon)) for taxon in RODENTS):
+            return False
+        named = self.genes_named(name)
+        return bool(self.match(name, builtin=False) or named)
+
+    def _find_orthologues(self, names: Collection[str], table: BuiltinGenes) -> dict[str, str]:
+        """Each gene stands for one protein. An alias never counts, since two organisms use one for unrelated genes."""
+        found = {}
+        for name in names:
+            genes = (table.by_any_name(cells.identifier_in(part).text) for part in _parts_of(name))
+            named = next((each for each in genes if each and not each.is_doubtful), None)
+            if named and self.organism and (closest := self.organism.closest_to(table, named.genes)):
+                found[name] = min(closest, key=lambda each: self.proteins[each].name.upper() != name.upper())
+            elif named is None and name in self.proteins:
+                found[name] = name
         return found
 
     def count(self, names: Iterable[str]) -> int:

@@ -8,13 +8,23 @@ from typing import NamedTuple
 
 from mdsmine_loaders import organisms
 from mdsmine_loaders.flags import flag
-from mdsmine_loaders.knowledge.tables import TAXA, BuiltinGenes, GeneLines, Named, table_of
+from mdsmine_loaders.knowledge.tables import (
+    ARCHIVES,
+    BORROWING,
+    CURATED,
+    RODENTS,
+    BuiltinGenes,
+    GeneLines,
+    Named,
+    table_of,
+)
 from mdsmine_loaders.proteins import identifiers
 from mdsmine_loaders.proteins.identifiers import Protein
 
-_HUMAN, _BORROWING = 9606, (10090, 10116)
 # The share of the proteins that must be of one organism. The complexes of any other would all be called new.
 _MOST = 0.8
+# A borrowed table lacks the genes that have no human relative, which in worm and fly are about half.
+_KNOWN_IF_BORROWED = 0.25
 # An organism is told by this many proteins, spread over the network.
 _SAMPLE = 500
 # Below this, so many numbers are those of human genes that any list of numbers has some.
@@ -31,7 +41,7 @@ class Organism:
 
     @property
     def is_borrowed(self) -> bool:
-        return self.taxon != self.table.taxon
+        return self.taxon in BORROWING
 
     @cached_property
     def genes(self) -> dict[str, Named]:
@@ -40,7 +50,7 @@ class Organism:
         Of the genes that have had a protein's name, those that the network has under other names do not count.
         """
         ours = (each for each in self.proteins if not each.taxon or organisms.species(each.taxon) == self.taxon)
-        found = {each.id: named for each in ours if (named := _genes_of(each, self.table, self.is_borrowed))}
+        found = {each.id: named for each in ours if (named := _genes_of(each, self.table))}
         taken = {gene for named in found.values() if not named.is_doubtful for gene in named.genes}
         for protein, named in found.items():
             if named.is_doubtful or named.column == "aliases":
@@ -60,13 +70,31 @@ class Organism:
         is_ours = 2 * sum(_owns(self.table, each) for each in proteins) > len(proteins)
         return replace(self, proteins=proteins) if is_ours else None
 
+    @cached_property
+    def orthologues(self) -> dict[str, dict[str, int]]:
+        """By human symbol, the proteins that are its orthologues, each with the number of sources that agree."""
+        found: dict[str, dict[str, int]] = defaultdict(dict)
+        for protein, named in self.genes.items():
+            for symbol, sources in self.table.orthologues(named.genes).items():
+                found[symbol][protein] = sources
+        return dict(found)
+
+    def closest_to(self, table: BuiltinGenes, genes: GeneLines) -> list[str]:
+        """The proteins that are the best-supported orthologues of another organism's genes, sorted."""
+        merits = [
+            (min(sources, own), protein)
+            for symbol, sources in table.orthologues(genes).items()
+            for protein, own in self.orthologues.get(symbol, {}).items()
+        ]
+        return sorted({protein for merit, protein in merits if merit == max(merits)[0]})
+
     def proteins_of(self, genes: GeneLines) -> frozenset[str]:
         return frozenset(protein for gene in genes for protein in self._by_gene.get(gene, ()))
 
 
 def organism_of(taxon: int, proteins: Collection[Protein]) -> Organism:
-    """For an organism that has a table, or borrows one."""
-    return Organism(taxon, table_of(taxon if taxon in TAXA else _HUMAN), proteins)
+    """For an organism that has a table."""
+    return Organism(taxon, table_of(taxon), proteins)
 
 
 class Recognised(NamedTuple):
@@ -79,31 +107,27 @@ def recognised(proteins: Collection[Protein]) -> Recognised:
     sample = _spread(sorted(proteins, key=lambda each: each.id))
     stated = Counter(organisms.species(each.taxon) for each in proteins if each.taxon)
     if not stated:
-        if taxon := _owner(sample):
+        if taxon := _owner(sample, CURATED, 0.5) or _owner(sample, BORROWING, _KNOWN_IF_BORROWED):
             return Recognised(organism_of(taxon, proteins))
-        like_mouse = [
-            each for each in sample if each.name.istitle() and _is_symbol(each.name.upper(), table_of(_HUMAN))
-        ]
-        if 2 * len(like_mouse) > len(sample):
-            return Recognised(
-                None,
-                f"Its symbols look like those of mouse or rat. If they are, load it with {flag('organism')} mouse or "
-                "rat.",
-            )
+        if 2 * sum(is_symbol(each.name, table_of(RODENTS[0])) for each in sample) > len(sample):
+            doubt = f"Its symbols look like those of mouse or rat. If they are, give {flag('organism')} mouse or rat."
+            return Recognised(None, doubt)
+        *first, last = map(organisms.common_name, ARCHIVES)
         return Recognised(
             None,
-            "It names no organism, and its ids are not clearly those of human, budding yeast or E. coli K-12. If it "
-            f"is of one of these, load it with {flag('organism')}.",
+            f"It names no organism, and its ids are not clearly those of {', '.join(first)} or {last}. If it is of "
+            f"one of these, load it with {flag('organism')}.",
         )
     [(taxon, count)] = stated.most_common(1)
     if count < _MOST * stated.total():
         return Recognised(None, f"Its proteins are of several organisms. Load those of one with {flag('organism')}.")
-    if taxon not in (*TAXA, *_BORROWING):
+    if taxon not in ARCHIVES:
         return Recognised(None, f"It is of the organism {organisms.describe(taxon)}, which has no built-in table.")
     organism = organism_of(taxon, proteins)
-    if 2 * sum(bool(_genes_of(each, organism.table, organism.is_borrowed)) for each in sample) > len(sample):
+    known = sum(bool(_genes_of(each, organism.table)) for each in sample)
+    if known > (_KNOWN_IF_BORROWED if organism.is_borrowed else 0.5) * len(sample):
         return Recognised(organism)
-    labels = "symbols" if organism.is_borrowed else "ids"
+    labels = "symbols or gene ids" if organism.is_borrowed else "ids"
     return Recognised(
         None,
         f"It is said to be of {organisms.describe(taxon)}, but most of its proteins have no {labels} that are known. "
@@ -122,12 +146,12 @@ def _by_identifiers(protein: Protein, table: BuiltinGenes) -> Named | None:
     return next(filter(None, map(table.by_identifier, labels)), None)
 
 
-def _genes_of(protein: Protein, table: BuiltinGenes, is_borrowed: bool) -> Named | None:
-    if not is_borrowed and (found := _by_identifiers(protein, table)):
+def _genes_of(protein: Protein, table: BuiltinGenes) -> Named | None:
+    if found := _by_identifiers(protein, table):
         return found
     found = table.by_symbol(protein.name) or _by_other_spelling(protein.name, table)
     # The gene of a number that has been withdrawn may still have its symbol. Aliases are shared too freely.
-    return None if found and found.column == "aliases" and (is_borrowed or protein.entrez) else found
+    return None if found and found.column == "aliases" and protein.entrez else found
 
 
 def _by_other_spelling(name: str, table: BuiltinGenes) -> Named | None:
@@ -137,10 +161,10 @@ def _by_other_spelling(name: str, table: BuiltinGenes) -> Named | None:
     return next(filter(None, map(table.by_symbol, identifiers.before_r(name))), None)
 
 
-def _is_symbol(label: str, table: BuiltinGenes) -> bool:
+def is_symbol(label: str, table: BuiltinGenes) -> bool:
     """In its exact letter case, since that is all that tells Tp53 of the rat from TP53."""
     if genes := table.having("symbol", label):
-        return table.column("symbol")[genes[0]] == label
+        return label in table.symbols(genes)
     return any(label in table.items(gene, "earlier") for gene in table.having("earlier", label))
 
 
@@ -149,23 +173,26 @@ def _owns(table: BuiltinGenes, protein: Protein) -> bool:
         return entry.taxon == table.taxon
     found = _by_identifiers(protein, table)
     if found is None or (found.column == "entrez" and not identifiers.is_identifier(protein.name)):
-        return _is_symbol(protein.name, table)
+        return is_symbol(protein.name, table)
     return True
 
 
-def _owner(sample: Sequence[Protein]) -> int | None:
-    """The table that has most of them. Many of those must be its own, since organisms share symbols such as RPL3."""
-    for taxon in reversed(TAXA):  # No two organisms share an accession or a locus, and small tables are soon read.
-        if 2 * sum(bool(table_of(taxon).by_identifier(each.id)) for each in sample) > len(sample):
+def _owner(sample: Sequence[Protein], taxa: Sequence[int], share: float) -> int | None:
+    """The table that has over this share of them. Many must be its own, since organisms share symbols such as RPL3."""
+    for taxon in reversed(taxa):  # No two organisms share an accession or a locus, and small tables are soon read.
+        if sum(bool(table_of(taxon).by_identifier(each.id)) for each in sample) > share * len(sample):
             return taxon
-    owned = {taxon: {each.id for each in sample if _owns(table_of(taxon), each)} for taxon in TAXA}
-    best, second, _ = sorted(owned, key=lambda taxon: -len(owned[taxon]))
-    if 2 * len(owned[best]) <= len(sample) or not _is_far_more(owned[best], owned[second]):
+    owned = {taxon: {each.id for each in sample if _owns(table_of(taxon), each)} for taxon in taxa}
+    best, second, *_ = sorted(owned, key=lambda taxon: -len(owned[taxon]))
+    if len(owned[best]) <= share * len(sample) or not _is_far_more(owned[best], owned[second]):
         return None
-    numbers = [int(each.id) for each in sample if each.name == each.id == each.entrez and int(each.id) < _SMALL_NUMBER]
+    numbers = [int(each.id) for each in sample if each.name == each.id == each.entrez]
+    # Each of the other organisms has a range of numbers that its genes fill densely.
+    numbers = [each for each in numbers if each < _SMALL_NUMBER or best in BORROWING]
     if 2 * len(numbers) > len(sample):
         known, by_chance = ({each for each in numbers if table_of(best).by_number(str(each + step))} for step in (0, 1))
-        return best if len(known) >= 0.9 * len(numbers) and _is_far_more(known, by_chance) else None
+        is_most = len(known) >= (0.5 if best in BORROWING else 0.9) * len(numbers)
+        return best if is_most and _is_far_more(known, by_chance) else None
     return best
 
 

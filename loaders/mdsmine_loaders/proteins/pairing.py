@@ -1,5 +1,6 @@
 """Which proteins of two networks are the same, whatever identifiers each network has."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import permutations, product
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from mdsmine_loaders.errors import ReadError
 from mdsmine_loaders.proteins import identifiers
 from mdsmine_loaders.proteins.identifiers import Protein
 from mdsmine_loaders.proteins.index import KINDS, ProteinIndex
+from mdsmine_loaders.proteins.organism import Organism
 
 _ACROSS_NETWORKS = ("entrez", "uniprot", "systematic_name", "id", "name")
 
@@ -56,6 +58,36 @@ def counterparts(here: ProteinIndex, there: ProteinIndex) -> dict[str, Counterpa
     if len(paired) < min(len(here.proteins), len(there.proteins)):
         paired |= {a: b for a, b in _by_gene(here, there) if a not in paired and b.id not in taken}
     return paired
+
+
+def orthologous(ours: Organism, theirs: Organism) -> list[tuple[list[str], list[str]]]:
+    """The proteins of two organisms' networks in groups that stand for one gene, as the ids on either side.
+
+    Each protein is in the group of its best-supported orthologues, so paralogues can share a group.
+    """
+    links = defaultdict(set)
+    for side, (own, other) in enumerate(((ours, theirs), (theirs, ours))):
+        for protein, named in own.genes.items():
+            for closest in other.closest_to(own.table, named.genes):
+                links[side, protein].add((1 - side, closest))
+                links[1 - side, closest].add((side, protein))
+    groups = []
+    while links:
+        group, waiting = set(), [next(iter(links))]
+        while waiting:
+            group.add(reached := waiting.pop())
+            waiting += links.pop(reached, ())
+        here, there = (sorted(protein for own, protein in group if own == side) for side in (0, 1))
+        groups.append((here, there))
+    return groups
+
+
+def without_orthologue(ours: Organism, theirs: Organism) -> set[str]:
+    """The proteins of the first network for which no orthologue is known in the second's organism."""
+    conserved = {
+        protein for symbol in ours.orthologues.keys() & theirs.table.conserved for protein in ours.orthologues[symbol]
+    }
+    return {each.id for each in ours.proteins} - conserved
 
 
 def _by_gene(here: ProteinIndex, there: ProteinIndex) -> Iterator[tuple[str, Counterpart]]:

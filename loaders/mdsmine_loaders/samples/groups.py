@@ -1,9 +1,10 @@
 """Which samples are replicates of each other: by their names, or by a sample sheet."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from mdsmine_loaders.errors import OptionError, Origin, quoted, some
@@ -154,9 +155,17 @@ def design_of(table: SampleTable, sheet: Sheet | None, wanted: Sequence[str]) ->
     for label, place in sorted(zip(labels.values, places.values(), strict=True), key=lambda each: each[1]):
         if label not in BLANKS:
             groups[label].append(place)
+    for a, b in combinations(groups, 2):
+        if _spelling_of(a) == _spelling_of(b):
+            cause = f"the groups {quoted(a)} and {quoted(b)} differ only in their spelling"
+            raise sheet.origin.fault(None, cause, "Spell them alike, or give them clearly different names.")
     if unlisted := [name for at, name in enumerate(table.samples) if not any(at in each for each in groups.values())]:
         sheet.origin.warn(None, f"it gives no group for {some(list(map(short_name, unlisted)))}, so they are not used.")
     return Design(dict(groups), _baits_of(labels, others))
+
+
+def _spelling_of(label: str) -> str:
+    return re.sub(r"[\s_]+", " ", unicodedata.normalize("NFKC", label).casefold()).rstrip(".")
 
 
 def _column_of_samples(table: SampleTable, sheet: Sheet) -> tuple[Column, dict[int, int]]:

@@ -73,6 +73,8 @@ def protein_in(row: Mapping[str, str]) -> Protein | str:
         return mark
     if cell in BLANKS:
         return "a name is missing"
+    if re.fullmatch(r"(?i)(grand )?totals?|sum|mean|average|median", cell):
+        return "a total"
     said, description = cells.identifier_in(cells.members_of(cell)[0]), row.get("description", "")
     genes = row.get("gene", "")
     symbols = cells.members_of(genes) if genes not in BLANKS else _GENE.findall(description)

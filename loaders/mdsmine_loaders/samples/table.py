@@ -65,9 +65,15 @@ class SampleTable:
 
 
 class _SampleKind(TableKind):
+    def separator_of(self, lines: Sequence[str]) -> str:
+        """The bars of sp|P04637|P53_HUMAN make a regular table too, but a narrower one."""
+        found = super().separator_of(lines)
+        width = {each: cells.usual_width([cells.split(line, each) for line in lines]) for each in (found, ",")}
+        return "," if found == "|" and width[","] > width["|"] else found
+
     def is_header(self, row: Cells, below: Sequence[Cells], width: int) -> bool:
         """Fractions may be headed by their numbers."""
-        leading = [cell for cell in row[:3] if not cells.is_number(cell)]
+        leading = [cell for cell in row[:3] if cell and not cells.is_number(cell)]
         is_named = any(words.heads_genes(cell) or words.may_head_genes(cell) or cell == "ProtID" for cell in leading)
         is_counting = row[1:4] == ["1", "2", "3"]
         return len(row) > 2 and (is_counting or (is_named and len(row) >= width and not self.is_row(row, below, width)))

@@ -33,7 +33,7 @@ def draw(shown: Details, kind: str, marked: Marked | None, overlay: Overlay | No
         return canvas.saved(figure_of(shown, marked, overlay), kind)
 
 
-def draw_known(seen: Seen, kind: str) -> bytes:
+def draw_known(seen: Seen, kind: str, overlay: Overlay | None) -> bytes:
     """A known complex, with the outsiders that are most tied to it."""
     known, near = seen.known, list(seen.neighbours)[:_NEIGHBOURS]
     keys = {each: Key("member", colours.BLUE) for each in known.proteins if each in seen.proteins}
@@ -44,7 +44,9 @@ def draw_known(seen: Seen, kind: str) -> bytes:
         notes += lettering.wrapped(f"Absent: {', '.join(sorted(known.absent))}", 70, 2)
     names = {each: seen.proteins[each].name for each in keys}
     with canvas.styled():
-        return canvas.saved(_figure(_Subject(known.name, notes, names, keys, {}, seen.interactions), None, None), kind)
+        return canvas.saved(
+            _figure(_Subject(known.name, notes, names, keys, {}, seen.interactions), None, overlay), kind
+        )
 
 
 class _Subject(NamedTuple):

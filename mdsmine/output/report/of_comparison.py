@@ -31,8 +31,10 @@ def content(comparison: Comparison) -> Content:
     first, second = (f"{side.result.run['network']} ({side.result.run['name']})" for side in (one, two))
     counts = Counter(fate.row["outcome"] for fate in comparison.fates)
     outcomes = ", ".join(f"{counts[outcome]:,} {outcome.replace('_', ' ')}" for outcome in OUTCOMES)
+    across = " They are of two species, so a kept complex is conserved, and each protein has the names of both."
     about: Data = {
-        "lead": f"The first is {first}, and the second is {second}. Their complexes: {outcomes}.",
+        "lead": f"The first is {first}, and the second is {second}. Their complexes: {outcomes}."
+        + (across if comparison.is_across_species else ""),
         "columns": _COLUMNS,
         "grouping": "Outcome",
         "groups": [[outcome, colour, OUTCOMES[outcome]] for outcome, colour in colours.OF_OUTCOME.items()],
@@ -51,6 +53,7 @@ def _entry(comparison: Comparison, number: int, fate: Fate) -> ShownComplex:
     kinds = {
         Key("gained in the second", colours.GREEN): fate.gained,
         Key("lost in the second", "#FFFFFF", stands_out=True): fate.lost,
+        Key("no orthologue is known", "#FFFFFF"): fate.members & comparison.without_orthologue,
         Key("absent from the second network", colours.GREY): frozenset(
             each for each in fate.members if each not in comparison.second.proteins
         ),
@@ -64,7 +67,7 @@ def _entry(comparison: Comparison, number: int, fate: Fate) -> ShownComplex:
         keys |= {member: key for member in sorted(members) if member not in keys}
     said = [
         f"{word.capitalize()}: {some(names, 30)}"
-        for word, names in (("gained", row["gained"]), ("lost", row["lost"]))
+        for word, names in (("gained", row["gained"]), ("lost", row["lost"]), ("no orthologue", row["no_orthologue"]))
         if names
     ]
     if row["found"] is not None:

@@ -81,7 +81,7 @@ def _beyond_the_complexes(result: Result, weights: WeightTable) -> Data:
     rows: list[list[object]] = []
     for each in others:
         names, partners = (each.name, each.id, each.systematic_name, each.uniprot, each.entrez), weights[each.id]
-        best = [place[partner] for partner in strongest_partners(result, each.id, partners, _PARTNERS)]
+        best = [place[partner] for partner in strongest_partners(result, each.id, partners, _PARTNERS, {})]
         is_paired = result.dimer_partners.get(each.id) in partners
         rows.append([list(dict.fromkeys(filter(None, names))), best, int(is_paired)])
     known = [

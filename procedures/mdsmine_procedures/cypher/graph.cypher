@@ -55,6 +55,12 @@ MATCH (:{{proteins}})-[r:{{interacts}}]->()
 UNWIND r.baits AS bait
 RETURN collect(DISTINCT bait) AS baits;
 
+// name: publication_sizes
+MATCH (:{{proteins}})-[r:{{interacts}}]->() WHERE r.publications IS :: LIST<STRING> NOT NULL
+UNWIND r.publications AS publication
+WITH publication, count(*) AS size
+RETURN collect([publication, size]) AS sizes;
+
 // name: any_baits
 MATCH (:{{proteins}})-[r:{{interacts}}]->() WHERE r.baits IS NOT NULL
 RETURN true AS found LIMIT 1;

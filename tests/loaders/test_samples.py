@@ -1,0 +1,146 @@
+"""Tables of proteins by samples, and their groups."""
+
+import re
+
+import numpy as np
+import polars as pl
+import pytest
+
+import mdsmine
+from mdsmine_loaders.errors import ReadError
+from mdsmine_loaders.samples.groups import design_of, groups_by_name, read_sheet
+from mdsmine_loaders.samples.table import read_samples
+from tests.support import samples
+from tests.support.files import lines
+
+TABLE = samples.pull_downs()
+GROUPS = {"ARPC2": [0, 1, 2], "COPS5": [3, 4, 5], "IgG": [6, 7, 8]}
+PROGRAMS = {
+    "LFQ intensity": samples.as_maxquant,
+    "MaxLFQ intensity": samples.as_fragpipe,
+    "PG.Quantity": samples.as_spectronaut,
+    "the columns of numbers": samples.as_diann,
+}
+
+
+def saved(table, how, path):
+    if how == "Excel":
+        table.write_excel(path := path.with_suffix(".xlsx"))
+    elif how == "R":
+        table = table.rename(lambda name: re.sub(r"^(?=\W)", "X", re.sub(r"[^\w.]", ".", name)))
+        table.with_row_index("", 1).write_csv(path, null_value="NA", quote_style="non_numeric")
+    elif how == "in Europe":
+        table.with_columns(pl.col(pl.Int64) * 1.0).write_csv(path, separator=";", decimal_comma=True)
+    elif how == "reversed, with commas":
+        table.select(reversed(table.columns)).write_csv(path, quote_style="never")
+    else:
+        table.write_csv(path, separator="\t")
+    return path
+
+
+@pytest.mark.parametrize("how", ["as written", "Excel", "R", "in Europe", "reversed, with commas"])
+@pytest.mark.parametrize("quantity", PROGRAMS)
+def test_each_program_gives_the_same_values(quantity, how, tmp_path):
+    read = read_samples(saved(PROGRAMS[quantity](TABLE), how, tmp_path / "table.txt"))
+    assert (read.quantity, read.scale) == (quantity, "intensities")
+    values = np.nan_to_num(read.values[:, ::-1] if "reversed" in how else read.values)
+    found = {each.name: tuple(row) for each, row in zip(read.proteins, values, strict=True)}
+    assert found == {gene: tuple(row) for gene, *row in TABLE.rows()}
+    assert list(groups_by_name(read.samples).values()) == list(GROUPS.values())
+    assert sum(read.left_out.values()) == 3 * (quantity == "LFQ intensity")
+
+
+def test_another_quantity_can_be_asked_for():
+    table = samples.as_maxquant(TABLE)
+    assert np.nanmin(read_samples(table, "intensity").values) == 5
+    with pytest.raises(mdsmine.Error, match=r"no quantity .iBAQ.*LFQ intensity, Intensity"):
+        mdsmine.contrast(table, group="ARPC2", against="IgG", quantity="iBAQ")
+
+
+@pytest.mark.parametrize(
+    ("scale", "table"),
+    [
+        ("log2", samples.logarithms("AB")),
+        ("log ratios", samples.logarithms("AB").with_columns(pl.exclude("gene") - 25)),
+        ("counts", samples.fractionation(1)),
+        ("intensities", TABLE),
+    ],
+)
+def test_the_scale_is_told(scale, table):
+    assert read_samples(table).scale == scale
+
+
+def test_a_doubtful_base_is_asked_for():
+    table = samples.shifted(samples.logarithms("AB"), "A", ["GINS1"], 3).with_columns(pl.exclude("gene") * np.log10(2))
+    with pytest.raises(mdsmine.Error, match="base 2 or to the base 10"):
+        mdsmine.contrast(table, group="A", against="B")
+    first = mdsmine.contrast(table, group="A", against="B", quantity="log10")["proteins"][0]
+    assert (first["protein"], first["log2_ratio"]) == ("GINS1", pytest.approx(3, abs=0.5))
+
+
+def test_totals_and_statistics_are_no_samples():
+    table = samples.logarithms(["KO", "WT"])
+    more = {"KO": pl.mean_horizontal("^KO_.*$"), "log2FC": 0.3, "p.value": 0.5, "Peptides": 4, "MW [kDa]": 51.5}
+    assert read_samples(table.with_columns(**more)).samples == table.columns[1:]
+    assert read_samples(samples.fractionation(1)).samples[0] == "F1"
+    assert read_samples(pl.concat([TABLE, TABLE.sum().fill_null("Total")])).left_out == {"a total": 1}
+
+
+@pytest.mark.parametrize(
+    ("names", "groups"),
+    [
+        ("Chd4BF_IP07 Chd4BF_IP08 RBC_ctrl_IP01 RBC_ctrl_IP02", "Chd4BF RBC_ctrl"),
+        ("GFP1 GFP2 GFP3 WT1 WT2 WT3", "GFP WT"),
+        ("MED4_1 MED4_2 MED6_1 MED6_2", "MED4 MED6"),
+        ("MED4 MED6 MED12", "MED4 MED6 MED12"),
+        ("KO_rep1_6h KO_rep2_6h KO_rep1_24h KO_rep2_24h", "KO_6h KO_24h"),
+        ("CD4+_1 CD4+_2 CD4-_1 CD4-_2", "CD4+ CD4-"),
+        ("MA6977_dmso_1.raw MA6978_drug_1.raw MA6979_dmso_2.raw MA6980_drug_2.raw", "dmso drug"),
+    ],
+)
+def test_groups_by_the_names_of_samples(names, groups):
+    assert list(groups_by_name(names.split())) == groups.split()
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["sample", "group"], *([f"{group}_{n}", group] for group in GROUPS for n in (1, 2, 3))],
+        [["Batch", "Condition", "File"], *([n, group, f"E:/{group}_{n}.raw"] for n in (3, 1, 2) for group in GROUPS)],
+        [[f"{group}_{n}", group, "TC"[group == "IgG"]] for group in GROUPS for n in (1, 2, 3)],
+    ],
+    ids=["plain", "other order", "SAINT"],
+)
+def test_a_sheet_is_read_by_its_contents(rows, write):
+    assert design_of(read_samples(samples.as_diann(TABLE)), read_sheet(write(lines(rows))), ["IgG"]).groups == GROUPS
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ([["A1", "x"], ["A2", "y"]], "no column names the samples"),
+        ([["IgG_1", "x"], ["IgG_2", "y"], ["IgG_1", "y"]], 'lists the sample "IgG_1" twice'),
+        ([["IgG_1", "ctrl"], ["IgG_2", "Ctrl."], ["ARPC2_1", "y"]], "differ only in their spelling"),
+        ([["IgG_1", "x"], ["IgG_2", "y"], ["ARPC2", "y"]], "fits 3 samples"),
+    ],
+)
+def test_a_sheet_that_leaves_doubt_is_refused(rows, message, write):
+    with pytest.raises(ReadError, match=message):
+        design_of(read_samples(TABLE), read_sheet(write(lines([["sample", "group"], *rows]))), [])
+
+
+def test_bad_tables_are_refused_with_their_cause(write):
+    rows = [TABLE.columns, *map(list, TABLE.rows())]
+    rows[350][2] = "12x"
+    with pytest.raises(ReadError, match='line 351: the value "12x" is not a number'):
+        read_samples(write(lines(rows)))
+    with pytest.raises(ReadError, match="as in a table of peptides"):
+        read_samples(pl.concat([TABLE, TABLE]))
+    with pytest.raises(ReadError, match="Transpose it"):
+        read_samples(TABLE.drop("gene").transpose(include_header=True, column_names=TABLE["gene"]))
+
+
+@pytest.mark.parametrize("form", [*PROGRAMS.values(), lambda table: table])
+def test_load_says_which_option_such_a_table_needs(form, write):
+    with pytest.raises(mdsmine.Error, match=r"against.*profiles"):
+        mdsmine.read(write(form(TABLE).write_csv(separator="\t")))
