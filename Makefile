@@ -12,7 +12,10 @@ test test-slow test-long: export POLARS_MAX_THREADS := 1
 .PHONY: demo test lint test-slow test-long test-servers test-faults test-install test-lowest test-wheels data accuracy questions speed knowledge
 
 demo: $(VENV)/.installed
-	"$(BIN)/mdsmine-db" demo
+	"$(BIN)/mdsmine-db" load example:yeast
+	"$(BIN)/mdsmine-db" mine
+	"$(BIN)/mdsmine-db" query 'MATCH (c:Complex {network: $$network, run: $$run}) RETURN c.rank, c.size, c.status, c.known_as ORDER BY c.rank LIMIT 20'
+	"$(BIN)/mdsmine-db" report --output "$(CURDIR)/example-yeast.html"
 
 test: $(VENV)/.installed-dev
 	"$(BIN)/python" -m pytest $(TWO_PROCESSES) $(ARGS)
@@ -71,10 +74,11 @@ accuracy questions speed: $(VENV)/.installed-dev
 knowledge: $(VENV)/.installed
 	"$(BIN)/python" -m scripts.knowledge $(ARGS)
 
+# Python compiles a module when it is first imported, and most modules of the libraries never are.
 $(VENV)/.installed: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "mdsmine needs Python 3.11 or newer: make PYTHON=python3.11")'
 	test -x "$(BIN)/python" || $(PYTHON) -m venv "$(VENV)"
-	"$(BIN)/python" -m pip install -q -e .
+	"$(BIN)/python" -m pip install -q --no-compile -e .
 	touch $@
 
 $(VENV)/.installed-dev: $(VENV)/.installed

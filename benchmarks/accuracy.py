@@ -69,7 +69,12 @@ def _paper() -> Results:
 
 
 if __name__ == "__main__":
-    parts = {"headline": trust.headline, "evidence": evidence.gain, "combining": combining.gain}
+    parts = {
+        "readme": trust.beside_peers,
+        "headline": trust.headline,
+        "evidence": evidence.gain,
+        "combining": combining.gain,
+    }
     parts |= {"equal-length": trust.equal_length, "tiers": trust.tiers, "pairs": pairs.of_networks}
     parts |= {"peers": _whole_lists, "paper": _paper, "purifications": purifications.gain}
     parts |= {"profiles": experiments.of_profiles}

@@ -153,6 +153,7 @@ def tricks(folder: Path) -> Results:
     without = {
         "none": "",
         "`collect_seldom`": "quick_start.collect_seldom = lambda: None",
+        "`switch_often`": "quick_start.switch_often = lambda: None",
         "`import_driver_alone`": "quick_start.import_driver_alone = lambda: None",
         "`exit_at_once`": "quick_start.exit_at_once = sys.exit",
         "`numba_setup._QuickCache`": _SLOW_CACHE,

@@ -49,6 +49,14 @@ def _mine_afresh(network: mdsmine.Network, **options: Any) -> None:
     mine(network, **options)
 
 
+def _mine_by_default(network: mdsmine.Network, **options: Any) -> None:
+    """With the built-in knowledge. Its tables have been read, but nothing that concerns this network is kept."""
+    held = cast(MemoryNetwork, contents_of(network))
+    held.partitions.clear()
+    vars(held).pop("_described", None)
+    mdsmine.mine(network, **options)
+
+
 def _steps(seconds: float, summary: dict[str, Any]) -> str:
     steps = summary["seconds"]
     return " / ".join(f"{value:.2f}" for value in (seconds - sum(steps.values()), *steps.values()))
@@ -71,7 +79,7 @@ def against_mcl(folder: Path) -> Results:
         ours = (partial(mdsmine_db, "mine", *_flags(chosen)) for chosen in _METHODS.values())
         mcl, *wholes = medians_of(theirs, *ours)
         for (method, chosen), whole in zip(_METHODS.items(), wholes, strict=True):
-            [memory] = seconds_of(partial(_mine_afresh, network, **chosen))
+            [memory] = seconds_of(partial(_mine_by_default, network, **chosen))
             ratios = (
                 f"**{mcl.seconds / memory:.0f}x**",
                 f"{whole.seconds:.2f} s, **{mcl.seconds / whole.seconds:.1f}x**",

@@ -1,13 +1,15 @@
 """The tables on confidence: equal length, tiers, decoys, roles, and networks that played no part in the fit."""
 
 import gzip
+import tempfile
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from statistics import mean
 
 import mdsmine
 from benchmarks import fit
-from benchmarks.common import DATA, Results, mine, table
+from benchmarks.common import DATA, Results, mine, network_file, table
 from benchmarks.scoring import (
     REFERENCES,
     WITH_EVIDENCE,
@@ -21,6 +23,7 @@ from benchmarks.scoring import (
     together,
     upper,
 )
+from benchmarks.timing import command
 from mdsmine.analysis import evaluation
 from mdsmine.analysis.evaluation import shared_members
 from mdsmine.model.tiers import TIERS, tier_of
@@ -28,6 +31,15 @@ from mdsmine_loaders.references.reading import read_reference
 
 Rated = Sequence[tuple[Group, float]]
 _MATCH = 0.25
+_INFLATIONS = (1.8, 2.2, 3, 4)
+_TITLES = {
+    "collins": "Yeast, Collins et al.",
+    "gavin": "Yeast, Gavin et al.",
+    "krogan_core": "Yeast, Krogan et al.",
+    "biogrid": "Yeast, BioGRID",
+    "string_yeast700": "Yeast, STRING",
+    "human_biogrid": "Human, BioGRID",
+}
 
 
 def rated(found: Sequence[mdsmine.Complex]) -> Rated:
@@ -52,14 +64,36 @@ def headline() -> Results:
     rows: list[list[object]] = []
     for name in (*WITH_EVIDENCE, *REFERENCES):
         known, found, unseen = pooled(name), rated(mine(network(name))), fit.left_out(name)
-        theirs = len(set(known).intersection(clusterone(name))) if name in REFERENCES else ""
         exact = f"{_exact(known, found)} ({_exact(known, unseen)})"
         high = f"{precisions(known, found)[0]} ({precisions(known, unseen)[0]})"
-        rows.append([name, len(known), exact, theirs, high])
+        rows.append([name, len(known), exact, high])
     yield (
         "headline",
-        table(["network", "known complexes", "found exactly", "by ClusterONE", "high tier that match"], rows),
+        table(["network", "known complexes", "found exactly", "high tier that match"], rows),
     )
+
+
+def _by_mcl(name: str) -> list[list[Group]]:
+    """MCL's clusters at each inflation."""
+    found = []
+    with tempfile.TemporaryDirectory() as folder:
+        for inflation in _INFLATIONS:
+            clusters = Path(folder, "clusters")
+            command("mcl", network_file(name), "--abc", "-I", inflation, "-te", 2, "-o", clusters)
+            found.append(upper(line.split("\t") for line in clusters.read_text().splitlines()))
+    return found
+
+
+def beside_peers() -> Results:
+    """The README's table. MCL gets its best inflation for each network, and the others their defaults."""
+    rows = []
+    for name, title in _TITLES.items():
+        known = set(pooled(name))
+        ours, theirs = _exact(pooled(name), rated(mine(network(name)))), len(known.intersection(clusterone(name)))
+        rows.append(
+            [title, f"{len(known):,}", ours, theirs, max(len(known.intersection(each)) for each in _by_mcl(name))]
+        )
+    yield "beside-peers", table(["network", "known complexes", "mdsmine", "ClusterONE", "MCL"], rows)
 
 
 def at_equal_length(name: str, found: Sequence[Group]) -> list[float]:

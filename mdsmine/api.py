@@ -67,9 +67,9 @@ def read(
     Parameters
     ----------
     source : str, Path, DataFrame or networkx graph
-        A file in a format of docs/reference/formats.md, such as BioGRID's or STRING's; "-" for standard input; or a
-        download such as "string:4932" or "biogrid:559292". A pandas or polars table is read as a file with the same
-        columns would be. A graph's nodes become text, and those without an edge are left out.
+        A file in a format of docs/reference/formats.md, such as BioGRID's or STRING's; "-" for standard input;
+        "example:yeast"; or a download such as "string:4932" or "biogrid:559292". A pandas or polars table is read as a
+        file with the same columns would be. A graph's nodes become text, and those without an edge are left out.
     min_score : float, optional
         Leave out pairs of a lower weight. 0.7 and 700 mean the same. STRING's links files are cut at 0.4 by default.
     max_fdr : float, optional
@@ -116,7 +116,7 @@ def read(
         The version to download.
     names : str, Path or a sequence of them, optional
         Tables that give the proteins their symbols, accessions and aliases, such as HGNC's or NCBI's gene_info.
-        "builtin" takes them from the tables that mdsmine carries for human, budding yeast and E. coli.
+        "builtin" takes them from the tables that mdsmine carries for nine common species.
     against : str, optional
         For a table of proteins by samples: the group of controls. Every other group is a bait, and its preys are its
         hits by the test of `contrast`.
@@ -206,10 +206,10 @@ def combine(sources: "Mapping[str, Network | Source] | Sequence[Network | Source
     Examples
     --------
     >>> import mdsmine, networkx
-    >>> ours = networkx.Graph([("A", "X"), ("B", "X"), ("C", "X"), ("A", "B")])
-    >>> [found] = mdsmine.mine(mdsmine.combine({"public": networkx.complete_graph("ABC"), "ours": ours}))
+    >>> lab = networkx.Graph([("A", "X"), ("B", "X"), ("C", "X"), ("A", "B")])
+    >>> [found] = mdsmine.mine(mdsmine.combine({"public": networkx.complete_graph("ABC"), "lab": lab}))
     >>> found.names, found.seen_in
-    (('A', 'B', 'C', 'X'), ('ours', 'public'))
+    (('A', 'B', 'C', 'X'), ('lab', 'public'))
     """
     from mdsmine.inputs.combining import combined
 
@@ -286,7 +286,7 @@ def mine(
         Where the baits are known, proteins that come down together more often than chance explains count as a pair,
         even if neither has pulled the other down. False mines the interactions alone.
     knowledge : bool
-        The complexes of human, mouse, rat, budding yeast and E. coli get a `status` and a `known_as` from the built-in
+        The complexes of human, yeast, E. coli and six more species get a `status` and a `known_as` from the built-in
         catalogue. False leaves them without. Members, ranks and tiers are the same either way.
     partition_size : int
         With `theta`, the number of proteins in each part that the network is cut into.
@@ -341,12 +341,11 @@ def mine(
     reading = ReadOptions(unweighted=unweighted, rescale=rescale, columns=columns, weight=weight, evidence=column)
     network = in_memory(graph, reading)
     names = list(map(str, network.nodes())) if is_graph(graph) else network.names
+    if not network.has_distinct_ids:  # Nodes such as 1 and "1" are no genes.
+        options.knowledge = False
     with threads(options.workers) as pool:
         mined = Miner(network, options, pool, DEFAULT_RUN).whole(network, network.nodes(), names)
-        if not network.has_distinct_ids:  # Nodes such as 1 and "1" are no genes.
-            mined.result.run["parameters"]["knowledge"] = options.knowledge = False
-        catalogues = default_catalogue(network) if options.knowledge else {}
-        result = mined.result.with_catalogues(catalogues)
+        result = mined.result.with_catalogues(default_catalogue(network) if options.knowledge else {})
         result, _ = finished(result, mined.inner_weights)
         mention_borrowing(result)
         mined.add_decoys()

@@ -410,7 +410,7 @@ class Complexes(list[Complex]):
         Returns
         -------
         list of dict
-            The `protein` with its `protein_id`, `role` and `description`; the `rank` and `tier` of our complex; the
+            The `protein` with its `protein_id`, `role` and `description`; the `rank` and `tier` of its complex; the
             `known` complex and its `source`; the protein's number of `partners` among the known members, and its
             mean weight to them (`tie`); any known complexes that it is `also_in`; the members that it is a
             `paralogue_of`; whether it was the `bait_only`; and the share of its ties that are `confirmed` and
@@ -629,6 +629,8 @@ class Complexes(list[Complex]):
             rank = best_rank_of(result, protein)
             about = partial(known_sets.about_member, result, protein.id)
             mention_pair(result, protein.id)
+        if plot is not None and rank in result.by_rank:
+            writing.check_drawable(result.by_rank[rank].size)
         with meanwhile(about) as known:  # Both mostly wait for the database.
             shown = details.details(result, rank)
         overlay = self._overlay(values, value, column)

@@ -309,8 +309,8 @@ class Database:
 
         Examples
         --------
-        >>> _ = db.load(networkx.star_graph(["X", "0", "1", "2"]), network="ours")
-        >>> [each["matched"] for each in db.combine(["example", "ours"], network="both")["sources"]]
+        >>> _ = db.load(networkx.star_graph(["X", "0", "1", "2"]), network="lab")
+        >>> [each["matched"] for each in db.combine(["example", "lab"], network="both")["sources"]]
         [3, 3]
         """
         from mdsmine.jobs.combine import combine

@@ -11,6 +11,7 @@ from pathlib import Path
 from mdsmine_loaders.errors import OptionError, ReadError
 from mdsmine_loaders.files.opening import UnpackError, opened
 from mdsmine_loaders.flags import option_name
+from mdsmine_loaders.knowledge.tables import BUILTIN
 from mdsmine_loaders.options import ReadOptions
 
 STRING_URL = "https://stringdb-downloads.org/download"
@@ -18,6 +19,8 @@ STRING_RELEASE = "12.0"
 BIOGRID_URL = "https://downloads.thebiogrid.org/Download/BioGRID"
 COMPLEXPORTAL_URL = "https://ftp.ebi.ac.uk/pub/databases/intact/complex/current/complextab"
 CATALOGUES = ("complexportal", "string")
+# The networks that come with the package.
+EXAMPLES = {"yeast": Path(__file__).parent / "examples" / "4932.protein.physical.links.detailed.v12.0.txt.xz"}
 ATTEMPTS = 5
 FIRST_PAUSE, _LONGEST_PAUSE = 0.5, 60
 _LATEST_KEEPS = 7 * 24 * 3600  # BioGRID releases once a month, and Complex Portal less often.
@@ -39,11 +42,15 @@ class Download:
 
 def provider_of(source: str) -> tuple[str, str] | None:
     """The provider and organism in a source such as "string:4932", unless a file has that name."""
-    match = re.fullmatch(r"(?i)(string|biogrid):(.*)", source)
+    match = re.fullmatch(r"(?i)(string|biogrid|example):(.*)", source)
     return (match[1].lower(), match[2]) if match and not os.path.lexists(source) else None
 
 
 def download(provider: str, organism: str, options: ReadOptions, cache: Path, on_progress: OnProgress) -> Download:
+    if provider == "example":
+        if organism.lower() not in EXAMPLES or options.release is not None:
+            raise OptionError(f"The only example is example:yeast, and it takes no {option_name('release')}.")
+        return Download(EXAMPLES[organism.lower()], replace(options, names=options.names or BUILTIN))
     wanted = replace(options, organism=organism)
     if not organism or options.organism not in (None, wanted.organism):
         raise OptionError(f"Name one organism, after the colon, as in {provider}:4932.")

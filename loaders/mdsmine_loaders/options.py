@@ -10,6 +10,9 @@ from mdsmine_loaders import organisms
 from mdsmine_loaders.errors import OptionError
 from mdsmine_loaders.flags import flag, option_name
 
+# The STRING score at which the network of example:yeast was cut.
+EXAMPLE_SCORE = 0.7
+
 WEIGHT = "weight"
 _LOWEST_OF_STRING = 150
 _FILTERS, _BACK, _FILE = "Filters", "Rows to bring back", "Reading the file"

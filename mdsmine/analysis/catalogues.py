@@ -33,7 +33,7 @@ def translated(reference: Reference, lookup: ProteinIndex) -> tuple[Translation,
     (main, _), *others = translation.kinds.most_common()
     matched, listed = translation.kinds.total(), translation.listed
     also = "".join(f", {count:,} of them by {kind}" for kind, count in others)
-    said = f"{reference.label}: {matched:,} of its {listed:,} proteins matched ours by {main}{also}."
+    said = f"{reference.label}: {matched:,} of its {listed:,} proteins matched those of the network by {main}{also}."
     if translation.share < _FEW:
         log.warning("%s That is few: check the organism.", said)
     else:
@@ -78,7 +78,8 @@ def carried_over(known: KnownSet, ids: Mapping[str, str], lookup: ProteinIndex) 
 def builtin_catalogue(organism: Organism, name: str, max_fdr: float) -> Catalogue:
     table, sets = organism.table, []
     for each in table.complexes():
-        filled = list(map(organism.proteins_of, each.positions))
+        if not any(filled := list(map(organism.proteins_of, each.positions))):
+            continue
         absent = ["/".join(table.symbols(genes)) for genes, ids in zip(each.positions, filled, strict=True) if not ids]
         sets.append(known_set(name, each.name, each.accession, filled, absent))
     knowledge = Knowledge(
@@ -87,7 +88,7 @@ def builtin_catalogue(organism: Organism, name: str, max_fdr: float) -> Catalogu
         borrowed_from=organisms.common_name(HUMAN) if organism.is_borrowed else None,
         sources=table.sources,
     )
-    return Catalogue(BUILTIN, None, max_fdr, [each for each in sets if each.proteins], knowledge)
+    return Catalogue(BUILTIN, None, max_fdr, sets, knowledge)
 
 
 def asked_catalogue(network: Contents, name: str, max_fdr: float, taxon: int | None) -> tuple[Catalogue, Identified]:

@@ -226,7 +226,7 @@ def _fate(
 
 
 def _counterparts(ours: Mapping[int, frozenset[str]], theirs: Mapping[int, frozenset[str]]) -> dict[int, int]:
-    """For each of our complexes, the rank of the other list's complex that overlaps it most, if one does enough."""
+    """For each complex, the rank of the other list's complex that overlaps it most, if one does enough."""
     holding = defaultdict(list)
     for rank, members in theirs.items():
         for member in members:

@@ -1,7 +1,7 @@
 """From the test of each protein to the complexes that come down or change. See docs/reference/experiments.md."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -224,10 +224,8 @@ def _names(tests: ProteinTests, rows: Sequence[int]) -> list[str]:
 
 def _missing(tests: ProteinTests, known: KnownSet, rows: Sequence[int]) -> list[str]:
     """The names of the subunits that none of these proteins stands for."""
-    positions: Mapping[object, list[int]] = defaultdict(list)
-    for protein, position in zip(known.proteins, known.positions or known.proteins, strict=True):
-        positions[position].append(tests.place[protein])
-    lacking = ["/".join(_names(tests, own)) for own in positions.values() if set(own).isdisjoint(rows)]
+    unfilled = known.unfilled_by({tests.table.proteins[row].id for row in rows})
+    lacking = ["/".join(_names(tests, [tests.place[each] for each in own])) for own in unfilled]
     return sorted([*lacking, *(known.absent or ())])
 
 

@@ -25,8 +25,8 @@ from mdsmine.model.known import KnownSet, Resembled
 from mdsmine.model.network import weights_of
 from mdsmine.model.result import Result
 
-# For each attribute, its new values by the id() of a complex or a variant. Each is then copied only once.
-_Changes = dict[str, dict[int, Any]]
+# By the id() of a complex or a variant, its new values. Each is then copied only once.
+_Changes = dict[int, dict[str, Any]]
 
 
 class KnownLinks(NamedTuple):
@@ -43,39 +43,46 @@ class Finished(NamedTuple):
 
 def with_names(result: Result, inner_weights: InnerWeights) -> Result:
     """The result with each complex named after its best connected members, and sets of paralogues marked."""
-    proteins = result.network.proteins(set().union(*inner_weights))
-    kinship = kinship_among(proteins.values(), result)
-
-    def with_name(each: Complex) -> Any:
-        weights = inner_weights[each.members]
-        members = sorted(weights, key=lambda member: (-weights[member], proteins[member].name))
-        return replace(
-            each,
-            name=name_from([proteins[member].name for member in members[:3]], len(members)),
-            paralogues=kinship.is_one_family([proteins[member].id for member in members]),
-            variants=tuple(map(with_name, each.variants)),
-        )
-
-    return replace(result, complexes=list(map(with_name, result.complexes)))
+    changes: _Changes = defaultdict(dict)
+    _name(result, inner_weights, changes)
+    return _changed(result, changes)
 
 
 def annotated(result: Result, unmatched: Collection[str]) -> Finished:
     """The result matched with the `unmatched` catalogues, beside its earlier matches, and with a status among all."""
     changes: _Changes = defaultdict(dict)
-    sets = result.known_sets()
-    links = KnownLinks(_match(result, sets, unmatched, changes), _label(result, sets, changes))
-
-    def changed(each: Complex) -> Any:
-        own = {name: values[id(each)] for name, values in changes.items() if id(each) in values}
-        return replace(each, variants=tuple(map(changed, each.variants)), **own)
-
-    return Finished(replace(result, complexes=list(map(changed, result.complexes))), links)
+    links = _annotate(result, unmatched, changes)
+    return Finished(_changed(result, changes), links)
 
 
 def finished(result: Result, inner_weights: InnerWeights) -> Finished:
     """A result that comes from the miner: named, and annotated with any catalogues."""
-    result = with_names(result, inner_weights)
-    return annotated(result, result.catalogues) if result.catalogues else Finished(result, None)
+    changes: _Changes = defaultdict(dict)
+    _name(result, inner_weights, changes)
+    links = _annotate(result, result.catalogues, changes) if result.catalogues else None
+    return Finished(_changed(result, changes), links)
+
+
+def _changed(result: Result, changes: _Changes) -> Result:
+    def changed(each: Complex) -> Any:
+        return replace(each, variants=tuple(map(changed, each.variants)), **changes[id(each)])
+
+    return replace(result, complexes=list(map(changed, result.complexes)))
+
+
+def _name(result: Result, inner_weights: InnerWeights, changes: _Changes) -> None:
+    proteins = result.network.proteins(set().union(*inner_weights))
+    kinship = kinship_among(proteins.values(), result)
+    for each in with_variants(result.complexes):
+        weights = inner_weights[each.members]
+        ranked = sorted([(-weight, proteins[member].name) for member, weight in weights.items()])
+        changes[id(each)]["name"] = name_from([name for _, name in ranked[:3]], len(ranked))
+        changes[id(each)]["paralogues"] = kinship.is_one_family([proteins[member].id for member in weights])
+
+
+def _annotate(result: Result, unmatched: Collection[str], changes: _Changes) -> KnownLinks:
+    sets = result.known_sets()
+    return KnownLinks(_match(result, sets, unmatched, changes), _label(result, sets, changes))
 
 
 def inner_weights_of(result: Result) -> InnerWeights:
@@ -118,8 +125,8 @@ def _match(
             matches[found.found].append(match)
             links[complexes[found.found].rank].append((known, match))
     for each, ranked in zip(complexes, map(best_first, matches), strict=True):
-        changes["match"][id(each)] = ranked[0] if ranked else None
-        changes["matches"][id(each)] = ranked
+        changes[id(each)]["match"] = ranked[0] if ranked else None
+        changes[id(each)]["matches"] = ranked
     return links
 
 
@@ -128,10 +135,10 @@ def _label(result: Result, sets: Sequence[KnownSet], changes: _Changes) -> dict[
     outlines, links = with_variants(result.complexes), {}
     for each, label in zip(outlines, labels_of([ids_of(each.members) for each in outlines], sets), strict=True):
         if isinstance(each, Variant):
-            changes["known_as"][id(each)] = label.title
+            changes[id(each)]["known_as"] = label.title
             continue
-        changes["known_as"][id(each)] = label.known_as
-        changes["known"][id(each)] = tuple(resembled for _, resembled in label.resembled)
-        changes["status"][id(each)] = label.status if result.catalogues else None
+        changes[id(each)]["known_as"] = label.known_as
+        changes[id(each)]["known"] = tuple(resembled for _, resembled in label.resembled)
+        changes[id(each)]["status"] = label.status if result.catalogues else None
         links[each.rank] = label.resembled
     return links

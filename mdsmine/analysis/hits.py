@@ -173,7 +173,7 @@ def _enriched(
 def shifts(
     result: Result, lookup: ProteinIndex, columns: Sequence["GeneValues"], max_fdr: float, *, known: bool = False
 ) -> tuple[Shifts, list[Overlay]]:
-    """The complexes whose members have high or low values, and how a picture shows each column.
+    """The complexes with high or low values, the largest shift first, and how a picture shows each column.
 
     Each column is tested and corrected by itself. A protein that has several rows gets their median.
     """
@@ -188,6 +188,9 @@ def shifts(
         values = {protein: median(each) for protein, each in listed.items()}
         tested = _shifted(groups, values, column.title)
         significant = best_first([(group, row) for group, row in tested if row["fdr"] <= max_fdr])
+        # A large complex can pass the test by a tiny shift, so the order is that of the effects.
+        middle = median(values.values()) if values else 0
+        significant.sort(key=lambda row: -abs(row["median"] - middle))
         rates = {row["rank"]: row["fdr"] for row in ([] if known else best_first(tested)) if row["rank"]}
         ranks = [row["rank"] for row in significant if row["rank"]]
         overlays.append(Overlay(column.title, values, _medians(result, values), rates, ranks))

@@ -2,7 +2,8 @@
 
 import difflib
 import math
-from collections.abc import Callable, Collection, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Mapping
 
 from mdsmine.errors import Error
 from mdsmine.model.complex import ids_of, roles_of
@@ -91,11 +92,33 @@ def mention_other_names(lookup: ProteinIndex, names: Collection[str], ids: Mappi
         way, said = "By an earlier symbol or an alias", []
         for name in sorted(pairs):
             match = lookup.match(name)
-            if match and (match.is_former or (match.kind == "alias" and not identifiers.is_identifier(name))):
+            is_noted = len(names) == 1 or not identifiers.is_identifier(name)  # A list of ids needs no such line.
+            if match and (match.is_former or (match.kind == "alias" and is_noted)):
                 said.append(pairs[name])
     if said:
         more = f", and likewise for {len(said) - _EXAMPLES:,} more" if len(said) > _EXAMPLES else ""
         log.info("%s, %s in this network%s.", way, ", ".join(said[:_EXAMPLES]), more)
+
+
+def other_names(lookup: ProteinIndex, aliases: Iterable[tuple[str, str]]) -> dict[str, list[list[str]]]:
+    """By id: a protein's aliases in its network, its built-in names, and those that other genes have had too."""
+    found: dict[str, list[list[str]]] = defaultdict(lambda: [[], [], []])
+    for alias, protein in aliases:
+        if not alias.isdecimal():
+            found[protein][0].append(alias)
+    if (organism := lookup.organism) is None:
+        return found
+    table = organism.table
+    for protein, own in organism.genes.items():
+        has = {*lookup.proteins[protein][:5], *found[protein][0]}
+        for gene in own.genes:
+            found[protein][1] += [
+                each for column in ("symbol", "uniprot") for each in table.items(gene, column) if each not in has
+            ]
+            for name in (*table.items(gene, "earlier"), *table.items(gene, "aliases")):
+                if name not in has and (named := table.by_symbol(name)) and gene in named.genes:
+                    found[protein][2 if named.is_doubtful else 1].append(name)
+    return found
 
 
 def protein_named(result: Result, lookup: Callable[[], ProteinIndex], name: str) -> Protein:
@@ -127,15 +150,21 @@ def best_rank_of(result: Result, protein: Protein) -> int:
         raise Error(f"{protein.name} is in none of these complexes, which are a part of the run. Ask the whole list.")
     if not ranks:
         raise Error(in_no_complex(result, protein.id))
-    weights = result.network.partners([protein.id])[protein.id] if len(ranks) > 1 else {}
+    return best_supported(
+        result, protein.id, result.network.partners([protein.id])[protein.id] if len(ranks) > 1 else {}
+    )
+
+
+def best_supported(result: Result, protein: str, weights: Mapping[str, float]) -> int:
+    """`best_rank_of` a member, given the weights of its interactions."""
 
     def support(rank: int) -> float:
         each = result.by_rank[rank]
         tie = sum(weights.get(member, 0) for member in ids_of(each.members)) / max(1, each.size - 1)
-        share = _AS_ATTACHMENT if roles_of(each)[protein.id] == "attachment" else 1
+        share = _AS_ATTACHMENT if roles_of(each)[protein] == "attachment" else 1
         return round(tie * (each.confidence or 1) * share, 9)
 
-    return max(ranks, key=support)
+    return max(sorted(result.ranks_of[protein]), key=support)
 
 
 def mention_pair(result: Result, protein: str) -> None:
@@ -171,10 +200,10 @@ def best_partners(result: Result, protein: str) -> list[Partner]:
 
 
 def strongest_partners(
-    result: Result, protein: str, weights: Mapping[str, float], count: int, reports: Mapping[str, float]
+    result: Result, protein: str, weights: Mapping[str, float], count: int, reports: Mapping[str, float] | None = None
 ) -> list[str]:
     """Its likely partner in a pair leads. The rest go by weight, then by `reports`, and then by their complexes."""
-    partner, ranks = result.dimer_partners.get(protein), result.ranks_of
+    partner, ranks, reports = result.dimer_partners.get(protein), result.ranks_of, reports or {}
     least = min(sorted(weights.values())[-count:], default=0)
     strong = [each for each, weight in weights.items() if weight >= least or each == partner]
     strong.sort(

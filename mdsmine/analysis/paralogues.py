@@ -25,7 +25,8 @@ class Kinship(NamedTuple):
         known = [self.groups[each] for each in ids if each in self.groups]
         if 2 * len(known) <= len(ids):
             return None
-        if sum(map(len, known)) == len(frozenset[str]().union(*known)):  # No two are linked, as in most complexes.
+        # It takes a link for each further member of a family, and most complexes have too few.
+        if sum(map(len, known)) - len(frozenset.union(*known)) < max(1, len(ids) // 2):
             return False
         families: list[tuple[frozenset[str], int]] = []
         for groups in filter(None, known):

@@ -57,7 +57,7 @@ def labels_of(complexes: Sequence[Collection[str]], sets: Sequence[KnownSet]) ->
             for place, ours in held.items()
             if len(ours) > 1
         ]
-        labels.append(_label(len(members), shared))
+        labels.append(_label(len(members), shared) if shared else Label("new", None, []))
     return labels
 
 
@@ -82,7 +82,8 @@ def _label(size: int, shared: list[_Shared]) -> Label:
 
 def _score(size: int, hosts: Sequence[_Shared]) -> float:
     """The overlap score of a complex with the union of some known sets."""
-    shared, missing = frozenset[str](), 0
+    shared: frozenset[str] = frozenset()
+    missing = 0
     for each in hosts:
         shared = shared | each.members if shared else each.members
         missing += max(0, each.known.size - each.filled)

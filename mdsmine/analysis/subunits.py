@@ -1,4 +1,4 @@
-"""The proteins that our complexes add to known ones."""
+"""The proteins that mined complexes add to known ones."""
 
 import statistics
 from collections import defaultdict

@@ -18,6 +18,7 @@ _GRACE_SECONDS = 2
 def main() -> NoReturn:
     signal.signal(signal.SIGINT, _on_interrupt)
     quick_start.collect_seldom()
+    quick_start.switch_often()
     terminal.set_up()
     _leave(run())
 

@@ -21,6 +21,7 @@ from mdsmine.cli.shared import (
     with_database,
     with_options_of,
 )
+from mdsmine.model import tiers
 from mdsmine.model.complex import title_from
 from mdsmine.model.evidence import BASES
 from mdsmine.model.known import STATUSES, held_of
@@ -32,8 +33,8 @@ from mdsmine_loaders.errors import some
 if TYPE_CHECKING:
     from mdsmine.database import Database
 
-# With these, `show` takes at most two screens of 24 lines.
-_MEMBERS, _INTERACTIONS, _OTHERS, _SOURCES, _WIDTH = 12, 3, 2, 3, 120
+# What `show` prints without --all.
+_MEMBERS, _KNOWN, _INTERACTIONS, _OTHERS, _SOURCES, _WIDTH = 40, 12, 3, 2, 3, 120
 
 
 def print_complexes(rows: Sequence[Listing]) -> None:
@@ -127,7 +128,9 @@ def _print_heading(shown: Listing, every: bool) -> None:
     terminal.say(
         f"Complex {shown['rank']}: {title_from(shown['status'], shown['known_as'], shown['known']) or shown['name']}"
     )
-    rated = f"{shown['tier'].capitalize()} tier, confidence {shown['confidence']:.2f}, " if "tier" in shown else ""
+    rated, papers = "", " (from one paper)" if shown["publications"] == 1 else ""
+    if "tier" in shown:
+        rated = f"{shown['tier'].capitalize()} tier{papers}, confidence {tiers.as_text(shown['confidence'])}, "
     terminal.say(f"{rated}{shown['size']} proteins, density {shown['density']:.2f}")
     if shown["status"]:
         parts = [f"{held_of(known)} of the {known['size']} in {known['name']}" for known in shown["known"]]
@@ -182,7 +185,14 @@ def _variants(shown: Listing, every: bool) -> tuple[list[str], list[Listing]]:
     for row in shown["variant_details"]:
         change = " ".join([*(f"+{name}" for name in row["adds"]), *(f"-{name}" for name in row["lacks"])])
         name = row["known_as"] or ""
-        rows.append(row | {"change": change, "known_as": name if every else text.cut(name, 40)})
+        rows.append(
+            row
+            | {
+                "confidence": tiers.as_text(row["confidence"]),
+                "change": change,
+                "known_as": name if every else text.cut(name, 40),
+            }
+        )
     named = ["known_as"] if any(row["known_as"] for row in rows) else []
     return ["number", "relation", "confidence", "size", *named, "change"], rows
 
@@ -231,8 +241,8 @@ def _print_outsider(shown: Listing, every: bool) -> None:
     terminal.say(f'{shown["name"]} is in no complex of the run "{shown["run"]}".')
     nearest = ["name", "source", "partners", "p_value", "through"]
     sections: list[_Section] = [
-        ("Known complexes that hold it", ["source", "size", "present", "name"], shown["known_complexes"], _MEMBERS),
-        ("Known complexes that its partners point to", nearest, shown["nearest_known"], _MEMBERS),
+        ("Known complexes that hold it", ["source", "size", "present", "name"], shown["known_complexes"], _KNOWN),
+        ("Known complexes that its partners point to", nearest, shown["nearest_known"], _KNOWN),
         _partners(shown),
     ]
     _print_sections(sections, every)
@@ -255,8 +265,8 @@ def _print_known(shown: Listing, every: bool) -> None:
     if not shown["interactions"]:
         terminal.say("The network has no interaction among them.")
     sections: list[_Section] = [
-        ("Our complexes that overlap it", ["rank", "size", "shared", "name"], shown["overlaps"], 5),
-        ("Outsiders with most partners in it", ["protein", "partners"], shown["neighbours"], _MEMBERS),
+        ("Mined complexes that overlap it", ["rank", "size", "shared", "name"], shown["overlaps"], 5),
+        ("Outsiders with most partners in it", ["protein", "partners"], shown["neighbours"], _KNOWN),
         ("Interactions", *_interactions(shown | {"seen_in": None}), _INTERACTIONS),
     ]
     _print_sections(sections, every)

@@ -26,7 +26,7 @@ from mdsmine.version import VERSION
 app = typer.Typer(
     cls=shared.Group,
     help="Find protein complexes in your mass spectrometry data or in public networks, and query them in Neo4j.",
-    epilog="Start with: mdsmine-db demo",
+    epilog="Start with: mdsmine-db load example:yeast, and then mdsmine-db mine",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,  # They would print local variables, such as a password.

@@ -21,7 +21,9 @@ Replace = Annotated[bool, flag("--replace", "Replace a network of that name, and
 @with_options_of(ReadOptions)
 def load(
     db: "Database",
-    source: Annotated[str, typer.Argument(help="A file, - for stdin, or string:4932 or biogrid:559292 to download.")],
+    source: Annotated[
+        str, typer.Argument(help="A file, - for stdin, example:yeast, or string:4932 or biogrid:559292 to download.")
+    ],
     network: Annotated[str | None, option("The network's name. By default, the file's.", "NAME")] = None,
     replace: Replace = False,
     detach: Detach = False,
@@ -91,8 +93,8 @@ def names(
         f'Named {summary["named"]:,} proteins of the network "{summary["network"]}": {summary["renamed"]:,} got a new '
         f"symbol, and {summary['named'] - summary['renamed']:,} only other identifiers or a description."
     )
-    for example in summary["examples"]:
-        terminal.say(f"  {example}")
+    for example in summary["examples"][:1]:
+        terminal.say(f"For example, {example}.")
     if summary["found"] > summary["named"]:
         terminal.say(f"{summary['found'] - summary['named']:,} were found, and had these names already.")
     if summary["unnamed"]:

@@ -32,7 +32,7 @@ def hits(
         list[str] | None,
         option("Test this column of numbers, such as fold changes, in place of a list. It can be repeated.", "COLUMN"),
     ] = None,
-    known: Annotated[bool, flag("--known", "Test the known complexes in place of ours.")] = False,
+    known: Annotated[bool, flag("--known", "Test the known complexes in place of the mined ones.")] = False,
     network: NetworkName = None,
     run: Run = "default",
     output: Annotated[

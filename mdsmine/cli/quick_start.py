@@ -15,6 +15,11 @@ def collect_seldom() -> None:
     gc.set_threshold(1_000_000)
 
 
+def switch_often() -> None:
+    """While numba is imported on another thread, each answer from Neo4j would wait 5 ms for its turn."""
+    sys.setswitchinterval(0.0005)
+
+
 def import_driver_alone() -> None:
     """Neo4j's driver imports pandas and pyarrow if they are installed, and no command needs them.
 

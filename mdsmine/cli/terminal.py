@@ -16,26 +16,26 @@ from mdsmine.progress import log
 if TYPE_CHECKING:
     import rich.progress
 
-_BAR_AFTER, _LINE_AFTER = 0.3, 1.5
+_BAR_AFTER = 0.3
 
 
 class _Bar:
-    """A progress bar on a terminal. In a log file, a line for each step that takes a while.
+    """A progress bar, which is shown only on a terminal.
 
-    A timer brings either up, so a step that reports nothing while it waits is shown too.
+    A timer brings it up, so a step that reports nothing while it waits is shown too.
     """
 
     def __init__(self) -> None:
         self._lock = threading.RLock()
         self._live: rich.progress.Progress | None = None
         self._timer: threading.Timer | None = None
-        self._step, self._counts, self._is_told = "", (0, cast(int | None, None)), False
+        self._step, self._counts = "", (0, cast(int | None, None))
 
     def __call__(self, step: str, done: int, total: int | None) -> None:
         with self._lock:
             if step != self._step:
                 self.close()
-                self._step, self._is_told = step, False
+                self._step = step
             self._counts = done, total
             self.resume()
 
@@ -45,8 +45,8 @@ class _Bar:
                 done, total = self._counts
                 count = f"{done:,} of {total:,}" if total else f"{done:,}" if done else ""
                 self._live.update(self._live.task_ids[0], completed=done, total=total, count=count)
-            elif self._step and self._timer is None and not self._is_told:
-                self._timer = threading.Timer(_BAR_AFTER if sys.stderr.isatty() else _LINE_AFTER, self._show)
+            elif self._step and self._timer is None and sys.stderr.isatty():
+                self._timer = threading.Timer(_BAR_AFTER, self._show)
                 self._timer.daemon = True
                 self._timer.start()
 
@@ -54,12 +54,8 @@ class _Bar:
         with self._lock:
             if threading.current_thread() is not self._timer:  # The step has ended meanwhile.
                 return
-            if sys.stderr.isatty():
-                self._live = self._open(self._step)
-                self.resume()
-            else:
-                self._is_told = True
-                print(safe(f"{self._step}..."), file=sys.stderr, flush=True)
+            self._live = self._open(self._step)
+            self.resume()
 
     def _open(self, step: str) -> "rich.progress.Progress":
         from rich.console import Console

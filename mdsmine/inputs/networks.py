@@ -61,13 +61,15 @@ class MemoryNetwork:
         return list(self._ids[np.diff(self._graph.starts) > 0])
 
     def describe(self, ids: Collection[str] | None = None) -> list[Protein]:
-        return list(map(self._protein, self._places_of(self.ids() if ids is None else ids)))
+        return [self._described[place] for place in self._places_of(self.ids() if ids is None else ids)]
 
     def proteins(self, members: Collection[Hashable]) -> dict[Hashable, Protein]:
-        return {node: self._protein(place) for place, node in enumerate(self._nodes) if node in members}
+        return {node: protein for node, protein in zip(self._nodes, self._described, strict=True) if node in members}
 
-    def _protein(self, place: int) -> Protein:
-        return Protein(self._ids[place], self.names[place], *map(self._properties[place].get, Protein._fields[2:]))
+    @cached_property
+    def _described(self) -> list[Protein]:
+        columns = [[known.get(field) for known in self._properties] for field in Protein._fields[2:]]
+        return list(map(Protein._make, zip(self._ids.tolist(), self.names, *columns, strict=True)))
 
     def aliases(self) -> list[tuple[str, str]]:
         proteins = zip(self._nodes, self._properties, strict=True)
@@ -303,10 +305,10 @@ def sources_in(given: object) -> dict[str, Contents]:
     if isinstance(given, Mapping):
         return {checked_name(str(name), "network"): contents_in(source) for name, source in given.items()}
     if not isinstance(given, list | tuple):
-        raise UsageError('combine takes a dict of networks, such as {"string": network, "ours": table}.')
+        raise UsageError('combine takes a dict of networks, such as {"string": network, "lab": table}.')
     sources = {network.facts["name"]: network for network in map(contents_in, given)}
     if len(sources) < len(given):
-        raise UsageError('Two of these networks have one name. Name them, as in {"string": network, "ours": table}.')
+        raise UsageError('Two of these networks have one name. Name them, as in {"string": network, "lab": table}.')
     return sources
 
 

@@ -72,7 +72,7 @@ def read_source(source: Source, options: ReadOptions, progress: Progress) -> "In
     if options.names:
         naming = named(tables.proteins, as_paths(options.names))
         tables.proteins, tables.inputs["names"] = naming.proteins, naming.sha256
-        for example in naming.examples:
+        for example in naming.examples[:1]:
             log.info("For example, %s.", example)
     # The providers' own files have one id for each gene.
     if not tables.format.startswith(("biogrid", "mitab", "string")):

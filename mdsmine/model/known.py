@@ -1,4 +1,4 @@
-"""Known complexes, and the words for how one of ours stands to them."""
+"""Known complexes, and the words for how a mined complex stands to them."""
 
 import re
 from collections.abc import Collection, Iterable, Sequence
@@ -39,6 +39,13 @@ class KnownSet(NamedTuple):
         if self.positions is None:
             return len(members)
         return len({at for protein, at in zip(self.proteins, self.positions, strict=True) if protein in members})
+
+    def unfilled_by(self, members: Collection[str]) -> list[list[str]]:
+        """For each position that the network could fill and these do not, its proteins."""
+        by_position: dict[object, list[str]] = {}
+        for protein, position in zip(self.proteins, self.positions or self.proteins, strict=True):
+            by_position.setdefault(position, []).append(protein)
+        return [proteins for proteins in by_position.values() if not any(each in members for each in proteins)]
 
 
 class Knowledge(TypedDict):

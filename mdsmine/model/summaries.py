@@ -154,7 +154,7 @@ class Subunit(TypedDict):
 
 
 class Tested(TypedDict):
-    """One of our complexes, or a known one, which has a `source` in place of a rank, a tier and a status."""
+    """A mined complex, or a known one, which has a `source` in place of a rank, a tier and a status."""
 
     rank: int | None
     name: str

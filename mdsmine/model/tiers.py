@@ -1,5 +1,6 @@
 """Tiers of confidence, and what their counts in a shuffled copy of a network say."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
@@ -21,6 +22,11 @@ class TierCounts(NamedTuple):
 
 def tier_of(confidence: float) -> str:
     return next(tier for tier, least in TIERS.items() if confidence >= least)
+
+
+def as_text(confidence: float) -> str:
+    """With two decimals, rounded down, so that a figure never lies beyond the limit of its tier."""
+    return f"{math.floor(100 * confidence + 1e-6) / 100:.2f}"
 
 
 def counts_of(confidences: Iterable[float]) -> dict[str, int]:

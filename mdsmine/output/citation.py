@@ -11,6 +11,7 @@ from mdsmine.model.summaries import Citation
 from mdsmine.model.tiers import TIERS
 from mdsmine.output import text
 from mdsmine.version import VERSION
+from mdsmine_loaders.options import EXAMPLE_SCORE
 
 _NAR = "Nucleic Acids Research"
 _WORKS = {
@@ -154,7 +155,8 @@ def _origin(facts: NetworkFacts) -> str:
     if kind.startswith("string"):
         paper = _string_paper(release)
         origin = f"STRING{version} " + (f"({paper})" if paper else _YOURS)
-        options = ({"min_score": 0.4} if kind == "string-links" else {}) | options
+        least = EXAMPLE_SCORE if facts["source"].lower().startswith("example:") else 0.4
+        options = ({"min_score": least} if kind == "string-links" else {}) | options
     elif kind.startswith("biogrid") or (kind == "mitab" and release):
         # BioGRID's own files ask for the first of these, whatever their release.
         work = "Oughtred et al. 2021" if (release or "").startswith(("4.", "5.")) else "Stark et al. 2006"

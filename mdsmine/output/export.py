@@ -3,12 +3,13 @@
 import io
 import json
 import math
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
 from mdsmine.errors import UsageError
-from mdsmine.model.complex import Value, Variant, ids_of, label_of, properties_of, roles_of, title_of
+from mdsmine.model.complex import PROPERTIES, Value, Variant, ids_of, label_of, properties_of, roles_of, title_of
 from mdsmine.model.network import Interaction, weights_of
 from mdsmine.model.overlay import Overlay
 from mdsmine.model.result import Listing, Result, strongest
@@ -143,7 +144,11 @@ def graphml(result: Result, labels: Mapping[str, str]) -> str:
             graph.add_edge(node, f"{prefix}{each.rank}", type="VARIANT_OF")
     text = io.BytesIO()
     networkx.write_graphml_xml(graph, text, named_key_ids=True)
-    return text.getvalue().decode()
+    # networkx writes Python's True and False, which GraphML does not allow.
+    flags = "|".join(each.name for each in PROPERTIES if each.kind is bool)
+    return re.sub(
+        rf'(<data key="(?:{flags})">)(True|False)', lambda found: found[1] + found[2].lower(), text.getvalue().decode()
+    )
 
 
 def _positions(result: Result, interactions: Sequence[Interaction]) -> tuple[list[_Position], dict[str, _Position]]:

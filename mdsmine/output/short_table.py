@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
+from mdsmine.model import tiers
 from mdsmine.model.complex import PROPERTIES, Property, extended
 from mdsmine.model.result import Listing, Result
 from mdsmine.output import text
@@ -22,7 +23,7 @@ def header_and_rows(listed: Sequence[Listing]) -> tuple[list[str], list[list[obj
     matched, has_variants = any(map(_known_as, listed)), any("relation" in row for row in listed)
 
     def line(row: Listing) -> list[object]:
-        figures = [_figure(each, row.get(each.name)) for each in columns]
+        figures = [_figure(each, row) for each in columns]
         if has_variants:
             figures.append(f"{row['number']}: {row['relation']}" if "relation" in row else "")
         if matched:
@@ -42,7 +43,12 @@ def _says_something(value: object) -> bool:
     return value is not None and value is not False
 
 
-def _figure(column: Property, value: object) -> object:
+def _figure(column: Property, row: Listing) -> object:
+    value = row.get(column.name)
+    if column.name == "confidence" and value is not None:
+        return tiers.as_text(value)
+    if column.name == "tier" and row.get("publications") == 1:
+        return f"{value} (one paper)"
     if column.kind is bool:
         return "yes" if value else ""
     return format(value, column.style or "") if column.kind is float and value is not None else value

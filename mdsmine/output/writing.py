@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from mdsmine.analysis import known_sets, lookup
 from mdsmine.analysis.details import Details, marked
-from mdsmine.errors import UsageError
+from mdsmine.errors import Error, UsageError
 from mdsmine.files import write_whole
 from mdsmine.model.network import Protein
 from mdsmine.model.overlay import Overlay
@@ -20,6 +20,16 @@ from mdsmine_loaders.flags import flag
 
 if TYPE_CHECKING:
     from mdsmine.analysis.comparison import Comparison
+
+_LARGEST_PICTURE = 600
+
+
+def check_drawable(size: int) -> None:
+    if size > _LARGEST_PICTURE:
+        raise Error(
+            f"This complex has {size:,} members, and a picture can hold {_LARGEST_PICTURE:,}. Nothing was drawn.\n"
+            f"For a table of its members, give {flag('output')} in place of {flag('plot')}."
+        )
 
 
 def complex_picture(result: Result, shown: Details, seen_in: str | None, overlay: Overlay | None, kind: str) -> bytes:

@@ -70,12 +70,17 @@ def _human(files: Files, ontology: Ontology) -> Organism:
     annotations, annotated = complexes.from_gaf(files.annotations("HUMAN-uniprot", "go_2024_human.gaf*"), find)
     annotated_groups = paralogues.from_annotations(found)
     families = list(map(frozenset, annotated_groups))
-    lists = complexes.from_groups(found), ontology.complexes(annotations)
-    listed = ([complexes.with_forms_together(each, families) for each in entries] for entries in lists)
-    known = complexes.completed(complexes.joined(complexes.from_portal(portal, find, families), *listed), find)
-    known = [each for each in known if len(each.positions) > 1] + [complexes.ribosome(found, ontology, annotations)]
+    curated, lists = (
+        complexes.from_portal(portal, find, families),
+        (complexes.from_groups(found), ontology.complexes(annotations)),
+    )
+    groups = annotated_groups + paralogues.from_hgnc(found, complexes.joined(curated, *lists))
+    families = list(map(frozenset, groups))
+    listed = ([complexes.with_forms_together(each, families, curated) for each in entries] for entries in lists)
+    known = [each for each in complexes.completed(complexes.joined(curated, *listed), find) if len(each.positions) > 1]
+    known.append(complexes.ribosome(found, ontology, annotations))
     releases = {PORTAL: release, HGNC: month, GO: annotated, STRING: _release_of(info)}
-    return Organism(found, annotated_groups + paralogues.from_hgnc(found, known), known, releases)
+    return Organism(found, groups, known, releases)
 
 
 def _yeast(files: Files, ontology: Ontology, human: Organism) -> Organism:

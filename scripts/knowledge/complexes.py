@@ -109,13 +109,20 @@ def _positions_in_any(variants: Sequence[Known], alike: "networkx.Graph") -> lis
     return [tuple(dict.fromkeys(gene for position in place for gene in position)) for place in places]
 
 
-def with_forms_together(known: Known, families: Families) -> Known:
+def with_forms_together(known: Known, families: Families, curated: Sequence[Known]) -> Known:
     """A list of genes does not say that ARPC1A and ARPC1B, or ARPC5 and ARPC5L, are forms of one subunit."""
-    positions: dict[object, Position] = defaultdict(tuple)
+    by_stem: dict[str, Position] = defaultdict(tuple)
     for [gene] in known.positions:
-        family = next((at for at, genes in enumerate(families) if gene in genes), gene)
-        positions[re.sub(r"(?<=\d)[A-Z]$", "", gene.symbol), family] += (gene,)
-    return replace(known, positions=list(positions.values()))
+        by_stem[re.sub(r"(?<=\d)[A-Z]$", "", gene.symbol)] += (gene,)
+    positions: list[Position] = []
+    for genes in by_stem.values():
+        are_forms = len(genes) == 2 and any(family.issuperset(genes) for family in families)
+        # CD79A and CD79B are paralogues too, but curators list both in one complex.
+        are_forms = are_forms and not any(
+            (genes[0],) in each.positions and (genes[1],) in each.positions for each in curated
+        )
+        positions += [genes] if are_forms else [(gene,) for gene in genes]
+    return replace(known, positions=positions)
 
 
 def completed(entries: Iterable[Known], find: Finder) -> list[Known]:
@@ -170,9 +177,10 @@ class Ontology:
 
 
 def ribosome(genes: Sequence[Gene], ontology: Ontology, annotations: Annotations) -> Known:
-    listed = {each for each in genes if each.is_coding and not naming.RIBOSOME_GROUPS.isdisjoint(each.groups.values())}
+    listed = {each for each in genes if not naming.RIBOSOME_GROUPS.isdisjoint(each.groups.values())}
+    listed |= ontology.genes_in(naming.RIBOSOME_TERM, annotations)
     positions: dict[str, Position] = defaultdict(tuple)
-    for gene in sorted(listed | ontology.genes_in(naming.RIBOSOME_TERM, annotations), key=_label):
+    for gene in sorted((each for each in listed if each.is_coding), key=_label):
         # RPL3L takes the place of RPL3, and RPS4Y1 that of RPS4X.
         positions[re.sub(r"^(RP[LS]\d+A?)[LXY]\d*$", r"\1", gene.symbol)] += (gene,)
     return Known(naming.RIBOSOME, "", list(positions.values()))

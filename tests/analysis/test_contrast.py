@@ -5,6 +5,7 @@ import json
 import numpy as np
 import polars as pl
 import pytest
+from python_calamine import CalamineWorkbook
 
 import mdsmine
 from mdsmine.analysis import profiles
@@ -100,7 +101,7 @@ def test_the_command_writes_its_files_without_a_database(write, tmp_path):
     assert all(word in (tmp_path / "v.svg").read_text() for word in ("Arp2/3", "ACTR2", STRANGER))
     assert pl.read_csv(tmp_path / "out-proteins.tsv", separator="\t")["hit"].sum() == 7
     run(*words, "--output", tmp_path / "out.xlsx")
-    assert {"complexes", "proteins", "columns"} <= set(pl.read_excel(tmp_path / "out.xlsx", sheet_id=0))
+    assert {"complexes", "proteins", "columns"} <= set(CalamineWorkbook.from_path(tmp_path / "out.xlsx").sheet_names)
     run(*words, "--output", tmp_path / "out.json")
     assert json.loads((tmp_path / "out.json").read_text()) == run_json(*words)
     assert "Smyth" in run_json(*words)["methods"]

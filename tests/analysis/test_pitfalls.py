@@ -32,7 +32,7 @@ LOADS = {
 # The column of values, the proteins that are found, the unknown names, and words of a note or a warning.
 HITS = {
     "hits_decoys.csv": ("ratio", 4, 0, "5 decoy"),
-    "mouse_alias.txt": (None, 4, 2, "mouse symbols"),
+    "mouse_alias.txt": (None, 3, 3, "Fh1 is FH"),
     "dates_with_value.csv": ("logFC", 5, 5, "into dates: 3-Sep"),
     "curie_list.txt": (None, 5, 0, ""),
     "comma_groups.tsv": ("logFC", 9, 0, ""),
@@ -47,7 +47,7 @@ def human(request):
     if request.param == "BioPlex":
         path = request.getfixturevalue("all_data") / "two-cell-lines" / "293T.tsv.gz"
         return mdsmine.mine(mdsmine.read(path, names="builtin"))
-    others = ["FLNB", "PIGQ", "CLTC", "PDGFB", "ALB", "HLA-A", "HLA-B", "HLA-C", "MT-CO2", "SEPTIN3", "F2", "C3"]
+    others = ["FLNB", "PIGQ", "CLTC", "PDGFB", "ALB", "HLA-A", "HLA-B", "HLA-C", "MT-CO2", "SEPTIN3", "F2", "C3", "FH"]
     groups = [MEDIATOR, ["EIF3A", "EIF3B", "EIF3D", "EIF3E"], others, [f"RPL{at}" for at in range(3, 16)]]
     graph = nx.Graph(pair for group in groups for pair in combinations(group, 2))
     return mdsmine.mine(mdsmine.read(graph, names="builtin"))

@@ -80,13 +80,14 @@ def test_genes_of_another_species_go_through_orthologues_and_never_through_alias
     with pytest.raises(mdsmine.Error, match="is a gene of mouse, and has no orthologue in this network"):
         found.show("Hc")
     assert sorted(found.hits(YEAST_ARP)["placed"]) == ARP
-    assert sorted(found.hits(orthologues(6239, ARP, "ids"))["placed"]) == ARP
+    # The worm has one gene for ARPC1A and ARPC1B.
+    assert sorted(found.hits(orthologues(6239, [*ARP, "ARPC1A"], "ids"))["placed"]) == ARP
 
 
 def test_own_names_are_not_taken_for_those_of_another_species(caplog):
     found = mdsmine.mine(cliques(ARP, GINS))
     assert len(found.hits([each.lower() for each in ARP])["placed"]) == len(ARP)
-    assert found.show("ARP2")["protein"] == "ACTR2"
+    assert found.show("ARC21")["protein"] == "ARPC3"
     assert "orthologue" not in caplog.text
 
 
@@ -159,7 +160,6 @@ def test_each_curated_complex_is_known_by_its_members(all_data, taxon, file):
 
 
 def test_a_subunit_of_a_sister_complex_is_no_new_subunit():
-    found = mdsmine.mine(
-        cliques([*(f"LSM{n}" for n in range(1, 9)), "C1orf198"], ["VPS50", "VPS51", "VPS52", "VPS53", "VPS54"])
-    )
+    graph = cliques([*(f"LSM{n}" for n in range(1, 9)), "C1orf198"], [f"VPS{n}" for n in range(50, 55)])
+    found = mdsmine.mine(mdsmine.read(graph, organism="human"))
     assert [row["protein"] for row in found.subunits()] == ["C1orf198"]

@@ -43,7 +43,7 @@ def test_it_is_still_a_list(found):
 def test_every_property_reaches_every_output(write, tmp_path):
     ours = write(lines([["a", "b", "pubmed"], *([*pair, "11|12"] for pair in human().edges)]))
     found = mdsmine.mine(mdsmine.combine({"ours": ours, "other": nx.Graph([("ACTR2", "ACTR3")])}))
-    found = found.select(confirm_in=human())
+    found = found.select(confirm_in=human(), reported_in=ours)
     found.report(output=tmp_path / "report.html")
     page = (tmp_path / "report.html").read_text().partition('type="application/json">')[2].partition("</script>")[0]
     node = nx.parse_graphml(found.export(format="graphml")).nodes["complex:1"]

@@ -216,7 +216,7 @@ def test_a_job_for_each_pair_worth_testing(found, write, caplog):
     ]
     assert "They got no job" in caplog.text
     with pytest.raises(mdsmine.Error, match="No pair is worth testing"):
-        found.select(status="known").export(sequences=fasta, pairs=True)
+        found.select(protein="GINS2").export(sequences=fasta, pairs=True)
 
 
 def test_compare_takes_proteins_and_statuses(found):

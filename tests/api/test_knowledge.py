@@ -10,7 +10,7 @@ import pytest
 
 import mdsmine
 from mdsmine.analysis.status import LARGEST_COMPLEX
-from mdsmine_loaders.knowledge.tables import TAXA, table_of
+from mdsmine_loaders.knowledge.tables import ARCHIVES, table_of
 from tests.support.files import ROOT, lines
 from tests.support.genes import ARP23, GINS, RETRIEVER, human, named_graph
 
@@ -60,12 +60,12 @@ def test_mouse_borrows_the_human_catalogue_and_says_so(caplog):
     assert "mouse borrows" in caplog.text
     assert "mouse borrows" in found.cite()["text"]
     with pytest.raises(mdsmine.Error, match="no built-in names"):
-        mdsmine.read(graph, organism="mouse", names="builtin")
+        mdsmine.read(graph, organism=3702, names="builtin")
 
 
 def test_other_organisms_and_plain_numbers_get_no_knowledge():
     chance = random.Random(1)
-    graphs = [mdsmine.read(human(), organism="zebrafish"), nx.ring_of_cliques(40, 5)]
+    graphs = [mdsmine.read(human(), organism=3702), nx.ring_of_cliques(40, 5)]
     for highest in (1200, 3000, 10_000, 100_000) * 10:
         numbers = chance.sample(range(1, highest), 60)
         graphs.append(nx.relabel_nodes(nx.ring_of_cliques(12, 5), dict(enumerate(numbers))))
@@ -200,7 +200,7 @@ def test_a_pickle_of_an_earlier_release_opens():
     assert found.annotate("builtin").show("C16orf62")["known_as"] == "Retriever complex"
 
 
-@pytest.mark.parametrize("taxon", TAXA)
+@pytest.mark.parametrize("taxon", ARCHIVES)
 def test_no_entry_is_a_variant_a_family_or_too_large_to_count(taxon):
     for each in table_of(taxon).complexes():
         assert not any(word in each.name.lower() for word in ("variant", "family", "subunits", "containing proteins"))

@@ -109,7 +109,7 @@ def test_the_basis_is_shown_and_selects(db, cypher, write, tmp_path):
     assert run_json("map", "--basis", "replicated", "--output", tmp_path / "map.svg")["complexes"] == 2
     rows = list(csv.DictReader(io.StringIO(run("export", "--format", "csv", "--basis", "replicated").stdout)))
     assert [(row["basis"], row["publications"]) for row in rows] == [("replicated", "9")] * 2
-    assert list(rows[0])[-6:] == ["number", "basis", "publications", "seen_in", "paralogues", "confirmed"]
+    assert list(rows[0])[-7:] == ["number", "basis", "publications", "seen_in", "paralogues", "confirmed", "reported"]
     db.export(output=tmp_path / "all.xlsx")
     assert {"basis", "publications"} <= set(
         CalamineWorkbook.from_path(tmp_path / "all.xlsx").get_sheet_by_index(0).to_python()[0]

@@ -12,6 +12,7 @@ import pytest
 
 import mdsmine
 from mdsmine.simulate import simulate
+from tests.support import samples
 from tests.support.commands import finish, login, run, start
 from tests.support.files import ROOT, cliques, lines
 from tests.support.genes import GINS, human
@@ -23,12 +24,14 @@ KILL_CLIENT, KILL_SERVER, INTERRUPT, CUT_MIDWAY = "kill client", "kill server", 
 # The first commands commit many times. The others commit once, so most of their faults fall on a statement.
 MANY_COMMITS = {KILL_CLIENT: 9, KILL_SERVER: 3, CUT_BEFORE: 5, CUT_AFTER: 5, INTERRUPT: 3}
 ONE_COMMIT = {KILL_CLIENT: 18, KILL_SERVER: 3, CUT_BEFORE: 1, CUT_AFTER: 1, CUT_MIDWAY: 12, INTERRUPT: 6}
+FEW_FAULTS = {KILL_CLIENT: 3, KILL_SERVER: 1, CUT_BEFORE: 2, CUT_AFTER: 2, INTERRUPT: 2}
 CAMPAIGN = dict.fromkeys(("load", "replace", "combine", "mine", "drop"), MANY_COMMITS)
 CAMPAIGN |= dict.fromkeys(
     ("annotate", "names", "drop source", "mine on version 1", "annotate on version 1"), ONE_COMMIT
 )
 # The first stores the built-in catalogue, and the second makes it step aside.
 CAMPAIGN |= dict.fromkeys(("mine human genes", "annotate human genes"), MANY_COMMITS | {CUT_BEFORE: 1, CUT_AFTER: 1})
+CAMPAIGN |= dict.fromkeys(("load pull-downs", "load profiles", "load example"), FEW_FAULTS)
 QUICK = [
     *(("load", KILL_CLIENT), ("load", CUT_AFTER), ("replace", KILL_SERVER), ("replace", CUT_BEFORE)),
     *(("mine", CUT_AFTER), ("drop", KILL_CLIENT), ("drop", INTERRUPT), ("annotate", CUT_MIDWAY)),
@@ -65,6 +68,10 @@ def files(tmp_path_factory):
     (folder / "names").write_text(lines((f"P{at}", f"NAMED{at}") for at in range(600)))
     (folder / "version-1.gmt").write_text("second\t\tGEN5\tGEN6\tGEN7\n")
     (folder / "human.gmt").write_text(lines([["mine", "", *GINS]]))
+    samples.as_maxquant(samples.pull_downs()).write_csv(folder / "proteinGroups.txt", separator="\t")
+    (folder / "fractionations").mkdir()
+    for seed in range(3):
+        samples.fractionation(seed).write_csv(folder / "fractionations" / f"{seed}.csv")
     (folder / "bystander").write_text(cliques("ABCD"))
     return folder
 
@@ -104,11 +111,14 @@ def prepare(command, files, cypher):
         if command == "combine":  # It replaces "net".
             for name in ("old", "new"):
                 db.load(files / name)
-    load = ["load", files / "new", "--network", "net"]
+    load, replacing = ["load", files / "new", "--network", "net"], ["--network", "net", "--replace"]
     return {
         "load": load,
         "replace": [*load, "--replace"],
-        "combine": ["combine", "old", "new", "--network", "net", "--replace"],
+        "load pull-downs": ["load", files / "proteinGroups.txt", "--against", "IgG", *replacing],
+        "load profiles": ["load", files / "fractionations", "--profiles", *replacing],
+        "load example": ["load", "example:yeast", *replacing],
+        "combine": ["combine", "old", "new", *replacing],
         "mine": ["mine", "--theta", 0.7],
         "drop": ["drop", "--network", "net", "--yes"],
         "annotate": ["annotate", files / "later.gmt", "--source", "known"],

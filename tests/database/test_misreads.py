@@ -76,7 +76,7 @@ def names_features(case):
     done = case.run()
     assert "column 5 as name" in done.stderr
     assert "24 got a new symbol" in done.stdout
-    assert done.stdout.count(" is now ") == 3
+    assert done.stdout.count(" is now ") == 1
     assert case.json()["named"] == 0
     assert case.named()["YQL701W"]["name"] == "ZQA1"
 

@@ -90,14 +90,15 @@ def test_one_protein_and_a_list_of_them(annotated, cypher, write):
     assert cypher.dump() == before
 
 
-def test_show_fits_two_screens_unless_asked_for_all(db, write):
+def test_show_lists_forty_members_unless_asked_for_all(db, write):
     members = [f"P{at}" for at in range(83)]
     others = [[members[at], f"X{at}", f"Y{at}", f"Z{at}"] for at in range(5)]
     db.load(write(cliques(members, *others)))
     db.mine()
     db.annotate(write(lines([f"set {at}", "", *members[: 60 + at]] for at in range(5)), "known.gmt"), max_fdr=1)
     short, whole = (run("show", "P7", *flags).stdout.splitlines() for flags in ([], ["--all"]))
-    assert len(short) <= 48
+    assert short.index("Members (40 of 83)") < short.index("Interactions (3 of 3,403)")
+    assert len(short) <= 80
     assert max(map(len, short)) <= 120
     assert len(whole) > 3403
 

@@ -3,14 +3,18 @@
 import csv
 import io
 import re
+from itertools import combinations
 
 import networkx as nx
 import polars as pl
 import pytest
 
 import mdsmine
+from mdsmine.analysis.lookup import best_rank_of, only_protein
 from mdsmine.output.pictures.colours import UNMEASURED
+from mdsmine_loaders.knowledge.tables import table_of
 from tests.analysis.test_parts import gmt, two_halves
+from tests.analysis.test_species import YEAST_ARP
 from tests.api.test_notebook import VALUES
 from tests.support import samples
 from tests.support.files import HOSTILE, cliques, lines, tab2, tab2_row
@@ -222,7 +226,7 @@ def test_the_search_finds_parts_and_proteins_that_are_in_no_complex(page, write,
     page.wait_for_selector("#notice", state="hidden")
     assert page.inner_text("#heading") == "1. whole"
     page.fill("#search", "typo")
-    assert "No complex on this page matches" in page.inner_text("#notice")
+    assert "“typo” is not in the network" in page.inner_text("#notice")
 
 
 def test_a_page_of_some_complexes_keeps_the_rest_of_the_network_to_itself(tmp_path):
@@ -268,7 +272,7 @@ def test_known_complexes_and_paralogues(page, tmp_path):
     page.fill("#search", "pbaf")
     page.locator("#known details").evaluate_all("all => all.forEach((each) => (each.open = true))")
     assert re.search(
-        r"(?s)PBAF.*In this network: ARID2, BRD7, PBRM1\. Absent: .*PHF10.*None of our", page.inner_text("#known")
+        r"(?s)PBAF.*In this network: ARID2, BRD7, PBRM1\. Absent: .*PHF10.*No mined complex", page.inner_text("#known")
     )
     page.fill("#search", "GINS complex")
     page.locator("#known a").first.click()
@@ -302,3 +306,152 @@ def test_the_page_of_a_contrast(page, tmp_path, size):
     assert page.locator("#members td").all_text_contents()[::3] == ["<b>x", "yes"]
     assert page.locator("img, b").count() == 0
     assert page.evaluate("document.documentElement.scrollWidth") <= size[0]
+
+
+@pytest.fixture(scope="module")
+def named(tmp_path_factory):
+    """Complexes that a loose search would mix up, in a network with today's symbols."""
+    keops, exocyst = ["TP53RK", "TPRKB", "OSGEP"], [f"EXOC{n}" for n in (1, 2, 3, 4, 5, 6, "6B", 7)]
+    groups = [keops, ["TP53", "MDM2", "MDM4", "USP7"], ["VPS35L", "VPS26C", "VPS29", "DENND10", "SNX17"], exocyst]
+    groups += [["IFT70A", "IFT52", "IFT88", "IFT46"], ["SEPTIN2", "SEPTIN6", "SEPTIN7", "SEPTIN9"]]
+    graph = nx.Graph([*(pair for group in groups for pair in combinations(group, 2)), ("WT1", "MYC"), ("EXOC8", "JUN")])
+    found = mdsmine.mine(mdsmine.read(graph, names="builtin"))
+    found.report(output=(path := tmp_path_factory.mktemp("named") / "report.html"))
+    return path
+
+
+def drawn(page):
+    return page.locator("#drawing text").all_text_contents() if page.is_visible("#chosen") else []
+
+
+def test_exact_names_aliases_and_isoforms_win_under_any_sort(page, named):
+    opened(page, named)
+    page.click("th:has-text('Size')")
+    for typed, member in {"TP53": "TP53", "p04637-2": "TP53", "C16orf62": "VPS35L", "sept7": "SEPTIN7"}.items():
+        page.fill("#search", typed)
+        assert (member in drawn(page), page.inner_text("#count")) == (True, "1 to 1 of 1")
+    assert "sept7 is SEPTIN7 here" in page.inner_text("#notice")
+
+
+def test_accessions_match_whole_and_partial_matches_are_called_so(page, named):
+    opened(page, named)
+    for typed, is_found in {"Q86WT1": True, "WT1": False, "Q86WT": False}.items():
+        page.fill("#search", typed)
+        assert ("IFT70A" in drawn(page)) == is_found
+    page.fill("#search", "SEPTI")
+    assert "SEPTIN7" in drawn(page)
+    assert "partial matches" in page.inner_text("#notice")
+
+
+def test_several_genes_get_an_answer_each(page, named):
+    opened(page, named)
+    page.check("#paralogues")
+    page.fill("#search", "TP53, VPS29 WT1;BRCA1 SEPTIN2")
+    assert page.inner_text("#count") == "1 to 2 of 2"
+    for answer in (
+        "WT1 is in no complex",
+        "“BRCA1” is not in the network",
+        "SEPTIN2 is in a complex that is hidden by a filter",
+    ):
+        assert answer in page.inner_text("#notice")
+
+
+def test_the_address_follows_the_view_and_back_restores_it(page, named):
+    def view():
+        return (
+            page.inner_text("#heading"),
+            page.input_value("#search"),
+            page.input_value("#group"),
+            page.inner_text("#complexes"),
+        )
+
+    opened(page, named)
+    steps = [
+        lambda: page.locator("#complexes tbody a").nth(2).click(),
+        lambda: page.click("th:has-text('Size')"),
+        lambda: page.select_option("#group", "known"),
+        lambda: page.locator("#search").press_sequentially("EXOC1"),
+        lambda: page.locator("#drawing rect").last.click(),
+    ]
+    seen = [(page.url, view())]
+    for step in steps:
+        step()
+        seen.append((page.url, view()))
+        assert page.url.endswith(page.get_attribute("#permalink", "href"))
+    assert len({address for address, _ in seen}) == len(seen)
+    for address, earlier in reversed(seen[:-1]):
+        page.go_back()
+        page.wait_for_function("text => document.getElementById('search').value === text", arg=earlier[1])
+        assert (page.url, view()) == (address, earlier)
+    for address, earlier in seen:
+        opened(page, named, address="#" + address.partition("#")[2])
+        assert view() == earlier
+
+
+def test_counts_say_what_they_count_and_name_what_was_missed(page, named):
+    opened(page, named, address="#search=EXOC1")
+    details = page.inner_text("#details")
+    assert "7 of its 8 subunits are here, as 8 proteins" in details
+    assert "In the network, but not in this complex: EXOC8." in details
+    page.fill("#search", "exocyst")
+    page.locator("#known details").evaluate_all("all => all.forEach((each) => (each.open = true))")
+    assert "These 9 proteins are 8 subunits" in page.inner_text("#known")
+
+
+def test_a_comparison_counts_the_proteins_shown_and_explains_a_blank_rank(page, tmp_path):
+    yeast, human = nx.complete_graph(YEAST_ARP), nx.complete_graph([*samples.ARP, "ARPC1A"])
+    mdsmine.mine(yeast).compare(mdsmine.mine(human), output=tmp_path / "page.html")
+    opened(page, tmp_path / "page.html", address="#search=ACTR2")
+    assert "ARP2 = ACTR2" in drawn(page)
+    assert "Among the 7 proteins shown, the first network has 21 interactions and the second has 21" in page.inner_text(
+        "#details"
+    )
+    assert "A blank rank means" in page.inner_text("#explanation")
+
+
+def test_values_are_explained_filtered_and_ordered(page, tmp_path):
+    found = mdsmine.mine(nx.relabel_nodes(nx.ring_of_cliques(20, 8), "G{}".format))
+    title = "Mitochondrial proton-transporting ATP synthase complex"
+    found.annotate({title: [f"G{n}" for n in range(8)]}).report(output=tmp_path / "page.html", values=VALUES, value=ODD)
+    opened(page, tmp_path / "page.html", (1280, 800), "#search=G1")
+    assert all(words in page.inner_text("#explanation") for words in ("Mann-Whitney", "It is blank if"))
+    assert page.locator("#complexes td.title").evaluate(
+        "cell => cell.scrollWidth <= cell.clientWidth && cell.clientWidth > 200"
+    )
+    listed = [float(each) for each in re.findall(r"^G\d+: (-?[\d.]+)\.", page.inner_text("#details"), re.MULTILINE)]
+    assert (len(listed), listed) == (7, sorted(listed))
+    page.fill("#search", "")
+    page.check("#significant")
+    assert page.inner_text("#count") == "1 to 2 of 2"
+
+
+def test_on_a_phone_the_result_of_a_search_comes_into_view(page, named):
+    opened(page, named, (390, 800))
+    page.locator("#search").press_sequentially("VPS29")
+    assert 0 < page.locator("#heading").bounding_box()["y"] < 600
+    assert page.evaluate("document.activeElement.id") == "search"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("names", ["builtin", "entrez_to_symbol.tsv.gz"])
+def test_the_search_agrees_with_show_for_every_gene_of_bioplex(page, all_data, tmp_path, names):
+    folder, table = all_data / "two-cell-lines", table_of(9606)
+    found = mdsmine.mine(
+        mdsmine.read(folder / "293T.tsv.gz", bait=1, names=names if names == "builtin" else folder / names)
+    )
+    found.report(output=tmp_path / "report.html")
+    result, lookup = found._result(), found._lookup
+    genes = {gene for each in lookup.organism.genes.values() for gene in each.genes}
+    asked = {name for gene in genes for column in ("symbol", "earlier") for name in table.items(gene, column)}
+    expected = {}
+    for name in asked | {each.name for each in lookup.proteins.values()}:
+        if len(lookup.candidates(name)) == 1:
+            protein = only_protein(lookup, name, "293T")  # These two steps are how `show` finds its complex.
+            expected[name] = [protein.name, best_rank_of(result, protein) if protein.id in result.ranks_of else None]
+    opened(page, tmp_path / "report.html")
+    program = """names => names.map((name) => {
+      const { asked, found, isPartial } = meaningOf(name);
+      return [isPartial ? null : asked[0]?.[1].map(nameOf).join(), found[0]?.rank ?? null];
+    })"""
+    assert len(expected) > 20_000
+    assert dict(zip(expected, page.evaluate(program, list(expected)), strict=True)) == expected

@@ -109,13 +109,15 @@ def test_on_windows_the_server_gets_a_ctrl_c_and_is_terminated_only_failing_that
     assert server.returncode == (0 if is_attached else -15)
 
 
-def test_a_step_that_reports_nothing_while_it_waits_is_shown(capsys, monkeypatch):
-    monkeypatch.setattr(terminal, "_LINE_AFTER", 0.2)
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_a_step_that_waits_is_shown_only_on_a_terminal(capsys, monkeypatch, is_terminal):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
+    monkeypatch.setenv("TERM", "xterm")
     terminal.progress("Quick", 0, None)
     terminal.progress("Silent", 0, None)
-    said, deadline = "", time.monotonic() + 30
-    while "\n" not in said and time.monotonic() < deadline:
+    said, deadline = "", time.monotonic() + (30 if is_terminal else 2)
+    while "Silent" not in said and time.monotonic() < deadline:
         time.sleep(0.05)
         said += capsys.readouterr().err
     terminal.progress.end()
-    assert said == "Silent...\n"
+    assert ("Silent" in said, "Quick" in said) == (is_terminal, False)

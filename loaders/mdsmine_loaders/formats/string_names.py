@@ -61,7 +61,7 @@ def add_names(found: Interactions, links: Path | None, options: ReadOptions) -> 
                 digests.append(source.sha256)
         if digests:
             found.inputs[kind] = " ".join(digests)
-    if found.format == "string-links" and "info" not in found.inputs:
+    if found.format == "string-links" and "info" not in found.inputs and not options.names:
         found.warnings.append(
             f"For gene names, put STRING's protein.info file beside the links, or give {flag('info')}."
         )

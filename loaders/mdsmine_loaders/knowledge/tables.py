@@ -77,11 +77,11 @@ class BuiltinGenes:
 
     def having(self, column: str, item: str) -> GeneLines:
         """The genes that have this item in a column, in any letter case."""
-        lines, start = self._lines(f"{column}.index"), f"{item.upper()}\t"
+        lines, start = self._lines(column + ".index"), item.upper() + "\t"
         at = bisect_left(lines, start)
         if at == len(lines) or not lines[at].startswith(start):
             return ()
-        return tuple(map(int, lines[at][len(start) :].split("|")))
+        return _genes_in(lines[at][len(start) :])
 
     @cached_property
     def sources(self) -> list[dict[str, str]]:
@@ -89,10 +89,14 @@ class BuiltinGenes:
         return list(json.loads(self._lines("sources.json")[0]))
 
     def complexes(self) -> list[KnownComplex]:
+        return self._complexes
+
+    @cached_property
+    def _complexes(self) -> list[KnownComplex]:
         found = []
         for line in self._lines("complexes.tsv"):
             name, accession, listed = line.split("\t")
-            positions = [tuple(map(int, position.split("|"))) for position in listed.split()]
+            positions = list(map(_genes_in, listed.split()))
             found.append(KnownComplex(name, accession or None, positions))
         return found
 
@@ -117,6 +121,8 @@ class BuiltinGenes:
 
     def by_identifier(self, label: str) -> Named | None:
         """A number is not looked for, since only the caller can know that it is one of Entrez."""
+        if label.isalnum() and (genes := self.having("uniprot", label) if identifiers.protein_of(label) else ()):
+            return Named(genes, "uniprot")  # Most networks have these, and they need none of the steps below.
         bare = identifiers.stem_of(identifiers.without_taxon(label)).upper()
         if bare.isdecimal() or not identifiers.is_identifier(bare):
             return None
@@ -139,6 +145,10 @@ class BuiltinGenes:
         if (number := identifiers.without_decimals(label)).isdecimal():
             return self.by_number(number)
         return self.by_identifier(label) or self.by_symbol(label)
+
+
+def _genes_in(cell: str) -> GeneLines:
+    return tuple(map(int, cell.split("|"))) if "|" in cell else (int(cell),)
 
 
 @cache

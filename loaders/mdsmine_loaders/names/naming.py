@@ -93,7 +93,8 @@ def _from_file(ours: dict[str, _Properties], path: str | Path, columns: Sequence
     warn_of_dates(origin, (ours[key]["name"] for key in matches))
     warn_of_marked(origin)
     how = ", ".join(f"{count:,} by {way}" for way, count in ways.most_common())
-    note = f"{origin.label}: read as {listed.format}, {table.rows:,} genes. It lists {len(matches):,} of ours ({how})."
+    note = f"{origin.label}: read as {listed.format}, {table.rows:,} genes. "
+    note += f"It lists {len(matches):,} proteins of the network ({how})."
     return _Applied(matches, note, origin.warnings, given.sha256)
 
 
@@ -107,7 +108,8 @@ def _from_builtin(ours: dict[str, _Properties]) -> _Applied:
         own = next((gene for gene in named.genes if table.symbols((gene,)) == [ours[key]["name"]]), named.genes[0])
         gene = _builtin_gene(table, own, is_twin=len(named.genes) > 1)
         _update(ours[key], gene, lambda alias, _: bool(table.having("symbol", alias)))
-    note = f"The built-in table for {organisms.common_name(table.taxon)} lists {len(organism.genes):,} of ours."
+    species = organisms.common_name(table.taxon)
+    note = f"The built-in table for {species} lists {len(organism.genes):,} proteins of the network."
     return _Applied(organism.genes, note, [], BUILTIN)
 
 

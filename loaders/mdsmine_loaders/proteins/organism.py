@@ -51,19 +51,23 @@ class Organism:
         """
         ours = (each for each in self.proteins if not each.taxon or organisms.species(each.taxon) == self.taxon)
         found = {each.id: named for each in ours if (named := _genes_of(each, self.table))}
-        taken = {gene for named in found.values() if not named.is_doubtful for gene in named.genes}
-        for protein, named in found.items():
-            if named.is_doubtful or named.column == "aliases":
-                found[protein] = named._replace(genes=tuple(gene for gene in named.genes if gene not in taken))
-        return {protein: named for protein, named in found.items() if named.genes and not named.is_doubtful}
+        doubted = {protein: named for protein, named in found.items() if named.is_former}
+        if doubted:
+            taken = {gene for named in found.values() if not named.is_doubtful for gene in named.genes}
+            for protein, named in doubted.items():
+                if named.is_doubtful or named.column == "aliases":
+                    found[protein] = named._replace(genes=tuple(gene for gene in named.genes if gene not in taken))
+                if len(found[protein].genes) != 1:
+                    del found[protein]
+        return found
 
     @cached_property
-    def _by_gene(self) -> dict[int, list[str]]:
-        proteins = defaultdict(list)
+    def _by_gene(self) -> dict[int, tuple[str, ...]]:
+        proteins: dict[int, tuple[str, ...]] = {}
         for protein, named in self.genes.items():
             for gene in named.genes:
-                proteins[gene].append(protein)
-        return dict(proteins)
+                proteins[gene] = (*proteins.get(gene, ()), protein)
+        return proteins
 
     def lent_to(self, proteins: Collection[Protein]) -> "Organism | None":
         """The same for the proteins of another network, if most of them are its genes."""
@@ -89,6 +93,8 @@ class Organism:
         return sorted({protein for merit, protein in merits if merit == max(merits)[0]})
 
     def proteins_of(self, genes: GeneLines) -> frozenset[str]:
+        if len(genes) == 1:
+            return frozenset(self._by_gene.get(genes[0], ()))
         return frozenset(protein for gene in genes for protein in self._by_gene.get(gene, ()))
 
 
@@ -142,8 +148,10 @@ def _spread(proteins: Sequence[Protein]) -> Sequence[Protein]:
 def _by_identifiers(protein: Protein, table: BuiltinGenes) -> Named | None:
     if protein.entrez and (found := table.by_number(protein.entrez)):
         return found
-    labels = filter(None, (protein.systematic_name, protein.id, protein.uniprot, protein.name))
-    return next(filter(None, map(table.by_identifier, labels)), None)
+    for label in (protein.systematic_name, protein.id, protein.uniprot, protein.name):
+        if label and (found := table.by_identifier(label)):
+            return found
+    return None
 
 
 def _genes_of(protein: Protein, table: BuiltinGenes) -> Named | None:

@@ -20,6 +20,8 @@ FONT, HEIGHT = 9.0, 16.0
 _PADDING, _GAP = 9.0, 7.0
 _CELLS_A_STACK = 1_000_000
 _INFERRED_WEIGHT = 0.8
+# A larger complex gets a plain grid of names. Its lines would be a blur, and take long to place.
+LARGEST_DRAWN = 250
 
 
 class Edge(NamedTuple):
@@ -33,6 +35,10 @@ class Layout(NamedTuple):
     places: Floats  # x and y of each box's centre
     widths: list[float]
     lines: list[Edge]
+
+    @property
+    def is_plain(self) -> bool:
+        return len(self.widths) > LARGEST_DRAWN
 
 
 def lay_out(
@@ -49,7 +55,10 @@ def lay_out(
     }
     by_size, layouts = defaultdict(list), dict[int, Layout]()
     for at, members in enumerate(complexes):
-        by_size[len(members)].append(at)
+        if len(members) > LARGEST_DRAWN:
+            layouts[at] = _grid([names[member] for member in members], [width[member] for member in members])
+        else:
+            by_size[len(members)].append(at)
     for size, group in by_size.items():
         step = max(1, _CELLS_A_STACK // max(1, size) ** 2)
         for stack in (group[start : start + step] for start in range(0, len(group), step)):
@@ -58,6 +67,16 @@ def lay_out(
             widths = np.array([[width[member] for member in complexes[at]] for at in stack])
             layouts.update(zip(stack, _lay_out_stack(matrices, unseen, widths), strict=True))
     return [layouts[at] for at in range(len(complexes))]
+
+
+def _grid(names: Sequence[str], widths: list[float]) -> Layout:
+    """Row by row in the order of the alphabet, and about as wide as it is high."""
+    step = np.array([max(widths) + _GAP / 2, HEIGHT + _GAP / 2])
+    rows, columns = np.divmod(
+        np.argsort(np.argsort(names, kind="stable")), round((len(names) * step[1] / step[0]) ** 0.5) or 1
+    )
+    places = np.c_[columns, rows] * step
+    return Layout((places - places.mean(axis=0)).round(1), widths, [])
 
 
 def _matrix(members: Sequence[str], weights: Weights) -> list[list[float]]:

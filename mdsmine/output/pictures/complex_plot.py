@@ -19,7 +19,7 @@ from mdsmine.model.network import Interaction, weights_of
 from mdsmine.model.overlay import Overlay
 from mdsmine.output.pictures import canvas, colours, lettering
 from mdsmine.output.pictures.colours import INK, UNMEASURED, Key, Scale, ink_on, scale_of
-from mdsmine.output.pictures.complex_layout import FONT, HEIGHT, Layout, lay_out
+from mdsmine.output.pictures.complex_layout import FONT, HEIGHT, LARGEST_DRAWN, Layout, lay_out
 from mdsmine_loaders.errors import some
 
 _MARGIN, _ROW, _NARROWEST = 14.0, 14.0, 330.0
@@ -64,7 +64,7 @@ def figure_of(shown: Details, marked: Marked | None = None, overlay: Overlay | N
     each, members = shown.complex, {member.protein.id: member for member in shown.members}
     facts = [f"Complex {each.rank}", f"{each.size} proteins", f"density {each.density:.2f}"]
     if each.tier:
-        facts.append(f"{each.tier} confidence")
+        facts.append(f"{each.tier} confidence" + (" (from one paper)" if each.publications == 1 else ""))
     notes = [", ".join(facts), *([STATUSES[each.status].capitalize()] if each.status else [])]
     names = {key: member.protein.name for key, member in members.items()}
     keys = colours.keys_of(each, {key for key, member in members.items() if member.other_complexes})
@@ -77,6 +77,8 @@ def figure_of(shown: Details, marked: Marked | None = None, overlay: Overlay | N
 def _figure(subject: _Subject, marked: Marked | None, overlay: Overlay | None) -> Figure:
     heading, notes, names, keys, roles, interactions, inferred, held = subject
     ids = sorted(names)
+    if len(ids) > LARGEST_DRAWN:
+        notes, interactions = [*notes, "It is too large to draw its interactions, so its members are only listed."], []
     [layout] = lay_out([ids], names, weights_of(interactions), inferred)
     legend = list(dict.fromkeys(keys.values()))
     scale = None if overlay is None else scale_of(overlay)
@@ -237,7 +239,7 @@ def _draw_legend(
         say(right, row, role)
     kinds = [("best-supported interaction", 1.5, 0.8), ("other interaction", 0.8, 0.3)]
     for row, (text, thickness, opacity) in enumerate(
-        kinds[: 2 - all(line.is_main for line in layout.lines)], len(roles)
+        kinds[: 2 - all(line.is_main for line in layout.lines)] if layout.lines else [], len(roles)
     ):
         axes.plot([right, right + 18], [y + _ROW * row] * 2, color=_EDGE, linewidth=thickness, alpha=opacity)
         say(right, row, text)

@@ -1,14 +1,15 @@
 """The report on a comparison. Each complex is drawn with the interactions of both networks."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import replace
 
 from mdsmine.analysis.comparison import OUTCOMES, Comparison, Fate
+from mdsmine.analysis.lookup import other_names
 from mdsmine.output.citation import citation
 from mdsmine.output.pictures import colours
 from mdsmine.output.pictures.colours import Key
 from mdsmine.output.report.of_run import facts_of
-from mdsmine.output.report.page import Content, Data, ShownComplex, content_of
+from mdsmine.output.report.page import Content, Data, ShownComplex, content_of, searchable
 from mdsmine_loaders.errors import some
 
 _COLUMNS = [
@@ -35,6 +36,10 @@ def content(comparison: Comparison) -> Content:
     about: Data = {
         "lead": f"The first is {first}, and the second is {second}. Their complexes: {outcomes}."
         + (across if comparison.is_across_species else ""),
+        "explanation": (
+            "A blank rank means that this network's list has no complex to match the row. It may still have the "
+            "interactions, and the outcome goes by those."
+        ),
         "columns": _COLUMNS,
         "grouping": "Outcome",
         "groups": [[outcome, colour, OUTCOMES[outcome]] for outcome, colour in colours.OF_OUTCOME.items()],
@@ -45,7 +50,16 @@ def content(comparison: Comparison) -> Content:
     }
     entries = [_entry(comparison, number, fate) for number, fate in enumerate(comparison.fates, 1)]
     proteins = {each: known[each] for each in everyone}
-    return content_of(f"{first} and {second}", entries, proteins, weights, evidence, about)
+    page = content_of(f"{first} and {second}", entries, proteins, weights, evidence, about)
+    names: dict[str, list[list[str]]] = defaultdict(lambda: [[], [], []])
+    for side in (one, two):
+        further = other_names(side.lookup, side.result.network.aliases())
+        for protein, key in side.rename.items():
+            names[key][0] += filter(None, side.lookup.proteins[protein][:5])
+            for kind, listed in enumerate(further.get(protein, ())):
+                names[key][kind] += listed
+    page.details.update(searchable(names, sorted(everyone)))
+    return page
 
 
 def _entry(comparison: Comparison, number: int, fate: Fate) -> ShownComplex:
@@ -70,11 +84,16 @@ def _entry(comparison: Comparison, number: int, fate: Fate) -> ShownComplex:
         for word, names in (("gained", row["gained"]), ("lost", row["lost"]), ("no orthologue", row["no_orthologue"]))
         if names
     ]
+    here, there = (len(side.weights.within(fate.members)) for side in (comparison.first, comparison.second))
+    said.append(
+        f"Among the {len(fate.members):,} proteins shown, the first network has {here:,} interactions and the second "
+        f"has {there:,}"
+    )
     if row["found"] is not None:
-        other = "first" if row["first_rank"] is None else "second"
+        own_side, other = ("second", "first") if row["first_rank"] is None else ("first", "second")
         said.append(
-            f"The {other} network has {row['found']:,} interactions among these proteins. If it had measured them and "
-            f"nothing had changed, it would have about {row['expected']:.0f}"
+            f"The outcome rests on the strong interactions among its members in the {own_side} network. The {other} "
+            f"has {row['found']:,} of these, and would have about {row['expected']:.0f} if nothing had changed"
         )
     shown = replace(fate.own, members=fate.members, rank=number, name=row["name"], core=None, variants=())
     own: Data = {

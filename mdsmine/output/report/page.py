@@ -21,7 +21,16 @@ from mdsmine_loaders.errors import some
 Data = dict[str, object]
 _LONGEST_DESCRIPTION, _BAITS = 240, 6
 # Each may use what the ones before it define.
-_SCRIPTS = ("basics", "values", "map", "drawing", "details", "table", "outsiders", "known", "about", "start")
+_SCRIPTS = ("basics", "values", "map", "drawing", "details", "table", "search", "known", "about", "start")
+_OF_VALUES = (
+    "Each complex's values are tested against those of all other measured proteins, by a two-sided Mann-Whitney test. "
+    "The FDR is the false discovery rate of that test. It is blank if fewer than three members were measured, since "
+    "the complex was then not tested."
+)
+_OF_A_LIST = (
+    "Each complex is tested for holding more of your genes than chance would give, by a hypergeometric test. The FDR "
+    "is the false discovery rate of that test. It is blank if the complex did not pass."
+)
 
 
 class Content(NamedTuple):
@@ -82,6 +91,8 @@ def content_of(
             )
         ]
         drawing: Data = {"boxes": boxes, "lines": lines, "legend": legend, "sections": entry.sections}
+        if layout.is_plain:
+            drawing["isPlain"] = True
         if entry.marked:
             drawing["marked"] = _marks(entry.marked, own, layout)
         if entry.held:
@@ -117,6 +128,7 @@ def _values(overlay: Overlay, complexes: Sequence[Complex], ids: Sequence[str]) 
     for value in map(overlay.proteins.get, ids):
         of_proteins.append([value, scale.colour(value), ink_on(scale.colour(value))])
     words = {"title": overlay.title, "summary": overlay.summary, "finding": overlay.finding, "isList": overlay.is_list}
+    words["explanation"] = _OF_A_LIST if overlay.is_list else _OF_VALUES
     bar = {"stops": scale.stops, "ticks": scale.ticks(), "unmeasured": UNMEASURED}
     return words | bar | {"complexes": of_complexes}, of_proteins
 
@@ -142,6 +154,11 @@ def _described(protein: Protein) -> list[str | None]:
         protein.entrez,
         description,
     ]
+
+
+def searchable(names: Mapping[str, Sequence[Sequence[str]]], ids: Sequence[str]) -> Data:
+    """`names` are the `other_names` of the proteins, and `ids` are in the order of the page."""
+    return {"otherNames": [["\t".join(kind) for kind in names.get(each, ())] for each in ids]}
 
 
 def render_page(content: Content) -> str:

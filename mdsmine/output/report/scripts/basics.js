@@ -12,6 +12,9 @@ const more = () => (parsedDetails ??= JSON.parse(byId("more").textContent));
 
 const count = (number) => String(number).replace(/\B(?=(\d{3})+$)/g, ",");
 const spoken = (word) => word.replaceAll("_", " ");
+// Rounded down, so that a figure never lies beyond the limit of its tier.
+const confidenceText = (confidence) => (Math.floor(100 * confidence + 1e-6) / 100).toFixed(2);
+const tierText = ({ tier, publications }) => (tier && publications === 1 ? `${tier} (one paper)` : tier ?? "");
 const addressOf = (complex) => `#complex-${complex.rank}`;
 
 function add(parent, tag, attributes = {}, text = "") {

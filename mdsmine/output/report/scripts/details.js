@@ -23,14 +23,16 @@ function addList(title, items, fill) {
 }
 
 function showDetails(complex, onProtein) {
-  const { sections, boxes, held } = more().complexes[complex.place], lines = linesOf(complex);
+  const { sections, boxes, held, isPlain } = more().complexes[complex.place], lines = linesOf(complex);
   const meaning = data.grouping && data.groups.find(([group]) => group === complex.group)?.[2];
-  const rating = complex.tier ? `, ${complex.tier} tier, confidence ${complex.confidence.toFixed(2)}` : "";
+  const rating = complex.tier ? `, ${complex.tier} tier${complex.publications === 1 ? " (from one paper)" : ""}, confidence ${confidenceText(complex.confidence)}` : "";
+  // A comparison draws the members of both networks, and a density would be that of only one.
+  const density = data.lineColours ? "" : `, density ${complex.density.toFixed(2)}`;
   byId("heading").textContent = `${complex.rank}. ${complex.title}`;
-  byId("figures").textContent = `${complex.size} proteins, density ${complex.density.toFixed(2)}${rating}. ` +
+  byId("figures").textContent = `${complex.size} proteins${density}${rating}. ` +
     (complex.value == null ? "" : `The ${values.summary} is ${figure(complex.value)}${complex.fdr == null ? "" : `, with an FDR of ${figure(complex.fdr)}`}. `) +
     (meaning ? `${data.grouping} “${spoken(complex.group)}”: ${meaning}. ` : "");
-  add(byId("figures"), "a", { href: addressOf(complex), id: "permalink" }, "Link to this complex");
+  add(byId("figures"), "a", { href: addressOfView(), id: "permalink" }, "Link to this complex");
   draw(complex, lines, onProtein);
 
   byId("details").replaceChildren();
@@ -43,13 +45,16 @@ function showDetails(complex, onProtein) {
   }
   addMembers(complex, boxes, held);
   addOverlaps(complex);
-  addInteractions(lines);
+  if (isPlain) add(byId("details"), "p", { class: "quiet" }, "This complex is too large to draw, so its members are only listed, without their interactions.");
+  else addInteractions(lines);
 }
 
 function addMembers(complex, boxes, held) {
   const members = complex.members.map((protein, at) => ({ protein, name: data.names[protein], isAttachment: boxes[at][4], baits: held?.[at] }));
-  members.sort((a, b) => a.isAttachment - b.isAttachment || (a.name < b.name ? -1 : 1));
-  addList("Members", members, (item, { protein, name, isAttachment, baits }) => {
+  // The members that move furthest in the complex's own direction come first.
+  const sign = complex.value < 0 ? 1 : -1, place = ({ protein }) => (values ? sign * (more().values[protein][0] ?? sign * 1e308) : 0);
+  members.sort((a, b) => place(a) - place(b) || a.isAttachment - b.isAttachment || (a.name < b.name ? -1 : 1));
+  addList(values ? "Members, by their values" : "Members", members, (item, { protein, name, isAttachment, baits }) => {
     const [, , , uniprot, entrez, description] = more().proteins[protein];
     add(item, "strong", {}, name);
     if (isAttachment) item.append(" (attachment)");

@@ -1,30 +1,23 @@
 // The table, its filters and its download.
-const PAGE = 25;
+const PAGE = 25, CONTROLS = ["search", "tier", "group", "source", "novel", "paralogues", "significant"];
 // A style is that of Python's format(): "d", "g" or ".2f" for a number, and "s" for text.
 const columns = data.columns.map(([name, title, style]) => ({
   name, title, isNumber: style !== "s",
-  text: (value) => (value == null || value === false ? "" : value === true ? "yes" : style === "g" ? figure(value) : style.endsWith("f") ? value.toFixed(+style[1]) : name === "group" ? spoken(value) : [value].flat().join(", ")),
+  text: (value) => (value == null || value === false ? "" : value === true ? "yes" : style === "g" ? figure(value) : name === "confidence" ? confidenceText(value) : style.endsWith("f") ? value.toFixed(+style[1]) : name === "group" ? spoken(value) : [value].flat().join(", ")),
 }));
 
-function wordsOf(complex) {
-  const ofMembers = complex.members.flatMap((protein) => [data.names[protein], ...more().proteins[protein].slice(1, 5)]);
-  return (complex.searched ??= ["", ...ofMembers, complex.title, ...complex.words, ""].join("\n").toLowerCase());
-}
-
 function filterAndSort() {
-  const text = byId("search").value.trim().toLowerCase(), words = text.split(/\s+/).filter(Boolean);
-  const [tiers, group, source, novel] = [byId("tier").value, byId("group").value, byId("source").value, byId("novel").checked];
-  let rows = complexes.filter((complex) =>
-    (!tiers || tiers.includes(complex.tier)) && (!group || complex.group === group) && (!novel || complex.novel) &&
-    !(complex.paralogues && byId("paralogues").checked) && (!source || complex.seen_in.includes(source)) &&
-    words.every((word) => (complex.searched ?? wordsOf(complex)).includes(word)));
-  // Tiers sort by confidence, not by the alphabet. Somebody who types ARP2 wants to see that protein before ARP20.
+  const [tiers, group, source] = ["tier", "group", "source"].map((id) => byId(id).value), isOn = (id) => byId(id).checked;
+  const search = meaningOf(byId("search").value.trim());
+  const rows = search.found.filter((complex) =>
+    (!tiers || tiers.includes(complex.tier)) && (!group || complex.group === group) && (!source || complex.seen_in.includes(source)) &&
+    (!isOn("novel") || complex.novel) && !(isOn("paralogues") && complex.paralogues) && (!isOn("significant") || complex.isSignificant));
+  // Tiers sort by confidence, not by the alphabet.
   const { name, isNumber } = columns[view.sort], value = (complex) => (name === "tier" ? -complex.confidence : isNumber ? complex[name] : String(complex[name]));
-  const isExact = (complex) => (text && !view.sort ? complex.searched.includes(`\n${text}\n`) : false);
   const order = (a, b) => (a === b ? 0 : view.direction * (typeof a === "string" ? a.localeCompare(b) : a - b));
   const isBlank = (complex) => complex[name] == null;
-  rows = rows.sort((a, b) => isExact(b) - isExact(a) || isBlank(a) - isBlank(b) || order(value(a), value(b)) || a.rank - b.rank);
-  Object.assign(view, { rows, page: 0 });
+  rows.sort((a, b) => isBlank(a) - isBlank(b) || order(value(a), value(b)) || a.rank - b.rank);
+  Object.assign(view, { search, rows, page: 0 });
 }
 
 function showTable() {
@@ -34,7 +27,7 @@ function showTable() {
   for (const complex of shown) {
     const row = add(body, "tr", { class: complex === view.chosen ? "current" : "" });
     for (const { name, text, isNumber } of columns) {
-      const value = text(complex[name]), cell = add(row, "td", isNumber ? { class: `number ${name}` } : { class: name, title: value }, name === "title" ? "" : value);
+      const value = name === "tier" ? tierText(complex) : text(complex[name]), cell = add(row, "td", isNumber ? { class: `number ${name}` } : { class: name, title: value }, name === "title" ? "" : value);
       const link = name === "title" && add(cell, "a", { href: addressOf(complex) }, value);
       if (link && hadFocus && complex === view.chosen) link.focus({ preventScroll: true });
     }
@@ -72,7 +65,8 @@ function setUpTable(onChange) {
   byId("tier-control").hidden = !complexes[0]?.tier;
   byId("novel-control").hidden = complexes[0]?.novel === undefined;
   byId("paralogues-control").hidden = !complexes.some((complex) => complex.paralogues);
-  for (const id of ["search", "tier", "group", "source", "novel", "paralogues"]) byId(id).oninput = onChange;
+  byId("significant-control").hidden = !values;
+  for (const id of CONTROLS) byId(id).oninput = () => onChange(id === "search");
   byId("previous").onclick = () => (view.page--, showTable());
   byId("next").onclick = () => (view.page++, showTable());
   byId("download").onclick = download;
