@@ -55,6 +55,8 @@ _WORKS = {
     "predictions tool. Briefings in Bioinformatics 22, bbab155 (2021).",
 }
 _OF_STRING = {"10": 2015, "10.5": 2017, "11": 2019, "11.5": 2021, "12": 2023, "12.5": 2025}
+# Runs of mdsmine 0.4 have stored a wrong date for their human catalogue.
+_MISDATED = {("Complex Portal", "2023-05"): "2022-07-11"}
 # These catalogues have a paper for each release.
 _OF_RELEASE = {
     ("corum", "2022"): "Tsitsiridis et al. 2023",
@@ -230,6 +232,7 @@ def _annotation(result: Result) -> list[str]:
 def _builtin(knowledge: Knowledge) -> str:
     def cited(name: str, release: str) -> str:
         work = _OF_PROVIDER.get(name) or _string_paper(release)
+        release = _MISDATED.get((name, release), release)
         return f"{name} ({release}; {work})" if work else f"{name} ({release}) {_YOURS}"
 
     used = (each for each in knowledge["sources"] if each["name"] != "HCOP" or knowledge["borrowed_from"])

@@ -18,10 +18,11 @@ _BY_FUNCTION = re.compile(
 _LONGEST_SERIES, _MOST_FORMS = 10, 4
 _A_SUBUNIT = re.compile("subunit|complex|component")
 _FORM = re.compile(r"(?<=[A-Z])\d$|(?<=\d)[A-Z]$|(?:(?<=alpha)|(?<=beta)|(?<=gamma)) \d$")
-_NUMBER = re.compile(rf"{_FORM.pattern}| (\d+|[A-Z])$")
+_NUMBER = re.compile(rf"{_FORM.pattern}| (\d+|[A-Z])$|(?<=type \d) (alpha|beta|gamma)$")
 # The groups of HGNC whose genes are paralogues that bind each other, whatever their names and symbols say.
 _RINGS = (
     "Chaperonin containing TCP1",
+    "Clustered protocadherins",
     "ENAH/VASPs",
     "SCAN domain containing",
     "Septins",
@@ -78,7 +79,7 @@ def from_hgnc(genes: Sequence[Gene], complexes: Sequence[Known]) -> list[list[Ge
     """By its groups, and by its names. The subunits of a complex are grouped and numbered in the same way."""
     coding = {gene.symbol: gene for gene in genes if gene.is_coding}
     groups = [(group, gene) for gene in coding.values() for group in gene.groups.values()]
-    rings = _grouped(each for each in groups if each[0] in _RINGS)
+    rings = _grouped((group, gene) for gene in genes for group in gene.groups.values() if group in _RINGS)
     groups = [each for each in groups if not naming.complex_of_group(each[0])]
     families = _close(_grouped(each for each in groups if each[0].endswith("family")))
     of_one_stem = _by_stem(_grouped(each for each in groups if not _BY_FUNCTION.search(each[0])))

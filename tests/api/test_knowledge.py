@@ -221,3 +221,10 @@ def test_the_real_networks_are_named(all_data):
         assert word in found.show(protein)["known_as"]
     high = mdsmine.mine(mdsmine.read(all_data / "benchmark" / "networks" / "collins.txt")).select(tier="high")
     assert sum(bool(each.known_as) for each in high) >= 0.8 * len(high)
+
+
+def test_a_run_that_has_stored_the_wrong_date_of_complex_portal_cites_the_right_one():
+    found = pickle.loads(pickle.dumps(mdsmine.mine(human())))
+    sources = found._result().knowledge["sources"]
+    next(each for each in sources if each["name"] == "Complex Portal")["release"] = "2023-05"
+    assert "Complex Portal (2022-07-11;" in found.cite()["text"]

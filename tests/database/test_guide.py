@@ -43,6 +43,8 @@ def folder(request, tmp_path):
             (tmp_path / name).symlink_to(data / "experiments" / path)
         for line in ("293T", "HCT116"):
             (tmp_path / f"{line}.tsv").symlink_to(data / "two-cell-lines" / f"{line}.tsv.gz")
+    guide_files.write_literature(tmp_path)
+    (tmp_path / "yeast_genes.txt").write_text("ARP2\nARP3\nARC18\nARC19\nCDC28\n")
     guide_files.write_sequences(tmp_path / "human.fa.gz")
     (tmp_path / "saint_list.txt").write_text(pull_down())
     (tmp_path / "my_hits.txt").write_text("EXOSC2\nEXOSC3\nEXOSC9\nTP53\n")
@@ -58,8 +60,10 @@ def test_the_guide(cypher, folder):
             if "scores.csv" in words:
                 jobs = [each["name"] for each in json.loads((folder / "jobs.json").read_text())]
                 (folder / "scores.csv").write_text(lines([["jobs", "iptm"], *([each, 0.8] for each in jobs)], ","))
-            # The cache also holds Neo4j, so it is only this command that gets one of its own.
-            own = {"MDSMINE_STRING_URL": url, "MDSMINE_CACHE": str(folder / "cache")} if "string:4932" in words else {}
+            # The cache also holds Neo4j, so only the commands that download get one of their own.
+            own = {f"MDSMINE_{provider}_URL": url for provider in ("STRING", "BIOGRID", "COMPLEXPORTAL")}
+            if {"string:4932", "biogrid:human", "complexportal"}.intersection(words):
+                own["MDSMINE_CACHE"] = str(folder / "cache")
             said[" ".join(words)] = run(*words, cwd=folder, env=own).stdout
 
     def printed(start):
@@ -71,6 +75,9 @@ def test_the_guide(cypher, folder):
     assert printed("complexes --network 293T --status new --confirm-in alphafold").count(" 1.00  ") >= 10
     assert re.search(r"NuRD.* with the bait", printed("contrast proteinGroups.txt"))
     assert re.search(r"ATG16L1.* down", printed("contrast knockout.csv"))
+    assert "Arp2/3" in printed("hits yeast_genes.txt")
+    assert "DENND10" not in printed("subunits")  # The literature has it, so it is not among the first ten.
+    assert re.search("kept .*proteasome", printed("compare yeast 293T"))
     assert "Retriever" in printed("show VPS35L")
     assert "ARID2" in (folder / "pbaf.svg").read_text()
     assert "xosome" in printed("hits my_hits.txt --network 293T --known")

@@ -8,7 +8,7 @@ import polars as pl
 
 from mdsmine_loaders.knowledge.tables import table_of
 from tests.support import samples
-from tests.support.files import lines, tab2, tab2_row
+from tests.support.files import lines, tab2, tab2_row, zipped
 
 STRING_DETAILED = "4932.protein.physical.links.detailed.v12.0.txt.gz"
 
@@ -60,6 +60,25 @@ def write_human(folder):
     genes = sorted(set().union(*groups))
     screen = [(table.column("symbol")[gene], chance.gauss(-4 if gene in groups[1] else 0, 1)) for gene in genes]
     _packed(folder / "crispr.gene_summary.txt.gz", lines([("Gene", "Pmel1_Input|beta"), *screen]))
+
+
+def write_literature(folder):
+    """What the guide takes from BioGRID, Complex Portal and CORUM: the exosome, and in BioGRID also CCC."""
+    table, rows = table_of(9606), []
+    exosome = _groups(table, "entrez", ["EXOSC2", "PSMA1", "MED6", "VPS35L", "ARID2", "MRPS22"])[0]
+    for genes in (exosome, [table.by_symbol(each).genes[0] for each in ("DENND10", "CCDC22", "COMMD1")]):
+        for pair in combinations(genes, 2):
+            rows.append(tab2_row(*pair, taxa=(9606, 9606), names=table.symbols(pair)))
+            rows[-1][1:3] = (table.items(gene, "entrez")[0] for gene in pair)
+    archive = zipped(**{"BIOGRID-ORGANISM-Homo_sapiens-4.4.245.tab3.txt": tab2(*rows)})
+    (folder / "BIOGRID-ORGANISM-LATEST.tab3.zip").write_bytes(archive)
+    accessions = [table.items(gene, "uniprot")[0] for gene in exosome]
+    header = ["#Complex ac", "Recommended name", "Expanded participant list"]
+    (folder / "9606.tsv").write_text(
+        lines([header, ["CPX-1", "Exosome", "|".join(f"{each}(1)" for each in accessions)]])
+    )
+    header = ["ComplexID", "ComplexName", "Organism", "subunits(UniProt IDs)"]
+    (folder / "corum_humanComplexes.txt").write_text(lines([header, [1, "Exosome", "Human", ";".join(accessions)]]))
 
 
 def write_sequences(path):

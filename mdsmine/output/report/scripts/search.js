@@ -77,7 +77,7 @@ function aboutUnknown(name) {
 
 function explainProtein(typed, protein, say, isOneOfSeveral) {
   const name = nameOf(protein), own = complexesOf(protein), shown = own.filter((complex) => view.rows.includes(complex));
-  if (name.toUpperCase() !== typed.toUpperCase()) say(`${typed} is ${name} here.`);
+  if (![name, ...name.split(" = ")].some((each) => each.toUpperCase() === typed.toUpperCase())) say(`${typed} is ${name} here.`);
   if (own.length) {
     if (!shown.length) addLinkTo(say(`${name} is in a complex that is hidden by a filter: `), own[0]);
     else if (isOneOfSeveral) addLinkTo(say(`${name} is in `), shown[0]);
