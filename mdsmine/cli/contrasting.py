@@ -112,11 +112,27 @@ def _print_answer(answer: Contrast) -> None:
         terminal.say(
             f"Further subunits that depart: {some([f'{name} ({own})' for name, own in departing.items()][::-1], 5)}."
         )
+    _print_hits(answer)
+
+
+def _print_hits(answer: Contrast) -> None:
+    """The proteins that the table of complexes does not account for."""
     reported = list(dict.fromkeys(row["protein"] for row in answer["proteins"] if row["reported"]))
-    if unplaced := [name for name in answer["unplaced"] if name not in reported]:
-        terminal.say(f"\nHits in no known complex, the most abundant first: {some(unplaced, _PREYS)}.")
-    if reported:
-        terminal.say(f"Hits that have been reported with the bait: {some(reported, _PREYS)}.")
+    strays, unplaced = (
+        [name for name in own if name not in reported] for own in (answer["strays"], answer["unplaced"])
+    )
+    hits = [f"{row['protein']} ({row['log2_ratio']:+.1f})" for row in answer["proteins"] if row["hit"]]
+    is_sorted_out = answer["bait"] is not None and bool(answer["complexes"] or strays or unplaced or reported)
+    lists = {
+        "The leading hits, with their log2 ratios": [] if is_sorted_out else hits,
+        "Hits without the rest of their known complexes, the most abundant first": strays,
+        "Hits in no known complex, the most abundant first": unplaced,
+        "Hits that have been reported with the bait": reported,
+    }
+    if lines := [f"{title}: {some(names, _PREYS)}." for title, names in lists.items() if names]:
+        terminal.say()
+        for line in lines:
+            terminal.say(line)
 
 
 def _cells(row: TestedComplex, answer: Contrast) -> list[object]:

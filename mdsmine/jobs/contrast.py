@@ -86,10 +86,10 @@ def contrast(
         for row, members in complexes:
             row["reported"] = literature.of_complex(members)
 
-    placed = {bait, *(protein for each in known for protein in each.known.proteins)}
-    placed.update(member for _, members in complexes for member in members)
-    unplaced = [row for row in proteins if row["hit"] and row["protein_id"] not in placed]
-    unplaced.sort(key=lambda row: row["reported"] or 0)
+    explained = {bait, *(member for _, members in complexes for member in members)}
+    others = [row for row in proteins if row["hit"] and row["protein_id"] not in explained]
+    others = sorted(others, key=lambda row: row["reported"] or 0) if tests.is_pull_down and candidates else []
+    catalogued = {protein for each in known for protein in each.known.proteins}
     answer = Contrast(
         table=PurePath(table.origin.label).name,
         group=group,
@@ -104,7 +104,8 @@ def contrast(
         knowledge=catalogue and catalogue.knowledge,
         proteins=proteins,
         complexes=[row for row, _ in complexes],
-        unplaced=list(dict.fromkeys(row["protein"] for row in unplaced)) if tests.is_pull_down and candidates else [],
+        strays=list(dict.fromkeys(row["protein"] for row in others if row["protein_id"] in catalogued)),
+        unplaced=list(dict.fromkeys(row["protein"] for row in others if row["protein_id"] not in catalogued)),
         methods="",
         references=[],
     )

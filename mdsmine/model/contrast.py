@@ -85,7 +85,9 @@ class Contrast(TypedDict):
     knowledge: Knowledge | None
     proteins: list[TestedProtein]
     complexes: list[TestedComplex]
-    unplaced: list[str]  # in a pull-down, the hits that are in no complex, the most abundant first
+    # In a pull-down, the hits that are in none of `complexes`, the most abundant first.
+    strays: list[str]  # those whose known complexes did not come down
+    unplaced: list[str]  # those that are in no known complex
     methods: str
     references: list[str]
 

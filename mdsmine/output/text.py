@@ -49,7 +49,7 @@ def summary_of(answer: Contrast) -> str:
     found = "enriched" if answer["bait"] else f"changed ({up:,} up and {len(hits) - up:,} down)"
     return (
         f"{both}: {len(hits):,} of {tested:,} tested proteins are {found}, at a false discovery rate of "
-        f"{answer['max_fdr']:g} and a ratio of {answer['min_ratio']:g}. {complexes(len(answer['complexes']))} "
+        f"{answer['max_fdr']:g} and a ratio of {answer['min_ratio']:g}. In all, {complexes(len(answer['complexes']))} "
         f"{'came down' if answer['bait'] else 'moved, or had a subunit that departs from the rest'}."
     )
 

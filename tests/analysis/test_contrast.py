@@ -1,6 +1,7 @@
 """One group of samples against another, and networks that are made from samples."""
 
 import json
+import re
 
 import numpy as np
 import polars as pl
@@ -43,6 +44,21 @@ def test_a_pull_down_is_answered_in_complexes():
     assert first["abundance"] == pytest.approx(1, abs=0.3)
     assert answer["unplaced"] == [STRANGER]
     assert mdsmine.contrast(TABLE.reverse(), group="ARPC2", against="IgG", bait="ARPC2")["complexes"] == [first]
+
+
+def test_a_prey_that_comes_down_without_its_known_complex_is_named(write):
+    table = intensities(shifted(logarithms(["IP", "IgG"]), "IP", [*ARP, STRANGER, "COPS5"], 6))
+    words = ["contrast", write(table.write_csv()), "--group", "IP", "--against", "IgG", "--bait", "ARPC2"]
+    answer = run_json(*words)
+    assert (answer["strays"], answer["unplaced"]) == (["COPS5"], [STRANGER])
+    assert "known complexes, the most abundant first: COPS5." in run(*words).stdout
+
+
+@pytest.mark.parametrize("asked", [[], ["--bait", "x-ARPC2"]])
+def test_the_hits_are_named_where_no_catalogue_applies(write, asked):
+    table = TABLE.with_columns(gene="x-" + pl.col("gene"))
+    said = run("contrast", write(table.write_csv()), "--group", "ARPC2", "--against", "IgG", *asked).stdout
+    assert re.search(rf"leading hits.* x-{STRANGER} \(\+[56]\.\d\)", said)
 
 
 def test_changes_come_largest_first_and_a_lost_subunit_departs():

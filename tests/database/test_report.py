@@ -308,6 +308,16 @@ def test_the_page_of_a_contrast(page, tmp_path, size):
     assert page.evaluate("document.documentElement.scrollWidth") <= size[0]
 
 
+def test_the_page_of_a_pull_down_links_to_the_preys_outside_its_complexes(page, tmp_path):
+    table = samples.shifted(samples.logarithms(["IP", "IgG"]), "IP", [*samples.ARP, samples.STRANGER, "COPS5"], 6)
+    mdsmine.contrast(table, group="IP", against="IgG", bait="ARPC2", output=tmp_path / "page.html")
+    opened(page, tmp_path / "page.html")
+    assert page.inner_text("#unplaced a") == samples.STRANGER
+    page.click("#strays a")
+    page.wait_for_function("() => document.querySelector('#members td').textContent === 'COPS5'")
+    assert page.inner_text("#figures") == "In none of the listed complexes."
+
+
 @pytest.fixture(scope="module")
 def named(tmp_path_factory):
     """Complexes that a loose search would mix up, in a network with today's symbols."""

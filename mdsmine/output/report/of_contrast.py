@@ -27,6 +27,7 @@ def page_of(found: Contrasted, parameters: Mapping[str, object]) -> str:
             {**row, "members": [place[member] for member in members]}
             for row, members in zip(answer["complexes"], found.members, strict=True)
         ],
+        "strays": answer["strays"],
         "unplaced": answer["unplaced"],
         "facts": [[name, text.cell(value)] for name, value in parameters.items() if value is not None],
         "citations": [{"text": answer["methods"], "references": answer["references"]}],

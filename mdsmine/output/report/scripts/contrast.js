@@ -110,12 +110,17 @@ function go(state, isTyping = false) {
   show();
 }
 
-byId("lead").textContent = data.lead;
-if (data.unplaced.length) {
-  byId("unplaced").append("Hits in no known complex, the most abundant first: ");
-  add(byId("unplaced"), "a", { href: `#${new URLSearchParams({ search: data.unplaced.slice(0, 20).join(" ") })}` }, data.unplaced.slice(0, 20).join(", "));
-  byId("unplaced").append(data.unplaced.length > 20 ? ` and ${count(data.unplaced.length - 20)} more.` : ".");
+function listHits(paragraph, title, names) {
+  if (!names.length) return;
+  const first = names.slice(0, 20);
+  paragraph.append(`${title}, the most abundant first: `);
+  add(paragraph, "a", { href: `#${new URLSearchParams({ search: first.join(" ") })}` }, first.join(", "));
+  paragraph.append(names.length > first.length ? ` and ${count(names.length - first.length)} more.` : ".");
 }
+
+byId("lead").textContent = data.lead;
+listHits(byId("strays"), "Hits without the rest of their known complexes", data.strays);
+listHits(byId("unplaced"), "Hits in no known complex", data.unplaced);
 byId("search").oninput = () => go({ search: byId("search").value.trim() }, true);
 addEventListener("hashchange", show);
 drawVolcano();
