@@ -81,9 +81,54 @@ def test_a_doubtful_base_is_asked_for():
 def test_totals_and_statistics_are_no_samples():
     table = samples.logarithms(["KO", "WT"])
     more = {"KO": pl.mean_horizontal("^KO_.*$"), "log2FC": 0.3, "p.value": 0.5, "Peptides": 4, "MW [kDa]": 51.5}
+    more |= {"KO_vs_WT_diff": 0.2, "num_NAs": 1}
     assert read_samples(table.with_columns(**more)).samples == table.columns[1:]
     assert read_samples(samples.fractionation(1)).samples[0] == "F1"
     assert read_samples(pl.concat([TABLE, TABLE.sum().fill_null("Total")])).left_out == {"a total": 1}
+
+
+def test_the_isobaric_report_of_fragpipe():
+    table, random = samples.logarithms(["KO", "WT"]), np.random.default_rng(1)
+    more = {"NumberPSM": random.integers(1, 500, len(table)), "MaxPepProb": random.random(len(table))}
+    read = read_samples(table.with_columns(**more, ReferenceIntensity=pl.col("KO_1") + 1).rename({"gene": "Index"}))
+    assert (read.samples, read.scale, read.origin.warnings) == (table.columns[1:], "log2", [])
+
+
+@pytest.mark.parametrize("names", ["{}", "{}x"], ids=["numbered", "not numbered"])
+@pytest.mark.parametrize(
+    ("scale", "table"), [("log2", samples.logarithms("AB")), ("counts", samples.fractionation(1).drop("TotalCount"))]
+)
+def test_a_column_of_unknown_meaning_does_not_change_the_scale(scale, table, names):
+    table = table.select("gene", pl.exclude("gene").name.map(names.format))
+    read = read_samples(table.with_columns(Masse=np.random.default_rng(1).lognormal(4, 1, len(table))))
+    assert (read.samples, read.scale) == (table.columns[1:], scale)
+    assert "are no samples: Masse." in read.origin.warnings[0]
+
+
+def test_intensities_beside_their_logarithms_are_asked_about():
+    logs = TABLE.select(pl.exclude("gene").replace(0, None).log(2).name.prefix("log2_"))
+    table = TABLE.hstack(logs)
+    with pytest.raises(ReadError, match=r"log2_ARPC2_1.* seem to hold logarithms, and ARPC2_1.* do not"):
+        read_samples(table)
+    read = read_samples(table, "log2")
+    assert (read.columns, read.samples, read.scale) == (logs.columns, TABLE.columns[1:], "log2")
+    with pytest.raises(ReadError, match="cannot all be logarithms"):
+        read_samples(TABLE, "log2")
+
+
+def test_numbered_groups_are_not_the_proteins():
+    table = TABLE.rename({"gene": "Accession"}).with_row_index("Protein Group")
+    assert read_samples(table).proteins == read_samples(TABLE).proteins
+
+
+@pytest.mark.parametrize("genes", ["Gene names", "T: Gene names"])
+def test_a_table_from_perseus(write, genes):
+    table = samples.logarithms(["KO", "WT"])
+    header, *rows = [*table.columns[1:], "Peptides", genes], *([*row, 5, gene] for gene, *row in table.rows())
+    notes = [["#!{Type}E", *"EEEEENT"], ["#!{C:Group1}KO", "KO", "KO", "WT", "WT", "WT", "", ""]]
+    read = read_samples(write(lines([header, *notes, *rows])))
+    assert read.proteins == read_samples(table).proteins
+    assert np.array_equal(read.values, read_samples(table).values)
 
 
 @pytest.mark.parametrize(
@@ -96,6 +141,11 @@ def test_totals_and_statistics_are_no_samples():
         ("KO_rep1_6h KO_rep2_6h KO_rep1_24h KO_rep2_24h", "KO_6h KO_24h"),
         ("CD4+_1 CD4+_2 CD4-_1 CD4-_2", "CD4+ CD4-"),
         ("MA6977_dmso_1.raw MA6978_drug_1.raw MA6979_dmso_2.raw MA6980_drug_2.raw", "dmso drug"),
+        ("R1_KO R2_KO R1_WT R2_WT", "KO WT"),
+        ("Rep1_MED4 Rep2_MED4 Rep1_MED6 Rep2_MED6", "MED4 MED6"),
+        ("KO_1_S2-A1_1_4410.d KO_2_S2-A2_1_4411.d WT_1_S2-B1_1_4412.d WT_2_S2-B2_1_4413.d", "KO WT"),
+        ("KO_1_126 KO_2_127N WT_1_127C WT_2_128N", "KO WT"),
+        ("F1..126..Sample..KO F1..127N..Sample..KO F1..127C..Control..WT", "Sample..KO Control..WT"),
     ],
 )
 def test_groups_by_the_names_of_samples(names, groups):

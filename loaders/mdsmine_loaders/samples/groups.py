@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
@@ -19,6 +19,14 @@ from mdsmine_loaders.tables.opening import opened_input
 Groups = dict[str, list[int]]
 _ENDING = re.compile(r"(?i)\.(raw|d|mzml|mzxml|wiff2?|dia|htrms|mgf)(\.dia)?$")
 _NAMED_REPLICATE = re.compile(r"(?i)[\W_]+(?:(?:bio|tech)?[\W_]?rep(?:l|licate)?[\W_]?|[bt]?r)\d+(?=$|[\W_])")
+# What programs add to a sample's name: a replicate before it, the file and channel of Proteome Discoverer, the well
+# and the run of a timsTOF, and a TMT channel.
+_ADDITIONS = (
+    re.compile(r"(?i)^(?:(?:bio|tech)?rep(?:licate)?[\W_]?|[bt]?r)\d+[\W_]+"),
+    re.compile(r"^F\d+[:.][ .](?:1[23]\d[NC]?[,.][ .])?"),
+    re.compile(r"_(?:S\d+[.-][A-H]\d+|Slot\d+[.-]\d+|[A-Z]{2}\d+)_\d+_\d{3,}$"),
+    re.compile(r"[\W_]1[23]\d[NC]?$"),
+)
 _LAST_NUMBER = re.compile(r"(?i)(.*?[^\W_][+)-]?)(?:[\W_]+(?:ip|n|exp|run|s)?\d+|[\W_][a-f]|rep\d+)")
 _GLUED_NUMBER = re.compile(r"(.*\D)(\d+)")
 _OF_GROUPS = re.compile(r"group|condition|treatment|genotype|bait|factor")
@@ -75,17 +83,26 @@ def short_name(sample: str) -> str:
 
 
 def groups_by_name(samples: Sequence[str]) -> Groups:
-    """The samples' names less their replicate. A running number before the name is dropped too."""
+    """The samples' names less their replicate. If that leaves each by itself, what names the run is dropped too."""
     names = list(map(short_name, samples))
     groups = _grouped(_without_replicates(names))
+    if len(groups) < len(names):
+        return groups
+    others = (_grouped(_without_replicates(shorter)) for shorter in _without_runs(names))
+    return next((each for each in others if 1 < len(each) < len(names)), groups)
+
+
+def _without_runs(names: Sequence[str]) -> Iterator[list[str]]:
+    """The names without an addition that all have, and then without a running number and all that is before it."""
+    for addition in _ADDITIONS:
+        if all(map(addition.search, names)):
+            names = [addition.sub("", name) for name in names]
+            yield names
     words = [re.split(r"(?<=[_ .-])", name) for name in names]
-    for place in range(min(map(len, words)) - 1) if len(groups) == len(names) else ():
+    for place in range(min(map(len, words)) - 1):
         column = [each[place] for each in words]
         if len(set(column)) == len(column) and all(re.search(r"\d\d", word) for word in column):
-            shorter = _grouped(_without_replicates(["".join(each[place + 1 :]) for each in words]))
-            if 1 < len(shorter) < len(names):
-                return shorter
-    return groups
+            yield ["".join(each[place + 1 :]) for each in words]
 
 
 def _grouped(labels: Sequence[str]) -> Groups:

@@ -35,15 +35,20 @@ _ORGANISM = re.compile(r"\bOX=(\d+)|\bOS=(\w+ \w+)")
 _ENTRY_NAME = re.compile(r"\b[A-Z\d]+_[A-Z]{3,5}\b")
 
 
+def without_type(header: str) -> str:
+    """Perseus puts a column's type before its name, such as "T: " for text."""
+    return re.sub(r"^[TNC][:.][ .]", "", header)
+
+
 def columns_of_proteins(table: Table) -> dict[str, int]:
     """The place of the column for each role that the table has. It has an "id", unless nothing names its rows."""
-    # Perseus puts "T: " before a column of text.
-    keys = [column_key(re.sub(r"^[TNC][:.][ .]", "", name)) for name in table.header]
+    keys = [column_key(without_type(name)) for name in table.header]
     found = {}
     for role, wanted in _KEYS.items():
-        places = (keys.index(key) for key in wanted if key in keys)
-        if (place := next((at for at in places if table.columns[at].filled), None)) is not None:
-            found[role] = place
+        columns = [table.columns[keys.index(key)] for key in wanted if key in keys]
+        if filled := [each for each in columns if each.filled]:
+            # A column "Protein Group" may only number the rows.
+            found[role] = min(filled, key=lambda each: role == "id" and each.is_numeric).place
     texts = [each for each in table.columns if _may_name_proteins(each) and each.place not in table.marks]
     with_ids = [each.place for each in texts if each.is_mostly(_starts_with_an_identifier)]
     others = [found.get("gene"), *(each.place for each in texts)]

@@ -1,7 +1,7 @@
 """Which columns of a protein table hold a quantity for each sample."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
@@ -53,11 +53,11 @@ _NO_SAMPLE = re.compile(
 _STATISTIC = re.compile(
     r"(?i)(?<![a-z])(peptides?|sequences?|psms?|precursors?|coverage|length|weight|mw|kda|aas?|score|probability"
     r"|mean|avg|average|ave.?expr|median|sd|stdev|std|sem|se|cv|var|variance|anova|t.?test|statistic|stat|df|sig"
-    r"|significant|cluster|rank|index|entrez|taxon|taxid|valid|missing|stripped)(?![a-z])|(?<![a-z])(l|log2?.?)?fc(?![a-z])"
+    r"|significant|cluster|rank|index|entrez|taxon|taxid|valid|missing|stripped)(?![a-z])|^reference.?intensity$|(?<![a-z])(l|log2?.?)?fc(?![a-z])"
     r"|^(id|t|b|f|n|pi|calc.pi|gene.?id|row|x|v1|ox|pe|sv|unnamed..0)$|^#|^x?\W*n\W|number.of"
 )
 # A sample can be called Total_1 too.
-_OF_TOTALS = re.compile(r"(?i)total|(?<![a-z])(sum|max|min|count|ratio)(?![a-z])")
+_OF_TOTALS = re.compile(r"(?i)total|(?<![a-z])(sum|max|min|count|ratio|num|unique|vs)(?![a-z])")
 _REPLICATE = re.compile(r"[\W_]*\d+$")
 
 
@@ -94,20 +94,32 @@ def quantities_in(table: Table, aside: Collection[int]) -> list[Quantity]:
     if named:
         return named
     numeric = [each for each in table.columns if each.place not in (*aside, *table.marks) and holds_numbers(each)]
-    stems = [_REPLICATE.sub("", each.header) for each in numeric]
     samples = {
         each.place: each.header
-        for each, stem in zip(numeric, stems, strict=True)
+        for each, is_in_series in zip(numeric, are_in_series([each.header for each in numeric]), strict=True)
         if each.header
         and not _names_a_statistic(each.header)
-        and (not _OF_TOTALS.search(each.header) or (stem != each.header and stems.count(stem) > 1))
+        and (is_in_series or not _OF_TOTALS.search(_spaced(each.header)))
     }
     return [Quantity(PLAIN, samples)] if len(samples) > 1 else []
 
 
+def are_in_series(names: Sequence[str]) -> list[bool]:
+    """For each name, whether another differs from it only in its last number, as those of replicates do."""
+    stems = [_REPLICATE.sub("", name) for name in names]
+    counts = Counter(stems)
+    return [stem != name and counts[stem] > 1 for stem, name in zip(stems, names, strict=True)]
+
+
+def _spaced(header: str) -> str:
+    """With the words of NumberPSM or MaxPepProb set apart. A name with a digit is more likely that of a sample."""
+    return header if re.search(r"\d", header) else re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", header)
+
+
 def _names_a_statistic(header: str) -> bool:
     name = re.split(r"[\\/]", header)[-1] if re.search(r"(?i)\.(raw|d|mzml|wiff|dia)$", header) else header
-    return any(re.search(kind, name) for kind in (_STATISTIC, words.OF_P_VALUES, words.OF_CHANGES))
+    kinds = (_STATISTIC, words.OF_P_VALUES, words.OF_CHANGES)
+    return any(re.search(kind, each) for kind in kinds for each in {name, _spaced(name)})
 
 
 def holds_numbers(column: Column) -> bool:

@@ -1,35 +1,46 @@
 """Read a table of proteins by samples into numbers."""
 
-import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import compress
+from statistics import mode
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from mdsmine_loaders.errors import OptionError, Origin, quoted
+from mdsmine_loaders.errors import OptionError, Origin, quoted, some
 from mdsmine_loaders.files.decoding import Line
 from mdsmine_loaders.flags import flag
 from mdsmine_loaders.proteins.cells import warn_of_dates
 from mdsmine_loaders.proteins.identifiers import Protein
 from mdsmine_loaders.proteins.organism import recognised
 from mdsmine_loaders.samples import proteins as of_rows
-from mdsmine_loaders.samples.quantities import COUNTS, NO_VALUE, PLAIN, Quantity, asked_quantity, quantities_in
+from mdsmine_loaders.samples.quantities import (
+    NO_VALUE,
+    PLAIN,
+    Quantity,
+    are_in_series,
+    asked_quantity,
+    quantities_in,
+)
+from mdsmine_loaders.samples.scales import (
+    INTENSITIES,
+    LOG10,
+    SCALES,
+    SPECTRAL_COUNTS,
+    Values,
+    check_none_are_logarithms,
+    scale_of,
+    with_zeros_missing,
+)
 from mdsmine_loaders.tables import cells, words
 from mdsmine_loaders.tables.columns import Cells, Table, refuse, thousands_mark
 from mdsmine_loaders.tables.headers import TableKind, overflow
 from mdsmine_loaders.tables.opening import opened_input
 
-Values = NDArray[np.float64]
-INTENSITIES, SPECTRAL_COUNTS, LOG2, LOG10, LOG_RATIOS = "intensities", "counts", "log2", "log10", "log ratios"
-# What the user can give as the quantity of a plain table.
-_SCALES = {"intensity": INTENSITIES, "intensities": INTENSITIES, "count": SPECTRAL_COUNTS, "counts": SPECTRAL_COUNTS}
-_SCALES |= {"log2": LOG2, "log10": LOG10}
 REPEATED = "repeated protein"
 _MOST_REPEATED = 0.3
-# No logarithm of a measurement is larger.
-_LARGEST_LOG = 50
 
 
 @dataclass
@@ -72,8 +83,9 @@ class _SampleKind(TableKind):
         return "," if found == "|" and width[","] > width["|"] else found
 
     def is_header(self, row: Cells, below: Sequence[Cells], width: int) -> bool:
-        """Fractions may be headed by their numbers."""
-        leading = [cell for cell in row[:3] if cell and not cells.is_number(cell)]
+        """Fractions may be headed by their numbers. Perseus puts the names of the proteins last."""
+        naming = row[:3] if any(map(cells.is_number, row)) else row
+        leading = [of_rows.without_type(cell) for cell in naming if cell and not cells.is_number(cell)]
         is_named = any(words.heads_genes(cell) or words.may_head_genes(cell) or cell == "ProtID" for cell in leading)
         is_counting = row[1:4] == ["1", "2", "3"]
         return len(row) > 2 and (is_counting or (is_named and len(row) >= width and not self.is_row(row, below, width)))
@@ -104,7 +116,7 @@ def read_samples(
             raise table.question(
                 cause, "Give a table with a header, a row for each protein and a column for each sample."
             )
-        stated = _SCALES.get((quantity or "").lower())
+        stated = SCALES.get((quantity or "").lower())
         chosen = _chosen_quantity(table, roles, quantity, listed)
         said, values = _cells_and_values(table, roles, list(chosen.samples))
     origin, places = table.origin, list(chosen.samples)
@@ -112,17 +124,16 @@ def read_samples(
     proteins, kept = _one_row_each(origin, said, values)
     values = values[kept]
 
-    is_sample = np.isfinite(values).any(axis=0) | (chosen.name != PLAIN)
     if chosen.name == PLAIN:
-        is_sample &= ~_are_summaries(values[:500], list(chosen.samples.values()))
-        if others := [table.header[at] for at in np.array(places)[~is_sample]]:
-            origin.warn(None, f"these columns are empty, or sum up others, and are no samples: {', '.join(others)}.")
-    places, values = np.array(places)[is_sample].tolist(), values[:, is_sample]
+        is_sample = _are_samples(origin, values, chosen)
+        places, values = np.array(places)[is_sample].tolist(), values[:, is_sample]
     if len(places) < 2 or not np.nan_to_num(values).any():
         raise table.question("it has no two samples with values", "Check that this is the table of proteins.", places)
     columns = [table.header[place] for place in places]
-    scale, is_doubtful = (stated, False) if stated and chosen.name == PLAIN else _scale_of(values, chosen, columns)
-    values, scale = _with_zeros_missing(origin, values, scale)
+    scale, is_doubtful = (stated, False) if stated and chosen.name == PLAIN else scale_of(values, chosen, columns)
+    if chosen.name == PLAIN and scale != stated and scale in (INTENSITIES, SPECTRAL_COUNTS):
+        check_none_are_logarithms(origin, values, chosen, columns)
+    values, scale = with_zeros_missing(origin, values, scale)
 
     proteins = of_rows.with_symbols(
         proteins, taxon or of_rows.taxon_in(said[row] for row in kept[:: len(kept) // 200 + 1])
@@ -141,7 +152,11 @@ def read_samples(
 def _chosen_quantity(table: Table, roles: Mapping[str, int], asked: str | None, listed: Collection[str]) -> Quantity:
     quantities = quantities_in(table, roles.values())
     is_plain = [each.name for each in quantities] == [PLAIN]
-    if asked is not None and not (is_plain and asked.lower() in _SCALES):
+    if asked is not None and is_plain and asked.lower() in SCALES:  # The word may also head some of the columns.
+        found = asked_quantity(table, quantities, asked)
+        if found and found.samples.keys() < quantities[0].samples.keys():
+            return found
+    if asked is not None and not (is_plain and asked.lower() in SCALES):
         if found := asked_quantity(table, quantities, asked):
             return found
         choices = "intensity, counts, log2 or log10" if is_plain else ", ".join(each.name for each in quantities)
@@ -218,6 +233,25 @@ def _one_row_each(origin: Origin, said: Sequence[Mapping[str, str]], values: Val
     return [best[key][0] for key in sorted(best)], [best[key][1] for key in sorted(best)]
 
 
+def _are_samples(origin: Origin, values: Values, quantity: Quantity) -> NDArray[np.bool_]:
+    """For each column of a plain table, whether its values can be those of a sample. The others get a warning."""
+    names = list(quantity.samples.values())
+    is_sample = np.isfinite(values).any(axis=0) & ~_are_summaries(values[:500], names)
+    if others := list(compress(names, ~is_sample)):
+        origin.warn(None, f"these columns are empty, or sum up others, and are no samples: {', '.join(others)}.")
+    # One column of masses or counts would make all the logarithms beside it pass for intensities.
+    is_in_series = is_sample & are_in_series(names)
+    if (is_sample & ~is_in_series).any():
+        scales = np.array([scale_of(values[:, [at]], quantity, [name])[0] for at, name in enumerate(names)])
+        usual = mode(scales[is_in_series if is_in_series.any() else is_sample])
+        is_odd = is_sample & ~is_in_series & (scales != usual)
+        if is_odd.any() and scale_of(values[:, is_sample], quantity, list(compress(names, is_sample)))[0] != usual:
+            odd = some(list(compress(names, is_odd)))
+            origin.warn(None, f"these columns are on another scale than the rest, and are no samples: {odd}.")
+            is_sample &= ~is_odd
+    return is_sample
+
+
 def _are_summaries(values: Values, names: Sequence[str]) -> NDArray[np.bool_]:
     """For each column, whether it is the sum or mean of all others, or of those whose names start with its own."""
     found = np.zeros(len(names), np.bool_)
@@ -235,36 +269,6 @@ def _are_summaries(values: Values, names: Sequence[str]) -> NDArray[np.bool_]:
                 ways = (np.abs(way(part, axis=1) - own) <= room for way in (np.sum, np.mean, np.median))
                 found[at] |= part.std(axis=1).any() and any(fits.mean() > 0.9 for fits in ways)
     return found
-
-
-def _scale_of(values: Values, quantity: Quantity, columns: Sequence[str]) -> tuple[str, bool]:
-    """The scale, and whether it is only a guess between two bases of logarithms."""
-    some = values[:: len(values) // 2000 + 1]
-    some = some[np.isfinite(some) & (some != 0)]
-    middle, top = (np.median(some), some.max()) if len(some) else (0, 0)
-    is_whole = bool((some % 1 == 0).all())
-    if is_whole and middle > 0 and (quantity.name in COUNTS or middle < 100):
-        return SPECTRAL_COUNTS, False
-    # Amounts have a long tail, and logarithms do not. Shares of a protein's total are amounts too.
-    totals = np.nansum(values[np.isfinite(values).all(axis=1)][:200], axis=1)
-    are_shares = len(totals) > 4 and totals.min() > 0 and totals.std() < 0.002 * totals.mean()
-    if top > _LARGEST_LOG or (len(some) and some.min() > 0 and (top > 4 * middle or middle < 2 or are_shares)):
-        return INTENSITIES, False
-    if all(re.search(r"(?i)log\W?10", column) for column in columns):
-        return LOG10, False
-    is_named = all(re.search(r"(?i)log\W?2", column) for column in columns)
-    return LOG2, not is_named and 4 < middle < 10 and top < 12.5
-
-
-def _with_zeros_missing(origin: Origin, values: Values, scale: str) -> tuple[Values, str]:
-    """Among logarithms that lie around 0, that is a value like any other."""
-    negative = np.count_nonzero(values < 0)
-    if negative and scale in (INTENSITIES, SPECTRAL_COUNTS):
-        cause = f"{negative:,} of its values are negative, so they cannot be {scale}"
-        raise origin.fault(None, cause, f"Remove any columns that are no samples, or give {flag('quantity', 'log2')}.")
-    if negative > 0.1 * np.count_nonzero(np.isfinite(values)):
-        return (values * np.log2(10) if scale == LOG10 else values), LOG_RATIOS
-    return np.where(values == 0, np.nan, values), scale
 
 
 def _check_not_transposed(origin: Origin, proteins: Sequence[Protein], columns: Sequence[str]) -> None:
