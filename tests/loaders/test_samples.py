@@ -94,15 +94,18 @@ def test_the_isobaric_report_of_fragpipe():
     assert (read.samples, read.scale, read.origin.warnings) == (table.columns[1:], "log2", [])
 
 
-@pytest.mark.parametrize("names", ["{}", "{}x"], ids=["numbered", "not numbered"])
-@pytest.mark.parametrize(
-    ("scale", "table"), [("log2", samples.logarithms("AB")), ("counts", samples.fractionation(1).drop("TotalCount"))]
-)
-def test_a_column_of_unknown_meaning_does_not_change_the_scale(scale, table, names):
-    table = table.select("gene", pl.exclude("gene").name.map(names.format))
+@pytest.mark.parametrize("names", [["A_1", "A_2", "B_1", "B_2"], ["liver", "heart", "lung", "skin"]])
+def test_a_column_of_unknown_meaning_does_not_hide_logarithms(names):
+    table = samples.logarithms("AB", 2)
+    table.columns = ["gene", *names]
     read = read_samples(table.with_columns(Masse=np.random.default_rng(1).lognormal(4, 1, len(table))))
-    assert (read.samples, read.scale) == (table.columns[1:], scale)
+    assert (read.samples, read.scale) == (names, "log2")
     assert "are no samples: Masse." in read.origin.warnings[0]
+
+
+def test_a_fraction_with_shared_counts_is_kept():
+    table = samples.fractionation(1).rename({"F30": "peak"}).with_columns(pl.col("peak") / 2)
+    assert read_samples(table).samples == table.columns[2:]
 
 
 def test_intensities_beside_their_logarithms_are_asked_about():

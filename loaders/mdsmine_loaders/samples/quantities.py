@@ -58,7 +58,6 @@ _STATISTIC = re.compile(
 )
 # A sample can be called Total_1 too.
 _OF_TOTALS = re.compile(r"(?i)total|(?<![a-z])(sum|max|min|count|ratio|num|unique|vs)(?![a-z])")
-_REPLICATE = re.compile(r"[\W_]*\d+$")
 
 
 class Quantity(NamedTuple):
@@ -105,8 +104,8 @@ def quantities_in(table: Table, aside: Collection[int]) -> list[Quantity]:
 
 
 def are_in_series(names: Sequence[str]) -> list[bool]:
-    """For each name, whether another differs from it only in its last number, as those of replicates do."""
-    stems = [_REPLICATE.sub("", name) for name in names]
+    """For each name, whether another differs from it only in its numbers, as those of replicates and fractions do."""
+    stems = [re.sub(r"\d+", "#", name) for name in names]
     counts = Counter(stems)
     return [stem != name and counts[stem] > 1 for stem, name in zip(stems, names, strict=True)]
 

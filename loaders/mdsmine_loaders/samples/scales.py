@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mdsmine_loaders.errors import Origin, some
 from mdsmine_loaders.flags import flag
-from mdsmine_loaders.samples.quantities import COUNTS, Quantity
+from mdsmine_loaders.samples.quantities import COUNTS, Quantity, are_in_series
 
 Values = NDArray[np.float64]
 INTENSITIES, SPECTRAL_COUNTS, LOG2, LOG10, LOG_RATIOS = "intensities", "counts", "log2", "log10", "log ratios"
@@ -40,6 +41,17 @@ def scale_of(values: Values, quantity: Quantity, columns: Sequence[str]) -> tupl
     return LOG2, not is_named and 4 < middle < 10 and top < 12.5
 
 
+def are_strays_among_logarithms(values: Values, quantity: Quantity, columns: Sequence[str]) -> list[bool]:
+    """For each column, whether it is one of a few, such as of masses, that would make logarithms pass for amounts."""
+    is_in_series = are_in_series(columns)
+    if all(is_in_series) or scale_of(values, quantity, columns)[0] in (LOG2, LOG10):
+        return [False] * len(columns)
+    are_logs = [scale_of(values[:, [at]], quantity, [name])[0] in (LOG2, LOG10) for at, name in enumerate(columns)]
+    samples = list(compress(are_logs, is_in_series)) or are_logs
+    is_of_logs = 2 * sum(samples) > len(samples)
+    return [is_of_logs and not is_log and not is_named for is_log, is_named in zip(are_logs, is_in_series, strict=True)]
+
+
 def check_none_are_logarithms(origin: Origin, values: Values, quantity: Quantity, columns: Sequence[str]) -> None:
     """A table of amounts may also have their logarithms, which must not be read as amounts."""
     is_large = (values > _LARGEST_LOG).any(axis=0)
@@ -47,7 +59,7 @@ def check_none_are_logarithms(origin: Origin, values: Values, quantity: Quantity
     doubted = np.flatnonzero(is_well_filled & ~is_large).tolist() if is_large.any() else []
     logs = [columns[at] for at in doubted if scale_of(values[:, [at]], quantity, [columns[at]])[0] in (LOG2, LOG10)]
     if logs:
-        amounts = [columns[at] for at in np.flatnonzero(is_large)]
+        amounts = [columns[at] for at in np.flatnonzero(is_large).tolist()]
         cause = f"the columns {some(logs, 3)} seem to hold logarithms, and {some(amounts, 3)} do not"
         remedy = f"Give {flag('quantity')} a text that the names of the samples' columns share, or remove the others."
         raise origin.fault(None, cause, remedy)

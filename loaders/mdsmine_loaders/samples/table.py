@@ -3,7 +3,6 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import compress
-from statistics import mode
 
 import numpy as np
 import polars as pl
@@ -20,7 +19,6 @@ from mdsmine_loaders.samples.quantities import (
     NO_VALUE,
     PLAIN,
     Quantity,
-    are_in_series,
     asked_quantity,
     quantities_in,
 )
@@ -30,6 +28,7 @@ from mdsmine_loaders.samples.scales import (
     SCALES,
     SPECTRAL_COUNTS,
     Values,
+    are_strays_among_logarithms,
     check_none_are_logarithms,
     scale_of,
     with_zeros_missing,
@@ -239,17 +238,11 @@ def _are_samples(origin: Origin, values: Values, quantity: Quantity) -> NDArray[
     is_sample = np.isfinite(values).any(axis=0) & ~_are_summaries(values[:500], names)
     if others := list(compress(names, ~is_sample)):
         origin.warn(None, f"these columns are empty, or sum up others, and are no samples: {', '.join(others)}.")
-    # One column of masses or counts would make all the logarithms beside it pass for intensities.
-    is_in_series = is_sample & are_in_series(names)
-    if (is_sample & ~is_in_series).any():
-        scales = np.array([scale_of(values[:, [at]], quantity, [name])[0] for at, name in enumerate(names)])
-        usual = mode(scales[is_in_series if is_in_series.any() else is_sample])
-        is_odd = is_sample & ~is_in_series & (scales != usual)
-        if is_odd.any() and scale_of(values[:, is_sample], quantity, list(compress(names, is_sample)))[0] != usual:
-            odd = some(list(compress(names, is_odd)))
-            origin.warn(None, f"these columns are on another scale than the rest, and are no samples: {odd}.")
-            is_sample &= ~is_odd
-    return is_sample
+    is_stray = np.zeros_like(is_sample)
+    is_stray[is_sample] = are_strays_among_logarithms(values[:, is_sample], quantity, list(compress(names, is_sample)))
+    if others := list(compress(names, is_stray)):
+        origin.warn(None, f"these columns hold no logarithms as the rest do, and are no samples: {some(others)}.")
+    return is_sample & ~is_stray
 
 
 def _are_summaries(values: Values, names: Sequence[str]) -> NDArray[np.bool_]:
