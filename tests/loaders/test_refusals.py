@@ -22,6 +22,8 @@ LINKS = "protein1 protein2 combined_score\n9.A 9.B 500\n"
         ("\n<!DOCTYPE html>\n<html><body>404 Not Found</body></html>", {}, "line 2: this is an HTML page"),
         ('{"error": "no such organism"}', {}, "line 1: this is JSON"),
         (b"\x89PNG\r\n\x1a\n\0\0", {}, "binary data"),
+        (b"B-Zh91AY&SY\x9f\xd8\xe30\x00\xff\xe4\x7f\xe8?\xc7@\x04&\x07\xd4`\x00  \x95", {}, "binary data"),
+        ("name\tn\nA (pp) B|9\nA\tB (pp) C\t8\nB (pp) C\t7|C (pp) D\t5\n", {}, r"line \d"),
         ("", {}, "line 1: the file is empty"),
         (gzip.compress(b" \n"), {}, "line 1: the file is empty"),
         ("source,target\n", {}, "line 1: there are no rows"),

@@ -124,14 +124,16 @@ def test_numbered_groups_are_not_the_proteins():
     assert read_samples(table).proteins == read_samples(TABLE).proteins
 
 
-@pytest.mark.parametrize("genes", ["Gene names", "T: Gene names"])
-def test_a_table_from_perseus(write, genes):
-    table = samples.logarithms(["KO", "WT"])
+@pytest.mark.parametrize(("genes", "quantity"), [("Gene names", ""), ("T: Gene names", "LFQ intensity ")])
+def test_a_table_from_perseus(write, genes, quantity):
+    table = samples.logarithms([f"{quantity}KO", f"{quantity}WT"])
     header, *rows = [*table.columns[1:], "Peptides", genes], *([*row, 5, gene] for gene, *row in table.rows())
     notes = [["#!{Type}E", *"EEEEENT"], ["#!{C:Group1}KO", "KO", "KO", "WT", "WT", "WT", "", ""]]
-    read = read_samples(write(lines([header, *notes, *rows])))
+    read = read_samples(path := write(lines([header, *notes, *rows])))
     assert read.proteins == read_samples(table).proteins
     assert np.array_equal(read.values, read_samples(table).values)
+    with pytest.raises(mdsmine.Error, match=r"against.*profiles"):
+        mdsmine.read(path)
 
 
 @pytest.mark.parametrize(

@@ -138,7 +138,8 @@ def in_utf8(chunks: Iterator[bytes], origin: Origin) -> Iterator[bytes]:
     chunk = utf8.getstate()[0] + chunk
     whole_characters = chunk[: max(4, len(chunk) // 4 * 4)]
     found = from_bytes(whole_characters, cp_isolation=_ENCODINGS, threshold=10, preemptive_behaviour=False).best()
-    if found is None:
+    # Almost any bytes pass for UTF-16, but in a table many of them are 0.
+    if found is None or (found.encoding.startswith("utf") and not found.bom and 8 * chunk.count(0) < len(chunk)):
         raise UnpackError(_BINARY, _GIVE_TEXT)
     encoding, errors = found.encoding, "strict"
     if not encoding.startswith("utf"):  # Windows-1252 is Latin-1 with a few more letters.

@@ -60,15 +60,8 @@ def _without_known_header(text: Text) -> Table | None:
 
 def _edge_column(table: Table) -> int | None:
     rows = table.sample()
-    shares = [sum(_is_edge(row[at]) for row in rows) for at in range(table.width)]
-    return next(
-        (
-            at
-            for at, share in enumerate(shares)
-            if 2 * share > len(rows) and (at == 0 or table.header.keys[at] in _NAMES)
-        ),
-        None,
-    )
+    places = [0, *(at for at, key in enumerate(table.header.keys) if key in _NAMES)]
+    return next((at for at in places if 2 * sum(_is_edge(row[at]) for row in rows) > len(rows)), None)
 
 
 def _read(table: Table, place: int, options: ReadOptions) -> Interactions:

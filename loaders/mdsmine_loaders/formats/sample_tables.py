@@ -18,9 +18,14 @@ def ways_to_load() -> str:
     )
 
 
+def _head_samples(keys: set[str]) -> bool:
+    is_from_perseus = sum(key.startswith("lfqintensity") for key in keys) >= _FEWEST_SAMPLES
+    return is_from_perseus or not keys.isdisjoint(OF_PROGRAMS) or {"proteinid", "entryname"} <= keys
+
+
 def refuse_by_header(given: Input, options: ReadOptions) -> None:
     """Refuse the protein tables of MaxQuant, FragPipe, DIA-NN and Spectronaut."""
-    table = given.table_under(lambda keys: not keys.isdisjoint(OF_PROGRAMS) or {"proteinid", "entryname"} <= keys)
+    table = given.table_under(_head_samples)
     if table and not options.bait and not any("bait" in key for key in table.header.keys):
         raise table.origin.fault(table.first_line, _CAUSE, ways_to_load())
 
