@@ -92,6 +92,8 @@ def test_the_isobaric_report_of_fragpipe():
     more = {"NumberPSM": random.integers(1, 500, len(table)), "MaxPepProb": random.random(len(table))}
     read = read_samples(table.with_columns(**more, ReferenceIntensity=pl.col("KO_1") + 1).rename({"gene": "Index"}))
     assert (read.samples, read.scale, read.origin.warnings) == (table.columns[1:], "log2", [])
+    in_lower_case = pl.DataFrame(more).rename(str.lower).hstack(table)
+    assert read_samples(in_lower_case).samples == table.columns[1:]
 
 
 @pytest.mark.parametrize("names", [["A_1", "A_2", "B_1", "B_2"], ["liver", "heart", "lung", "skin"]])

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import compress
 
 import numpy as np
 import polars as pl
@@ -234,15 +233,19 @@ def _one_row_each(origin: Origin, said: Sequence[Mapping[str, str]], values: Val
 
 def _are_samples(origin: Origin, values: Values, quantity: Quantity) -> NDArray[np.bool_]:
     """For each column of a plain table, whether its values can be those of a sample. The others get a warning."""
-    names = list(quantity.samples.values())
-    is_sample = np.isfinite(values).any(axis=0) & ~_are_summaries(values[:500], names)
-    if others := list(compress(names, ~is_sample)):
-        origin.warn(None, f"these columns are empty, or sum up others, and are no samples: {', '.join(others)}.")
-    is_stray = np.zeros_like(is_sample)
-    is_stray[is_sample] = are_strays_among_logarithms(values[:, is_sample], quantity, list(compress(names, is_sample)))
-    if others := list(compress(names, is_stray)):
-        origin.warn(None, f"these columns hold no logarithms as the rest do, and are no samples: {some(others)}.")
-    return is_sample & ~is_stray
+    names = np.array(list(quantity.samples.values()))
+    is_stray = np.array(are_strays_among_logarithms(values, quantity, names.tolist()))
+    if is_stray.any():
+        strays = some(names[is_stray].tolist())
+        origin.warn(None, f"these columns hold no logarithms as the rest do, and are no samples: {strays}.")
+    is_idle = np.count_nonzero(np.isfinite(values), axis=0) == 0
+    is_idle[~is_stray] |= _are_summaries(values[:500, ~is_stray], names[~is_stray].tolist())
+    if is_idle.any():
+        origin.warn(
+            None, f"these columns are empty, or sum up others, and are no samples: {', '.join(names[is_idle])}."
+        )
+    is_sample: NDArray[np.bool_] = ~is_stray & ~is_idle
+    return is_sample
 
 
 def _are_summaries(values: Values, names: Sequence[str]) -> NDArray[np.bool_]:
