@@ -44,7 +44,11 @@ def taxon_of(organism: int | str) -> int | None:
     text = str(organism).strip()
     if text.isdecimal() and len(text) < 10:
         return species(int(text))
-    return next((taxa[0] for taxa, *names in _ORGANISMS if name_key(text) in map(name_key, names)), None)
+    for taxa, latin, common in _ORGANISMS:
+        abbreviated = re.sub(r"[a-z]+ ", ". ", latin, count=1)
+        if name_key(text) in map(name_key, (latin, abbreviated, common)):
+            return taxa[0]
+    return None
 
 
 def describe(taxon: int) -> str:

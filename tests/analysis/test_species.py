@@ -159,6 +159,12 @@ def test_each_curated_complex_is_known_by_its_members(all_data, taxon, file):
     assert {label.status for label in labels_of(listed, sets)} == {"known"}
 
 
+@pytest.mark.parametrize("organism", ["worm", "C. elegans", "Caenorhabditis elegans", 6239])
+def test_an_organism_goes_by_any_of_its_names(organism):
+    [found] = mdsmine.mine(mdsmine.read(cliques([f"mcm-{n}" for n in range(2, 8)]), organism=organism))
+    assert found.known_as == "MCM complex"
+
+
 def test_a_subunit_of_a_sister_complex_is_no_new_subunit():
     graph = cliques([*(f"LSM{n}" for n in range(1, 9)), "C1orf198"], [f"VPS{n}" for n in range(50, 55)])
     found = mdsmine.mine(mdsmine.read(graph, organism="human"))
