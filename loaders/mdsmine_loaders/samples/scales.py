@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from mdsmine_loaders.errors import Origin, some
 from mdsmine_loaders.flags import flag
-from mdsmine_loaders.samples.quantities import COUNTS, Quantity, are_in_series
+from mdsmine_loaders.samples.quantities import COUNTS, PLAIN, are_in_series
 
 Values = NDArray[np.float64]
 INTENSITIES, SPECTRAL_COUNTS, LOG2, LOG10, LOG_RATIOS = "intensities", "counts", "log2", "log10", "log ratios"
@@ -22,13 +22,13 @@ _LARGEST_LOG = 50
 _LEAST_USUAL_LOG = 4
 
 
-def scale_of(values: Values, quantity: Quantity, columns: Sequence[str]) -> tuple[str, bool]:
+def scale_of(values: Values, quantity: str, columns: Sequence[str]) -> tuple[str, bool]:
     """The scale, and whether it is only a guess between two bases of logarithms."""
     seen = values[:: len(values) // 2000 + 1]
     seen = seen[np.isfinite(seen) & (seen != 0)]
     middle, top = (np.median(seen), seen.max()) if len(seen) else (0, 0)
     is_whole = bool((seen % 1 == 0).all())
-    if is_whole and middle > 0 and (quantity.name in COUNTS or middle < 100):
+    if is_whole and middle > 0 and (quantity in COUNTS or middle < 100):
         return SPECTRAL_COUNTS, False
     # Amounts have a long tail, and logarithms do not. Shares of a protein's total are amounts too.
     totals = np.nansum(values[np.isfinite(values).all(axis=1)][:200], axis=1)
@@ -41,23 +41,28 @@ def scale_of(values: Values, quantity: Quantity, columns: Sequence[str]) -> tupl
     return LOG2, not is_named and 4 < middle < 10 and top < 12.5
 
 
-def are_strays_among_logarithms(values: Values, quantity: Quantity, columns: Sequence[str]) -> list[bool]:
+def _are_logarithms(values: Values, columns: Sequence[str]) -> bool:
+    """Whether these columns of a plain table, taken together, hold logarithms."""
+    return scale_of(values, PLAIN, columns)[0] in (LOG2, LOG10)
+
+
+def are_strays_among_logarithms(values: Values, columns: Sequence[str]) -> list[bool]:
     """For each column, whether it is one of a few, such as of masses, that would make logarithms pass for amounts."""
     is_in_series = are_in_series(columns)
-    if all(is_in_series) or scale_of(values, quantity, columns)[0] in (LOG2, LOG10):
+    if all(is_in_series) or _are_logarithms(values, columns):
         return [False] * len(columns)
-    are_logs = [scale_of(values[:, [at]], quantity, [name])[0] in (LOG2, LOG10) for at, name in enumerate(columns)]
+    are_logs = [_are_logarithms(values[:, [at]], [name]) for at, name in enumerate(columns)]
     samples = list(compress(are_logs, is_in_series)) or are_logs
     is_of_logs = 2 * sum(samples) > len(samples)
     return [is_of_logs and not is_log and not is_named for is_log, is_named in zip(are_logs, is_in_series, strict=True)]
 
 
-def check_none_are_logarithms(origin: Origin, values: Values, quantity: Quantity, columns: Sequence[str]) -> None:
+def check_none_are_logarithms(origin: Origin, values: Values, columns: Sequence[str]) -> None:
     """A table of amounts may also have their logarithms, which must not be read as amounts."""
     is_large = (values > _LARGEST_LOG).any(axis=0)
     is_well_filled = (values > _LEAST_USUAL_LOG).sum(axis=0) > len(values) / 4
     doubted = np.flatnonzero(is_well_filled & ~is_large).tolist() if is_large.any() else []
-    logs = [columns[at] for at in doubted if scale_of(values[:, [at]], quantity, [columns[at]])[0] in (LOG2, LOG10)]
+    logs = [columns[at] for at in doubted if _are_logarithms(values[:, [at]], [columns[at]])]
     if logs:
         amounts = [columns[at] for at in np.flatnonzero(is_large).tolist()]
         cause = f"the columns {some(logs, 3)} seem to hold logarithms, and {some(amounts, 3)} do not"

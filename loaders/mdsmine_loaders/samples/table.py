@@ -14,13 +14,7 @@ from mdsmine_loaders.proteins.cells import warn_of_dates
 from mdsmine_loaders.proteins.identifiers import Protein
 from mdsmine_loaders.proteins.organism import recognised
 from mdsmine_loaders.samples import proteins as of_rows
-from mdsmine_loaders.samples.quantities import (
-    NO_VALUE,
-    PLAIN,
-    Quantity,
-    asked_quantity,
-    quantities_in,
-)
+from mdsmine_loaders.samples.quantities import NO_VALUE, PLAIN, Quantity, asked_quantity, quantities_in
 from mdsmine_loaders.samples.scales import (
     INTENSITIES,
     LOG10,
@@ -128,9 +122,9 @@ def read_samples(
     if len(places) < 2 or not np.nan_to_num(values).any():
         raise table.question("it has no two samples with values", "Check that this is the table of proteins.", places)
     columns = [table.header[place] for place in places]
-    scale, is_doubtful = (stated, False) if stated and chosen.name == PLAIN else scale_of(values, chosen, columns)
+    scale, is_doubtful = (stated, False) if stated and chosen.name == PLAIN else scale_of(values, chosen.name, columns)
     if chosen.name == PLAIN and scale != stated and scale in (INTENSITIES, SPECTRAL_COUNTS):
-        check_none_are_logarithms(origin, values, chosen, columns)
+        check_none_are_logarithms(origin, values, columns)
     values, scale = with_zeros_missing(origin, values, scale)
 
     proteins = of_rows.with_symbols(
@@ -150,13 +144,12 @@ def read_samples(
 def _chosen_quantity(table: Table, roles: Mapping[str, int], asked: str | None, listed: Collection[str]) -> Quantity:
     quantities = quantities_in(table, roles.values())
     is_plain = [each.name for each in quantities] == [PLAIN]
-    if asked is not None and is_plain and asked.lower() in SCALES:  # The word may also head some of the columns.
-        found = asked_quantity(table, quantities, asked)
-        if found and found.samples.keys() < quantities[0].samples.keys():
-            return found
-    if asked is not None and not (is_plain and asked.lower() in SCALES):
-        if found := asked_quantity(table, quantities, asked):
-            return found
+    is_scale = is_plain and (asked or "").lower() in SCALES
+    found = None if asked is None else asked_quantity(table, quantities, asked)
+    # The name of a scale picks columns only if it heads some of the samples, and not all.
+    if found and (not is_scale or found.samples.keys() < quantities[0].samples.keys()):
+        return found
+    if asked is not None and not is_scale:
         choices = "intensity, counts, log2 or log10" if is_plain else ", ".join(each.name for each in quantities)
         raise OptionError(
             f"{table.origin.label} has no quantity {quoted(asked)}. Give {flag('quantity')} a text that the names of "
@@ -234,7 +227,7 @@ def _one_row_each(origin: Origin, said: Sequence[Mapping[str, str]], values: Val
 def _are_samples(origin: Origin, values: Values, quantity: Quantity) -> NDArray[np.bool_]:
     """For each column of a plain table, whether its values can be those of a sample. The others get a warning."""
     names = np.array(list(quantity.samples.values()))
-    is_stray = np.array(are_strays_among_logarithms(values, quantity, names.tolist()))
+    is_stray = np.array(are_strays_among_logarithms(values, names.tolist()))
     if is_stray.any():
         strays = some(names[is_stray].tolist())
         origin.warn(None, f"these columns hold no logarithms as the rest do, and are no samples: {strays}.")
